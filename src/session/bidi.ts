@@ -1,0 +1,74 @@
+// A WebDriver BiDi connection that checks each reply and notices when the socket closes.
+import { EventEmitter, once } from 'node:events';
+import type { WebSocket } from 'ws';
+import { ProtocolError } from './classify-error';
+
+interface Message {
+  id?: number;
+  type: 'success' | 'error' | 'event';
+  result?: unknown;
+  error?: string;
+  message?: string;
+  method?: string;
+  params?: unknown;
+}
+
+const HANDSHAKE_MS = 15_000;
+
+export class Bidi {
+  sent = 0;
+  /** Called once if the other side closes the socket. */
+  onClose?: () => void;
+  private readonly events = new EventEmitter().setMaxListeners(0);
+  private readonly pending = new Map<number, { resolve(result: unknown): void; reject(error: Error): void }>();
+  private failure?: Error;
+
+  static async connect(url: string, headers: Record<string, string>): Promise<Bidi> {
+    const { WebSocket } = require('ws') as typeof import('ws');
+    const socket = new WebSocket(url, {
+      headers,
+      handshakeTimeout: HANDSHAKE_MS,
+      perMessageDeflate: false,
+      maxPayload: 0,
+    });
+    await once(socket, 'open');
+    return new Bidi(socket);
+  }
+
+  private constructor(private readonly socket: WebSocket) {
+    socket.on('message', (data: Buffer) => this.receive(JSON.parse(data.toString()) as Message));
+    socket.on('error', () => socket.terminate());
+    socket.on('close', () => this.failure ?? this.onClose?.());
+  }
+
+  send<T = unknown>(method: string, params: object = {}): Promise<T> {
+    if (this.failure) return Promise.reject(this.failure);
+    const id = ++this.sent;
+    return new Promise<T>((resolve, reject) => {
+      this.pending.set(id, { resolve, reject });
+      this.socket.send(JSON.stringify({ id, method, params }));
+    });
+  }
+
+  /** Listens to an event that the session has subscribed to. Returns the function that stops listening. */
+  on<T>(method: string, listener: (params: T) => void): () => void {
+    this.events.on(method, listener);
+    return () => this.events.off(method, listener);
+  }
+
+  /** Closes the socket. Pending and later commands reject with `reason`. */
+  close(reason: Error): void {
+    this.failure ??= reason;
+    for (const command of this.pending.values()) command.reject(reason);
+    this.pending.clear();
+    this.socket.terminate();
+  }
+
+  private receive(message: Message): void {
+    if (message.type === 'event') return void this.events.emit(message.method ?? '', message.params);
+    const command = this.pending.get(message.id ?? 0);
+    this.pending.delete(message.id ?? 0);
+    if (message.type === 'success') command?.resolve(message.result);
+    else command?.reject(new ProtocolError(message.error ?? 'unknown error', message.message ?? ''));
+  }
+}

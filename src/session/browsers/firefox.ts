@@ -1,0 +1,59 @@
+import { join } from 'node:path';
+import type { Session } from '../session';
+import { forPlatform, windowsPaths, type BrowserKind } from './kind';
+
+const prefs = {
+  // A page kept for the Back button would keep its scripts and its storage connections.
+  'browser.sessionhistory.max_total_viewers': 0,
+  'browser.formfill.enable': false,
+  'browser.download.alwaysOpenPanel': false,
+  'general.smoothScroll': false,
+  'dom.min_background_timeout_value': 0,
+  'dom.timeout.enable_budget_timer_throttling': false,
+};
+
+export const firefox: BrowserKind = {
+  label: 'Firefox',
+  engine: 'firefox',
+  browserCandidates: forPlatform({
+    // Debian's `firefox` is a wrapper script, which geckodriver refuses, so real programs come first.
+    linux: ['/usr/lib/firefox/firefox', '/snap/firefox/current/usr/lib/firefox/firefox', 'firefox-esr', 'firefox'],
+    darwin: ['/Applications/Firefox.app/Contents/MacOS/firefox'],
+    win32: windowsPaths('Mozilla Firefox\\firefox.exe'),
+  }),
+  driverName: 'geckodriver',
+  managerArgs: ['--browser', 'firefox'],
+  installHint: {
+    browser: 'Install it from https://www.mozilla.org/firefox/ (on Debian, `apt-get install firefox-esr`)',
+    driver: 'Install it with `cargo install geckodriver --locked`',
+  },
+  // System access opens Firefox's privileged context, which `wipe` needs. The driver listens on loopback only.
+  driverArgs: (port, folder) => [
+    `--port=${port}`,
+    '--websocket-port=0',
+    '--allow-system-access',
+    `--profile-root=${folder}`,
+  ],
+  capabilities: ({ headless = true, launchOptions = {} }, local) => ({
+    browserName: 'firefox',
+    'moz:firefoxOptions': {
+      binary: local?.browserPath,
+      args: [...(headless ? ['-headless'] : []), ...(launchOptions.args ?? [])],
+      prefs: {
+        ...prefs,
+        ...(local && { 'browser.download.folderList': 2, 'browser.download.dir': join(local.folder, 'downloads') }),
+        ...launchOptions.firefoxUserPrefs,
+      },
+    },
+  }),
+  wipe,
+};
+
+async function wipe(session: Session): Promise<boolean> {
+  if (!session.process) return false;
+  const script = 'return new Promise((done) => Services.clearData.deleteData(Ci.nsIClearDataService.CLEAR_ALL, done))';
+  await session.send('POST', '/moz/context', { context: 'chrome' });
+  const failedKinds = await session.send<number>('POST', '/execute/sync', { script, args: [] });
+  await session.send('POST', '/moz/context', { context: 'content' });
+  return failedKinds === 0;
+}

@@ -1,0 +1,37 @@
+import type { Session } from '../session';
+import type { Capabilities, SessionSettings } from '../settings';
+
+/** Where a local browser and its driver are. */
+export interface Binaries {
+  browserPath?: string;
+  driverPath: string;
+}
+
+/** What differs from one browser to the next. */
+export interface BrowserKind {
+  /** The name that people use. */
+  readonly label: string;
+  readonly engine: 'chromium' | 'firefox' | 'webkit';
+  /** Command names to look for on PATH, and absolute install paths. */
+  readonly browserCandidates: string[];
+  readonly driverName: string;
+  /** Selenium Manager's arguments for this browser, if it can download it. */
+  readonly managerArgs?: string[];
+  readonly installHint: { browser: string; driver: string };
+  driverArgs(port: number, folder: string): string[];
+  /** `local` is absent on a Grid. */
+  capabilities(settings: SessionSettings, local?: Binaries & { folder: string }): Capabilities;
+  /** Clears what pages stored, while the only tab is blank. Returns false if this session offers no sure way. */
+  wipe(session: Session): Promise<boolean>;
+}
+
+/** The value for the running system. */
+export function forPlatform<T>(values: { linux: T; darwin: T; win32: T }): T {
+  return process.platform === 'darwin' || process.platform === 'win32' ? values[process.platform] : values.linux;
+}
+
+/** `path` under each folder where Windows installs programs. */
+export function windowsPaths(path: string): string[] {
+  const roots = [process.env.PROGRAMFILES, process.env['PROGRAMFILES(X86)'], process.env.LOCALAPPDATA];
+  return roots.flatMap((root) => (root ? [`${root}\\${path}`] : []));
+}

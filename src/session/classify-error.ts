@@ -1,0 +1,40 @@
+// The one place that reads drivers' error texts.
+
+/** An error reply from a driver, over classic WebDriver or BiDi. */
+export class ProtocolError extends Error {
+  constructor(
+    readonly code: string,
+    readonly detail: string,
+  ) {
+    super(detail.startsWith(code) ? detail : `${code}: ${detail}`);
+  }
+}
+
+/** `fatal`: the session is gone. `changed`: the document, frame or element went away, so a read may be repeated. */
+export type Fault = 'fatal' | 'dialog' | 'changed' | 'other';
+
+// Fatal texts come first, because drivers wrap them in the same generic codes as the passing ones.
+const faults: [Fault, RegExp][] = [
+  [
+    'fatal',
+    /tab crashed|target crashed|page crash|invalid session id|^disconnected|not connected to DevTools|chrome not reachable|session deleted|without establishing a connection|Failed to decode response from marionette|Unable to find session/i,
+  ],
+  ['dialog', /^unexpected alert open/i],
+  [
+    'changed',
+    /stale element|no such (node|frame|window|element|handle)|detached shadow root|does not belong to the document|aborted by navigation|document (was )?unloaded|frame (is |was )?detached|target navigated or closed|context was destroyed|Cannot find context|execution contexts? cleared|no such execution context|uniqueContextId not found|browsing ?context (has been|was) discarded|DiscardedBrowsingContext|destroyed before query|Actor .* (destroyed|inactive)|loader has changed|No node with given id|Could not find object with given id|Session with given id not found|Promise was collected|can't access dead object|move target out of bounds|unload event|Not attached to an active page/i,
+  ],
+];
+
+export function classify(error: unknown): Fault {
+  if (!(error instanceof ProtocolError)) return 'other';
+  return faults.find(([, pattern]) => pattern.test(error.message))?.[0] ?? 'other';
+}
+
+/** A `catch` handler that swallows errors with one of these codes. */
+export function ignoreCodes(...codes: string[]): (error: unknown) => undefined {
+  return (error) => {
+    if (error instanceof ProtocolError && codes.includes(error.code)) return undefined;
+    throw error;
+  };
+}

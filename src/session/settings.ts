@@ -1,0 +1,28 @@
+export type PageLoadStrategy = 'normal' | 'eager' | 'none';
+export type Isolation = 'reset' | 'session' | 'none';
+export type Capabilities = Record<string, unknown>;
+
+export interface LaunchOptions {
+  executablePath?: string;
+  args?: string[];
+  firefoxUserPrefs?: Record<string, string | number | boolean>;
+  /** Variables for the driver and the browser, over those of this process. */
+  env?: Record<string, string | undefined>;
+  headless?: boolean;
+  channel?: string;
+  /** How long a session may take to start, in milliseconds. */
+  timeout?: number;
+}
+
+/** Everything that is fixed once a session has started. */
+export interface SessionSettings {
+  browserName: 'chromium' | 'firefox' | 'webkit';
+  channel?: string;
+  headless?: boolean;
+  launchOptions?: LaunchOptions;
+  gridUrl?: string;
+  capabilities?: Capabilities;
+  driverPath?: string;
+  pageLoadStrategy?: PageLoadStrategy;
+  ignoreHTTPSErrors?: boolean;
+}

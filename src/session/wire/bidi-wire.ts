@@ -1,0 +1,174 @@
+// The wire over WebDriver BiDi. Each command names its frame, so calls run side by side and never move `driver`.
+import { EventEmitter } from 'node:events';
+import type { Bidi } from '../bidi';
+import { ignoreCodes, ProtocolError } from '../classify-error';
+import type { HttpReply } from '../http-client';
+import type { Session } from '../session';
+import type { PageLoadStrategy } from '../settings';
+import { BidiContexts } from './bidi-contexts';
+import { pathsForBrowser } from './upload';
+import type {
+  ActionSource,
+  DialogInfo,
+  FrameRef,
+  RawCommand,
+  ScriptReply,
+  ShotOptions,
+  Size,
+  Wire,
+  WireEvents,
+} from './wire';
+
+const SANDBOX = 'drivewright';
+const EVENTS = ['browsingContext', 'network.responseStarted', 'network.fetchError'];
+const READINESS = { normal: 'complete', eager: 'interactive', none: 'none' };
+
+interface RemoteValue {
+  type: string;
+  sharedId?: string;
+  value?: string | { context: string };
+}
+
+type ScriptResult =
+  { type: 'success'; result: { value: RemoteValue[] } } | { type: 'exception'; exceptionDetails: { text: string } };
+
+export class BidiWire extends EventEmitter<WireEvents> implements Wire {
+  readonly contexts: BidiContexts;
+  private front?: string;
+  private usedDriver = false;
+  private readonly viewports = new Map<string, string>();
+
+  constructor(
+    private readonly session: Session,
+    private readonly bidi: Bidi,
+  ) {
+    super();
+    this.setMaxListeners(0);
+    this.contexts = new BidiContexts(bidi, this);
+    this.on('tabOpened', () => (this.front = undefined));
+    this.on('tabClosed', (tab) => this.viewports.delete(tab));
+  }
+
+  async open(mainTab: string): Promise<void> {
+    this.contexts.created({ context: mainTab });
+    this.front = mainTab;
+    await this.bidi.send('session.subscribe', { events: EVENTS });
+  }
+
+  async call(frame: FrameRef, source: string, realm: 'engine' | 'page', elements: string[] = []): Promise<ScriptReply> {
+    const reply = await this.bidi.send<ScriptResult>('script.callFunction', {
+      functionDeclaration: source,
+      arguments: elements.map((sharedId) => ({ sharedId })),
+      target: { context: frame.id, sandbox: realm === 'engine' ? SANDBOX : undefined },
+      awaitPromise: true,
+      userActivation: realm === 'page',
+    });
+    if (reply.type === 'exception') throw new ProtocolError('javascript error', reply.exceptionDetails.text);
+    const idOf = ({ sharedId, value }: RemoteValue): string =>
+      sharedId ?? (typeof value === 'object' ? value.context : (value ?? ''));
+    return reply.result.value.map(idOf) as ScriptReply;
+  }
+
+  async preload(source: string): Promise<void> {
+    await this.bidi.send('script.addPreloadScript', { functionDeclaration: source, sandbox: SANDBOX });
+  }
+
+  async perform(frame: FrameRef, actions: ActionSource[]): Promise<void> {
+    await this.bidi.send('input.performActions', { context: frame.id, actions });
+  }
+
+  async setFiles(frame: FrameRef, sharedId: string, paths: string[]): Promise<void> {
+    const files = await pathsForBrowser(this.session, paths);
+    await this.bidi.send('input.setFiles', { context: frame.id, element: { sharedId }, files });
+  }
+
+  navigate(context: string, url: string, wait: PageLoadStrategy): Promise<string | undefined> {
+    return this.load('browsingContext.navigate', { context, url, wait: READINESS[wait] });
+  }
+
+  reload(context: string, wait: PageLoadStrategy): Promise<string | undefined> {
+    return this.load('browsingContext.reload', { context, wait: READINESS[wait] });
+  }
+
+  async traverse(context: string, delta: 1 | -1): Promise<boolean> {
+    const moved = this.bidi.send('browsingContext.traverseHistory', { context, delta });
+    return (await moved.catch(ignoreCodes('no such history entry'))) !== undefined;
+  }
+
+  isNavigating(frameId: string): boolean {
+    return this.contexts.navigating.has(frameId);
+  }
+
+  hasFrames(tab: string): boolean {
+    return [...this.contexts.tabOf].some(([frame, owner]) => owner === tab && frame !== tab);
+  }
+
+  async tabs(): Promise<string[]> {
+    const tree = await this.bidi.send<{ contexts: { context: string }[] }>('browsingContext.getTree', { maxDepth: 0 });
+    return tree.contexts.map(({ context }) => context);
+  }
+
+  async openTab(): Promise<string> {
+    const { context } = await this.bidi.send<{ context: string }>('browsingContext.create', { type: 'tab' });
+    this.contexts.created({ context });
+    return context;
+  }
+
+  async closeTab(context: string): Promise<void> {
+    await this.bidi.send('browsingContext.close', { context });
+    this.contexts.destroyed(context);
+  }
+
+  async activate(context: string): Promise<void> {
+    if (this.front === context) return;
+    this.front = context;
+    await this.bidi.send('browsingContext.activate', { context });
+  }
+
+  async setViewport(context: string, viewport: Size | null): Promise<void> {
+    const wanted = JSON.stringify(viewport);
+    if ((this.viewports.get(context) ?? 'null') === wanted) return;
+    await this.bidi.send('browsingContext.setViewport', { context, viewport });
+    this.viewports.set(context, wanted);
+  }
+
+  async screenshot(context: string, { clip, jpegQuality }: ShotOptions = {}): Promise<Buffer> {
+    await this.activate(context);
+    const { data } = await this.bidi.send<{ data: string }>('browsingContext.captureScreenshot', {
+      context,
+      ...(clip && { origin: 'document', clip: { type: 'box', ...clip } }),
+      ...(jpegQuality !== undefined && { format: { type: 'image/jpeg', quality: jpegQuality / 100 } }),
+    });
+    return Buffer.from(data, 'base64');
+  }
+
+  dialog(tab: string): Promise<DialogInfo | undefined> {
+    return Promise.resolve(this.contexts.dialogs.get(tab));
+  }
+
+  async answerDialog(tab: string, accept: boolean, userText?: string): Promise<void> {
+    const context = this.contexts.dialogs.get(tab)?.context ?? tab;
+    await this.bidi
+      .send('browsingContext.handleUserPrompt', { context, accept, userText })
+      .catch(ignoreCodes('no such alert'));
+  }
+
+  raw(command: RawCommand): Promise<HttpReply> {
+    this.usedDriver = true;
+    if (command.method !== 'GET' && command.path.startsWith('/window')) this.front = undefined;
+    this.emit('driverCommand', command);
+    return this.session.request(command.method, command.path, command.data);
+  }
+
+  async restore(tab: string): Promise<void> {
+    await this.bidi.send('input.releaseActions', { context: tab });
+    if (!this.usedDriver) return;
+    this.usedDriver = false;
+    await this.session.send('POST', '/window', { handle: tab });
+    await this.session.send('DELETE', '/actions');
+  }
+
+  private async load(method: string, params: object): Promise<string | undefined> {
+    return (await this.bidi.send<{ navigation: string | null }>(method, params)).navigation ?? undefined;
+  }
+}

@@ -1,0 +1,42 @@
+// Runs a script over classic WebDriver without ever blocking the session on a promise.
+import { randomUUID } from 'node:crypto';
+import { setTimeout as delay } from 'node:timers/promises';
+import { ProtocolError } from '../classify-error';
+import { ELEMENT_KEY, type ScriptReply } from './wire';
+
+type Reply = (string | Record<string, string>)[] | 'pending' | 'gone' | null;
+type Execute = (script: string, args: unknown[]) => Promise<Reply>;
+
+const POLL_MS = 15;
+const PARKED = "Symbol.for('drivewright.parked')";
+
+/** A promise is parked in the page and polled, so that other commands run in between. */
+export async function runScript(execute: Execute, source: string, elements: string[]): Promise<ScriptReply> {
+  const ticket = JSON.stringify(randomUUID());
+  const start = `
+    const result = (${source})(...arguments);
+    if (typeof result.then !== 'function') return result;
+    if (!window[${PARKED}]) Object.defineProperty(window, ${PARKED}, { value: {} });
+    const parked = window[${PARKED}];
+    parked[${ticket}] = 'pending';
+    result.then((value) => { parked[${ticket}] = value; });
+    return 'pending';`;
+  const collect = `
+    const parked = window[${PARKED}] || {};
+    const result = parked[${ticket}] || 'gone';
+    if (result !== 'pending') delete parked[${ticket}];
+    return result;`;
+
+  let reply = await execute(
+    start,
+    elements.map((id) => ({ [ELEMENT_KEY]: id })),
+  );
+  for (let polls = 0; reply === 'pending'; polls++) {
+    if (polls) await delay(POLL_MS);
+    reply = (await execute(collect, [])) ?? 'pending';
+  }
+  if (reply === 'gone') throw new ProtocolError('javascript error', 'document unloaded');
+  // A driver answers null when the script opens a dialog.
+  if (reply === null) return ['{}'];
+  return reply.map((item) => (typeof item === 'string' ? item : Object.values(item)[0])) as ScriptReply;
+}
