@@ -1,0 +1,39 @@
+#!/usr/bin/env node
+// The `drivewright` command. A command's file builds its `Command`, and loads anything heavy inside the action.
+import { Command, CommanderError } from 'commander';
+import { DrivewrightError } from '../errors';
+import { ownPackage } from './own-package';
+
+const commands: Command[] = [];
+
+const FAILED = 1;
+const WRONG_USAGE = 2;
+
+function inheritSettings(parent: Command): void {
+  for (const command of parent.commands) inheritSettings(command.copyInheritedSettings(parent));
+}
+
+/** Our own errors and the system's (a full disk, no permission) explain themselves. Only a bug gets a stack. */
+function explain(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode && WRONG_USAGE;
+  const isExpected = error instanceof DrivewrightError || (error instanceof Error && 'syscall' in error);
+  console.error(isExpected ? error.message : error);
+  return FAILED;
+}
+
+const program = new Command('drivewright')
+  .description(ownPackage.description)
+  .version(ownPackage.version)
+  .showHelpAfterError('Add --help for usage.')
+  .exitOverride();
+for (const command of commands) program.addCommand(command);
+inheritSettings(program);
+
+// A reader such as `head` may close the pipe before the output ends.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+program.parseAsync().catch((error: unknown) => {
+  process.exitCode = explain(error);
+});

@@ -1,0 +1,14 @@
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+
+interface Manifest {
+  version: string;
+  description: string;
+  devDependencies: Record<string, string>;
+}
+
+/** The folder that Drivewright is installed in. This file runs from dist/src/cli. */
+export const ownFolder = resolve(__dirname, '../../..');
+
+/** Drivewright's package.json. */
+export const ownPackage = JSON.parse(readFileSync(resolve(ownFolder, 'package.json'), 'utf8')) as Manifest;
