@@ -33,3 +33,6 @@ export class SessionError extends DrivewrightError {}
 
 /** The browser or its driver is not installed. */
 export class BrowserNotFoundError extends SessionError {}
+
+/** A data, locator or settings file is missing, malformed or beyond a limit. */
+export class FileError extends DrivewrightError {}
