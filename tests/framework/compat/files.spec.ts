@@ -1,0 +1,83 @@
+import type { Locator } from '@playwright/test';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { briefly, expect, refuses, test, timesOut } from './subject';
+
+function save(name: string, content: string) {
+  const path = test.info().outputPath(name);
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, content);
+  return path;
+}
+
+const chosen = (input: Locator) =>
+  input.evaluate((input: HTMLInputElement) =>
+    Promise.all([...input.files!].map(async (file) => `${file.name}: ${await file.text()}`)),
+  );
+
+test('setInputFiles chooses, replaces and empties, on a hidden input too', async ({ page, show, noted }) => {
+  await show(`<label>Papers<input type=file multiple hidden></label><script>watch('input', 'input change')</script>`);
+  const input = page.locator('input');
+  await input.setInputFiles([save('a.txt', 'one'), save('b é 茶.txt', 'two')]);
+  await noted('input', 'change');
+  expect(await chosen(input)).toEqual(['a.txt: one', 'b é 茶.txt: two']);
+  await page.getByText('Papers').setInputFiles(save('c.txt', 'three'));
+  await noted('input', 'change');
+  expect(await chosen(input)).toEqual(['c.txt: three']);
+  await input.setInputFiles([]);
+  await noted('input', 'change');
+  expect(await chosen(input)).toEqual([]);
+});
+
+test('setInputFiles takes a file from memory, with its type and bytes', async ({ page, show }) => {
+  await show('<input type=file>');
+  await page.locator('input').setInputFiles({ name: 'x.bin', mimeType: 'x/tea', buffer: Buffer.from([0, 200, 255]) });
+  const file = await page.locator('input').evaluate(async ({ files }: HTMLInputElement) => {
+    const file = files![0]!;
+    return [file.name, file.type, ...new Uint8Array(await file.arrayBuffer())];
+  });
+  expect(file).toEqual(['x.bin', 'x/tea', 0, 200, 255]);
+});
+
+test('setInputFiles refuses a missing file, too many files and the wrong element', async ({ page, show }) => {
+  await show('<input type=file><p>Text</p>');
+  const [input, file] = [page.locator('input'), save('a.txt', 'one')];
+  await refuses(input.setInputFiles(test.info().outputPath('absent.txt')), 'absent.txt');
+  await refuses(input.setInputFiles([file, save('b.txt', 'two')]), /multiple/i);
+  await refuses(page.locator('p').setInputFiles(file), /input/i);
+  await timesOut(page.locator('#missing').setInputFiles(file, briefly));
+  expect(await chosen(input)).toEqual([]);
+});
+
+test('a download is whole, even when it arrives slowly', async ({ page, show, site }) => {
+  const url = site.route('/export', (_request, response) => {
+    response.writeHead(200, { 'content-type': 'text/csv', 'content-disposition': 'attachment; filename="a b.csv"' });
+    response.write('x'.repeat(2000));
+    setTimeout(() => response.end('end'), 300);
+  });
+  await show('<a href=/export>Export</a>');
+  const [download] = await Promise.all([page.waitForEvent('download'), page.getByRole('link').click()]);
+  expect([download.suggestedFilename(), download.url()]).toEqual(['a b.csv', url]);
+  const copy = test.info().outputPath('new/folder/copy.csv');
+  await download.saveAs(copy);
+  for (const path of [copy, await download.path()]) expect(readFileSync(path, 'utf8')).toBe(`${'x'.repeat(2000)}end`);
+  expect(await download.failure()).toBeNull();
+  await expect(page.getByRole('link')).toBeVisible();
+});
+
+test('two downloads made in the page under one name stay apart', async ({ page, show }) => {
+  await show(`<script>var count = 0</script>
+    <a href=# download=note.txt onclick="this.href = window.URL.createObjectURL(new Blob(['note ' + ++count]))">Save</a>`);
+  for (const expected of ['note 1', 'note 2']) {
+    const started = page.waitForEvent('download');
+    await page.getByRole('link').click();
+    const download = await started;
+    expect(download.suggestedFilename()).toBe('note.txt');
+    expect(await text(await download.createReadStream())).toBe(expected);
+    const path = await download.path();
+    await download.delete();
+    expect(existsSync(path)).toBe(false);
+  }
+  await timesOut(page.waitForEvent('download', briefly));
+});

@@ -1,0 +1,81 @@
+import { briefly, cover, expect, refuses, test, timesOut } from './subject';
+
+const form = (name: string) => `<body style="margin:0"><h1>${name}</h1><input>
+  <button onclick="this.textContent += '!'" style="position:absolute;left:20px;top:100px;width:80px;height:30px">Go</button>`;
+
+test('frameLocator, contentFrame and owner lead in and out of a frame', async ({ page, show, site }) => {
+  site.html('/inner', form('Inner'));
+  await show(`${form('Outer')}<main><iframe id=pay src=/inner style="margin-left:200px"></iframe></main>`);
+  const frame = page.frameLocator('#pay');
+  await frame.getByRole('textbox').fill('card');
+  await page.locator('#pay').contentFrame().getByRole('textbox').pressSequentially('s');
+  await page.locator('main').frameLocator('iframe').getByText('Go').click();
+  await expect(frame.locator('input')).toHaveValue('cards');
+  await expect(frame.getByRole('button')).toHaveText('Go!');
+  await expect(page.getByRole('button')).toHaveText('Go');
+  await expect(frame.owner()).toHaveId('pay');
+  expect(await frame.locator('h1').evaluate(() => location.pathname)).toBe('/inner');
+  expect(await page.evaluate(() => location.pathname)).toBe('/');
+});
+
+test('nested frames from other sites, far down the page', async ({ page, show, site }) => {
+  const frame = (url: string, top: number, size: number) =>
+    `<iframe src=${url} style="position:absolute;left:30px;top:${top}px;border:5px solid;padding:3px" width=${size} height=${size}></iframe>`;
+  site.html('/middle', frame(site.html('/inner', form('Inner')), 40, 200));
+  await show(frame(`${site.otherOrigin}/middle`, 2000, 400));
+  const inner = page.frameLocator('iframe').frameLocator('iframe');
+  await inner.getByRole('button').click();
+  await inner.getByRole('textbox').fill('deep');
+  await inner.getByRole('textbox').press('Backspace');
+  await expect(inner.getByRole('button')).toHaveText('Go!');
+  await expect(inner.getByRole('textbox')).toHaveValue('dee');
+});
+
+test("boundingBox in a frame is relative to the page's viewport", async ({ page, show, site }) => {
+  const url = site.html('/inner', form('Inner'));
+  await show(`<iframe src=${url} style="position:absolute;left:30px;top:40px;border:5px solid;padding:3px"></iframe>`);
+  const box = await page.frameLocator('iframe').getByRole('button').boundingBox();
+  expect(box).toEqual({ x: 58, y: 148, width: 80, height: 30 });
+});
+
+test('a locator waits for its frame to arrive and to be replaced', async ({ page, show, site }) => {
+  for (const name of ['One', 'Two']) site.html(`/${name}`, form(name));
+  await show(`<main></main><script>later(() => ($('main').innerHTML = '<iframe src=/One></iframe>'))</script>`);
+  const heading = page.frameLocator('iframe').locator('h1');
+  expect(await heading.textContent()).toBe('One');
+  await page.evaluate(`later(() => ($('main').innerHTML = '<iframe srcdoc="<h1>Inline</h1>"></iframe>'))`);
+  await expect(heading).toHaveText('Inline');
+  await page.evaluate(`later(() => ($('main').innerHTML = '<iframe sandbox src=/Two></iframe>'))`);
+  await expect(heading).toHaveText('Two');
+});
+
+test('a missing, ambiguous or false frame', async ({ page, show }) => {
+  await show('<iframe srcdoc="<p>One</p>"></iframe><iframe srcdoc="<p>Two</p>"></iframe><main>Text</main>');
+  const absent = page.frameLocator('#missing').locator('p');
+  expect([await absent.count(), await absent.isVisible()]).toEqual([0, false]);
+  await expect(absent).toBeHidden();
+  await timesOut(absent.click(briefly));
+  await refuses(page.frameLocator('iframe').locator('p').click(), 'strict mode violation');
+  await refuses(page.frameLocator('main').locator('p').click(), /iframe/);
+  await expect(page.locator('iframe').last().contentFrame().locator('p')).toHaveText('Two');
+});
+
+test('a cover in the parent blocks a click in the frame', async ({ page, show, site, noted }) => {
+  await show(`<iframe src=${site.html('/inner', form('Inner'))}></iframe>${cover}`);
+  const button = page.frameLocator('iframe').getByRole('button');
+  await timesOut(button.click({ timeout: 600 }));
+  await page.evaluate(`later(() => $('#cover').remove())`);
+  await button.click();
+  await expect(button).toHaveText('Go!');
+  await noted();
+});
+
+test('concurrent calls each stay in their own frame', async ({ page, show, site }) => {
+  for (const name of ['a', 'b']) site.html(`/${name}`, form(name));
+  await show(`<h1>top</h1><iframe id=a src=/a></iframe><iframe id=b src=${site.otherOrigin}/b></iframe>`);
+  const roots = { a: page.frameLocator('#a'), top: page, b: page.frameLocator('#b') };
+  const order = ['a', 'top', 'b', 'top', 'b', 'a', 'a', 'b'] as const;
+  expect(await Promise.all(order.map((name) => roots[name].locator('h1').textContent()))).toEqual(order);
+  await Promise.all([roots.a.getByText('Go!').waitFor(), roots.a.getByRole('button').click(), page.title()]);
+  await expect(roots.b.getByRole('button')).toHaveText('Go');
+});

@@ -1,0 +1,69 @@
+import { createHash } from 'node:crypto';
+import { reactSource } from '../support/react';
+import type { Site } from '../support/site';
+import { createKit, type Kit } from './kit';
+
+/** One thing that a user does, to the element with this id, in this frame or this shadow host if given. */
+export type Step = { id: string; frame?: string; host?: string } & (
+  | { action: 'click'; /** The element's `data-state` when the click lands. */ state?: string }
+  | { action: 'hover' }
+  | { action: 'fill' | 'select'; value: string }
+);
+
+/** `load` and `start` run in the browser, sent as source text. */
+type Document = { html: string; load?: (kit: Kit) => unknown };
+
+export type HostilePage = Document & {
+  name: string;
+  /** Runs when Start is clicked, so that the trouble races the next step however slow the machine is. */
+  start?: (kit: Kit) => unknown;
+  steps: Step[];
+  /** Further documents, by path. */
+  others?: Record<string, Document>;
+  headers?: Record<string, string>;
+  react?: boolean;
+};
+
+export const click = (id: string, more: { state?: string; frame?: string; host?: string } = {}): Step => ({
+  action: 'click',
+  id,
+  ...more,
+});
+
+const style = `body { margin: 60px 20px } button { display: block; width: 160px; height: 40px }
+  #start { position: fixed; top: 0; right: 0; z-index: 9 } .gap { height: 2500px } iframe { width: 400px; height: 300px }
+  .cover, .glass { position: fixed; inset: 0 } .cover { background: #0006 }
+  .toast { position: fixed; top: 40px; left: 0; width: 400px; height: 200px; background: gold }`;
+
+/** Serves the page with this seed. Returns what to do on it, and the clicks that it must have recorded by then. */
+export function serve(site: Site, page: HostilePage, seed: number) {
+  const record = `${page.name} ${seed}`;
+  const file = (path: string, type: string, body: string) =>
+    site.route(path, (_request, response) =>
+      response.writeHead(200, { 'content-type': type, 'cache-control': 'no-store' }).end(body),
+    );
+  const add = (path: string, html: string, script: string) => {
+    const ownSeed = createHash('sha256').update(`${record} ${path}`).digest().readUInt32BE();
+    const kit = `(${String(createKit)})(${ownSeed}, ${JSON.stringify(record)})`;
+    file(`${path}.js`, 'text/javascript', `${page.react ? reactSource() : ''}\n{ const kit = ${kit}; ${script} }`);
+    // The body shows once its script has run, so that no click comes before the recorder.
+    const body = `<link rel=stylesheet href=/style.css><body hidden>${html}<script src=${path}.js></script>`;
+    return site.html(path, body, { 'cache-control': 'no-store', ...page.headers });
+  };
+  const call = (script?: (kit: Kit) => unknown) => (script ? `(${String(script)})(kit);` : '');
+  const loading = (document: Document) => `${call(document.load)} document.body.hidden = false;`;
+
+  file('/style.css', 'text/css', style);
+  for (const [path, other] of Object.entries(page.others ?? {})) add(path, other.html, loading(other));
+  const onStart = `kit.$('#start').addEventListener('click', () => { ${call(page.start)} });`;
+  const steps = [click('start'), ...page.steps];
+  return {
+    url: add('/page', `<button id=start>Start</button>${page.html}`, onStart + loading(page)),
+    steps,
+    /** An expression for the clicks so far, one a line. */
+    readClicks: `sessionStorage.getItem(${JSON.stringify(record)})`,
+    expectedClicks: steps
+      .map((step) => (step.action === 'click' ? `${[step.id, step.state].filter(Boolean).join(' ')}\n` : ''))
+      .join(''),
+  };
+}

@@ -1,0 +1,85 @@
+// The same runs with selenium-webdriver alone: explicit waits for located, visible and enabled, then the action.
+import { test as base } from '@playwright/test';
+import { Builder, By, until, type WebDriver } from 'selenium-webdriver';
+import * as chrome from 'selenium-webdriver/chrome';
+import * as firefox from 'selenium-webdriver/firefox';
+import { findProgram } from '../../../src/session/find-binaries';
+import { installedChromium } from '../support/installed-chromium';
+import { siteFixtures, type SiteFixtures } from '../support/site-fixtures';
+import { serve, type Step } from './hostile-page';
+import { plannedRuns } from './runs';
+
+const TIMEOUT = 3000;
+
+function startChrome() {
+  const options = new chrome.Options();
+  options.addArguments('--headless', '--disable-background-networking');
+  if (process.getuid?.() === 0) options.addArguments('--no-sandbox');
+  const binary = installedChromium();
+  if (binary) options.setChromeBinaryPath(binary);
+  const service = new chrome.ServiceBuilder(findProgram(['chromedriver']));
+  return new Builder().forBrowser('chrome').setChromeOptions(options).setChromeService(service).build();
+}
+
+function startFirefox() {
+  const options = new firefox.Options().addArguments('-headless');
+  const binary = findProgram(['firefox-esr']);
+  if (binary) options.setBinary(binary);
+  const service = new firefox.ServiceBuilder(findProgram(['geckodriver']));
+  return new Builder().forBrowser('firefox').setFirefoxOptions(options).setFirefoxService(service).build();
+}
+
+const test = base.extend<Pick<SiteFixtures, 'site'>, { driver: WebDriver }>({
+  site: siteFixtures.site,
+  driver: [
+    async ({ browserName }, use) => {
+      const driver = await (browserName === 'firefox' ? startFirefox() : startChrome());
+      await driver.manage().window().setRect({ width: 1280, height: 860 });
+      await driver.manage().setTimeouts({ script: TIMEOUT, pageLoad: 15_000 });
+      await use(driver);
+      await driver.quit();
+    },
+    { scope: 'worker' },
+  ],
+});
+
+async function locate(driver: WebDriver, { id, host }: Step) {
+  if (!host) return driver.wait(until.elementLocated(By.id(id)), TIMEOUT);
+  const root = await driver.wait(until.elementLocated(By.id(host)), TIMEOUT).getShadowRoot();
+  await driver.wait(async () => (await root.findElements(By.id(id))).length > 0, TIMEOUT);
+  return root.findElement(By.id(id));
+}
+
+async function perform(driver: WebDriver, step: Step) {
+  if (step.frame) await driver.wait(until.ableToSwitchToFrame(By.id(step.frame)), TIMEOUT);
+  const element = await locate(driver, step);
+  await driver.wait(until.elementIsVisible(element), TIMEOUT);
+  await driver.wait(until.elementIsEnabled(element), TIMEOUT);
+  if (step.action === 'click') await element.click();
+  if (step.action === 'hover') await driver.actions().move({ origin: element }).perform();
+  if (step.action === 'fill') await element.clear().then(() => element.sendKeys(step.value));
+  if (step.action === 'select')
+    await driver.wait(until.elementLocated(By.css(`#${step.id} [value=${step.value}]`)), TIMEOUT).click();
+  if (step.frame) await driver.switchTo().defaultContent();
+}
+
+for (const { hostile, seed, title } of plannedRuns()) {
+  test(title, async ({ driver, site }) => {
+    const { url, steps, readClicks, expectedClicks } = serve(site, hostile, seed);
+    // Choosing an option is a click in WebDriver, which is no fault here.
+    const selects = steps.filter(({ action }) => action === 'select').map(({ id }) => id);
+    const clicks = async () =>
+      (await driver.executeScript<string>(`return ${readClicks} ?? ''`))
+        .split('\n')
+        .filter((line) => !selects.some((id) => line.endsWith(id)))
+        .join('\n');
+    try {
+      await driver.get(url);
+      for (const step of steps) await perform(driver, step);
+      await driver.wait(async () => (await clicks()) === expectedClicks, 1000, 'Wrong clicks');
+    } catch (error) {
+      // A failed test would cost the worker its session, so the failure is recorded for the table instead.
+      test.info().annotations.push({ type: 'failure', description: String(error) });
+    }
+  });
+}
