@@ -2,9 +2,12 @@
 // The `drivewright` command. A command's file builds its `Command`, and loads anything heavy inside the action.
 import { Command, CommanderError } from 'commander';
 import { DrivewrightError } from '../errors';
+import { flakyCommand } from './flaky';
+import { mailCommand } from './mail';
 import { ownPackage } from './own-package';
+import { reportCommand } from './report';
 
-const commands: Command[] = [];
+const commands: Command[] = [reportCommand, flakyCommand, mailCommand];
 
 const FAILED = 1;
 const WRONG_USAGE = 2;

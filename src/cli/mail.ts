@@ -1,0 +1,37 @@
+import { Command, Option } from 'commander';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { MailOptions } from '../report/mail/mail-options';
+import { findResultFolders } from '../report/results/result-files';
+import { historyOption, resultsArgument } from './report-arguments';
+
+type Options = MailOptions & { history: string; maxAttachment?: number };
+
+async function mail(roots: string[], { history, maxAttachment, ...options }: Options): Promise<void> {
+  const { mailRun } = require('../report/mail/mail-run') as typeof import('../report/mail/mail-run');
+  const results = findResultFolders(roots);
+  const output = mkdtempSync(join(tmpdir(), 'drivewright-mail-'));
+  try {
+    console.log(await mailRun({ ...options, maxAttachmentMB: maxAttachment }, { results, history, output }));
+  } finally {
+    rmSync(output, { recursive: true, force: true });
+  }
+}
+
+export const mailCommand = new Command('mail')
+  .description('mail the result of the last run, with its report')
+  .addArgument(resultsArgument())
+  .option('--smtp <url>', 'smtp://user@host:587 or smtps://user@host:465 (default: SMTP_URL)')
+  .option('--from <address>', 'the sender (default: MAIL_FROM)')
+  .option('--to <address>', 'a recipient; may be repeated (default: MAIL_TO)', (address, others?: string[]) => [
+    ...(others ?? []),
+    address,
+  ])
+  .addOption(new Option('--when <condition>', 'when to send').choices(['always', 'failure']).default('always'))
+  .option('--subject <text>', 'stands before the result in the subject')
+  .option('--report-url <url>', 'where the report is published')
+  .option('--max-attachment <MB>', 'attach no report larger than this (default: 10)', Number)
+  .addOption(historyOption())
+  .addHelpText('after', '\nThe password of the user in the URL comes from SMTP_PASSWORD.')
+  .action(mail);

@@ -1,0 +1,12 @@
+// What the report, flaky and mail commands take alike.
+import { Argument, Option } from 'commander';
+import { HISTORY_FOLDER, RESULTS_FOLDER } from '../report/folders';
+
+export const resultsArgument = (): Argument =>
+  new Argument('[results...]', 'folders of Allure results; those of several shards are merged').default(
+    [RESULTS_FOLDER],
+    RESULTS_FOLDER,
+  );
+
+export const historyOption = (): Option =>
+  new Option('--history <folder>', 'where the history of runs is kept').default(HISTORY_FOLDER);

@@ -1,0 +1,27 @@
+// Sorts failures by whose problem they are. The first rule that matches wins.
+import type { CategoryRule } from '@allurereport/core-api' with { 'resolution-mode': 'import' };
+
+const failures = (name: string, ...signs: RegExp[]): CategoryRule => ({
+  name,
+  matchers: signs.map((message) => ({ statuses: ['failed', 'broken'], message })),
+  groupByMessage: false,
+  expand: true,
+});
+
+export const categories: CategoryRule[] = [
+  failures(
+    'Infrastructure',
+    /^(Session|BrowserNotFound|Navigation|NoSuchSession|SessionNotCreated)Error\b/m,
+    /^.*(session was lost|worker process exited unexpectedly|\b(ECONNREFUSED|ECONNRESET|ENOTFOUND)\b)/,
+  ),
+  failures('Wrong page', /^PageIdentityError\b/m),
+  failures(
+    'Locators',
+    /^(Locator|NoSuchElement|StaleElementReference|InvalidSelector|ElementNotInteractable|ElementClickIntercepted)Error\b/m,
+    /^TimeoutError: .*(\b(getBy\w+|locator|frameLocator)\(|Waiting for element)/m,
+  ),
+  failures('Failed assertions', /^(\w*Error: )?(.* › )?expect(\.\w+)?\(/m, /^AssertionError\b/),
+  failures('Timeouts', /^TimeoutError\b/m, /\btimeout of \d+ms exceeded/),
+  failures('Other errors', /^/),
+  { name: 'Flaky tests', matchers: { statuses: ['passed'], flaky: true }, groupByMessage: false, expand: true },
+];

@@ -1,0 +1,33 @@
+import type { TestHealth } from './flake-rates';
+
+const MARKS = { passed: '.', flaky: '~', failed: 'x' };
+
+export const percent = (rate: number): string => `${Number((rate * 100).toFixed(1))}%`;
+
+const printable = (text: string): string => text.replace(/\p{Cc}+/gu, ' ');
+
+function table(tests: TestHealth[]): string[] {
+  const header = ['Verdict', 'Flake rate', 'Trend', 'Runs', 'Browser', 'Test'];
+  const rows = tests.map((test) => [
+    test.verdict,
+    `${percent(test.flakeRate)} (${test.flakes}/${test.runs})`,
+    test.trend,
+    test.results.map((result) => MARKS[result]).join(''),
+    test.browser,
+    test.title,
+  ]);
+  const widths = header.map((name, column) => Math.max(name.length, ...rows.map((row) => row[column]?.length ?? 0)));
+  const line = (cells: string[]): string =>
+    printable(cells.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  ')).trimEnd();
+  const errorLine = (error?: string | null): string[] => (error ? [line(['', `usual error: ${error}`])] : []);
+  return [line(header), ...rows.flatMap((row, index) => [line(row), ...errorLine(tests[index]?.usualError)])];
+}
+
+/** The flaky and broken tests, and a line of totals. */
+export function flakeTable(tests: TestHealth[], runs: number): string {
+  const count = (verdict: string): string => `${tests.filter((test) => test.verdict === verdict).length} ${verdict}`;
+  const totals = `${['flaky', 'broken', 'stable'].map(count).join(', ')} in the last ${runs === 1 ? 'run' : `${runs} runs`}.`;
+  const unstable = tests.filter(({ verdict }) => verdict !== 'stable');
+  if (!unstable.length) return totals;
+  return [...table(unstable), '', 'Runs, oldest first:  . passed  ~ passed on retry  x failed', totals].join('\n');
+}

@@ -1,0 +1,40 @@
+// What the reporter needs from the run's configuration.
+import type { FullConfig, TestCase } from '@playwright/test/reporter';
+import { resolve } from 'node:path';
+import { parametersMessage, type Attachment } from './allure-message';
+import { RESULTS_FOLDER } from './folders';
+import { redact, registerSecret, registerUrlPassword } from './secrets';
+
+interface Options {
+  resultsDir?: string;
+  mail?: { smtp?: string };
+}
+
+export function allureResultsFolder(config: FullConfig): string | undefined {
+  const allure = config.reporter.find(([name]) => /allure-playwright([/\\]|$)/.test(name));
+  return allure && resolve((allure[1] as Options | undefined)?.resultsDir || RESULTS_FOLDER);
+}
+
+/** Registers the passwords that the configuration holds. Returns the function that undoes its one change. */
+export function hideCredentials(config: FullConfig): () => void {
+  registerUrlPassword(process.env.SELENIUM_REMOTE_URL);
+  for (const { use } of config.projects) {
+    registerUrlPassword((use as { gridUrl?: string }).gridUrl);
+    for (const credentials of [use.httpCredentials ?? []].flat()) registerSecret(credentials.password);
+  }
+  // The JSON reporter prints the options of every reporter.
+  const options = config.reporter.map(([, own]) => own as Options | undefined).find((own) => own?.mail?.smtp);
+  const mail = options?.mail;
+  if (!options || typeof mail?.smtp !== 'string') return () => undefined;
+  options.mail = { ...mail, smtp: redact(mail.smtp.replace(/\/\/.*@/s, '//***@')) };
+  return () => void (options.mail = mail);
+}
+
+/** Allure tells browsers apart by the project's name. Without a name of its own, one would pass for another's retry. */
+export function browserIdentity(config: FullConfig, test: TestCase): Attachment[] {
+  const project = test.parent.project();
+  const browser = project?.use.channel ?? project?.use.browserName ?? project?.use.defaultBrowserType;
+  if (!project || !browser) return [];
+  if (project.name && config.projects.filter(({ name }) => name === project.name).length === 1) return [];
+  return [parametersMessage('test', [{ name: project.name ? 'Project browser' : 'Project', value: browser }])];
+}

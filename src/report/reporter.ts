@@ -1,0 +1,119 @@
+// `drivewright/reporter`: keeps one run in Allure's results, removes secrets, records history and sends the mail.
+import type {
+  FullConfig,
+  FullResult,
+  Reporter,
+  TestCase,
+  TestError,
+  TestResult,
+} from '@playwright/test/reporter';
+import { stripVTControlCharacters } from 'node:util';
+import { recordRun } from './flaky/run-history';
+import { HISTORY_FOLDER, REPORT_FOLDER } from './folders';
+import type { MailOptions } from './mail/mail-options';
+import { allureResultsFolder, browserIdentity, hideCredentials } from './reporter-config';
+import { finishResults } from './results/finish-results';
+import { outcomesOf } from './results/outcomes';
+import { readResults } from './results/result-files';
+import { ResultsFolder } from './results/results-folder';
+import { writeRunErrors, type RunError } from './results/run-errors';
+import { scrubAttempt } from './results/scrub-attempt';
+import { scrubData } from './scrub';
+import { SecretInbox } from './secret-channel';
+import { rememberSecret } from './secrets';
+import { warn } from './warn';
+
+export type { MailOptions };
+
+export interface ReporterOptions {
+  /** Sends one message for each run. */
+  mail?: MailOptions;
+  /** Where the history of runs is kept. Default: `.drivewright`. */
+  historyDir?: string;
+}
+
+/** The runner fails a run whose reporter throws, and no fault of ours may change the tests' result. */
+async function tolerate(consequence: string, work: () => unknown): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    warn(`${consequence}: ${(error as Error).message}`);
+  }
+}
+
+/** List it after `allure-playwright`. */
+export default class DrivewrightReporter implements Reporter {
+  private readonly inbox = new SecretInbox();
+  private readonly attempts: TestResult[] = [];
+  private readonly errors: RunError[] = [];
+  private config?: FullConfig;
+  private results?: ResultsFolder;
+  private undoListing?: () => void;
+  private restoreConfig?: () => void;
+
+  constructor(private readonly options: ReporterOptions = {}) {}
+
+  printsToStdio(): boolean {
+    return false;
+  }
+
+  onBegin(config: FullConfig): void {
+    this.config = config;
+    this.restoreConfig = hideCredentials(config);
+    const folder = allureResultsFolder(config);
+    if (!folder) return warn('allure-playwright is not among the reporters, so there is no report, history or mail.');
+    const results = (this.results = new ResultsFolder(folder, config.shard));
+    // On --list, allure-playwright writes a skipped result for every test, which would bury the last real run.
+    if (process.argv.includes('--list')) this.undoListing = results.preserve();
+    else void tolerate('Old results were not removed', () => results.begin());
+  }
+
+  onTestBegin(test: TestCase, result: TestResult): void {
+    this.attempts.push(result);
+    if (this.config && this.results) result.attachments.push(...browserIdentity(this.config, test));
+  }
+
+  onTestEnd(test: TestCase, result: TestResult): void {
+    void tolerate(`Secrets may remain in the output of "${test.title}"`, () => {
+      this.inbox.take().forEach(rememberSecret);
+      scrubData(test.annotations);
+      scrubAttempt(result, test.parent.project()?.outputDir);
+    });
+  }
+
+  onError(error: TestError): void {
+    const message = stripVTControlCharacters(error.message ?? error.value ?? 'Unknown error');
+    this.errors.push({ message, trace: stripVTControlCharacters(error.stack ?? '') });
+  }
+
+  onEnd({ status }: FullResult): void {
+    if (status === 'interrupted') this.errors.push({ message: 'The run was interrupted.' });
+  }
+
+  /** By now every other reporter has finished, wherever it stands in the list. */
+  async onExit(): Promise<void> {
+    await tolerate('Secrets may remain in the results', () => this.inbox.take().forEach(rememberSecret));
+    this.inbox.close();
+    this.restoreConfig?.();
+    if (this.undoListing) this.undoListing();
+    else if (this.results) await this.finish(this.results);
+  }
+
+  private async finish(results: ResultsFolder): Promise<void> {
+    const { mail, historyDir = HISTORY_FOLDER } = this.options;
+    await tolerate('The results were not finished, and secrets may remain in them', () => {
+      finishResults(results.path, this.attempts);
+      writeRunErrors(results.path, scrubData(this.errors));
+    });
+    await tolerate('The run was not added to the history', () =>
+      recordRun(historyDir, outcomesOf(readResults([results.path]))),
+    );
+    await tolerate('The mail failed', async () => {
+      const isWholeRun = results.finish();
+      if (!mail) return;
+      if (!isWholeRun) return warn('One shard sends no mail. Collect all results, then run `drivewright mail`.');
+      const { mailRun } = require('./mail/mail-run') as typeof import('./mail/mail-run');
+      console.error(await mailRun(mail, { results: [results.path], history: historyDir, output: REPORT_FOLDER }));
+    });
+  }
+}

@@ -1,0 +1,84 @@
+// Reads the files that allure-playwright writes, one for each attempt at a test.
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { DrivewrightError } from '../../errors';
+import type { Parameter } from '../allure-message';
+import { warn } from '../warn';
+import { writeWhole } from '../write-whole';
+
+export interface AllureStep {
+  name: string;
+  steps?: AllureStep[];
+  attachments?: { name: string; source: string; type?: string }[];
+}
+
+export interface AllureResult extends AllureStep {
+  uuid: string;
+  fullName?: string;
+  testCaseId?: string;
+  status?: string;
+  statusDetails?: { message?: string; flaky?: boolean };
+  parameters?: Parameter[];
+  start: number;
+  stop?: number;
+}
+
+export interface ResultFile {
+  path: string;
+  result: AllureResult;
+}
+
+export const filesIn = (folder: string, suffix: string): string[] =>
+  (existsSync(folder) ? readdirSync(folder) : [])
+    .filter((name) => name.endsWith(suffix))
+    .map((name) => join(folder, name));
+
+/** A damaged file is named and left out, so that it does not take the rest with it. */
+export function readJson<T>(path: string, isValid: (data: Partial<T>) => boolean): T | undefined {
+  try {
+    const data = JSON.parse(readFileSync(path, 'utf8').trim()) as T;
+    if (isValid(data as Partial<T>)) return data;
+  } catch (error) {
+    // Another shard may remove a file between our listing and our reading.
+    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
+  }
+  warn(`${path} is damaged and was left out.`);
+  return undefined;
+}
+
+/** Oldest first. A result that is in two folders counts once. */
+export function readResults(folders: string[]): ResultFile[] {
+  const byId = new Map<string, ResultFile>();
+  for (const path of folders.flatMap((folder) => filesIn(folder, '-result.json'))) {
+    const result = readJson<AllureResult>(path, ({ uuid, name }) => typeof uuid === 'string' && !!name);
+    if (result) byId.set(result.uuid, { path, result: { ...result, start: result.start || 0 } });
+  }
+  return [...byId.values()].sort((a, b) => a.result.start - b.result.start);
+}
+
+export function saveResult({ path, result }: ResultFile): void {
+  writeWhole(path, JSON.stringify(result));
+}
+
+/** A result's attachments, those of its steps included. */
+export function attachmentsOf(file: ResultFile): { name: string; type?: string; path: string }[] {
+  const within = (step: AllureStep): NonNullable<AllureStep['attachments']> => [
+    ...(step.steps ?? []).flatMap(within),
+    ...(step.attachments ?? []),
+  ];
+  const folder = dirname(file.path);
+  return within(file.result).map(({ name, type, source }) => ({ name, type, path: join(folder, basename(source)) }));
+}
+
+/** The folders at or below `roots` that hold results, as CI leaves them when it downloads each shard's artifact. */
+export function findResultFolders(roots: string[]): string[] {
+  const folders = roots.flatMap((root) => {
+    const names = existsSync(root) ? readdirSync(root, { recursive: true, encoding: 'utf8' }) : [];
+    const found = names.filter((name) => /-(result|globals)\.json$/.test(name));
+    if (found.length) return found.map((name) => dirname(join(root, name)));
+    throw new DrivewrightError(
+      `There are no Allure results in ${root}. Run the tests with the allure-playwright reporter, or name their folder.`,
+    );
+  });
+  return [...new Set(folders)];
+}

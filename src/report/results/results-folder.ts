@@ -1,0 +1,72 @@
+// Keeps one run in the results folder. Shards of a run may share it: each leaves an empty marker file there.
+import { randomUUID } from 'node:crypto';
+import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { filesIn } from './result-files';
+
+export interface Shard {
+  current: number;
+  total: number;
+}
+
+/** Only what a run writes is ever removed. executor.json, categories.json and the like are the user's. */
+const RUN_FILE = /-(result|container|globals)\.json$|-attachment(\.[^/\\]*)?$|\.shard$/;
+const MARKER = /(\d+)-of-(\d+)\.[\w-]+\.(running|done)\.shard$/;
+
+const runFiles = (folder: string): string[] => filesIn(folder, '').filter((path) => RUN_FILE.test(path));
+
+function shardsAmong(paths: string[]): (Shard & { done: boolean })[] {
+  return paths.flatMap((path) => {
+    const [, current, total, state] = MARKER.exec(path) ?? [];
+    return state ? [{ current: Number(current), total: Number(total), done: state === 'done' }] : [];
+  });
+}
+
+function remove(paths: string[]): void {
+  for (const path of paths) rmSync(path, { force: true });
+}
+
+export class ResultsFolder {
+  private readonly marker: string;
+
+  constructor(
+    readonly path: string,
+    private readonly shard: Shard | null,
+  ) {
+    this.marker = join(path, `${shard?.current}-of-${shard?.total}.${randomUUID()}`);
+  }
+
+  /** Removes an earlier run's files. A shard joins the results of other shards unless it has run before. */
+  begin(): void {
+    // Deciding and removing from one listing keeps shards that start together from removing each other's files.
+    const files = runFiles(this.path);
+    const others = shardsAmong(files);
+    const isSibling = ({ current, total }: Shard): boolean =>
+      total === this.shard?.total && current !== this.shard.current;
+    if (!others.length || !others.every(isSibling)) remove(files);
+    if (!this.shard) return;
+    mkdirSync(this.path, { recursive: true });
+    writeFileSync(`${this.marker}.running.shard`, '');
+  }
+
+  /** Whether the whole run is now here. Of the shards that share the folder, exactly one is told so. */
+  finish(): boolean {
+    if (!this.shard) return true;
+    if (existsSync(`${this.marker}.running.shard`)) {
+      renameSync(`${this.marker}.running.shard`, `${this.marker}.done.shard`);
+    }
+    if (shardsAmong(runFiles(this.path)).filter(({ done }) => done).length < this.shard.total) return false;
+    try {
+      writeFileSync(join(this.path, 'all.shard'), '', { flag: 'wx' });
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  /** Returns the function that removes whatever is written from now on. */
+  preserve(): () => void {
+    const before = new Set(runFiles(this.path));
+    return () => remove(runFiles(this.path).filter((path) => !before.has(path)));
+  }
+}

@@ -1,0 +1,62 @@
+// Removes secrets from what the runner and Allure keep: errors, JSON records, attachments and traces.
+import { isUtf8 } from 'node:buffer';
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { redact } from './secrets';
+import { writeWhole } from './write-whole';
+
+/** Fields that programs read. A password such as "pass" must not turn the status "passed" into something else. */
+const STRUCTURAL =
+  /^(uuid|source|type|status|stage|method|class|origin|file|_?sha1|contentType|sdkLanguage|\w+Id|_\w+ref)$/;
+const MEDIA = /^(image\/(?!svg)|video\/|audio\/|application\/vnd\.allure\.image)/;
+const LARGEST_TEXT = 100e6;
+
+/** Redacts the texts in a tree of plain data, in place. */
+export function scrubData<T>(data: T): T {
+  if (typeof data === 'string') return redact(data) as T;
+  if (typeof data !== 'object' || data === null) return data;
+  const record = data as Record<string, unknown>;
+  for (const [key, value] of Object.entries(record)) {
+    const namesAValue = key === 'name' && 'value' in record;
+    if (!namesAValue && !STRUCTURAL.test(key)) record[key] = scrubData(value);
+  }
+  return data;
+}
+
+/** Binary content comes back as it is. */
+export function scrubBytes(bytes: Buffer, scrubText = redact): Buffer {
+  if (!isUtf8(bytes)) return bytes;
+  const text = bytes.toString();
+  const clean = scrubText(text);
+  return clean === text ? bytes : Buffer.from(clean);
+}
+
+function scrubJsonLines(text: string): string {
+  return text.replace(/^\{.*\}$/gm, (line) => {
+    try {
+      return JSON.stringify(scrubData(JSON.parse(line)));
+    } catch {
+      return redact(line);
+    }
+  });
+}
+
+function scrubTrace(zip: Buffer): Buffer {
+  const { unzipSync, zipSync } = require('fflate') as typeof import('fflate');
+  const entries = unzipSync(zip);
+  let changed = false;
+  for (const [name, content] of Object.entries(entries)) {
+    const bytes = Buffer.from(content);
+    entries[name] = scrubBytes(bytes, /\.(trace|network|stacks)$/.test(name) ? scrubJsonLines : redact);
+    changed ||= entries[name] !== bytes;
+  }
+  return changed ? Buffer.from(zipSync(entries, { level: 1 })) : zip;
+}
+
+export function scrubFile(path: string, name: string, contentType = ''): void {
+  if (MEDIA.test(contentType) || !existsSync(path)) return;
+  const isTrace = name === 'trace' && /zip|playwright-trace/.test(contentType);
+  if (!isTrace && statSync(path).size > LARGEST_TEXT) return;
+  const bytes = readFileSync(path);
+  const clean = isTrace ? scrubTrace(bytes) : scrubBytes(bytes);
+  if (clean !== bytes) writeWhole(path, clean);
+}

@@ -1,0 +1,55 @@
+// The values that must appear in no output, and their removal from text.
+import { stripVTControlCharacters } from 'node:util';
+import { DrivewrightError } from '../errors';
+import { shareSecret } from './secret-channel';
+import { patternsFor, type SecretPattern } from './secret-patterns';
+
+export const MASK = '***';
+
+const URL_CREDENTIALS = /(?<=\b(?:https?|wss?|smtps?):\/\/)[^\s/?#"'<>\\]+(?=@)/gi;
+
+const known = new Set<string>();
+const patterns: SecretPattern[] = [];
+
+/**
+ * Keeps `value` out of steps, logs, errors, attachments and mail from now on, and returns it unchanged.
+ *
+ * @example const token = secret(process.env.API_TOKEN);
+ */
+export function secret(value: string | undefined): string {
+  if (typeof value !== 'string') {
+    throw new DrivewrightError(`secret() needs a string, but got ${typeof value}. Is the environment variable set?`);
+  }
+  registerSecret(value);
+  return value;
+}
+
+/** Hides `value` in this process and in the reporter's. */
+export function registerSecret(value: string | undefined): void {
+  if (value && rememberSecret(value)) shareSecret(value);
+}
+
+/** Hides `value` in this process. Returns whether it is new. */
+export function rememberSecret(value: string): boolean {
+  if (known.has(value)) return false;
+  known.add(value);
+  patterns.push(...patternsFor(value));
+  // Longest first, so that a secret inside another leaves no rest of the longer one.
+  patterns.sort((a, b) => b.length - a.length);
+  return true;
+}
+
+/** Registers the password of an address such as `https://user:password@host`. */
+export function registerUrlPassword(address: string | undefined): void {
+  const password = URL.parse(address ?? '')?.password ?? '';
+  registerSecret(new URLSearchParams(`p=${password.replace(/[+&]/g, encodeURIComponent)}`).get('p') ?? '');
+}
+
+/** Replaces every known secret, and the credentials of any URL, with `***`. */
+export function redact(text: string): string {
+  // A coloured diff puts escape codes in the middle of a value.
+  const plain = text.includes('\u001b') ? stripVTControlCharacters(text) : text;
+  let clean = plain.includes('@') ? plain.replace(URL_CREDENTIALS, MASK) : plain;
+  for (const { needle, regExp } of patterns) if (clean.includes(needle)) clean = clean.replace(regExp, MASK);
+  return clean === plain ? text : clean;
+}

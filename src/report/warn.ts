@@ -1,0 +1,6 @@
+import { redact } from './secrets';
+
+/** Tells the user of a fault that does not change the tests' result. */
+export function warn(message: string): void {
+  console.error(`drivewright: ${redact(message)}`);
+}
