@@ -38,7 +38,8 @@ function flaky({ history, runs: wanted, json, maxRate }: Options): void {
   if (maxRate === undefined) return;
   const above = tests.filter(({ flakeRate }) => flakeRate > maxRate);
   const lines = above.map(({ title, browser, flakeRate }) => `  ${percent(flakeRate)}  [${browser}] ${title}`);
-  if (above.length) throw new DrivewrightError([`The flake rate is above ${percent(maxRate)} for:`, ...lines].join('\n'));
+  if (above.length)
+    throw new DrivewrightError([`The flake rate is above ${percent(maxRate)} for:`, ...lines].join('\n'));
 }
 
 export const flakyCommand = new Command('flaky')

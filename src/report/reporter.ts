@@ -1,12 +1,5 @@
 // `drivewright/reporter`: keeps one run in Allure's results, removes secrets, records history and sends the mail.
-import type {
-  FullConfig,
-  FullResult,
-  Reporter,
-  TestCase,
-  TestError,
-  TestResult,
-} from '@playwright/test/reporter';
+import type { FullConfig, FullResult, Reporter, TestCase, TestError, TestResult } from '@playwright/test/reporter';
 import { stripVTControlCharacters } from 'node:util';
 import { recordRun } from './flaky/run-history';
 import { HISTORY_FOLDER, REPORT_FOLDER } from './folders';

@@ -42,7 +42,7 @@ function scrubJsonLines(text: string): string {
 
 function scrubTrace(zip: Buffer): Buffer {
   const { unzipSync, zipSync } = require('fflate') as typeof import('fflate');
-  const entries = unzipSync(zip);
+  const entries: Record<string, Uint8Array> = unzipSync(zip);
   let changed = false;
   for (const [name, content] of Object.entries(entries)) {
     const bytes = Buffer.from(content);

@@ -33,7 +33,8 @@ const ANALYTICS = /<script async src="https:\/\/www\.googletagmanager\.com[^>]*>
 function assertReplaceable({ output, results, history }: ReportPlaces): void {
   if (!existsSync(output) || !readdirSync(output).length) return;
   const index = join(output, 'index.html');
-  const isReport = existsSync(index) && ['allureReportOptions', 'Allure Report'].some((sign) => readFileSync(index).includes(sign));
+  const isReport =
+    existsSync(index) && ['allureReportOptions', 'Allure Report'].some((sign) => readFileSync(index).includes(sign));
   const isInside = (path: string): boolean => (resolve(path) + sep).startsWith(resolve(output) + sep);
   if (isReport && !['.', history, ...results].some(isInside)) return;
   throw new DrivewrightError(`${output} holds other files than a report, so it was left alone. Choose another folder.`);

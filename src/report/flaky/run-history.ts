@@ -96,6 +96,9 @@ export function recordRun(folder: string, outcomes: Outcome[]): void {
   const runs = joinOverlapping([...storedRuns(folder), { version: VERSION, start, tests, paths: [path] }]);
   const { paths, ...run } = runs.find(({ paths }) => paths.includes(path)) as StoredRun;
   writeWhole(path, JSON.stringify(run));
-  const obsolete = [...paths.filter((other) => other !== path), ...runs.slice(0, -RUNS_KEPT).flatMap((old) => old.paths)];
+  const obsolete = [
+    ...paths.filter((other) => other !== path),
+    ...runs.slice(0, -RUNS_KEPT).flatMap((old) => old.paths),
+  ];
   for (const old of obsolete) rmSync(old, { force: true });
 }

@@ -41,7 +41,9 @@ export async function mailRun(options: MailOptions, places: ReportPlaces): Promi
     html: htmlBody(summary, report),
     attachments: [
       ...screenshots.map((shot, index) => ({ ...shot, filename: `screenshot-${index + 1}.png` })),
-      ...(report.path ? [{ path: report.path, filename: 'report.html', contentTransferEncoding: 'base64' as const }] : []),
+      ...(report.path
+        ? [{ path: report.path, filename: 'report.html', contentTransferEncoding: 'base64' as const }]
+        : []),
     ],
   });
   if (refused.length) {

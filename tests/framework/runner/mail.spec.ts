@@ -11,7 +11,11 @@ test('the reporter sends one message with totals, failures, flakes and the repor
   const { url, inbox } = await mailServer();
   const mail = { ...addresses, smtp: url, when: 'failure', subject: 'Shop\r\nBcc: other@example.test' };
   const reporter = [...reporters({ mail }), ['json', { outputFile: 'report.json' }]];
-  project.configure({ reporter, retries: 1, projects: [{ name: 'chrome' }, { name: 'firefox', testMatch: 'b.spec.ts' }] });
+  project.configure({
+    reporter,
+    retries: 1,
+    projects: [{ name: 'chrome' }, { name: 'firefox', testMatch: 'b.spec.ts' }],
+  });
   project.write({
     'a.spec.ts': `
       import { test, expect } from '@playwright/test';
@@ -65,10 +69,16 @@ test('the command uses TLS and links to a report that is too large', async ({ pr
   const env = { ...mailEnv, SMTP_URL: `smtps://ci@${host}`, NODE_EXTRA_CA_CERTS: certificate.path };
   expect(await project.runCommand(args, env)).toMatchObject({ exitCode: 0 });
   expect(inbox).toMatchObject([{ secure: true, mail: { attachments: [] } }]);
-  expect(inbox[0]!.mail.text).toContain('larger than 0.5 MB, so it is not attached. It is at https://ci.example.test/7');
+  expect(inbox[0]!.mail.text).toContain(
+    'larger than 0.5 MB, so it is not attached. It is at https://ci.example.test/7',
+  );
 });
 
-test('STARTTLS checks the certificate, and a refused recipient is named', async ({ project, mailServer, certificate }) => {
+test('STARTTLS checks the certificate, and a refused recipient is named', async ({
+  project,
+  mailServer,
+  certificate,
+}) => {
   const { host, inbox } = await mailServer(certificate);
   project.write(failedRun);
   const args = ['mail', '--smtp', `smtp://ci@${host}`, '--to', 'qa@example.test', '--to', 'nobody@example.test'];
