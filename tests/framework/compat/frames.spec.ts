@@ -20,7 +20,7 @@ test('frameLocator, contentFrame and owner lead in and out of a frame', async ({
 
 test('nested frames from other sites, far down the page', async ({ page, show, site }) => {
   const frame = (url: string, top: number, size: number) =>
-    `<iframe src=${url} style="position:absolute;left:30px;top:${top}px;border:5px solid;padding:3px" width=${size} height=${size}></iframe>`;
+    `<iframe src=${url} style="position:absolute;left:30px;top:${top}px;border:0" width=${size} height=${size}></iframe>`;
   site.html('/middle', frame(site.html('/inner', form('Inner')), 40, 200));
   await show(frame(`${site.otherOrigin}/middle`, 2000, 400));
   const inner = page.frameLocator('iframe').frameLocator('iframe');
@@ -31,11 +31,13 @@ test('nested frames from other sites, far down the page', async ({ page, show, s
   await expect(inner.getByRole('textbox')).toHaveValue('dee');
 });
 
-test("boundingBox in a frame is relative to the page's viewport", async ({ page, show, site }) => {
+test("a frame's border and padding count in boxes and clicks", async ({ page, show, site }) => {
   const url = site.html('/inner', form('Inner'));
   await show(`<iframe src=${url} style="position:absolute;left:30px;top:40px;border:5px solid;padding:3px"></iframe>`);
-  const box = await page.frameLocator('iframe').getByRole('button').boundingBox();
-  expect(box).toEqual({ x: 58, y: 148, width: 80, height: 30 });
+  const button = page.frameLocator('iframe').getByRole('button');
+  expect(await button.boundingBox()).toEqual({ x: 58, y: 148, width: 80, height: 30 });
+  await button.click({ position: { x: 2, y: 2 } });
+  await expect(button).toHaveText('Go!');
 });
 
 test('a locator waits for its frame to arrive and to be replaced', async ({ page, show, site }) => {

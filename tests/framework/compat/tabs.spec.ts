@@ -17,7 +17,10 @@ test('a link opens a popup, and both pages stay usable', async ({ page, context,
 });
 
 test('a popup answers its opener and closes itself', async ({ page, context, show, site, noted }) => {
-  site.html('/allow', `<button onclick="opener.postMessage('yes', '*'); setTimeout(() => window.close(), 200)">Allow</button>`);
+  site.html(
+    '/allow',
+    `<button onclick="opener.postMessage('yes', '*'); setTimeout(() => window.close(), 200)">Allow</button>`,
+  );
   await show(`<button onclick="window.open('${site.otherOrigin}/allow', '', 'width=400,height=400')">Sign in</button>
     <script>onmessage = (e) => note(e.data)</script>`);
   const opened = context.waitForEvent('page');

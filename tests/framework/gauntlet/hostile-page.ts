@@ -60,10 +60,9 @@ export function serve(site: Site, page: HostilePage, seed: number) {
   return {
     url: add('/page', `<button id=start>Start</button>${page.html}`, onStart + loading(page)),
     steps,
-    /** An expression for the clicks so far, one a line. */
-    readClicks: `sessionStorage.getItem(${JSON.stringify(record)})`,
+    /** The root element's `data-clicks` after the last step. */
     expectedClicks: steps
-      .map((step) => (step.action === 'click' ? `${[step.id, step.state].filter(Boolean).join(' ')}\n` : ''))
+      .map((step) => (step.action === 'click' ? `[${[step.id, step.state].filter(Boolean).join(' ')}]` : ''))
       .join(''),
   };
 }

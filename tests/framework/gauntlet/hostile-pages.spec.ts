@@ -12,10 +12,9 @@ function perform(page: Page, step: Step) {
 
 for (const { hostile, seed, title } of plannedRuns()) {
   test(title, async ({ page, site }) => {
-    const { url, steps, readClicks, expectedClicks } = serve(site, hostile, seed);
+    const { url, steps, expectedClicks } = serve(site, hostile, seed);
     await page.goto(url);
     for (const step of steps) await perform(page, step);
-    // A click in a frame is reported by a message, which can arrive a moment later.
-    await expect.poll(() => page.evaluate(readClicks), { intervals: [20], timeout: 3000 }).toBe(expectedClicks);
+    await expect(page.locator('html')).toHaveAttribute('data-clicks', expectedClicks);
   });
 }

@@ -4,9 +4,9 @@ export type Kit = ReturnType<typeof createKit>;
 
 /** Records every click that reaches the document, and gives a page seeded ways to misbehave. */
 export function createKit(seed: number, record: string) {
-  // Some pages replace these.
+  // Some pages replace the timers.
   const schedule = setTimeout.bind(window);
-  const $ = document.querySelector.bind(document) as <E = HTMLButtonElement>(selector: string) => E;
+  const $ = <E extends Element = HTMLButtonElement>(selector: string) => document.querySelector<E>(selector)!;
 
   let state = seed;
   const between = (min: number, max: number) => {
@@ -14,7 +14,10 @@ export function createKit(seed: number, record: string) {
     return min + Math.floor((state / 2 ** 32) * (max - min + 1));
   };
 
-  const keep = (hit: string) => sessionStorage.setItem(record, `${sessionStorage.getItem(record) ?? ''}${hit}\n`);
+  // The record outlives the document, and shows in an attribute so that reading it needs no script.
+  const root = document.documentElement;
+  if (window === top) root.dataset.clicks = sessionStorage.getItem(record) ?? '';
+  const keep = (hit: string) => sessionStorage.setItem(record, (root.dataset.clicks += `[${hit}]`));
   addEventListener('message', ({ data }) => typeof data?.hit === 'string' && keep(data.hit));
   document.addEventListener('click', (event) => {
     const element = event.composedPath().find((node) => (node as Element).id) as HTMLElement | undefined;

@@ -65,14 +65,13 @@ async function perform(driver: WebDriver, step: Step) {
 
 for (const { hostile, seed, title } of plannedRuns()) {
   test(title, async ({ driver, site }) => {
-    const { url, steps, readClicks, expectedClicks } = serve(site, hostile, seed);
+    const { url, steps, expectedClicks } = serve(site, hostile, seed);
     // Choosing an option is a click in WebDriver, which is no fault here.
     const selects = steps.filter(({ action }) => action === 'select').map(({ id }) => id);
-    const clicks = async () =>
-      (await driver.executeScript<string>(`return ${readClicks} ?? ''`))
-        .split('\n')
-        .filter((line) => !selects.some((id) => line.endsWith(id)))
-        .join('\n');
+    const clicks = async () => {
+      const all = (await driver.findElement(By.css('html')).getDomAttribute('data-clicks')) ?? '';
+      return all.replace(/\[(?:scripted )?(\w+)\]/g, (hit, id) => (selects.includes(id) ? '' : hit));
+    };
     try {
       await driver.get(url);
       for (const step of steps) await perform(driver, step);
