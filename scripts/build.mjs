@@ -1,7 +1,7 @@
 // Builds dist/: the framework as CommonJS, the in-page engine as one script, and (without --no-types) the declarations.
 import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { chmodSync, existsSync, readdirSync, rmSync } from 'node:fs';
+import { chmodSync, copyFileSync, existsSync, readdirSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -28,17 +28,19 @@ await build({
   target: 'node20',
 });
 
-if (existsSync('src/in-page/index.ts')) {
-  await build({
-    entryPoints: ['src/in-page/index.ts'],
-    outfile: 'dist/src/in-page/engine.js',
-    bundle: true,
-    minify: true,
-    format: 'iife',
-    globalName: 'drivewright',
-    target: 'es2022',
-  });
-}
+await build({
+  entryPoints: { engine: 'src/in-page/index.ts', host: 'src/in-page/host.ts' },
+  outdir: 'dist/src/in-page',
+  bundle: true,
+  minify: true,
+  format: 'iife',
+  globalName: 'drivewright',
+  target: 'es2022',
+});
+// The engine holds a copy of ivya, whose licence has to travel with it.
+const ivya = join('node_modules', 'ivya');
+const licence = readdirSync(ivya).find((file) => /^licen[cs]e/i.test(file));
+copyFileSync(join(ivya, licence), 'dist/src/in-page/ivya-LICENSE');
 
 if (existsSync('dist/src/cli/main.js')) chmodSync('dist/src/cli/main.js', 0o755);
 

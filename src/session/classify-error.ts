@@ -31,6 +31,18 @@ export function classify(error: unknown): Fault {
   return faults.find(([, pattern]) => pattern.test(error.message))?.[0] ?? 'other';
 }
 
+/** Whether a script was refused before it began, so that even one with side effects may be sent again. */
+export function neverRan(error: unknown): boolean {
+  const refusals = /^(no such (node|frame|element)|stale element)|Cannot find context|uniqueContextId not found/i;
+  return error instanceof ProtocolError && refusals.test(error.message);
+}
+
+/** Whether a navigation ended because another took its place. */
+export function wasSuperseded(error: unknown): boolean {
+  const texts = /navigation (canceled|aborted)|ERR_ABORTED|NS_BINDING_ABORTED|NS_ERROR_ABORT/i;
+  return error instanceof ProtocolError && texts.test(error.message);
+}
+
 /** A `catch` handler that swallows errors with one of these codes. */
 export function ignoreCodes(...codes: string[]): (error: unknown) => undefined {
   return (error) => {

@@ -1,5 +1,6 @@
 // A worker's one session: started on first use, cleaned between tests, and replaced when it cannot be.
 import { isDeepStrictEqual } from 'node:util';
+import type { WebDriver } from 'selenium-webdriver';
 import { within } from './deadline';
 import { resetState } from './reset-state';
 import type { Session } from './session';
@@ -21,6 +22,7 @@ export class SessionHost {
   current?: Session;
   private lease?: Lease;
   private acquired?: Promise<Session>;
+  private webDriver?: Promise<WebDriver>;
   private cleaning: Promise<void> = Promise.resolve();
 
   /** `settings` apply outside tests: in `beforeAll`, `afterAll` and worker fixtures. */
@@ -29,6 +31,15 @@ export class SessionHost {
   /** The session for the running test or hook. One that is lost inside a test stays lost until the test ends. */
   acquire(): Promise<Session> {
     return (this.acquired ??= this.provide(this.lease));
+  }
+
+  /** The worker's `WebDriver`. Selenium's bindings are slow to load, so they wait until a test asks. */
+  driver(): Promise<WebDriver> {
+    const { createWorkerDriver } = require('./worker-driver') as typeof import('./worker-driver');
+    return (this.webDriver ??= createWorkerDriver(this).catch((error: unknown) => {
+      this.webDriver = undefined;
+      throw error;
+    }));
   }
 
   beginTest(lease: Lease): void {

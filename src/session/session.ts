@@ -1,5 +1,6 @@
 // One running browser: its connections, and whether it can still be used.
-import { SessionError } from '../errors';
+import { setMaxListeners } from 'node:events';
+import { SessionError, UnsupportedError } from '../errors';
 import type { Bidi } from './bidi';
 import type { BrowserKind } from './browsers/kind';
 import { classify } from './classify-error';
@@ -11,7 +12,6 @@ import type { Capabilities, SessionSettings } from './settings';
 import { BidiWire } from './wire/bidi-wire';
 import { ClassicWire } from './wire/classic-wire';
 import type { Wire } from './wire/wire';
-import { setMaxListeners } from 'node:events';
 
 /** A backstop above the drivers' own page-load limit. Calls have their own, shorter deadlines. */
 const COMMAND_MS = 330_000;
@@ -58,6 +58,12 @@ export class Session {
   /** Commands sent so far, over both protocols. */
   get roundTrips(): number {
     return this.httpSent + (this.bidi?.sent ?? 0);
+  }
+
+  /** The BiDi connection, or an error that says plainly what needs it. */
+  requireBidi(what: string, alternative = 'Use Chrome, Edge or Firefox, on a Grid that passes BiDi through.'): Bidi {
+    if (this.bidi) return this.bidi;
+    throw new UnsupportedError(`${what} needs WebDriver BiDi. In this ${this.kind.label} session, which lacks it, that`, alternative);
   }
 
   async open(): Promise<void> {

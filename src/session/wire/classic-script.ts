@@ -13,14 +13,15 @@ const PARKED = "Symbol.for('drivewright.parked')";
 /** A promise is parked in the page and polled, so that other commands run in between. */
 export async function runScript(execute: Execute, source: string, elements: string[]): Promise<ScriptReply> {
   const ticket = JSON.stringify(randomUUID());
-  const start = `
-    const result = (${source})(...arguments);
+  // The source stands outside our function, whose names would hide the page's globals from it.
+  const start = `return ((result) => {
     if (typeof result.then !== 'function') return result;
     if (!window[${PARKED}]) Object.defineProperty(window, ${PARKED}, { value: {} });
     const parked = window[${PARKED}];
     parked[${ticket}] = 'pending';
     result.then((value) => { parked[${ticket}] = value; });
-    return 'pending';`;
+    return 'pending';
+  })((${source})(...arguments));`;
   const collect = `
     const parked = window[${PARKED}] || {};
     const result = parked[${ticket}] || 'gone';

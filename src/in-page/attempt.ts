@@ -1,0 +1,60 @@
+// What an operation gets, and the ways it can answer.
+import { asLocator } from 'ivya';
+import type { Guard } from './guard';
+import type { Operations, Request } from './protocol';
+import { resolve, selectors } from './resolve';
+
+/** Not ready yet. `until: 'frame'` asks for the next look after one animation frame instead of a change. */
+export class Wait {
+  constructor(
+    readonly reason: string,
+    readonly until?: 'frame',
+  ) {}
+}
+
+export interface Attempt {
+  readonly request: Request;
+  readonly guard: Guard;
+  /** Elements and windows to return as references. */
+  readonly refs: unknown[];
+  /** The element that was last looked at. */
+  found?: Element;
+}
+
+type Args<Name extends keyof Operations> = Parameters<Operations[Name]>[0];
+type Answer<Name extends keyof Operations> = ReturnType<Operations[Name]> | Wait;
+
+export type Operation<Name extends keyof Operations> = (
+  args: Args<Name>,
+  attempt: Attempt,
+) => Answer<Name> | Promise<Answer<Name>>;
+
+const LISTED = 10;
+
+/** The one element that the locator matches, if any. Several are an error. */
+export function single(attempt: Attempt): Element | undefined {
+  const elements = resolve(attempt.request.steps);
+  if (elements.length <= 1) return (attempt.found = elements[0]);
+  const lines = elements.slice(0, LISTED).map((element, index) => {
+    const alias = asLocator('javascript', selectors().generateSelectorSimple(element));
+    return `  ${index + 1}) ${preview(element)} aka ${alias}`;
+  });
+  if (elements.length > LISTED) lines.push('  …');
+  throw new Error(`strict mode violation: it matches ${elements.length} elements\n\n${lines.join('\n')}`);
+}
+
+/** An operation that waits for its one element. */
+export function onElement<Name extends keyof Operations>(
+  act: (element: Element, args: Args<Name>, attempt: Attempt) => Answer<Name>,
+): Operation<Name> {
+  return (args, attempt) => {
+    const element = single(attempt);
+    return element ? act(element, args, attempt) : new Wait('');
+  };
+}
+
+export function preview(element: Element): string {
+  const text = selectors().previewNode(element);
+  // Frameworks copy a field's value into its attribute.
+  return element.matches('input[type=password]') ? text.replace(/ value="[^"]*"/, '') : text;
+}

@@ -1,0 +1,149 @@
+// Watches the instant between aiming and the real input, and stops input that would reach another element.
+import type { Gesture, Verdict } from './protocol';
+
+const PRESSES = ['pointerdown', 'mousedown', 'keydown'];
+const CLICKS = ['click', 'auxclick', 'contextmenu', 'dblclick'];
+const EVENTS = [...PRESSES, ...CLICKS, 'pointerup', 'mouseup', 'keypress', 'keyup'];
+
+/** Left in session storage by a document that unloads while waiting for input, so that the next one refuses it. */
+const NOTE = 'drivewright:missed';
+const NOTE_MS = 5000;
+
+export interface Watch {
+  token: string;
+  gesture: Gesture;
+  /** Absent in a parent frame, where any input is a miss. */
+  target?: Element;
+  /** Finds the target again, in case it was rendered anew. */
+  refind?: () => Element | undefined;
+}
+
+export interface Progress extends Watch {
+  state: 'waiting' | 'pressed' | Verdict['outcome'];
+  leaving?: boolean;
+  pressed?: Node;
+  event?: Event;
+}
+
+export class Guard {
+  current?: Progress;
+  private root?: Element | null;
+  // A change made while the press is being dispatched means that the application acted on it.
+  private readonly reactions = new MutationObserver(() => this.reacted());
+
+  constructor(private early: boolean) {
+    this.listen();
+  }
+
+  arm(watch: Watch): void {
+    // `document.open()` drops listeners, after which the page's own come first.
+    if (this.root && this.root !== document.documentElement) this.early = false;
+    this.listen();
+    window.addEventListener('beforeunload', this.onLeave, true);
+    window.addEventListener('pagehide', this.onHide, true);
+    if (watch.gesture === 'hover') window.addEventListener('pointermove', this.onMove, true);
+    this.root = document.documentElement;
+    this.current = { ...watch, state: 'waiting' };
+  }
+
+  /** Whether more events are due for this input. */
+  expects(token: string): boolean {
+    const { current } = this;
+    return current?.token === token && !!current.target && current.gesture !== 'hover' && current.state === 'waiting';
+  }
+
+  disarm(token: string): Verdict {
+    const { current } = this;
+    if (current?.token !== token) return { outcome: takeNote(token) ?? 'landed' };
+    const outcome = this.outcome(current);
+    this.current = undefined;
+    this.reactions.disconnect();
+    window.removeEventListener('beforeunload', this.onLeave, true);
+    window.removeEventListener('pagehide', this.onHide, true);
+    window.removeEventListener('pointermove', this.onMove, true);
+    return { outcome, leaving: current.leaving };
+  }
+
+  private listen(): void {
+    for (const type of EVENTS) window.addEventListener(type, this.onInput, true);
+  }
+
+  private outcome({ state, target, gesture, pressed }: Progress): Verdict['outcome'] {
+    if (state === 'waiting') return this.early && target && gesture !== 'hover' ? 'missed' : 'landed';
+    if (state !== 'pressed') return state;
+    return pressed?.isConnected && !target?.matches(':disabled') ? 'landed' : 'interrupted';
+  }
+
+  private reacted(): void {
+    if (this.current?.state === 'pressed' && this.current.event?.eventPhase) this.current.state = 'landed';
+  }
+
+  private readonly onInput = (event: Event): void => {
+    const { current } = this;
+    if (!event.isTrusted || current?.state === 'landed' || current?.gesture === 'hover') return;
+    if (current && (current.gesture === 'keys') !== event.type.startsWith('key')) return;
+    if (current) this.advance(current, event);
+    if (current ? ['missed', 'interrupted'].includes(current.state) : readNote()) {
+      event.preventDefault();
+      event.stopImmediatePropagation();
+    }
+  };
+
+  private advance(current: Progress, event: Event): void {
+    if (current.state === 'waiting' && PRESSES.includes(event.type)) {
+      if (!reaches(current, event)) current.state = 'missed';
+      else current.state = current.gesture === 'click' ? 'pressed' : 'landed';
+      current.pressed = event.composedPath()[0] as Node;
+      const changes = { subtree: true, childList: true, attributes: true, characterData: true };
+      for (const root of [document, current.pressed.getRootNode()]) this.reactions.observe(root, changes);
+    } else if (current.state === 'pressed') {
+      if (!reaches(current, event)) current.state = 'interrupted';
+      else if (CLICKS.includes(event.type)) current.state = 'landed';
+    }
+    current.event = event;
+  }
+
+  private readonly onMove = (event: Event): void => {
+    if (event.isTrusted && this.current) this.current.state = reaches(this.current, event) ? 'landed' : 'missed';
+  };
+
+  private readonly onLeave = (): void => {
+    if (this.current) this.current.leaving = true;
+    this.reacted();
+  };
+
+  private readonly onHide = (): void => {
+    const { current } = this;
+    if (!current?.target || !this.early || current.gesture === 'hover') return;
+    const outcome = this.outcome(current);
+    if (outcome !== 'landed') storage()?.setItem(NOTE, `${current.token} ${outcome} ${Date.now()}`);
+  };
+}
+
+function reaches(watch: Watch, event: Event): boolean {
+  const path = event.composedPath();
+  if (watch.target && path.includes(watch.target)) return true;
+  const twin = watch.refind?.();
+  if (!twin || !path.includes(twin)) return false;
+  watch.target = twin;
+  return true;
+}
+
+function storage(): Storage | undefined {
+  try {
+    return window.sessionStorage;
+  } catch {
+    return undefined;
+  }
+}
+
+function readNote(): string[] | undefined {
+  const note = storage()?.getItem(NOTE)?.split(' ');
+  return note && Date.now() - Number(note[2]) < NOTE_MS ? note : undefined;
+}
+
+function takeNote(token: string): Verdict['outcome'] | undefined {
+  const note = storage()?.getItem(NOTE)?.split(' ');
+  storage()?.removeItem(NOTE);
+  return note?.[0] === token ? (note[1] as Verdict['outcome']) : undefined;
+}

@@ -1,0 +1,110 @@
+// Gets an element ready for the pointer, and afterwards says whether the input reached it.
+import { onElement, preview, Wait, type Attempt, type Operation } from '../attempt';
+import { ALIGNMENTS, coverAt, pointOn, scrollTo } from '../geometry';
+import { pause } from '../next-change';
+import type { AimArgs, Point, Verdict } from '../protocol';
+import { resolve } from '../resolve';
+import { checkedState, controlOf, isEnabled, unready } from '../state';
+import { forgetLooks, moving } from '../stillness';
+
+/** Input for these goes to another document or to the browser's own widget, where the guard cannot see it. */
+const OPAQUE = 'iframe, frame, object, embed, option, video[controls], audio[controls]';
+const LATE_INPUT_MS = 300;
+
+/** A click on an icon counts when it lands anywhere on the button or link around it. */
+const receiverOf = (element: Element): Element => element.closest('button, a, [role=button], [role=link]') ?? element;
+
+let rescrolled = '';
+
+export const aim = onElement<'aim'>((element, args, attempt) => {
+  const { call } = attempt.request;
+  if (args.checked !== undefined && alreadySet(element, args.checked)) return 'unneeded';
+  if (args.force && !element.getClientRects().length) throw new Error(`${preview(element)} is not visible`);
+  const wait = args.force ? undefined : unready(element, args);
+  if (wait) return wait;
+
+  if (args.rescroll && args.scroll !== 'none' && rescrolled !== `${call} ${args.rescroll}`) {
+    rescrolled = `${call} ${args.rescroll}`;
+    scrollTo(element, ALIGNMENTS[(args.rescroll - 1) % ALIGNMENTS.length] ?? 'center', args.position);
+  }
+  const point = clearPoint(element, args, call);
+  if (point instanceof Wait || args.force) return point;
+  const unsettled = moving(element, call);
+  if (unsettled) return unsettled;
+  forgetLooks(call);
+  if (args.guard) arm(element, point, args, attempt);
+  return point;
+});
+
+function alreadySet(element: Element, checked: boolean): boolean {
+  if ((checkedState(element) === true) === checked) return true;
+  if (!checked && controlOf(element).matches('input[type=radio]')) {
+    throw new Error('Cannot uncheck radio button: check another of its group instead');
+  }
+  return false;
+}
+
+/** A point where the element takes input, scrolling it from under sticky bars if need be. */
+function clearPoint(element: Element, { position, force, scroll }: AimArgs, call: number): Point | Wait {
+  const probe = (): Point | Wait => {
+    const point = pointOn(element, position);
+    if (!point) return new Wait('outside of the viewport');
+    const cover = coverAt(receiverOf(element), point);
+    return cover ? new Wait(`covered by ${preview(cover)}`) : point;
+  };
+  let result = probe();
+  if (result instanceof Wait && scroll !== 'none') {
+    forgetLooks(call);
+    for (const alignment of [...ALIGNMENTS, 'center'] as const) {
+      scrollTo(element, alignment, position);
+      result = probe();
+      if (!(result instanceof Wait)) break;
+    }
+  }
+  if (!force || !(result instanceof Wait)) return result;
+  const forced = pointOn(element, position);
+  if (!forced) throw new Error(`${preview(element)} is outside of the viewport`);
+  return forced;
+}
+
+function arm(element: Element, point: Point, { guard, enabled }: AimArgs, attempt: Attempt): void {
+  if (!guard || document.elementFromPoint(point.x, point.y)?.matches(OPAQUE)) return;
+  const refind = (): Element | undefined => {
+    const [twin, another] = resolve(attempt.request.steps);
+    return twin && !another && (!enabled || isEnabled(twin)) ? receiverOf(twin) : undefined;
+  };
+  attempt.guard.arm({ ...guard, target: receiverOf(element), refind });
+}
+
+export const reveal = onElement<'reveal'>((element, { visible }, { request }) => {
+  const wait = visible ? unready(element) : element.getClientRects().length ? undefined : new Wait('not displayed');
+  const unsettled = wait ?? moving(element, request.call);
+  if (unsettled) return unsettled;
+  forgetLooks(request.call);
+  const before = element.getBoundingClientRect();
+  scrollTo(element, 'nearest');
+  const after = element.getBoundingClientRect();
+  if (before.x !== after.x || before.y !== after.y) scrollTo(element, 'center');
+  return null;
+});
+
+export const verdict: Operation<'verdict'> = ({ token, checked }, { guard, request }) => {
+  const conclude = (): Verdict => {
+    const target = guard.current?.token === token ? guard.current.target : undefined;
+    return { ...guard.disarm(token), checked: checked && target ? stateAfterClick(target) : undefined };
+  };
+  if (!request.patience) return conclude();
+  // A form starts its navigation in a task after the click, and a busy browser can deliver input after it has replied.
+  const end = performance.now() + LATE_INPUT_MS;
+  const whenDelivered = (): Verdict | Promise<Verdict> =>
+    guard.expects(token) && performance.now() < end ? pause(5).then(whenDelivered) : conclude();
+  return pause(0).then(whenDelivered);
+};
+
+function stateAfterClick(target: Element): boolean | 'mixed' | undefined {
+  try {
+    return checkedState(target);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,37 @@
+// Crossing between a document and its frames.
+import { onElement, preview, Wait, type Attempt, type Operation } from '../attempt';
+import { coverAt, elementAt, frameView, inViewport } from '../geometry';
+import { activeElement, mismatch } from '../state';
+
+const isFrame = (element: Element | null): element is HTMLIFrameElement => !!element?.matches('iframe, frame');
+
+function refer(frame: HTMLIFrameElement, { refs, request }: Attempt): void {
+  refs.push(frame);
+  if (request.bidi) refs.push(frame.contentWindow);
+}
+
+export const enterFrame = onElement<'enterFrame'>((element, _args, attempt) => {
+  if (!isFrame(element)) throw mismatch(element, 'an <iframe>');
+  if (!element.contentWindow) return new Wait('the frame has no document');
+  refer(element, attempt);
+  return { scriptless: element.hasAttribute('sandbox') && !element.sandbox.contains('allow-scripts') };
+});
+
+export const throughFrame = onElement<'throughFrame'>((frame, { point, check, token }, { guard }) => {
+  const view = frameView(frame);
+  const outer = { x: view.x + point.x * view.scaleX, y: view.y + point.y * view.scaleY };
+  if (!check) return outer;
+  if (!inViewport(outer)) return new Wait('outside of the viewport');
+  const cover = coverAt(frame, outer);
+  if (cover) return new Wait(`covered by ${preview(cover)}`);
+  if (token) guard.arm({ token, gesture: 'click' });
+  return outer;
+});
+
+export const innerFrame: Operation<'innerFrame'> = ({ point }, attempt) => {
+  const frame = point ? elementAt(point) : activeElement();
+  if (!isFrame(frame) || !frame.contentWindow) return null;
+  refer(frame, attempt);
+  const view = frameView(frame);
+  return { point: point && { x: (point.x - view.x) / view.scaleX, y: (point.y - view.y) / view.scaleY } };
+};

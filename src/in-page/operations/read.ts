@@ -1,0 +1,100 @@
+// Everything that getters and assertions read. Comparing is left to Node.
+import * as aria from 'ivya/utils';
+import { single, Wait, type Attempt, type Operation } from '../attempt';
+import { plainRect } from '../geometry';
+import type { Properties } from '../protocol';
+import { resolve } from '../resolve';
+import { activeElement, checkedState, controlOf, isEditable, isEnabled, mismatch } from '../state';
+import { fullText } from '../text';
+
+type Readers = {
+  [Name in keyof Properties]: (element: Element, of: string[]) => Properties[Name] | Promise<Properties[Name]>;
+};
+
+const readers: Readers = {
+  present: () => true,
+  visible: aria.isElementVisible,
+  enabled: isEnabled,
+  editable: isEditable,
+  checked: checkedState,
+  focused: (element) => (element.getRootNode() as Document).activeElement === element,
+  empty: (element) => !(element.matches('input, textarea') ? (element as HTMLInputElement).value : element.textContent.trim()),
+  text: fullText,
+  textContent: (element) => element.textContent,
+  innerText: (element) => {
+    if (element instanceof HTMLElement) return element.innerText;
+    throw mismatch(element, 'an HTMLElement');
+  },
+  innerHTML: (element) => element.innerHTML,
+  value: (element) => {
+    const control = controlOf(element);
+    if (control.matches('input, textarea, select')) return (control as HTMLInputElement).value;
+    throw mismatch(control, 'an <input>, <textarea> or <select> element');
+  },
+  selectedValues: (element) => {
+    const select = controlOf(element);
+    if (select instanceof HTMLSelectElement && select.multiple) return [...select.selectedOptions].map(({ value }) => value);
+    throw mismatch(select, 'a <select multiple> element');
+  },
+  attribute: (element, [name = '']) => element.getAttribute(name),
+  css: (element, [name = '', pseudo]) => getComputedStyle(element, pseudo && `::${pseudo}`).getPropertyValue(name),
+  role: (element) => aria.getAriaRole(element) ?? '',
+  accessibleName: (element) => aria.getElementAccessibleName(element, false),
+  accessibleDescription: (element) => aria.getElementAccessibleDescription(element, false),
+  accessibleErrorMessage: aria.getElementAccessibleErrorMessage,
+  viewportRatio,
+  box: (element) => (element.getClientRects().length ? plainRect(element.getBoundingClientRect()) : null),
+  typingPassword: () => !!activeElement()?.matches('input[type=password]'),
+  url: () => location.href,
+  title: () => document.title,
+  html: () =>
+    (document.doctype ? new XMLSerializer().serializeToString(document.doctype) : '') +
+    (document.documentElement?.outerHTML ?? ''),
+  load: () => ({ url: location.href, state: loadState(), since: performance.timeOrigin }),
+  layout: () => {
+    const roots = [document.documentElement, document.body].filter(Boolean);
+    const width = Math.max(innerWidth, ...roots.map((root) => root.scrollWidth));
+    const height = Math.max(innerHeight, ...roots.map((root) => root.scrollHeight));
+    return {
+      scroll: { x: scrollX, y: scrollY },
+      viewport: { x: scrollX, y: scrollY, width: innerWidth, height: innerHeight },
+      document: { x: 0, y: 0, width, height },
+    };
+  },
+};
+
+function loadState(): Properties['load']['state'] {
+  if (document.readyState === 'complete') return 'load';
+  // The state is already `interactive` while deferred scripts have yet to run.
+  const [timing] = performance.getEntriesByType('navigation');
+  const parsed = (timing as PerformanceNavigationTiming | undefined)?.domContentLoadedEventEnd ?? 1;
+  return document.readyState === 'interactive' && parsed > 0 ? 'domcontentloaded' : 'commit';
+}
+
+function viewportRatio(element: Element): Promise<number> {
+  return new Promise((done) => {
+    const observer = new IntersectionObserver(([entry]) => {
+      observer.disconnect();
+      done(entry?.intersectionRatio ?? 0);
+    });
+    observer.observe(element);
+  });
+}
+
+function matched(all: boolean | undefined, attempt: Attempt): Element[] {
+  if (all) return resolve(attempt.request.steps);
+  const element = single(attempt);
+  return element ? [element] : [];
+}
+
+export const read: Operation<'read'> = ({ property, of = [], all, previous }, attempt) => {
+  const values = matched(all, attempt).map((element) => readers[property](element, of));
+  const answer = (settled: unknown[]): unknown[] | Wait =>
+    previous !== undefined && JSON.stringify(settled) === previous ? new Wait('unchanged') : settled;
+  return values[0] instanceof Promise ? Promise.all(values as Promise<unknown>[]).then(answer) : answer(values);
+};
+
+export const elements: Operation<'elements'> = ({ all }, attempt) => {
+  for (const element of matched(all, attempt)) attempt.refs.push(element);
+  return all || attempt.refs.length ? null : new Wait('');
+};

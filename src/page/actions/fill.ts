@@ -1,0 +1,15 @@
+import { DrivewrightError } from '../../errors';
+import type { Step } from '../../in-page/protocol';
+import type { Call } from '../call/call';
+import { operate } from '../engine/operate';
+
+export function requireText(value: unknown): void {
+  if (typeof value !== 'string') throw new DrivewrightError(`expected a string, got ${value === null ? 'null' : typeof value}`);
+}
+
+export async function fill(call: Call, steps: Step[], value: string, force?: boolean): Promise<void> {
+  requireText(value);
+  await call.tab.activate();
+  const filled = await operate(call, steps, 'fill', { value, force });
+  if (filled.value?.password) call.password = value;
+}

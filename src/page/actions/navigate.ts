@@ -1,0 +1,95 @@
+import { once } from 'node:events';
+import { DrivewrightError, NavigationError } from '../../errors';
+import type { Properties } from '../../in-page/protocol';
+import { ProtocolError, wasSuperseded } from '../../session/classify-error';
+import type { PageLoadStrategy } from '../../session/settings';
+import type { Call } from '../call/call';
+import type { WaitOptions } from '../call/run-call';
+import { evaluate } from '../engine/evaluate';
+import { readOne, watch } from '../engine/operate';
+import { show } from '../query';
+import { NotYet, retry } from '../retry';
+
+export type LoadState = Properties['load']['state'];
+
+export interface NavigationOptions extends WaitOptions {
+  /** How far the page has to load. The default follows `pageLoadStrategy`, and is `load`. */
+  waitUntil?: LoadState;
+}
+
+const STRATEGIES: Record<LoadState, PageLoadStrategy> = { commit: 'none', domcontentloaded: 'eager', load: 'normal' };
+const STATES = Object.keys(STRATEGIES) as LoadState[];
+/** A history entry with the same URL and document shows no sign of having been reached. */
+const SILENT_TRAVERSAL_MS = 1000;
+
+export function wantedState({ tab }: Call, waitUntil?: LoadState): LoadState {
+  const strategy = tab.session.settings.pageLoadStrategy ?? 'normal';
+  const state = waitUntil ?? STATES.find((candidate) => STRATEGIES[candidate] === strategy) ?? 'load';
+  if (!STATES.includes(state)) throw new DrivewrightError(`${show(state)} is none of ${STATES.join(', ')}`);
+  return state;
+}
+
+/** Waits until the document has reached `state`, and its URL is one that `accepts`. */
+export function waitForLoad(call: Call, state: LoadState, accepts: (url: string) => boolean = () => true): Promise<void> {
+  return watch(call, [], { property: 'load' }, ([load]) => {
+    if (!load || !accepts(load.url)) return new NotYet('the URL does not match');
+    return STATES.indexOf(load.state) >= STATES.indexOf(state) ? undefined : new NotYet(`the page has not fired ${state}`);
+  });
+}
+
+async function committed({ tab, signal }: Call): Promise<void> {
+  while (tab.session.wire.isNavigating(tab.id)) await once(tab.session.wire, 'navigation', { signal });
+}
+
+/** For commands that may return while the old document is still there. */
+async function leave(call: Call, old: Properties['load'], patience = Infinity): Promise<void> {
+  const end = call.elapsed + patience;
+  await retry(call, async () => {
+    await committed(call);
+    const { since, url } = await readOne(call, [], 'load');
+    return since !== old.since || url !== old.url || call.elapsed > end || new NotYet('the old page is still there');
+  });
+}
+
+/** Loads `url`, or without one reloads. */
+export async function load(call: Call, url: string | undefined, { waitUntil }: NavigationOptions): Promise<void> {
+  const { tab } = call;
+  const { wire, bidi, settings } = tab.session;
+  const state = wantedState(call, waitUntil);
+  const old = !bidi && settings.pageLoadStrategy === 'none' ? await readOne(call, [], 'load') : undefined;
+  const urlChanges = tab.urlChanges;
+  call.last = new NotYet(`the page has not fired ${state}`);
+  try {
+    await (url === undefined ? wire.reload(tab.id, STRATEGIES[state]) : wire.navigate(tab.id, url, STRATEGIES[state]));
+    if (bidi && state !== 'commit') return;
+  } catch (error) {
+    // A page that sends the browser on while it loads has not failed.
+    const redirected = wasSuperseded(error) && tab.urlChanges > urlChanges;
+    if (!redirected) throw error instanceof ProtocolError && !tab.closed.aborted ? new NavigationError(firstLine(error.detail)) : error;
+  }
+  if (old) await leave(call, old, url === old.url && url.includes('#') ? 0 : Infinity);
+  await committed(call);
+  await waitForLoad(call, state);
+}
+
+const firstLine = (text: string): string => text.split('\n')[0] ?? '';
+
+export async function traverse(call: Call, delta: 1 | -1, { waitUntil }: NavigationOptions): Promise<void> {
+  const state = wantedState(call, waitUntil);
+  const old = await readOne(call, [], 'load');
+  if (!(await call.tab.session.wire.traverse(call.tab.id, delta))) return;
+  await leave(call, old, SILENT_TRAVERSAL_MS);
+  await waitForLoad(call, state);
+}
+
+function writeDocument(html: string): void {
+  document.open();
+  document.write(html);
+  document.close();
+}
+
+export async function setContent(call: Call, html: string, { waitUntil }: NavigationOptions): Promise<void> {
+  const state = wantedState(call, waitUntil ?? 'load');
+  await evaluate(call, { fn: writeDocument, arg: html, repeatable: true });
+  await waitForLoad(call, state);
+}

@@ -1,0 +1,69 @@
+import { mkdir, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { DrivewrightError } from '../../errors';
+import type { Rect, Step } from '../../in-page/protocol';
+import type { Call } from '../call/call';
+import type { WaitOptions } from '../call/run-call';
+import { operate, readOne } from '../engine/operate';
+import { NotYet, retry } from '../retry';
+import { boundingBox } from './bounding-box';
+
+export interface ScreenshotOptions extends WaitOptions {
+  /** Also save it here. The extension chooses the type. */
+  path?: string;
+  type?: 'png' | 'jpeg';
+  /** From 0 to 100, for JPEG. */
+  quality?: number;
+}
+
+export interface PageScreenshotOptions extends ScreenshotOptions {
+  fullPage?: boolean;
+  /** A part of the viewport or, with `fullPage`, of the document. */
+  clip?: Rect;
+}
+
+export const SCREENSHOT_OPTIONS = ['path', 'type', 'quality'];
+
+export function pageScreenshot(call: Call, options: PageScreenshotOptions): Promise<Buffer> {
+  return capture(call, options, async () => {
+    const { fullPage, clip } = options;
+    if (!fullPage && !clip) return undefined;
+    const layout = await readOne(call, [], 'layout');
+    const area = fullPage ? layout.document : layout.viewport;
+    return clip ? intersect({ ...clip, x: clip.x + area.x, y: clip.y + area.y }, area) : area;
+  });
+}
+
+export function elementScreenshot(call: Call, steps: Step[], options: ScreenshotOptions): Promise<Buffer> {
+  return capture(call, options, async () => {
+    await operate(call, steps, 'reveal', { visible: true });
+    const [box, { scroll, document }] = await Promise.all([boundingBox(call, steps), readOne(call, [], 'layout')]);
+    return box ? intersect({ ...box, x: box.x + scroll.x, y: box.y + scroll.y }, document) : new NotYet('not visible');
+  });
+}
+
+/** In whole pixels, rounded outwards. */
+function intersect(a: Rect, b: Rect): Rect {
+  const [x, y] = [Math.floor(Math.max(a.x, b.x) + 1e-3), Math.floor(Math.max(a.y, b.y) + 1e-3)];
+  const width = Math.ceil(Math.min(a.x + a.width, b.x + b.width) - 1e-3) - x;
+  const height = Math.ceil(Math.min(a.y + a.height, b.y + b.height) - 1e-3) - y;
+  if (!(width > 0 && height > 0)) throw new DrivewrightError('the area is empty or lies outside the page');
+  return { x, y, width, height };
+}
+
+async function capture(call: Call, options: ScreenshotOptions, area: () => Promise<Rect | undefined | NotYet>): Promise<Buffer> {
+  const { path, quality, type = /\.jpe?g$/i.test(path ?? '') ? 'jpeg' : 'png' } = options;
+  if (type !== 'png' && type !== 'jpeg') throw new DrivewrightError("`type` must be 'png' or 'jpeg'");
+  if (quality !== undefined && type === 'png') throw new DrivewrightError('`quality` applies only to JPEG');
+  const jpegQuality = type === 'jpeg' ? (quality ?? 80) : undefined;
+  await call.tab.activate();
+  const picture = await retry(call, async () => {
+    const clip = await area();
+    return clip instanceof NotYet ? clip : call.tab.session.wire.screenshot(call.tab.id, { clip, jpegQuality });
+  });
+  if (path) {
+    await mkdir(dirname(path), { recursive: true });
+    await writeFile(path, picture);
+  }
+  return picture;
+}

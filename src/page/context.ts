@@ -1,0 +1,73 @@
+import { PageClosedError } from '../errors';
+import { runCall } from './call/run-call';
+import type { Dialog } from './dialog';
+import { eventOptions, Events, type EventWait, type Listener } from './events';
+import type { Page } from './page';
+import type { Tabs } from './tabs';
+
+export interface ContextEvents {
+  /** A tab or popup has opened. */
+  page: Page;
+  dialog: Dialog;
+}
+
+/** The browser as one test has it: its tabs and what they share. All of it ends with the test. */
+export class BrowserContext {
+  /** @internal */
+  readonly events = new Events<ContextEvents>({ page: null, dialog: null });
+  /** @internal */
+  declare readonly tabs: Tabs;
+
+  /** @internal */
+  constructor(tabs: Tabs) {
+    Object.defineProperty(this, 'tabs', { value: tabs });
+  }
+
+  /** The open tabs, oldest first. */
+  pages(): Page[] {
+    return this.tabs.list.map(({ page }) => page);
+  }
+
+  /** Opens a tab. */
+  async newPage(): Promise<Page> {
+    return (await this.tabs.newTab()).page;
+  }
+
+  /** Closes every tab. */
+  async close(): Promise<void> {
+    for (const page of this.pages()) await page.close();
+  }
+
+  setDefaultTimeout(timeout: number): void {
+    this.tabs.timeouts.action = timeout;
+  }
+
+  setDefaultNavigationTimeout(timeout: number): void {
+    this.tabs.timeouts.navigation = timeout;
+  }
+
+  on<Name extends keyof ContextEvents>(event: Name, listener: Listener<ContextEvents[Name]>): this {
+    this.events.add('on', event, listener);
+    return this;
+  }
+
+  once<Name extends keyof ContextEvents>(event: Name, listener: Listener<ContextEvents[Name]>): this {
+    this.events.add('once', event, listener);
+    return this;
+  }
+
+  off<Name extends keyof ContextEvents>(event: Name, listener: Listener<ContextEvents[Name]>): this {
+    this.events.remove(event, listener);
+    return this;
+  }
+
+  /** The next such event. Start the wait before the action that causes it. */
+  async waitForEvent<Name extends keyof ContextEvents>(event: Name, wait?: EventWait<ContextEvents[Name]>): Promise<ContextEvents[Name]> {
+    const [tab] = this.tabs.list;
+    if (!tab) throw new PageClosedError(`context.waitForEvent('${event}'): every page has been closed`);
+    const options = eventOptions(wait);
+    return runCall(tab, { title: `context.waitForEvent('${event}')`, kind: 'wait', options, accepts: ['predicate'] }, (call) =>
+      this.events.next(call, event, options.predicate),
+    );
+  }
+}

@@ -1,0 +1,25 @@
+// Lets the runner's side wrap each call, for steps and evidence, without the engine knowing the runner.
+import type { Location } from './call/call-site';
+import type { Locator } from './locator';
+import type { Page } from './page';
+
+export interface CallInfo {
+  title: string;
+  /** `method` is a page object's own method. An `assertion` already has a step, made by `expect`. */
+  kind: 'action' | 'navigation' | 'read' | 'wait' | 'assertion' | 'method';
+  page: Page;
+  locator?: Locator;
+  /** The user's line. */
+  location(): Location | undefined;
+  /** Set when the call ends, if it typed this into a password field. */
+  password?: string;
+}
+
+export type Instrument = <T>(info: CallInfo, run: () => Promise<T>) => Promise<T>;
+
+/** The first is outermost. */
+export const instruments = new Set<Instrument>();
+
+export function instrumented<T>(info: CallInfo, run: () => Promise<T>): Promise<T> {
+  return [...instruments].reduceRight((inner, instrument) => () => instrument(info, inner), run)();
+}

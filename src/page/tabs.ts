@@ -1,0 +1,151 @@
+// The state behind one BrowserContext: the tabs of one test, kept in step with the browser's events.
+import type { WebDriver } from 'selenium-webdriver';
+import { PageClosedError } from '../errors';
+import { within } from '../session/deadline';
+import type { Session } from '../session/session';
+import type { Size, WireEvents } from '../session/wire/wire';
+import { BrowserContext } from './context';
+import { offerDialog } from './dialog';
+import { preloadEngine } from './engine/client';
+import { firstPage, pollBrowser } from './tab-news';
+import { Tab } from './tab';
+
+export interface ContextOptions {
+  baseURL?: string;
+  viewport: Size | null;
+  testIdAttribute: string;
+  actionTimeout?: number;
+  navigationTimeout?: number;
+  driver(): Promise<WebDriver>;
+}
+
+const CLEAN_UP_MS = 5000;
+
+export class Tabs {
+  readonly context: BrowserContext;
+  readonly timeouts: { action?: number; navigation?: number };
+  /** Set-up that calls have to wait for, such as a subscription that a new listener needs. */
+  pendingSetUp?: Promise<unknown>;
+  /** Whether the test has sent a command through `driver`. */
+  usedDriver = false;
+  private readonly all = new Map<string, Tab>();
+  private readonly announced = new Map<Tab, Promise<void>>();
+  private readonly shown = new Set<Tab>();
+  private readonly cleanUps: (() => unknown)[] = [];
+  private spare?: Promise<string>;
+
+  constructor(
+    readonly session: Session,
+    readonly options: ContextOptions,
+  ) {
+    this.timeouts = { action: options.actionTimeout || undefined, navigation: options.navigationTimeout || undefined };
+    this.context = new BrowserContext(this);
+  }
+
+  /** The open tabs, oldest first. */
+  get list(): Tab[] {
+    return [...this.shown];
+  }
+
+  get(id: string): Tab | undefined {
+    return this.all.get(id);
+  }
+
+  /** Takes over the session's main tab, and returns it. */
+  async open(): Promise<Tab> {
+    const { session } = this;
+    this.listen('tabOpened', (id, opener) => this.spare ?? this.adopt(id, this.all.get(opener ?? '')));
+    this.listen('tabClosed', (id) => this.drop(id));
+    this.listen('urlChanged', (id, url) => {
+      const tab = this.all.get(id);
+      if (tab) Object.assign(tab, { url, urlChanges: tab.urlChanges + 1 });
+    });
+    this.listen('loadState', (id, state) => {
+      const page = this.all.get(id)?.page;
+      page?.events.emit(state, page);
+    });
+    this.listen('dialogOpened', (id, info) => offerDialog(this.all.get(id), info));
+    this.listen('dialogClosed', (id) => delete this.all.get(id)?.dismissDialog);
+    this.listen('driverCommand', () => (this.usedDriver = true));
+    const onLost = (): void => this.all.forEach((tab) => tab.markClosed(session.lost.reason as Error));
+    session.lost.addEventListener('abort', onLost);
+    this.onEnd(() => session.lost.removeEventListener('abort', onLost));
+    if (!session.bidi) this.onEnd(pollBrowser(this));
+
+    const main = new Tab(this, session.mainTab);
+    this.all.set(main.id, main);
+    this.shown.add(main);
+    await Promise.all([preloadEngine(session), main.setViewport(this.options.viewport)]);
+    return main;
+  }
+
+  async newTab(): Promise<Tab> {
+    const id = await (this.spare ?? this.session.wire.openTab());
+    this.spare = undefined;
+    const tab = this.adopt(id);
+    await this.announced.get(tab);
+    return tab;
+  }
+
+  async closeTab(tab: Tab, reason?: string): Promise<void> {
+    if (tab.closed.aborted) return;
+    // Closing the last window would end the session, so a blank one that the test does not see takes its place.
+    if (this.all.size === 1) await (this.spare ??= Promise.resolve().then(() => this.session.wire.openTab()));
+    if (reason) tab.markClosed(new PageClosedError(reason));
+    await this.session.wire.closeTab(tab.id);
+  }
+
+  /** Makes the next calls wait for `work`. Its failure becomes theirs. */
+  setUp(work: Promise<unknown>): void {
+    const pending = (this.pendingSetUp = Promise.all([this.pendingSetUp, work]));
+    const done = (): unknown => this.pendingSetUp === pending && (this.pendingSetUp = undefined);
+    pending.then(done, () => undefined);
+  }
+
+  /** Listens to the wire until the test ends. */
+  listen<Name extends keyof WireEvents>(name: Name, listener: (...args: WireEvents[Name]) => unknown): void {
+    this.session.wire.on(name, listener as never);
+    this.onEnd(() => this.session.wire.off(name, listener as never));
+  }
+
+  /** `cleanUp` runs when the test ends, before the browser is reset. If it fails or stalls, the browser is replaced. */
+  onEnd(cleanUp: () => unknown): void {
+    this.cleanUps.push(cleanUp);
+  }
+
+  async interrupt(): Promise<void> {
+    await Promise.all([...this.all.values()].map((tab) => tab.interrupt()));
+  }
+
+  async end(): Promise<void> {
+    await this.interrupt();
+    for (const tab of this.all.values()) tab.markClosed(new PageClosedError('the test that this page belongs to has ended'));
+    const cleaning = Promise.all(this.cleanUps.splice(0).map(async (cleanUp) => await cleanUp()));
+    if (!(await within(CLEAN_UP_MS, cleaning, () => false).catch(() => false))) this.session.tainted = true;
+  }
+
+  private adopt(id: string, opener?: Tab): Tab {
+    let tab = this.all.get(id);
+    if (tab) return tab;
+    this.all.set(id, (tab = new Tab(this, id, opener)));
+    this.announced.set(tab, this.announce(tab));
+    return tab;
+  }
+
+  private async announce(tab: Tab): Promise<void> {
+    // A popup may be gone before it is set up, and is announced all the same.
+    await Promise.allSettled([tab.setViewport(this.options.viewport), tab.opener && firstPage(tab)]);
+    if (!tab.closed.aborted) this.shown.add(tab);
+    this.context.events.emit('page', tab.page);
+    tab.opener?.page.events.emit('popup', tab.page);
+  }
+
+  private drop(id: string): void {
+    const tab = this.all.get(id);
+    if (!tab) return;
+    this.all.delete(id);
+    this.shown.delete(tab);
+    tab.markClosed();
+    tab.page.events.emit('close', tab.page);
+  }
+}
