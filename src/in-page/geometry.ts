@@ -21,7 +21,10 @@ function boxes(element: Element): DOMRect[] {
 export function pointOn(element: Element, position?: Point): Point | undefined {
   if (position) {
     const { x, y } = element.getBoundingClientRect();
-    const point = { x: Math.round(x + element.clientLeft + position.x), y: Math.round(y + element.clientTop + position.y) };
+    const point = {
+      x: Math.round(x + element.clientLeft + position.x),
+      y: Math.round(y + element.clientTop + position.y),
+    };
     return inViewport(point) ? point : undefined;
   }
   for (const box of boxes(element)) {
@@ -48,7 +51,11 @@ export function coverAt(target: Element, point: Point): Element | undefined {
   if (encloses(target, hit)) return undefined;
   // Text that is slotted into the target is reported as its shadow host.
   const root = target.getRootNode();
-  if (root instanceof ShadowRoot && hit === root.host && encloses(target, root.elementsFromPoint(point.x, point.y)[0] ?? null)) {
+  if (
+    root instanceof ShadowRoot &&
+    hit === root.host &&
+    encloses(target, root.elementsFromPoint(point.x, point.y)[0] ?? null)
+  ) {
     return undefined;
   }
   return hit ?? document.documentElement;
@@ -62,7 +69,8 @@ export function scrollTo(element: Element, alignment: ScrollLogicalPosition, pos
   if (!position || alignment !== 'center') return;
   // On a large element the middle can be in view while the position is not.
   for (let outer = renderedParent(element); outer; outer = renderedParent(outer)) {
-    const view = outer === document.scrollingElement ? new DOMRect(0, 0, innerWidth, innerHeight) : outer.getBoundingClientRect();
+    const view =
+      outer === document.scrollingElement ? new DOMRect(0, 0, innerWidth, innerHeight) : outer.getBoundingClientRect();
     const { x, y } = element.getBoundingClientRect();
     const [left, top] = [x + position.x - view.x - view.width / 2, y + position.y - view.y - view.height / 2];
     outer.scrollBy({ left, top, behavior: 'instant' });

@@ -14,10 +14,7 @@ const COSTLY_MS = 4;
 export function run(request: Request, guard: Guard): Packed | Promise<Packed> {
   configure(request);
   const attempt: Attempt = { request, guard, refs: [] };
-  const operation = operations[request.operation] as (
-    args: unknown,
-    attempt: Attempt,
-  ) => ReturnType<Operation<'read'>>;
+  const operation = operations[request.operation] as (args: unknown, attempt: Attempt) => ReturnType<Operation<'read'>>;
   const end = performance.now() + request.patience;
   let checks = 0;
 

@@ -53,6 +53,7 @@ export interface Properties {
   box: Rect | null;
   url: string;
   title: string;
+  heading: { url: string; title: string };
   html: string;
   typingPassword: boolean;
   load: { url: string; state: 'commit' | 'domcontentloaded' | 'load'; since: number };

@@ -62,12 +62,17 @@ export class BrowserContext {
   }
 
   /** The next such event. Start the wait before the action that causes it. */
-  async waitForEvent<Name extends keyof ContextEvents>(event: Name, wait?: EventWait<ContextEvents[Name]>): Promise<ContextEvents[Name]> {
+  async waitForEvent<Name extends keyof ContextEvents>(
+    event: Name,
+    wait?: EventWait<ContextEvents[Name]>,
+  ): Promise<ContextEvents[Name]> {
     const [tab] = this.tabs.list;
     if (!tab) throw new PageClosedError(`context.waitForEvent('${event}'): every page has been closed`);
     const options = eventOptions(wait);
-    return runCall(tab, { title: `context.waitForEvent('${event}')`, kind: 'wait', options, accepts: ['predicate'] }, (call) =>
-      this.events.next(call, event, options.predicate),
+    return runCall(
+      tab,
+      { title: `context.waitForEvent('${event}')`, kind: 'wait', options, accepts: ['predicate'] },
+      (call) => this.events.next(call, event, options.predicate),
     );
   }
 }

@@ -39,7 +39,8 @@ export class Dialog {
   }
 
   private async answer(accept: boolean, text?: string): Promise<void> {
-    if (this.answered) throw new DrivewrightError(`Cannot ${accept ? 'accept' : 'dismiss'} a dialog that is already handled`);
+    if (this.answered)
+      throw new DrivewrightError(`Cannot ${accept ? 'accept' : 'dismiss'} a dialog that is already handled`);
     this.answered = true;
     await this.tab.session.wire.answerDialog(this.tab.id, accept, text);
   }

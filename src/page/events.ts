@@ -20,7 +20,10 @@ export class Events<Map> {
 
   add<Name extends keyof Map>(how: 'on' | 'once' | 'prependListener', name: Name, listener: Listener<Map[Name]>): void {
     if (!Object.hasOwn(this.sources, name)) {
-      throw new UnsupportedError(`The event '${String(name)}'`, `The events here are: ${Object.keys(this.sources).join(', ')}.`);
+      throw new UnsupportedError(
+        `The event '${String(name)}'`,
+        `The events here are: ${Object.keys(this.sources).join(', ')}.`,
+      );
     }
     this.sources[name]?.();
     this.emitter[how](name as string, listener);
@@ -49,7 +52,11 @@ export class Events<Map> {
   }
 
   /** The next event that `predicate` accepts. */
-  async next<Name extends keyof Map>(call: Call, name: Name, predicate?: EventPredicate<Map[Name]>): Promise<Map[Name]> {
+  async next<Name extends keyof Map>(
+    call: Call,
+    name: Name,
+    predicate?: EventPredicate<Map[Name]>,
+  ): Promise<Map[Name]> {
     call.last = new NotYet(`no ${predicate ? 'matching ' : ''}'${String(name)}' event came`);
     let listener: Listener<Map[Name]> = () => undefined;
     try {

@@ -36,7 +36,8 @@ export class LocatorHandlers {
   async runDue(call: Call): Promise<void> {
     for (const handler of this.handlers) {
       if (this.running || !(await isVisible(call, handler.locator)) || this.running) continue;
-      if (handler.times !== undefined && --handler.times === 0) this.handlers = this.handlers.filter((other) => other !== handler);
+      if (handler.times !== undefined && --handler.times === 0)
+        this.handlers = this.handlers.filter((other) => other !== handler);
       this.running = true;
       try {
         call.last = new NotYet(`the handler for ${handler.locator.title} has not finished`);

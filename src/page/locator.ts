@@ -47,12 +47,18 @@ export class Locator extends LocatorActions {
 
   /** Matches what both locators match. */
   and(other: Locator): Locator {
-    return this.chain({ steps: [{ kind: 'and', steps: this.stepsInSameFrame(other) }], text: `and(${other.query.text})` });
+    return this.chain({
+      steps: [{ kind: 'and', steps: this.stepsInSameFrame(other) }],
+      text: `and(${other.query.text})`,
+    });
   }
 
   /** Matches what either locator matches. */
   or(other: Locator): Locator {
-    return this.chain({ steps: [{ kind: 'or', steps: this.stepsInSameFrame(other) }], text: `or(${other.query.text})` });
+    return this.chain({
+      steps: [{ kind: 'or', steps: this.stepsInSameFrame(other) }],
+      text: `or(${other.query.text})`,
+    });
   }
 
   /** Matches this locator inside each match of `parent`. */
@@ -108,9 +114,12 @@ export class Locator extends LocatorActions {
   /** The steps of `other` inside the frame that both are in. */
   private stepsInSameFrame(other: Locator): Step[] {
     if (!(other instanceof Locator) || other.tab !== this.tab) {
-      throw new LocatorError(`Expected a locator of the same page, got ${other instanceof Locator ? "another page's" : show(other)}`);
+      throw new LocatorError(
+        `Expected a locator of the same page, got ${other instanceof Locator ? "another page's" : show(other)}`,
+      );
     }
-    const framesOf = ({ steps }: Locator['query']): Step[] => steps.slice(0, steps.findLastIndex(({ kind }) => kind === 'frame') + 1);
+    const framesOf = ({ steps }: Locator['query']): Step[] =>
+      steps.slice(0, steps.findLastIndex(({ kind }) => kind === 'frame') + 1);
     const frames = framesOf(other.query);
     if (frames.length && JSON.stringify(frames) !== JSON.stringify(framesOf(this.query))) {
       throw new LocatorError(`${other.query.text} is in another frame than ${this.query.text}`);

@@ -1,10 +1,11 @@
 // A browser outside the runner, for commands and benchmarks.
 import type { WebDriver } from 'selenium-webdriver';
+import { readSettings, type UserSettings } from '../session/read-settings';
 import type { Session } from '../session/session';
 import { SessionHost } from '../session/session-host';
-import type { SessionSettings } from '../session/settings';
+import { BrowserUse } from './browser-use';
 import type { Page } from './page';
-import { Tabs, type ContextOptions } from './tabs';
+import type { ContextOptions } from './tabs';
 
 export interface OpenBrowser {
   page: Page;
@@ -13,16 +14,19 @@ export interface OpenBrowser {
   close(): Promise<void>;
 }
 
-export async function openBrowser(options: SessionSettings & Partial<Omit<ContextOptions, 'driver'>>): Promise<OpenBrowser> {
-  const host = new SessionHost(options);
+const DEFAULTS = { viewport: { width: 1280, height: 720 }, testIdAttribute: 'data-testid', actionTimeout: 5000 };
+
+export async function openBrowser(
+  options: UserSettings & Partial<Omit<ContextOptions, 'driver'>>,
+): Promise<OpenBrowser> {
+  const host = new SessionHost(readSettings(options));
+  const use = new BrowserUse(host, host.settings, 'none', { ...DEFAULTS, ...options });
+  const close = (): Promise<void> => use.end().then(() => host.close());
   try {
-    const [session, driver] = await Promise.all([host.acquire(), host.driver()]);
-    const defaults = { viewport: { width: 1280, height: 720 }, testIdAttribute: 'data-testid', actionTimeout: 5000 };
-    const tabs = new Tabs(session, { ...defaults, ...options, driver: () => host.driver() });
-    const { page } = await tabs.open();
-    return { page, driver, session, close: () => tabs.end().then(() => host.close()) };
+    const [page, driver] = await Promise.all([use.open(), host.driver()]);
+    return { page, driver, session: page.tab.session, close };
   } catch (error) {
-    await host.close();
+    await close();
     throw error;
   }
 }

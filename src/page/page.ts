@@ -64,7 +64,9 @@ export class Page extends PageWithNavigation {
 
   /** Sleeps. It is for debugging: actions and assertions wait by themselves. */
   waitForTimeout(milliseconds: number): Promise<void> {
-    return this.run(`waitForTimeout ${milliseconds}`, { kind: 'wait', timeout: 0 }, ({ signal }) => delay(milliseconds, undefined, { signal }));
+    return this.run(`waitForTimeout ${milliseconds}`, { kind: 'wait', timeout: 0 }, ({ signal }) =>
+      delay(milliseconds, undefined, { signal }),
+    );
   }
 
   screenshot(options: PageScreenshotOptions = {}): Promise<Buffer> {
@@ -74,7 +76,9 @@ export class Page extends PageWithNavigation {
 
   /** Sets `innerWidth` and `innerHeight`. */
   setViewportSize({ width, height }: Size): Promise<void> {
-    return this.run(`setViewportSize ${width} × ${height}`, { kind: 'action' }, () => this.tab.setViewport({ width, height }));
+    return this.run(`setViewportSize ${width} × ${height}`, { kind: 'action' }, () =>
+      this.tab.setViewport({ width, height }),
+    );
   }
 
   viewportSize(): Size | null {
@@ -82,7 +86,11 @@ export class Page extends PageWithNavigation {
   }
 
   /** Runs `handler` whenever `locator` is visible as an action or assertion is tried. It should make the element go. */
-  addLocatorHandler(locator: Locator, handler: (locator: Locator) => Promise<unknown>, options: HandlerOptions = {}): Promise<void> {
+  addLocatorHandler(
+    locator: Locator,
+    handler: (locator: Locator) => Promise<unknown>,
+    options: HandlerOptions = {},
+  ): Promise<void> {
     refuseUnknownOptions(options, ['noWaitAfter', 'times']);
     return Promise.resolve(this.tab.handlers.add({ ...options, locator, run: handler }));
   }

@@ -39,7 +39,10 @@ export function show(value: unknown): string {
 
 export function showCall(method: string, ...args: unknown[]): string {
   const isEmpty = (arg: unknown): boolean => arg === undefined || (types.isRegExp(arg) ? false : show(arg) === '{}');
-  return `${method}(${args.filter((arg) => !isEmpty(arg)).map(show).join(', ')})`;
+  return `${method}(${args
+    .filter((arg) => !isEmpty(arg))
+    .map(show)
+    .join(', ')})`;
 }
 
 export function extend(parent: Query, { steps, text, label }: Query): Query {
@@ -69,7 +72,10 @@ const wording = (text: TextPattern = ''): string => (typeof text === 'string' ? 
 export function byText(by: 'Text' | 'Label', text: TextPattern, options?: TextOptions): Query {
   refuseUnknownOptions(options, ['exact']);
   const selector = `internal:${by.toLowerCase()}=${textLiteral(text, options?.exact)}`;
-  return { steps: [{ kind: 'selector', selector, hint: { by, text: wording(text) } }], text: showCall(`getBy${by}`, text, options) };
+  return {
+    steps: [{ kind: 'selector', selector, hint: { by, text: wording(text) } }],
+    text: showCall(`getBy${by}`, text, options),
+  };
 }
 
 export function byAttribute(by: Hint['by'], attribute: string, text: TextPattern, options?: TextOptions): Query {

@@ -6,7 +6,7 @@ import { show, type Query } from './query';
 
 /** `By.css(…)` and its siblings, `By.js(…)`, a relative locator, or a short form such as `{ id: 'name' }`. */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- the bindings declare `By.js` this way
-export type SeleniumLocator = By | ByHash | RelativeBy | Function;
+export type SeleniumLocator = Pick<By, 'using' | 'value'> | ByHash | RelativeBy | Function;
 
 const NAMES: Record<string, string> = {
   'css selector': 'css',
@@ -57,5 +57,8 @@ function scriptQuery(locator: (driver: unknown) => unknown): Query {
   if (!noted) throw new LocatorError('locator() takes no function other than By.js(…)');
   const [script, ...arg] = noted;
   const code = typeof script === 'function' ? functionSource(script).code : `(function () { ${script}\n})`;
-  return { steps: [{ kind: 'script', fn: new Source(`(root, args) => ${code}(...args)`), arg }], text: 'locator(By.js(…))' };
+  return {
+    steps: [{ kind: 'script', fn: new Source(`(root, args) => ${code}(...args)`), arg }],
+    text: 'locator(By.js(…))',
+  };
 }

@@ -58,7 +58,9 @@ export class Tab {
 
   timeoutFor(kind: CallInfo['kind']): number {
     const [own, shared] = [this.timeouts, this.owner.timeouts];
-    return (kind === 'navigation' ? (own.navigation ?? own.action ?? shared.navigation) : own.action) ?? shared.action ?? 0;
+    return (
+      (kind === 'navigation' ? (own.navigation ?? own.action ?? shared.navigation) : own.action) ?? shared.action ?? 0
+    );
   }
 
   activate(): Promise<void> {

@@ -119,7 +119,8 @@ export class Tabs {
 
   async end(): Promise<void> {
     await this.interrupt();
-    for (const tab of this.all.values()) tab.markClosed(new PageClosedError('the test that this page belongs to has ended'));
+    for (const tab of this.all.values())
+      tab.markClosed(new PageClosedError('the test that this page belongs to has ended'));
     const cleaning = Promise.all(this.cleanUps.splice(0).map(async (cleanUp) => await cleanUp()));
     if (!(await within(CLEAN_UP_MS, cleaning, () => false).catch(() => false))) this.session.tainted = true;
   }

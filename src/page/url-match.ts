@@ -5,7 +5,8 @@ import { NavigationError } from '../errors';
 export type UrlMatch = string | RegExp | ((url: URL) => boolean) | { test(url: string): boolean };
 
 export function resolveUrl(url: string, baseURL?: string): string {
-  if (typeof url === 'string' && /^(localhost|127\.0\.0\.1)(:\d+)?(\/|$)/.test(url)) return new URL(`http://${url}`).href;
+  if (typeof url === 'string' && /^(localhost|127\.0\.0\.1)(:\d+)?(\/|$)/.test(url))
+    return new URL(`http://${url}`).href;
   if (typeof url === 'string' && URL.canParse(url, baseURL)) return new URL(url, baseURL).href;
   const hint = baseURL ? `nor one relative to the baseURL ${JSON.stringify(baseURL)}` : 'and no `baseURL` is set';
   throw new NavigationError(`${JSON.stringify(url)} is not a valid URL, ${hint}`);

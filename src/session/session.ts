@@ -63,7 +63,10 @@ export class Session {
   /** The BiDi connection, or an error that says plainly what needs it. */
   requireBidi(what: string, alternative = 'Use Chrome, Edge or Firefox, on a Grid that passes BiDi through.'): Bidi {
     if (this.bidi) return this.bidi;
-    throw new UnsupportedError(`${what} needs WebDriver BiDi. In this ${this.kind.label} session, which lacks it, that`, alternative);
+    throw new UnsupportedError(
+      `${what} needs WebDriver BiDi. In this ${this.kind.label} session, which lacks it, that`,
+      alternative,
+    );
   }
 
   async open(): Promise<void> {

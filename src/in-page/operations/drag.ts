@@ -19,7 +19,12 @@ function swallow(event: Event): void {
 }
 
 /** Returns whether the page cancelled the event. */
-function fire(target: EventTarget | null | undefined, type: string, at: MouseEvent, relatedTarget?: Element | null): boolean {
+function fire(
+  target: EventTarget | null | undefined,
+  type: string,
+  at: MouseEvent,
+  relatedTarget?: Element | null,
+): boolean {
   const { clientX, clientY, screenX, screenY, altKey, ctrlKey, metaKey, shiftKey } = at;
   const event = new DragEvent(type, {
     ...{ clientX, clientY, screenX, screenY, altKey, ctrlKey, metaKey, shiftKey },
@@ -74,7 +79,10 @@ function drop(at: MouseEvent): void {
   moveOver(at);
   const { dataTransfer } = drag;
   if (!drag.accepted) dataTransfer.dropEffect = 'none';
-  else if (dataTransfer.dropEffect === 'none') dataTransfer.dropEffect = /^(copy|link)$/.test(dataTransfer.effectAllowed) ? (dataTransfer.effectAllowed as 'copy') : 'move';
+  else if (dataTransfer.dropEffect === 'none')
+    dataTransfer.dropEffect = /^(copy|link)$/.test(dataTransfer.effectAllowed)
+      ? (dataTransfer.effectAllowed as 'copy')
+      : 'move';
   fire(drag.over, drag.accepted ? 'drop' : 'dragleave', at);
   fire(drag.source, 'dragend', at);
 }

@@ -32,7 +32,8 @@ export const fill = onElement<'fill'>((element, { value, force }) => {
   const active = activeElement();
   const hasFocus = !!active && (active === control || (isRichText(active) && encloses(active, control)));
   // An application may hand the focus on to a field of its own, and then the text goes there, as a user's would.
-  if (!hasFocus && (active === before || !isField(active))) return force ? result : new Wait('it cannot take the focus');
+  if (!hasFocus && (active === before || !isField(active)))
+    return force ? result : new Wait('it cannot take the focus');
 
   if (type && PICKED.includes(type)) pick(control as HTMLInputElement, value.trim());
   else insert(type === 'number' ? value.trim() : value, true);
@@ -86,10 +87,20 @@ function insert(given: string, replacesAll: boolean): void {
   if (!target || !(isField(target) || isRichText(target))) return;
   let text = given.replace(/\r\n?/g, '\n');
   if (target instanceof HTMLInputElement) text = text.replace(/\n+$/, '').replace(/\n/g, ' ');
-  const init = { inputType: text ? 'insertText' : 'deleteContentForward', data: text || null, bubbles: true, composed: true };
+  const init = {
+    inputType: text ? 'insertText' : 'deleteContentForward',
+    data: text || null,
+    bubbles: true,
+    composed: true,
+  };
   if (!target.dispatchEvent(new InputEvent('beforeinput', { ...init, cancelable: true }))) return;
 
-  if (replacesAll && isField(target) && target.selectionStart !== null && (text.length > LONG_TEXT || text.includes('\n'))) {
+  if (
+    replacesAll &&
+    isField(target) &&
+    target.selectionStart !== null &&
+    (text.length > LONG_TEXT || text.includes('\n'))
+  ) {
     const characters = [...(target.maxLength >= 0 ? text.slice(0, target.maxLength) : text)];
     text = characters.pop() ?? '';
     setValue(target, characters.join(''));

@@ -37,7 +37,8 @@ function candidatesFor({ by, role, attribute }: Hint, find: (selector: string) =
     hidden: !isElementVisible(element) || !!element.closest('[aria-hidden=true]'),
     preview: preview(element),
   });
-  const named = (element: Element): Candidate => candidate(element, getElementAccessibleName(element, !isElementVisible(element)));
+  const named = (element: Element): Candidate =>
+    candidate(element, getElementAccessibleName(element, !isElementVisible(element)));
   if (attribute) {
     return find(`[${CSS.escape(attribute)}]`).flatMap((element) => {
       const texts = attribute === 'class' ? [...element.classList] : [element.getAttribute(attribute) ?? ''];

@@ -18,7 +18,8 @@ const readers: Readers = {
   editable: isEditable,
   checked: checkedState,
   focused: (element) => (element.getRootNode() as Document).activeElement === element,
-  empty: (element) => !(element.matches('input, textarea') ? (element as HTMLInputElement).value : element.textContent.trim()),
+  empty: (element) =>
+    !(element.matches('input, textarea') ? (element as HTMLInputElement).value : element.textContent.trim()),
   text: fullText,
   textContent: (element) => element.textContent,
   innerText: (element) => {
@@ -33,7 +34,8 @@ const readers: Readers = {
   },
   selectedValues: (element) => {
     const select = controlOf(element);
-    if (select instanceof HTMLSelectElement && select.multiple) return [...select.selectedOptions].map(({ value }) => value);
+    if (select instanceof HTMLSelectElement && select.multiple)
+      return [...select.selectedOptions].map(({ value }) => value);
     throw mismatch(select, 'a <select multiple> element');
   },
   attribute: (element, [name = '']) => element.getAttribute(name),
@@ -47,6 +49,7 @@ const readers: Readers = {
   typingPassword: () => !!activeElement()?.matches('input[type=password]'),
   url: () => location.href,
   title: () => document.title,
+  heading: () => ({ url: location.href, title: document.title }),
   html: () =>
     (document.doctype ? new XMLSerializer().serializeToString(document.doctype) : '') +
     (document.documentElement?.outerHTML ?? ''),

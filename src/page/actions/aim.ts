@@ -32,7 +32,8 @@ export class Aimer {
   async aim(gesture?: Gesture): Promise<Aimed | 'unneeded' | NotYet> {
     const { call, args } = this;
     const { wire } = call.tab.session;
-    if (wire.isNavigating(call.tab.id) && call.elapsed < PENDING_NAVIGATION_MS) return new NotYet('a navigation is under way');
+    if (wire.isNavigating(call.tab.id) && call.elapsed < PENDING_NAVIGATION_MS)
+      return new NotYet('a navigation is under way');
     const token = newToken();
     const guard = gesture && !args.force ? { token, gesture } : undefined;
     const request = { ...args, guard, rescroll: this.rescroll };
@@ -59,7 +60,12 @@ export interface Stroke {
 }
 
 /** Returns nothing if no input was needed. */
-export function deliver(call: Call, steps: Step[], options: CheckOptions, stroke: Stroke): Promise<Verdict | undefined> {
+export function deliver(
+  call: Call,
+  steps: Step[],
+  options: CheckOptions,
+  stroke: Stroke,
+): Promise<Verdict | undefined> {
   const { position, force, scroll, trial, noWaitAfter } = options;
   const aimer = new Aimer(call, steps, { position, force, scroll, ...stroke.needs });
   let interruptedAt = Infinity;

@@ -32,9 +32,15 @@ export async function dragTo(call: Call, source: Step[], target: Locator, option
   };
 
   try {
-    await deliver(call, source, { ...options, position: options.sourcePosition }, { gesture: 'press', needs: {}, send });
+    await deliver(
+      call,
+      source,
+      { ...options, position: options.sourcePosition },
+      { gesture: 'press', needs: {}, send },
+    );
     // The drag has to begin before any scrolling, which would take the source from under the pointer.
-    if (!trial) await withInput(call, () => tolerateLeaving(call, devices.point(devices.movesTo(nudged(devices.spot), 2))));
+    if (!trial)
+      await withInput(call, () => tolerateLeaving(call, devices.point(devices.movesTo(nudged(devices.spot), 2))));
     const { spot } = await retry(call, () => withInput(call, aim));
     if (trial) return;
     // A page hears of the element under the pointer with one move, and accepts a drop on it with the next.

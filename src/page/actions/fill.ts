@@ -4,7 +4,8 @@ import type { Call } from '../call/call';
 import { operate } from '../engine/operate';
 
 export function requireText(value: unknown): void {
-  if (typeof value !== 'string') throw new DrivewrightError(`expected a string, got ${value === null ? 'null' : typeof value}`);
+  if (typeof value !== 'string')
+    throw new DrivewrightError(`expected a string, got ${value === null ? 'null' : typeof value}`);
 }
 
 export async function fill(call: Call, steps: Step[], value: string, force?: boolean): Promise<void> {

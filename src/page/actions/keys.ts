@@ -8,7 +8,13 @@ import { NotYet, retry } from '../retry';
 import { requireText } from './fill';
 
 /** Focuses the element and sends `keys`, again if the focus had moved on before the first of them. */
-function focusAndSend(call: Call, steps: Step[], keys: object[] | undefined, options: KeyOptions, text?: string[]): Promise<void> {
+function focusAndSend(
+  call: Call,
+  steps: Step[],
+  keys: object[] | undefined,
+  options: KeyOptions,
+  text?: string[],
+): Promise<void> {
   return retry(call, () =>
     withInput(call, async () => {
       const token = newToken();
@@ -17,7 +23,12 @@ function focusAndSend(call: Call, steps: Step[], keys: object[] | undefined, opt
       if (focused.value.password) call.password = text?.join('');
       if (keys) {
         const send = (): Promise<void> => call.tab.devices.type(focused.place.frame, keys);
-        const { outcome } = await sendGuarded(call, { token, places: [focused.place, ...focused.owners] }, send, options.noWaitAfter);
+        const { outcome } = await sendGuarded(
+          call,
+          { token, places: [focused.place, ...focused.owners] },
+          send,
+          options.noWaitAfter,
+        );
         if (outcome !== 'landed') return new NotYet('it lost the focus just as the keys arrived');
       }
       return typeRuns(call, text?.slice(keys ? 1 : 0) ?? [], options.delay);

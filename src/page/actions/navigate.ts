@@ -30,10 +30,16 @@ export function wantedState({ tab }: Call, waitUntil?: LoadState): LoadState {
 }
 
 /** Waits until the document has reached `state`, and its URL is one that `accepts`. */
-export function waitForLoad(call: Call, state: LoadState, accepts: (url: string) => boolean = () => true): Promise<void> {
+export function waitForLoad(
+  call: Call,
+  state: LoadState,
+  accepts: (url: string) => boolean = () => true,
+): Promise<void> {
   return watch(call, [], { property: 'load' }, ([load]) => {
     if (!load || !accepts(load.url)) return new NotYet('the URL does not match');
-    return STATES.indexOf(load.state) >= STATES.indexOf(state) ? undefined : new NotYet(`the page has not fired ${state}`);
+    return STATES.indexOf(load.state) >= STATES.indexOf(state)
+      ? undefined
+      : new NotYet(`the page has not fired ${state}`);
   });
 }
 
@@ -65,7 +71,10 @@ export async function load(call: Call, url: string | undefined, { waitUntil }: N
   } catch (error) {
     // A page that sends the browser on while it loads has not failed.
     const redirected = wasSuperseded(error) && tab.urlChanges > urlChanges;
-    if (!redirected) throw error instanceof ProtocolError && !tab.closed.aborted ? new NavigationError(firstLine(error.detail)) : error;
+    if (!redirected)
+      throw error instanceof ProtocolError && !tab.closed.aborted
+        ? new NavigationError(firstLine(error.detail))
+        : error;
   }
   if (old) await leave(call, old, url === old.url && url.includes('#') ? 0 : Infinity);
   await committed(call);

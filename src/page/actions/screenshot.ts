@@ -51,7 +51,11 @@ function intersect(a: Rect, b: Rect): Rect {
   return { x, y, width, height };
 }
 
-async function capture(call: Call, options: ScreenshotOptions, area: () => Promise<Rect | undefined | NotYet>): Promise<Buffer> {
+async function capture(
+  call: Call,
+  options: ScreenshotOptions,
+  area: () => Promise<Rect | undefined | NotYet>,
+): Promise<Buffer> {
   const { path, quality, type = /\.jpe?g$/i.test(path ?? '') ? 'jpeg' : 'png' } = options;
   if (type !== 'png' && type !== 'jpeg') throw new DrivewrightError("`type` must be 'png' or 'jpeg'");
   if (quality !== undefined && type === 'png') throw new DrivewrightError('`quality` applies only to JPEG');

@@ -17,7 +17,12 @@ function toMatch(one: One): OptionMatch {
   return { value, label, index };
 }
 
-export async function selectOption(call: Call, steps: Step[], choice: OptionChoice, force?: boolean): Promise<string[]> {
+export async function selectOption(
+  call: Call,
+  steps: Step[],
+  choice: OptionChoice,
+  force?: boolean,
+): Promise<string[]> {
   const options = (choice === null ? [] : [choice].flat()).map(toMatch);
   return (await operate(call, steps, 'selectOption', { options, force })).value ?? [];
 }

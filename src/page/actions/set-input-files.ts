@@ -33,7 +33,11 @@ export async function setInputFiles(call: Call, steps: Step[], given: InputFiles
   await retry(call, async () => {
     const input = await attempt(call, steps, 'setFiles', { count: paths.length, folder });
     if (input instanceof NotYet) return input;
-    return call.tab.session.wire.setFiles(input.place.frame, input.refs[0] ?? '', paths.map((path) => resolve(path)));
+    return call.tab.session.wire.setFiles(
+      input.place.frame,
+      input.refs[0] ?? '',
+      paths.map((path) => resolve(path)),
+    );
   });
 }
 

@@ -40,7 +40,8 @@ export class CallSite {
   /** Makes the error's stack start at the user's line. */
   stamp<T>(error: T): T {
     const frames = this.frames();
-    if (error instanceof Error && frames.length) error.stack = [`${error.name}: ${error.message}`, ...frames].join('\n');
+    if (error instanceof Error && frames.length)
+      error.stack = [`${error.name}: ${error.message}`, ...frames].join('\n');
     return error;
   }
 

@@ -29,7 +29,10 @@ export async function explain(call: Call, spec: CallSpec, error: unknown): Promi
   }
   if (!(error instanceof DrivewrightError)) return error;
   // One error can end many calls, so each gets a copy.
-  const copy = Object.setPrototypeOf(new Error(`${spec.title}: ${error.message}`), Object.getPrototypeOf(error) as object) as Error;
+  const copy = Object.setPrototypeOf(
+    new Error(`${spec.title}: ${error.message}`),
+    Object.getPrototypeOf(error) as object,
+  ) as Error;
   return Object.defineProperty(copy, 'name', { value: error.name, configurable: true, writable: true });
 }
 
@@ -38,7 +41,9 @@ async function explainWait(call: Call, spec: CallSpec, cause: Expired | TestEnde
   const dialog = await within(DIAGNOSIS_MS, tab.session.wire.dialog(tab.id), () => undefined).catch(() => undefined);
   // The costly look around happens once, after the last attempt.
   const looking = spec.locator && !dialog ? diagnose(tab, spec.locator.query) : Promise.resolve({ lines: [] });
-  const diagnosis: Diagnosis | undefined = await within(DIAGNOSIS_MS, looking, () => undefined).catch(() => ({ lines: [] }));
+  const diagnosis: Diagnosis | undefined = await within(DIAGNOSIS_MS, looking, () => undefined).catch(() => ({
+    lines: [],
+  }));
   if (tab.session.lost.aborted) return new SessionError(`${spec.title}: ${(tab.session.lost.reason as Error).message}`);
 
   const isMissing = last?.reason === '';
@@ -47,7 +52,10 @@ async function explainWait(call: Call, spec: CallSpec, cause: Expired | TestEnde
   if (found) lines.push(['Found', found]);
   if (isMissing && spec.kind !== 'assertion') lines.push(['Found', 'no element matches']);
   if (last?.reason && !last.seen.details) {
-    lines.push([found ? 'Blocked' : 'Waiting', call.checks > 1 ? `${last.reason} (${call.checks} checks)` : last.reason]);
+    lines.push([
+      found ? 'Blocked' : 'Waiting',
+      call.checks > 1 ? `${last.reason} (${call.checks} checks)` : last.reason,
+    ]);
   }
   lines.push(...(diagnosis?.lines ?? []));
   if (dialog) lines.push(['Dialog', `${JSON.stringify(dialog.message)} is open, and no listener has answered it`]);
@@ -56,7 +64,9 @@ async function explainWait(call: Call, spec: CallSpec, cause: Expired | TestEnde
   lines.push(['Page', tab.url]);
 
   if (cause instanceof TestEnded) {
-    return new PageClosedError(layOut(`${spec.title}: the test ended after ${Math.round(call.elapsed)} ms of waiting`, lines));
+    return new PageClosedError(
+      layOut(`${spec.title}: the test ended after ${Math.round(call.elapsed)} ms of waiting`, lines),
+    );
   }
   const outcome = isMissing && spec.kind === 'assertion' ? 'no element matches' : 'timed out';
   return new TimeoutError(layOut(`${spec.title}: ${outcome} after ${call.timeout} ms`, lines));

@@ -22,7 +22,10 @@ export async function diagnose(tab: Tab, query: Query): Promise<Diagnosis> {
   if (answer instanceof NotYet) return { lines: [] };
   const { preview, hint, candidates } = answer.value;
   const closest = hint ? rank(hint, candidates).map((candidate) => suggest(hint, candidate)) : [];
-  return { found: preview, lines: [...new Set(closest)].slice(0, SHOWN).map((text, index) => [index ? '' : 'Closest', text]) };
+  return {
+    found: preview,
+    lines: [...new Set(closest)].slice(0, SHOWN).map((text, index) => [index ? '' : 'Closest', text]),
+  };
 }
 
 function rank(hint: Hint, candidates: Candidate[]): Candidate[] {
@@ -46,6 +49,7 @@ function rank(hint: Hint, candidates: Candidate[]): Candidate[] {
 function suggest({ by, attribute }: Hint, { text, role, hidden, preview }: Candidate): string {
   let locator = `getBy${by}(${show(text)})`;
   if (role) locator = `getByRole(${show(role)}${text ? `, ${show({ name: text })}` : ''})`;
-  else if (attribute === 'id' || attribute === 'class') locator = `locator(${show((attribute === 'id' ? '#' : '.') + text)})`;
+  else if (attribute === 'id' || attribute === 'class')
+    locator = `locator(${show((attribute === 'id' ? '#' : '.') + text)})`;
   return `${locator}    ${preview}${hidden ? '    (hidden)' : ''}`;
 }

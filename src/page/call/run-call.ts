@@ -28,7 +28,8 @@ export interface CallSpec {
 }
 
 export function refuseUnknownOptions(options: object | undefined, accepted: readonly string[]): void {
-  const [unknown] = Object.entries(options ?? {}).find(([name, value]) => value !== undefined && !accepted.includes(name)) ?? [];
+  const [unknown] =
+    Object.entries(options ?? {}).find(([name, value]) => value !== undefined && !accepted.includes(name)) ?? [];
   if (unknown) throw new UnsupportedError(`The option \`${unknown}\``, `The options here are: ${accepted.join(', ')}.`);
 }
 

@@ -35,9 +35,17 @@ async function findSubject(call: Call, subject: Evaluation['subject']): Promise<
   return found instanceof NotYet ? found : [found.place.frame, found.refs];
 }
 
-export async function evaluateOnce(call: Call, { fn, arg, subject, repeatable }: Evaluation): Promise<{ value: unknown } | NotYet> {
+export async function evaluateOnce(
+  call: Call,
+  { fn, arg, subject, repeatable }: Evaluation,
+): Promise<{ value: unknown } | NotYet> {
   const sent: ElementLike[] = [];
-  const args = [sourceOf(fn), toSource(arg, sent), `${ELEMENTS}.slice(${sent.length})`, subject ? !!subject.all : 'void 0'];
+  const args = [
+    sourceOf(fn),
+    toSource(arg, sent),
+    `${ELEMENTS}.slice(${sent.length})`,
+    subject ? !!subject.all : 'void 0',
+  ];
   const source = `(...${ELEMENTS}) => (${runInPage.toString()})(${args.join()})`;
   const found = await findSubject(call, subject);
   if (found instanceof NotYet) return found;
@@ -47,7 +55,9 @@ export async function evaluateOnce(call: Call, { fn, arg, subject, repeatable }:
   const [json] = await call.tab.session.wire.call(found[0], source, 'page', ids).catch((error: unknown) => {
     if (classify(error) !== 'changed' || repeatable || (neverRan(error) && !sent.length)) throw error;
     if (neverRan(error)) throw new DrivewrightError('an element given as an argument is no longer in this document');
-    throw new DrivewrightError('Execution context was destroyed, most likely because of a navigation', { cause: error });
+    throw new DrivewrightError('Execution context was destroyed, most likely because of a navigation', {
+      cause: error,
+    });
   });
   const outcome = JSON.parse(json) as Outcome;
   if (outcome.detached) return new NotYet('it was replaced');

@@ -20,7 +20,7 @@ const child = (parent: FrameRef, [element = '', window = element]: string[]): Fr
 export async function enterFrames(tab: Tab, steps: Step[], patience = 0): Promise<Route | NotYet> {
   const owners: Place[] = [];
   let place: Place = { frame: tab.top, steps };
-  for (let at; (at = place.steps.findIndex(({ kind }) => kind === 'frame')) >= 0; ) {
+  for (let at; (at = place.steps.findIndex(({ kind }) => kind === 'frame')) >= 0;) {
     const owner = { ...place, steps: place.steps.slice(0, at) };
     const entered = await ask(tab, owner, 'enterFrame', {}, { patience });
     if (entered instanceof NotYet) return new NotYet(entered.reason || 'no frame matches', entered.seen);

@@ -56,7 +56,8 @@ export function toSource(value: unknown, elements: ElementLike[], parents: unkno
   if (types.isDate(value)) return `new Date(${value.getTime()})`;
   if (types.isRegExp(value)) return `new RegExp(${inner(value.source)},${inner(value.flags)})`;
   if (value instanceof URL) return `new URL(${inner(value.href)})`;
-  if (types.isNativeError(value)) return `Object.assign(new Error(${inner(value.message)}),{name:${inner(value.name)}})`;
+  if (types.isNativeError(value))
+    return `Object.assign(new Error(${inner(value.message)}),{name:${inner(value.name)}})`;
   if (types.isTypedArray(value)) return `new ${value[Symbol.toStringTag]}(${inner([...value])})`;
   if (Array.isArray(value)) return `[${Array.from(value, inner).join()}]`;
   // A computed key makes `__proto__` an ordinary property.

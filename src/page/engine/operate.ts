@@ -78,5 +78,7 @@ export function readOne<Name extends keyof Properties>(
   property: Name,
   of?: string[],
 ): Promise<Properties[Name]> {
-  return watch(call, steps, { property, of }, (values) => (values.length ? (values[0] as Properties[Name]) : new NotYet('')));
+  return watch(call, steps, { property, of }, (values) =>
+    values.length ? (values[0] as Properties[Name]) : new NotYet(''),
+  );
 }

@@ -1,6 +1,7 @@
 // How a value gets from the page's realm to Node, with what JSON lacks: undefined, NaN, dates, cycles and the like.
 
-type Packed = string | number | boolean | null | [tag: string, ...parts: Packed[]];
+/** An array starts with a tag that says what it stands for. */
+type Packed = string | number | boolean | null | Packed[];
 
 export interface Outcome {
   value?: Packed;
@@ -9,10 +10,17 @@ export interface Outcome {
 }
 
 /** Runs in the page, so it is self-contained. It writes its own JSON, since pages replace `JSON` and add `toJSON`. */
-export function runInPage(fn: (...args: unknown[]) => unknown, arg: unknown, elements: Element[], all?: boolean): unknown {
+export function runInPage(
+  fn: (...args: unknown[]) => unknown,
+  arg: unknown,
+  elements: Element[],
+  all?: boolean,
+): unknown {
   const seen = new Map<unknown, number>();
   const quote = (text: string): string =>
-    '"' + text.replace(/[^ !#-[\]-\ud7ff]/g, (char) => '\\u' + (char.charCodeAt(0) + 0x10000).toString(16).slice(1)) + '"';
+    '"' +
+    text.replace(/[^ !#-[\]-\ud7ff]/g, (char) => '\\u' + (char.charCodeAt(0) + 0x10000).toString(16).slice(1)) +
+    '"';
   const tagged = (tag: string, parts: ArrayLike<unknown>): string => {
     let json = '["' + tag + '"';
     for (let index = 0; index < parts.length; index++) json += ',' + pack(parts[index]);
@@ -21,7 +29,10 @@ export function runInPage(fn: (...args: unknown[]) => unknown, arg: unknown, ele
   const pack = (value: unknown): string => {
     if (typeof value === 'string') return quote(value);
     if (value === null || typeof value === 'boolean') return `${value}`;
-    if (typeof value === 'number') return value && value - value === 0 ? `${value}` : tagged('number', [1 / value < 0 && !value ? '-0' : `${value}`]);
+    if (typeof value === 'number')
+      return value && value - value === 0
+        ? `${value}`
+        : tagged('number', [1 / value < 0 && !value ? '-0' : `${value}`]);
     if (typeof value === 'bigint') return tagged('bigint', [`${value}`]);
     if (typeof value !== 'object') return '["undefined"]';
     if (value === window) return '"ref: <Window>"';
@@ -66,7 +77,7 @@ export function runInPage(fn: (...args: unknown[]) => unknown, arg: unknown, ele
 
 export function unpack(packed: Packed | undefined, seen: object[] = []): unknown {
   if (!Array.isArray(packed)) return packed;
-  const [tag, ...parts] = packed;
+  const [tag, ...parts] = packed as [string, ...Packed[]];
   if (tag === 'Array' || tag === 'Object') {
     const container = tag === 'Array' ? [] : {};
     seen.push(container);
@@ -91,6 +102,7 @@ export function unpack(packed: Packed | undefined, seen: object[] = []): unknown
     Error: () => Object.assign(new Error(second), { name: first, stack: third }),
   };
   if (Object.hasOwn(builders, tag)) return builders[tag]?.();
-  const TypedArray = /^(Big)?(Int|Uint|Float)\d+(Clamped)?Array$/.test(tag) && (Reflect.get(globalThis, tag) as unknown);
+  const TypedArray =
+    /^(Big)?(Int|Uint|Float)\d+(Clamped)?Array$/.test(tag) && (Reflect.get(globalThis, tag) as unknown);
   return TypedArray ? new (TypedArray as new (values: unknown[]) => unknown)(values) : values;
 }

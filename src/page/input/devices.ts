@@ -74,8 +74,18 @@ export class Devices {
   /** Sends pointer actions to the frame that the pointer is in, with `modifiers` held throughout. */
   point(actions: object[], modifiers: string[] = []): Promise<void> {
     const keys = modifiers.map((name) => this.key(name)).filter((value) => !this.heldKeys.has(value));
-    const sources: ActionSource[] = [{ type: 'pointer', id: this.pointer, actions: [...keys.map(() => PAUSE), ...actions] }];
-    if (keys.length) sources.push({ type: 'key', id: 'keyboard', actions: holding(keys, actions.map(() => PAUSE)) });
+    const sources: ActionSource[] = [
+      { type: 'pointer', id: this.pointer, actions: [...keys.map(() => PAUSE), ...actions] },
+    ];
+    if (keys.length)
+      sources.push({
+        type: 'key',
+        id: 'keyboard',
+        actions: holding(
+          keys,
+          actions.map(() => PAUSE),
+        ),
+      });
     return this.session.wire.perform(this.pointerFrame, sources);
   }
 
@@ -95,7 +105,9 @@ export class Devices {
   }
 
   type(frame: FrameRef, actions: object[]): Promise<void> {
-    return this.session.wire.perform(this.addressesFrames ? frame : topFrame(this.tab), [{ type: 'key', id: 'keyboard', actions }]);
+    return this.session.wire.perform(this.addressesFrames ? frame : topFrame(this.tab), [
+      { type: 'key', id: 'keyboard', actions },
+    ]);
   }
 
   private get pointerFrame(): FrameRef {

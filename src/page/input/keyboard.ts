@@ -66,7 +66,9 @@ export class Keyboard {
 
   /** Presses a key or a chord, such as `Enter` or `ControlOrMeta+a`. */
   press(key: string, options: { delay?: number } = {}): Promise<void> {
-    return this.run(`press(${named(key)})`, options, (call) => sendKeys(call, this.tab.devices.chord(key, options.delay)));
+    return this.run(`press(${named(key)})`, options, (call) =>
+      sendKeys(call, this.tab.devices.chord(key, options.delay)),
+    );
   }
 
   /** Types key by key. A character without a key is inserted as text. */

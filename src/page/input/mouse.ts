@@ -74,7 +74,12 @@ export class Mouse {
     return { frame: inner.frame, local: inner.point ?? top, top };
   }
 
-  private run(title: string, options: object, accepts: string[], plan: (call: Call) => Promise<object[]>): Promise<void> {
+  private run(
+    title: string,
+    options: object,
+    accepts: string[],
+    plan: (call: Call) => Promise<object[]>,
+  ): Promise<void> {
     return runCall(this.tab, { title, kind: 'action', options, accepts }, (call) =>
       withInput(call, async () => tolerateLeaving(call, this.tab.devices.point(await plan(call)))),
     );
@@ -82,6 +87,7 @@ export class Mouse {
 }
 
 function single({ button, clickCount = 1 }: ButtonOptions): MouseButton | undefined {
-  if (clickCount !== 1) throw new UnsupportedError('`clickCount` on a single press', 'Use mouse.click(x, y, { clickCount }).');
+  if (clickCount !== 1)
+    throw new UnsupportedError('`clickCount` on a single press', 'Use mouse.click(x, y, { clickCount }).');
   return button;
 }

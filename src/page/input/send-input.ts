@@ -44,7 +44,8 @@ export interface Guarded {
 export async function collectVerdict(call: Call, { token, places, checked }: Guarded): Promise<Verdict> {
   const verdicts = await Promise.all(
     places.map(async (place) => {
-      const once = (): Promise<unknown> => ask(call.tab, { ...place, steps: [] }, 'verdict', { token, checked }, { patience: 1 });
+      const once = (): Promise<unknown> =>
+        ask(call.tab, { ...place, steps: [] }, 'verdict', { token, checked }, { patience: 1 });
       // If the document goes while it is being asked, the next one holds its note.
       const answer = (await tolerateLeaving(call, once())) ?? (await tolerateLeaving(call, once()));
       return answer && !(answer instanceof NotYet) ? (answer as { value?: Verdict }).value : undefined;
@@ -55,7 +56,12 @@ export async function collectVerdict(call: Call, { token, places, checked }: Gua
 }
 
 /** Sends guarded input. If it starts a navigation, waits for that to commit, as Playwright does. */
-export async function sendGuarded(call: Call, guarded: Guarded, send: () => Promise<void>, noWaitAfter?: boolean): Promise<Verdict> {
+export async function sendGuarded(
+  call: Call,
+  guarded: Guarded,
+  send: () => Promise<void>,
+  noWaitAfter?: boolean,
+): Promise<Verdict> {
   const { wire, bidi } = call.tab.session;
   const frames = guarded.places.map(({ frame }) => frame.id);
   let onNavigation: (frame: string) => void = () => undefined;

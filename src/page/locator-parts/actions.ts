@@ -24,7 +24,9 @@ export abstract class LocatorActions extends LocatorReads {
   }
 
   dblclick(options: Omit<ClickOptions, 'clickCount'> = {}): Promise<void> {
-    return this.act('dblclick', options, CLICKING, (call) => click(call, this.query.steps, { ...options, clickCount: 2 }));
+    return this.act('dblclick', options, CLICKING, (call) =>
+      click(call, this.query.steps, { ...options, clickCount: 2 }),
+    );
   }
 
   hover(options: HoverOptions = {}): Promise<void> {
@@ -46,7 +48,9 @@ export abstract class LocatorActions extends LocatorReads {
   }
 
   setChecked(checked: boolean, options: CheckOptions = {}): Promise<void> {
-    return this.act(checked ? 'check' : 'uncheck', options, AIMING, (call) => setChecked(call, this.query.steps, checked, options));
+    return this.act(checked ? 'check' : 'uncheck', options, AIMING, (call) =>
+      setChecked(call, this.query.steps, checked, options),
+    );
   }
 
   /** Replaces the field's text. The value is inserted as it is, with no key presses. Dates and times are in ISO form. */
@@ -77,11 +81,15 @@ export abstract class LocatorActions extends LocatorReads {
 
   /** Chooses options of a `<select>` by value, label or index, and returns their values. */
   selectOption(choice: OptionChoice, options: ForceOptions = {}): Promise<string[]> {
-    return this.act('selectOption', options, ['force'], (call) => selectOption(call, this.query.steps, choice, options.force));
+    return this.act('selectOption', options, ['force'], (call) =>
+      selectOption(call, this.query.steps, choice, options.force),
+    );
   }
 
   async selectText(options: ForceOptions = {}): Promise<void> {
-    await this.act('selectText', options, ['force'], (call) => operate(call, this.query.steps, 'selectText', { force: options.force }));
+    await this.act('selectText', options, ['force'], (call) =>
+      operate(call, this.query.steps, 'selectText', { force: options.force }),
+    );
   }
 
   /** Sets the files of a file input, from paths or from memory. An empty list clears it. */

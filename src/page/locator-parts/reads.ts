@@ -99,7 +99,10 @@ export abstract class LocatorReads extends LocatorRoot {
   }
 
   /** Runs `fn` in the page with all the elements that match now. */
-  evaluateAll<R, Arg = undefined, E extends AnyElement = AnyElement>(fn: PageFunction<[E[], Arg], R>, arg?: Arg): Promise<R> {
+  evaluateAll<R, Arg = undefined, E extends AnyElement = AnyElement>(
+    fn: PageFunction<[E[], Arg], R>,
+    arg?: Arg,
+  ): Promise<R> {
     const subject = { steps: this.query.steps, all: true };
     return this.run('evaluateAll', { kind: 'read' }, (call) => evaluate<R>(call, { fn, arg, subject }));
   }
@@ -123,7 +126,9 @@ export abstract class LocatorReads extends LocatorRoot {
     options?: WaitOptions,
   ): Promise<void> {
     const subject = { steps: this.query.steps };
-    await this.run('waitForFunction', { kind: 'wait', options }, (call) => evaluateUntilTruthy(call, { fn, arg, subject }));
+    await this.run('waitForFunction', { kind: 'wait', options }, (call) =>
+      evaluateUntilTruthy(call, { fn, arg, subject }),
+    );
   }
 
   /** Waits for the element and hands it over to Selenium. `driver` is moved to its tab and frame. */
@@ -145,11 +150,22 @@ export abstract class LocatorReads extends LocatorRoot {
     return runCall(this.tab, { ...spec, title: `${verb} ${this.title}`, locator: this as unknown as Locator }, body);
   }
 
-  private read<Name extends keyof Properties>(verb: string, property: Name, options?: WaitOptions, of?: string[]): Promise<Properties[Name]> {
+  private read<Name extends keyof Properties>(
+    verb: string,
+    property: Name,
+    options?: WaitOptions,
+    of?: string[],
+  ): Promise<Properties[Name]> {
     return this.run(verb, { kind: 'read', options }, (call) => readOne(call, this.query.steps, property, of));
   }
 
-  private readNow<Name extends keyof Properties>(verb: string, property: Name, all?: boolean): Promise<Properties[Name][]> {
-    return this.run(verb, { kind: 'read' }, (call) => watch(call, this.query.steps, { property, all }, (values) => values));
+  private readNow<Name extends keyof Properties>(
+    verb: string,
+    property: Name,
+    all?: boolean,
+  ): Promise<Properties[Name][]> {
+    return this.run(verb, { kind: 'read' }, (call) =>
+      watch(call, this.query.steps, { property, all }, (values) => values),
+    );
   }
 }

@@ -54,7 +54,10 @@ export abstract class PageWithEvents extends LocatorRoot {
   }
 
   /** The next such event. Start the wait before the action that causes it. */
-  waitForEvent<Name extends keyof PageEvents>(event: Name, wait?: EventWait<PageEvents[Name]>): Promise<PageEvents[Name]> {
+  waitForEvent<Name extends keyof PageEvents>(
+    event: Name,
+    wait?: EventWait<PageEvents[Name]>,
+  ): Promise<PageEvents[Name]> {
     const options = eventOptions(wait);
     return this.run(`waitForEvent('${event}')`, { kind: 'wait', options, accepts: ['predicate'] }, (call) => {
       call.outlivesTab = event === 'close';

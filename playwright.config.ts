@@ -1,0 +1,32 @@
+import { defineConfig, loadEnv } from 'drivewright';
+
+loadEnv();
+
+const demoUrl = `http://127.0.0.1:${process.env.PORT || 4100}`;
+
+export default defineConfig({
+  testDir: 'tests/shop',
+  outputDir: 'test-results/shop',
+  fullyParallel: true,
+  forbidOnly: !!process.env.CI,
+  retries: process.env.CI ? 2 : 0,
+  reporter: [
+    ['list'],
+    ['allure-playwright'],
+    ['drivewright/reporter'],
+    ['junit', { outputFile: 'test-results/junit.xml' }],
+  ],
+  use: {
+    baseURL: process.env.BASE_URL || demoUrl,
+    actionTimeout: 10_000,
+    missingBrowser: 'skip',
+  },
+  projects: [
+    { name: 'chrome', use: { browserName: 'chromium' } },
+    { name: 'firefox', use: { browserName: 'firefox' } },
+    { name: 'edge', use: { browserName: 'chromium', channel: 'msedge' } },
+  ],
+  webServer: process.env.BASE_URL
+    ? undefined
+    : { command: 'node scripts/demo.mjs', url: `${demoUrl}/health`, reuseExistingServer: !process.env.CI },
+});

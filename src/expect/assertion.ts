@@ -1,0 +1,94 @@
+// What every retrying matcher is built from.
+import type { ExpectMatcherState, MatcherReturnType } from '@playwright/test';
+import { DrivewrightError, LocatorError, TimeoutError } from '../errors';
+import type { Properties } from '../in-page/protocol';
+import type { Call } from '../page/call/call';
+import { runCall, type WaitOptions } from '../page/call/run-call';
+import { watch, type Reading } from '../page/engine/operate';
+import { Locator } from '../page/locator';
+import { Page } from '../page/page';
+import { show } from '../page/query';
+import { NotYet } from '../page/retry';
+
+export type Result = Promise<MatcherReturnType>;
+
+export interface Assertion {
+  state: ExpectMatcherState;
+  name: string;
+  subject: Locator | Page;
+  options?: WaitOptions;
+  /** The options besides `timeout` and `signal`. */
+  accepts?: string[];
+}
+
+/** One reading, judged. `expected` and `received` are ready for the error. */
+export interface Comparison {
+  matches: boolean;
+  expected: string;
+  received: string;
+}
+
+/** Nothing if the comparison is what the assertion wants, with or without `.not`. Otherwise the reason to go on. */
+export function judge({ isNot }: ExpectMatcherState, { matches, expected, received }: Comparison): NotYet | undefined {
+  if (matches !== isNot) return undefined;
+  return new NotYet('mismatch', {
+    details: [
+      ['Expected', isNot ? `not ${expected}` : expected],
+      ['Received', received],
+    ],
+  });
+}
+
+export function requireSubject({ name, subject }: Assertion, kind: typeof Locator | typeof Page): void {
+  if (subject instanceof kind) return;
+  const hint = subject instanceof Promise ? ' Is an `await` missing, or is it a value that needs toBe()?' : '';
+  const given =
+    subject instanceof Page ? 'a Page' : subject instanceof Locator ? 'a Locator' : show(subject).slice(0, 80);
+  throw new DrivewrightError(`${name}() needs a Drivewright ${kind.name}, but got ${given}.${hint}`);
+}
+
+/** Passes when `body` resolves. Running out of time and an ambiguous locator fail, with or without `.not`. */
+export async function assert(
+  { state, name, subject, options, accepts }: Assertion,
+  body: (call: Call) => Promise<unknown>,
+): Result {
+  const locator = subject instanceof Locator ? subject : undefined;
+  const title = `expect(${locator?.title ?? 'page'}).${state.isNot ? 'not.' : ''}${name}()`;
+  try {
+    await runCall(subject.tab, { title, kind: 'assertion', locator, options, accepts, timeout: state.timeout }, body);
+    return { name, pass: !state.isNot, message: () => title };
+  } catch (error) {
+    if (!(error instanceof TimeoutError || error instanceof LocatorError)) throw error;
+    return { name, pass: state.isNot, message: () => error.message };
+  }
+}
+
+/** Compares a property of the one element. A missing element fails both ways, unless `absent` stands in for its value. */
+export function assertOne<Name extends keyof Properties>(
+  assertion: Assertion,
+  reading: Reading<Name> & { absent?: Properties[Name] },
+  compare: (value: Properties[Name]) => Comparison,
+): Result {
+  requireSubject(assertion, Locator);
+  const { absent, ...read } = reading;
+  return assert(assertion, (call) =>
+    watch(call, assertion.subject.query.steps, read, (values) => {
+      if (values.length) return judge(assertion.state, compare(values[0] as Properties[Name]));
+      return absent !== undefined && !judge(assertion.state, compare(absent)) ? undefined : new NotYet('');
+    }),
+  );
+}
+
+/** Compares a property of all the matching elements at once. */
+export function assertAll<Name extends keyof Properties>(
+  assertion: Assertion,
+  reading: Reading<Name>,
+  compare: (values: Properties[Name][]) => Comparison,
+): Result {
+  requireSubject(assertion, Locator);
+  return assert(assertion, (call) =>
+    watch(call, assertion.subject.query.steps, { ...reading, all: true }, (values) =>
+      judge(assertion.state, compare(values)),
+    ),
+  );
+}

@@ -1,0 +1,33 @@
+import type { Locator } from '../page/locator';
+import type { Page } from '../page/page';
+import { verifyIdentity, type Identity, isIdentified } from './identity';
+import { wrapMethods } from './method-steps';
+import type { PageClass, PageObject } from './page-object';
+
+/** A part of a page, such as a header or a dialog. Build its locators on `root`. Each async method is a step in the report. */
+export class Component {
+  readonly page: Page;
+  /** What shows that this part is there and ready. By default, that `root` is visible. */
+  declare readonly identity?: Identity;
+
+  constructor(readonly root: Locator) {
+    this.page = root.page();
+    wrapMethods(this, Component.prototype, ({ page }) => page);
+  }
+
+  /** Waits until the identity holds, or throws a `PageIdentityError`. */
+  async verify(options?: { timeout?: number }): Promise<this> {
+    await verifyIdentity(this.page, this.constructor.name, this.identity ?? { locator: this.root }, options);
+    return this;
+  }
+
+  /** Whether the identity holds now. It does not wait. */
+  isCurrent(): Promise<boolean> {
+    return isIdentified(this.page, this.identity ?? { locator: this.root });
+  }
+
+  /** The page object for where an action has led, once its identity holds. */
+  arriveAt<T extends PageObject>(Destination: PageClass<T>, options?: { timeout?: number }): Promise<T> {
+    return new Destination(this.page).verify(options);
+  }
+}

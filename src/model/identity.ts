@@ -1,0 +1,69 @@
+// Checks that the browser shows the page that a page object describes.
+import { PageIdentityError, TimeoutError } from '../errors';
+import { quote, textMatcher } from '../expect/compare-text';
+import type { Call } from '../page/call/call';
+import { CallSite } from '../page/call/call-site';
+import { runCall } from '../page/call/run-call';
+import { readOne, watch } from '../page/engine/operate';
+import type { Locator } from '../page/locator';
+import type { Page } from '../page/page';
+import { show, type TextPattern } from '../page/query';
+import { NotYet, retry } from '../page/retry';
+import { urlMatcher, type UrlMatch } from '../page/url-match';
+
+/** All the parts that are given must hold. */
+export interface Identity {
+  /** The whole title, or a RegExp. */
+  title?: TextPattern;
+  /** A path, glob, RegExp or predicate. A string with no `?` or `#` ignores the query and the fragment. */
+  url?: UrlMatch;
+  /** Must match a visible element. Choose one that appears when the page is ready for use. */
+  locator?: Locator;
+}
+
+/** An identity is waited for as long as an assertion. The fixtures put the configured time here. */
+export const identityWait = { timeout: 5000 };
+
+/** Nothing if the identity holds. */
+async function mismatch(call: Call, { title, url, locator }: Identity): Promise<NotYet | undefined> {
+  const [heading, shown] = await Promise.all([
+    title !== undefined || url !== undefined ? readOne(call, [], 'heading') : undefined,
+    locator && watch(call, locator.query.steps, { property: 'visible', all: true }, (values) => values),
+  ]);
+  const details: [string, string][] = [];
+  const differs = (expected: string, actual: string): number =>
+    details.push(['Expected', expected], ['Actual', actual]);
+  if (heading && title !== undefined && !textMatcher(title, { squeeze: true })(heading.title)) {
+    differs(`title ${quote(title)}`, `title ${quote(heading.title)}`);
+  }
+  if (heading && url !== undefined) {
+    const compared = typeof url === 'string' && !/[?#]/.test(url) ? heading.url.replace(/[?#].*/s, '') : heading.url;
+    if (!urlMatcher(url, call.tab.options.baseURL)(compared)) differs(`URL ${show(url)}`, `URL ${show(heading.url)}`);
+  }
+  if (shown && !shown.includes(true))
+    differs(`${locator?.title} to be visible`, shown.length ? 'it is hidden' : 'no element matches');
+  return details.length ? new NotYet('another page', { details }) : undefined;
+}
+
+export async function verifyIdentity(
+  page: Page,
+  name: string,
+  identity: Identity,
+  options?: { timeout?: number },
+): Promise<void> {
+  const site = new CallSite();
+  const title = `verify ${name}`;
+  const spec = { title, kind: 'action', locator: identity.locator, options, timeout: identityWait.timeout } as const;
+  try {
+    await runCall(page.tab, spec, (call) => retry(call, () => mismatch(call, identity)));
+  } catch (error) {
+    if (!(error instanceof TimeoutError)) throw error;
+    throw site.stamp(
+      new PageIdentityError(error.message.replace(`${title}: timed out`, () => `the page is not ${name}`)),
+    );
+  }
+}
+
+export function isIdentified(page: Page, identity: Identity): Promise<boolean> {
+  return runCall(page.tab, { title: 'isCurrent', kind: 'read' }, async (call) => !(await mismatch(call, identity)));
+}

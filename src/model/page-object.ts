@@ -1,0 +1,44 @@
+import { DrivewrightError } from '../errors';
+import type { Page } from '../page/page';
+import { isIdentified, verifyIdentity, type Identity } from './identity';
+import { asStep, wrapMethods } from './method-steps';
+
+export type PageClass<T = PageObject> = new (page: Page) => T;
+
+/** One page of an application. Each async method of a subclass is a step in the report. */
+export class PageObject {
+  /** Where `open()` goes, relative to `baseURL`. */
+  declare readonly path?: string;
+  /** What shows that the browser is on this page and that it is ready. */
+  declare readonly identity?: Identity;
+
+  constructor(readonly page: Page) {
+    wrapMethods(this, PageObject.prototype, (owner) => owner.page);
+  }
+
+  /** Goes to `path` and waits until the identity holds. */
+  open(): Promise<this> {
+    return asStep(this, 'open', this.page, async () => {
+      if (this.path === undefined)
+        throw new DrivewrightError('it has no `path` to open; give it one, or reach it with arriveAt()');
+      await this.page.goto(this.path);
+      return this.verify();
+    });
+  }
+
+  /** Waits until the identity holds, for as long as an assertion would, or throws a `PageIdentityError`. */
+  async verify(options?: { timeout?: number }): Promise<this> {
+    await verifyIdentity(this.page, this.constructor.name, this.identity ?? {}, options);
+    return this;
+  }
+
+  /** Whether the identity holds now. It does not wait. */
+  isCurrent(): Promise<boolean> {
+    return isIdentified(this.page, this.identity ?? {});
+  }
+
+  /** The page object for where an action has led, once its identity holds. */
+  arriveAt<T extends PageObject>(Destination: PageClass<T>, options?: { timeout?: number }): Promise<T> {
+    return new Destination(this.page).verify(options);
+  }
+}
