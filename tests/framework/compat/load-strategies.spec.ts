@@ -2,7 +2,7 @@
 import { expect, test as base } from './subject';
 
 for (const strategy of ['eager', 'none']) {
-  const test = base.extend<object, { pageLoadStrategy: string }>({ pageLoadStrategy: [strategy, { scope: 'worker' }] });
+  const test = base.extend<{ pageLoadStrategy: string }>({ pageLoadStrategy: strategy });
 
   test(`a journey works with pageLoadStrategy ${strategy}`, async ({ page, site }) => {
     site.route('/slow.js', (_request, response) => setTimeout(() => response.end(), 200));
