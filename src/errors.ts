@@ -36,3 +36,6 @@ export class BrowserNotFoundError extends SessionError {}
 
 /** A data, locator or settings file is missing, malformed or beyond a limit. */
 export class FileError extends DrivewrightError {}
+
+/** A table lacks a column or a row, passes its row limit, or was given an option that makes no sense. */
+export class TableError extends DrivewrightError {}

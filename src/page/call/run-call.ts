@@ -25,6 +25,8 @@ export interface CallSpec {
   accepts?: readonly string[];
   /** The timeout when `options` has none. By default the page's, for actions or for navigations. */
   timeout?: number;
+  /** A part of a larger call, which makes no step of its own. */
+  isInner?: boolean;
 }
 
 export function refuseUnknownOptions(options: object | undefined, accepted: readonly string[]): void {
@@ -56,8 +58,9 @@ export function runCall<T>(tab: Tab, spec: CallSpec, body: (call: Call) => Promi
       call.stopClock();
     }
   };
-  return instrumented(info, () => {
+  const run = (): Promise<T> => {
     const call = new Call(tab, timeout);
     return tab.track(call, perform(call));
-  });
+  };
+  return spec.isInner ? run() : instrumented(info, run);
 }

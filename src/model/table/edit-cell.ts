@@ -1,0 +1,89 @@
+// Edits a cell in place: opens its editor, enters the value and saves it.
+import { TableError } from '../../errors';
+import type { Locator } from '../../page/locator';
+import { describe, textsOf } from './criteria';
+import { inPage } from './in-page';
+import type { RowRequest } from './in-page/locating';
+import type { EditOptions } from './types';
+import type { Watch } from './watch';
+
+export interface Edit extends EditOptions {
+  request: RowRequest & { column: string };
+  cell: Locator;
+  value: string;
+}
+
+interface Field {
+  kind: 'select' | 'toggle' | 'listbox' | 'text';
+  isInvalid: boolean;
+  isDisabled: boolean;
+}
+
+function fieldState([field]: Element[]): Field | undefined {
+  if (!field) return undefined;
+  const selectors = {
+    select: 'select',
+    toggle: '[type=checkbox], [type=radio]',
+    listbox: '[role=combobox]:not(input)',
+  };
+  const [kind = 'text'] = Object.entries(selectors).find(([, selector]) => field.matches(selector)) ?? [];
+  return {
+    kind: kind as Field['kind'],
+    isInvalid: field.matches(':invalid, [aria-invalid=true]'),
+    isDisabled: field.matches(':disabled'),
+  };
+}
+
+/** The editor may close at any moment, so this does not wait for it as `blur()` would. */
+function leave([field]: Element[]): void {
+  (field as HTMLElement | undefined)?.blur();
+}
+
+async function enter(editor: Locator, { kind }: Field, value: string, timeout?: number): Promise<void> {
+  if (kind === 'toggle' && !/^(true|false)$/.test(value))
+    throw new TableError(`A checkbox takes true or false, not ${describe(value)}.`);
+  if (kind === 'select') await editor.selectOption(value, { timeout });
+  else if (kind === 'toggle') await editor.setChecked(value === 'true', { timeout });
+  else if (kind === 'text') await editor.fill(value, { timeout });
+  else {
+    if ((await editor.getAttribute('aria-expanded', { timeout })) !== 'true') await editor.click({ timeout });
+    await editor.page().getByRole('listbox').getByRole('option', { name: value, exact: true }).click({ timeout });
+  }
+}
+
+export async function editCell(watch: Watch, { request, cell, value, open, save }: Edit): Promise<void> {
+  const { column, description } = request;
+  const { timeout } = watch.settings;
+  const goal = `edit row ${description} of`;
+  const editor = watch.root.derive(`row(${description}).editor(${describe(column)})`, inPage('editor'), request);
+
+  await cell.waitFor({ state: 'attached', timeout });
+  const before = textsOf(await watch.ready(goal), column);
+  let field = await watch.inspect(editor, fieldState);
+  const staysOpen = !!field && !field.isDisabled && !open;
+  if (!staysOpen) {
+    await (open ? open.click({ timeout }) : cell.dblclick({ timeout }));
+    await watch.until(goal, async () => {
+      field = await watch.inspect(editor, fieldState);
+      return field ? undefined : 'no editor opened. If a double click does not open it, pass `open`';
+    });
+  }
+  if (!field) return;
+
+  await enter(editor, field, value, timeout);
+  if (save) await save.click({ timeout });
+  else if (field.kind === 'text') await editor.press('Enter', { timeout });
+
+  // Some editors save only when they lose the focus.
+  const leaveAfter = staysOpen || field.kind !== 'text' ? 0 : watch.briefly;
+  await watch.until(goal, async (now, { idle }) => {
+    const still = await watch.inspect(editor, fieldState);
+    if (still && !save && !still.isInvalid && idle >= leaveAfter) await watch.inspect(editor, leave);
+    if (still && !staysOpen && !(open && still.isDisabled)) {
+      return `the editor is still open. ${still.isInvalid ? 'It refuses the value' : 'If Enter does not save, pass `save`'}`;
+    }
+    const texts = textsOf(now, column);
+    const isShown = texts.some((text, at) => text !== before[at]);
+    return isShown || idle >= watch.settleTime ? undefined : 'the cell may still change';
+  });
+}

@@ -1,0 +1,51 @@
+// Assertions on a table.
+import type { ExpectMatcherState as State } from '@playwright/test';
+import { TableError } from '../../errors';
+import { assert, type Assertion, type Result } from '../../expect/assertion';
+import type { WaitOptions } from '../../page/call/run-call';
+import { NotYet, retry } from '../../page/retry';
+import { watches, type Table } from './table';
+import type { Comparator, RowCriteria, SortOptions, SortOrder } from './types';
+import { containsRow, hasRows, isSortedBy, type Judge } from './verdicts';
+
+async function assertTable(table: Table, judge: Judge, assertion: Omit<Assertion, 'subject'>): Result {
+  const { name, state } = assertion;
+  const watch = watches.get(table);
+  if (!watch) throw new TableError(`${name}() takes a Table. Wrap a locator as \`new Table(locator)\`.`);
+  return assert({ ...assertion, subject: watch.root }, (call) =>
+    retry(call, async () => {
+      const now = await watch.look(call);
+      if (now instanceof NotYet) return now;
+      const { pass, expected, received, details = [] } = judge(now);
+      if (pass !== state.isNot) return undefined;
+      return new NotYet('mismatch', {
+        details: [['Expected', state.isNot ? `not ${expected}` : expected], ['Received', received], ...details],
+      });
+    }),
+  );
+}
+
+export const tableMatchers = {
+  /** The rendered rows are exactly these, in this order, or this many. Columns that are left out are not compared. */
+  toHaveRows(this: State, table: Table, rows: RowCriteria[] | number, options?: WaitOptions): Result {
+    return assertTable(table, hasRows(rows), { state: this, name: 'toHaveRows', options });
+  },
+
+  /** At least one rendered row matches. */
+  toContainRow(this: State, table: Table, row: RowCriteria, options?: WaitOptions): Result {
+    return assertTable(table, containsRow(row), { state: this, name: 'toContainRow', options });
+  },
+
+  /** The rendered rows are in order, as text, numbers, money or ISO dates, or as a comparator says. */
+  toBeSortedBy(
+    this: State,
+    table: Table,
+    column: string,
+    order: SortOrder = 'asc',
+    how: Comparator | (SortOptions & WaitOptions) = {},
+  ): Result {
+    const options = typeof how === 'function' ? { compare: how } : how;
+    const assertion = { state: this, name: 'toBeSortedBy', options: options as WaitOptions, accepts: ['compare'] };
+    return assertTable(table, isSortedBy(column, order, options.compare), assertion);
+  },
+};

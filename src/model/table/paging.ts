@@ -1,0 +1,71 @@
+// Turns a table's pages, and knows when the new page has arrived.
+import type { Locator } from '../../page/locator';
+import { backControl, controlState, type ControlState } from './in-page/pager';
+import type { Snapshot } from './in-page/reading';
+import { sameRows, startsWith } from './stitch';
+import type { Watch } from './watch';
+
+function isAnotherPage({ rows: before }: Snapshot, { rows }: Snapshot): boolean {
+  return rows.length > 0 && (rows.length !== before.length || !startsWith(rows, before));
+}
+
+export class Pager {
+  /** A link that has become plain text is disabled. */
+  private wasLink = false;
+
+  constructor(
+    private readonly watch: Watch,
+    private readonly control: Locator,
+    /** A control that we found ourselves may do nothing on the first page without being disabled. */
+    private readonly isGuess = false,
+  ) {}
+
+  static async backwards(watch: Watch): Promise<Pager | undefined> {
+    const { next, previous } = watch.settings;
+    if (previous) return new Pager(watch, previous);
+    if (!next) return undefined;
+    // The last page may have no "next", and the first no "previous".
+    const control = (await watch.inspect(next, ({ length }) => length))
+      ? next.derive('previousPage()', backControl, 'next')
+      : watch.root.derive('previousPage()', backControl, 'table');
+    return new Pager(watch, control, true);
+  }
+
+  /** Resolves to the page as it was left, and to the new page if there is one. */
+  async turn(): Promise<{ left?: Snapshot; page?: Snapshot }> {
+    let state = await this.state();
+    if (!state.isUsable && this.isGuess) return {};
+    // Pagers are often disabled or redrawn for a moment after the rows arrive.
+    const left = await this.watch.until('look for another page of', async (_now, { idle }) => {
+      if (!state.isUsable) state = await this.state();
+      return state.isUsable || idle >= this.watch.briefly ? undefined : 'the pager may still change';
+    });
+    if (!state.isUsable) return { left };
+    await this.control.click({ timeout: this.watch.settings.timeout });
+    return { left, page: await this.arrival(left, state.context) };
+  }
+
+  private async arrival(before: Snapshot, context: string): Promise<Snapshot | undefined> {
+    const { watch, isGuess } = this;
+    let hasTurned = true;
+    const page = await watch.until('turn the page of', async (now, { idle, unchanged }) => {
+      if (isAnotherPage(before, now)) return undefined;
+      if (!now.rows.length)
+        return idle >= (now.hasNote ? watch.settleTime : watch.atLength) ? undefined : 'the table is empty';
+      // Two pages may read the same, so look for other signs.
+      const wasRedrawn = now.stamp !== before.stamp || !sameRows(before.rows, now.rows);
+      const pagerMoved = (await this.state()).context !== context;
+      if (wasRedrawn && unchanged >= watch.settleTime) return undefined;
+      if (pagerMoved && idle >= watch.atLength) return undefined;
+      if (isGuess && !pagerMoved && idle >= watch.settleTime) return void (hasTurned = false);
+      return `the rows stayed the same after a click on ${this.control.title}. If it is disabled, make the locator match it only while enabled`;
+    });
+    return hasTurned ? page : undefined;
+  }
+
+  private async state(): Promise<ControlState> {
+    const state = await this.watch.inspect(this.control, controlState);
+    this.wasLink ||= state.isLink;
+    return { ...state, isUsable: state.isUsable && state.isLink === this.wasLink };
+  }
+}

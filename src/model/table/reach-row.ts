@@ -1,0 +1,27 @@
+// Pages or scrolls until a row is rendered.
+import { TableError } from '../../errors';
+import { closestRow, conditionsOf, describe, onlyRow } from './criteria';
+import type { Sheet } from './in-page/reading';
+import type { RowCriteria } from './types';
+import { walk } from './walk';
+import type { Watch } from './watch';
+
+export async function reachRow(watch: Watch, criteria: RowCriteria): Promise<void> {
+  const conditions = conditionsOf(criteria);
+  const holdsRow = (sheet: Sheet): boolean => !!onlyRow(sheet, conditions, describe(criteria));
+  const current = await watch.ready('read');
+  if (holdsRow(current)) return;
+  let all: Sheet = current;
+  for await (all of walk(watch, current)) if (holdsRow(all)) return;
+
+  // The row may be on its way, as after a filter that waits for typing to end.
+  const last = await watch.until('read', (now, { idle }) =>
+    holdsRow(now) || idle >= watch.settleTime ? undefined : 'no row matches',
+  );
+  if (holdsRow(last)) return;
+  const closest = closestRow(all, conditions);
+  throw new TableError(
+    `No row matches among the ${all.rows.length} rows of ${watch.root.title}.` +
+      (closest ? `\n\n  Closest: ${describe(closest)}` : ''),
+  );
+}

@@ -1,0 +1,59 @@
+// Scrolls through a feed or a virtual list.
+import type { Sheet, Snapshot } from './in-page/reading';
+import { stitch } from './stitch';
+import type { Watch } from './watch';
+import { widen } from './widen';
+
+const OVERLAP = 20;
+
+function hasGrown(before: Snapshot, now: Snapshot): boolean {
+  const [was, is] = [before.rows.at(-1), now.rows.at(-1)];
+  return now.extent > before.extent || (is?.offset ?? -1) > (was?.offset ?? -1) || (is?.index ?? 0) > (was?.index ?? 0);
+}
+
+function drawn(watch: Watch, since?: number, delay = 0): Promise<Snapshot> {
+  return watch.until(
+    'scroll',
+    ({ hasGap, rows }, { idle }) => {
+      if ((hasGap || !rows.length) && idle < watch.atLength) return 'a stretch in view has no rows yet';
+      return idle < delay ? 'the rows may still change' : undefined;
+    },
+    { since },
+  );
+}
+
+/** Nothing in a page says that a feed has ended, except that nothing more comes. */
+function moreOrEnd(watch: Watch, before: Snapshot, since?: number): Promise<Snapshot> {
+  const patience = watch.settings.next || (before.isVirtual && before.isCounted) ? watch.briefly : watch.settleTime;
+  let lastSign = 0;
+  return watch.until(
+    'reach the end of',
+    (now, { idle }) => {
+      if (hasGrown(before, now)) return undefined;
+      lastSign = now.loadingMore ? idle : Math.min(lastSign, idle);
+      if (now.loadingMore) return `it still shows ${now.loadingMore}`;
+      return idle - lastSign < patience ? 'more rows may come' : undefined;
+    },
+    { since },
+  );
+}
+
+/** Yields all the rows met so far, after each step from the top. */
+export async function* scrollThrough(watch: Watch, start: Snapshot): AsyncGenerator<Sheet> {
+  let now = (await watch.move('scroll', 'start')) ? await drawn(watch, 0, watch.briefly) : start;
+  let sheet: Sheet = await widen(watch, now);
+  let { rows } = sheet;
+  yield sheet;
+  // A spinner that comes and goes at the end looks like growth each time.
+  for (let fruitless = 0; fruitless < 4;) {
+    const [before, count, since] = [now, rows.length, rows.at(-OVERLAP)?.offset];
+    const moved = await watch.move('scroll', 'onward', since);
+    now = await (moved ? drawn(watch, since) : moreOrEnd(watch, before, since));
+    sheet = await widen(watch, now);
+    rows = stitch(rows, sheet.rows);
+    yield { columns: sheet.columns, rows };
+    if (rows.length > count) fruitless = 0;
+    else if (!moved && !hasGrown(before, now)) return;
+    else if (!moved) fruitless++;
+  }
+}

@@ -1,0 +1,56 @@
+// Clicks a column's header until the table is in the wanted order.
+import { TableError } from '../../errors';
+import { columnIndex, describe, textsOf } from './criteria';
+import { inPage } from './in-page';
+import type { Snapshot } from './in-page/reading';
+import { checkOrder, findDisorder } from './sort-order';
+import { sameRows } from './stitch';
+import type { Comparator, SortOrder } from './types';
+import type { Watch } from './watch';
+
+/** Ascending, descending and unsorted. */
+const STATES = 3;
+
+export async function sortBy(watch: Watch, column: string, order: SortOrder, compare?: Comparator): Promise<void> {
+  checkOrder(order);
+  const goal = 'sort';
+  const { next, scroll, timeout } = watch.settings;
+  const control = watch.root.derive(`header(${describe(column)})`, inPage('sortControl'), { ...watch.request, column });
+  const declared = ({ columns }: Snapshot): string | undefined => columns[columnIndex(columns, column)]?.order;
+  const isOrdered = (texts: string[]): boolean => !findDisorder(texts, order, compare);
+  const seen = new Set<string>();
+
+  function isSorted(now: Snapshot, clicks: number): boolean {
+    if (now.columns.some((other) => other.order)) return declared(now) === order;
+    const texts = textsOf(now, column);
+    for (const text of texts) seen.add(text);
+    if (!isOrdered(texts)) return false;
+    if (!next && !scroll && !now.isVirtual) return true;
+    // One page of many may be in order by chance, and a page of equal values is in both orders.
+    if (new Set(texts).size > 1) return clicks > 0;
+    const [first = ''] = texts;
+    return clicks === STATES || (clicks > 0 && seen.size > 1 && [...seen].every((text) => isOrdered([first, text])));
+  }
+
+  let now = await watch.ready(goal);
+  for (let clicks = 0; !isSorted(now, clicks); clicks++) {
+    if (clicks === STATES) {
+      throw new TableError(
+        `${String(watch.root)} is not sorted by ${describe(column)} (${order}) after ${STATES} clicks on the header.\n` +
+          `The column starts ${describe(textsOf(now, column).slice(0, 5))}. If that is the order you mean, pass \`compare\`.`,
+      );
+    }
+    const before = now;
+    await control.click({ timeout });
+    now = await watch.until(goal, (after, { idle }) => {
+      const hasMoved = after.rows.length > 0 && !sameRows(before.rows, after.rows);
+      const texts = textsOf(after, column);
+      const isInEitherOrder = isOrdered(texts) || isOrdered(texts.toReversed());
+      const isCleared = declared(after) !== declared(before) && (declared(after) ?? 'none') === 'none';
+      if (hasMoved && (isInEitherOrder || isCleared)) return undefined;
+      // The header may change before the rows do, a live update may change the rows first, or they may not change at all.
+      const isLate = !hasMoved && after.stamp === before.stamp && declared(after) === order && !isOrdered(texts);
+      return idle < (isLate ? watch.atLength : watch.settleTime) ? 'the rows may still move' : undefined;
+    });
+  }
+}

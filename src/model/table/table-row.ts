@@ -1,0 +1,46 @@
+import { refuseUnknownOptions } from '../../page/call/run-call';
+import type { Locator } from '../../page/locator';
+import { asStep } from '../method-steps';
+import { conditionsOf, describe, onlyRow, valuesOf } from './criteria';
+import { editCell } from './edit-cell';
+import { inPage } from './in-page';
+import type { RowRequest } from './in-page/locating';
+import type { SeenRow } from './in-page/reading';
+import type { EditOptions, RowCriteria, RowValues } from './types';
+import type { Watch } from './watch';
+
+/** A row, found again by its content at each use. */
+export class TableRow {
+  /** The row's element. */
+  readonly root: Locator;
+  readonly #watch: Watch;
+  readonly #request: RowRequest;
+
+  constructor(watch: Watch, criteria: RowCriteria) {
+    this.#watch = watch;
+    this.#request = { ...watch.request, conditions: conditionsOf(criteria), description: describe(criteria) };
+    this.root = watch.root.derive(`row(${this.#request.description})`, inPage('row'), this.#request);
+  }
+
+  /** The row's cell in the named column, wherever that column is now. */
+  cell(column: string): Locator {
+    const description = `row(${this.#request.description}).cell(${describe(column)})`;
+    return this.#watch.root.derive(description, inPage('row'), { ...this.#request, column });
+  }
+
+  /** The row's text by column name. Waits for the row. */
+  async values(): Promise<RowValues> {
+    const { conditions, description } = this.#request;
+    const now = await this.#watch.until(`read row ${description} of`, (sheet) =>
+      onlyRow(sheet, conditions, description) ? undefined : 'no row matches',
+    );
+    return valuesOf(now.columns, onlyRow(now, conditions, description) as SeenRow);
+  }
+
+  /** Opens the cell's editor, enters `value`, saves it and waits for the table to settle. */
+  async edit(column: string, value: string | number | boolean, options: EditOptions = {}): Promise<void> {
+    refuseUnknownOptions(options, ['open', 'save']);
+    const edit = { ...options, request: { ...this.#request, column }, cell: this.cell(column), value: String(value) };
+    await asStep(this, `edit(${describe(column)})`, this.root.page(), () => editCell(this.#watch, edit));
+  }
+}

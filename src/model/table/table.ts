@@ -1,0 +1,86 @@
+import { refuseUnknownOptions } from '../../page/call/run-call';
+import type { Locator } from '../../page/locator';
+import { asStep } from '../method-steps';
+import { describe, textsOf, valuesOf } from './criteria';
+import type { Sheet } from './in-page/reading';
+import { reachRow } from './reach-row';
+import { settingsOf } from './settings';
+import { sortBy } from './sorting';
+import { TableRow } from './table-row';
+import type { RowCriteria, RowValues, SortOptions, SortOrder, TableOptions } from './types';
+import { walk } from './walk';
+import { Watch } from './watch';
+
+/** For the matchers. */
+export const watches = new WeakMap<object, Watch>();
+
+const valuesIn = ({ columns, rows }: Sheet): RowValues[] => rows.map((row) => valuesOf(columns, row));
+
+/** An HTML table, an ARIA grid or a grid of `div`s, read by column name and row content. */
+export class Table {
+  readonly #watch: Watch;
+
+  /** `root` is the table, or any element that holds it and no other. */
+  constructor(
+    readonly root: Locator,
+    options: TableOptions = {},
+  ) {
+    this.#watch = new Watch(root, settingsOf(root, options));
+    watches.set(this, this.#watch);
+  }
+
+  /** The names of the columns that are rendered now. */
+  headers(): Promise<string[]> {
+    return this.#step('headers', async (watch) => {
+      const { columns } = await watch.until('read', (now, { idle }) =>
+        now.columns.length || idle >= watch.settleTime ? undefined : 'it has no columns',
+      );
+      return columns.map(({ name }) => name);
+    });
+  }
+
+  /** The rows that are rendered now, once the table has stopped loading. */
+  rows(): Promise<RowValues[]> {
+    return this.#step('rows', async (watch) => valuesIn(await watch.ready('read')));
+  }
+
+  /** One column of the rows that are rendered now. */
+  column(name: string): Promise<string[]> {
+    return this.#step(`column(${describe(name)})`, async (watch) => textsOf(await watch.ready('read'), name));
+  }
+
+  /** Every row once, in order, through all pages or the whole scroll. Leaves the table at its end. */
+  allRows(): Promise<RowValues[]> {
+    return this.#step('allRows', async (watch) => {
+      const current = await watch.ready('read');
+      let all: Sheet = current;
+      for await (const sheet of walk(watch, current)) all = sheet;
+      return valuesIn(all);
+    });
+  }
+
+  /** The one rendered row that matches. It is looked up at each use, so it holds through sorting and updates. */
+  row(criteria: RowCriteria): TableRow {
+    return new TableRow(this.#watch, criteria);
+  }
+
+  /** Like `row`, after paging or scrolling until the row is rendered. */
+  findRow(criteria: RowCriteria): Promise<TableRow> {
+    return this.#step(`findRow(${describe(criteria)})`, async (watch) => {
+      await reachRow(watch, criteria);
+      return this.row(criteria);
+    });
+  }
+
+  /** Clicks the column's header as often as it takes, and waits for the rows to follow. */
+  sortBy(column: string, order: SortOrder = 'asc', options: SortOptions = {}): Promise<void> {
+    return this.#step(`sortBy(${describe(column)}, ${describe(order)})`, async (watch) => {
+      refuseUnknownOptions(options, ['compare']);
+      await sortBy(watch, column, order, options.compare);
+    });
+  }
+
+  #step<T>(title: string, body: (watch: Watch) => Promise<T>): Promise<T> {
+    return asStep(this, title, this.root.page(), () => body(this.#watch));
+  }
+}

@@ -1,0 +1,52 @@
+import type { Locator } from '../../page/locator';
+
+/** A row's text by column name. */
+export type RowValues = Record<string, string>;
+
+/** Some of a row's cells. A string or number must equal the whole text; a pattern must match it. */
+export type RowCriteria = Record<string, string | number | RegExp>;
+
+export type SortOrder = 'asc' | 'desc';
+
+/** Orders two cell texts ascending, as the argument of `Array.prototype.sort` does. */
+export type Comparator = (a: string, b: string) => number;
+
+/** CSS selectors for a grid that has neither table elements nor ARIA roles. */
+export interface TableSelectors {
+  /** Each header cell. */
+  header?: string;
+  /** Each row. */
+  row?: string;
+  /** Each cell of a row. Default: the row's children. */
+  cell?: string;
+}
+
+export interface TableOptions {
+  /** The control that shows the next page, or loads more rows. */
+  next?: Locator;
+  /** The control that shows the previous page. Needed only if none is recognised beside `next`. */
+  previous?: Locator;
+  /** Whether rows appear on scrolling. Default: only if the table scrolls by itself and has room for more rows. */
+  scroll?: boolean;
+  /** Visible while the table loads. Needed only for an indicator that is not recognised. */
+  loading?: Locator;
+  selectors?: TableSelectors;
+  /** A walk fails once it has seen more rows than this. Default: 10,000. */
+  maxRows?: number;
+  /** How long the table may take to react while showing no sign of loading, in ms. Default: 1,000. */
+  settleTime?: number;
+  /** The limit for each single wait, in ms. Default: `actionTimeout`, or 10 s without one. */
+  timeout?: number;
+}
+
+export interface SortOptions {
+  /** For a column that holds neither text, numbers, money nor ISO dates. */
+  compare?: Comparator;
+}
+
+export interface EditOptions {
+  /** Clicked to open the editor, in place of a double click on the cell. */
+  open?: Locator;
+  /** Clicked to save, in place of pressing Enter. */
+  save?: Locator;
+}

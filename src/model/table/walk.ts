@@ -1,0 +1,57 @@
+// Goes through every row of a table: each page from the first, and each page from the top.
+import { TableError } from '../../errors';
+import type { SeenRow, Sheet, Snapshot } from './in-page/reading';
+import { Pager } from './paging';
+import { scrollThrough } from './scrolling';
+import { startsWith } from './stitch';
+import type { Watch } from './watch';
+import { widen } from './widen';
+
+function checkLimit({ root, settings: { maxRows } }: Watch, count: number): void {
+  if (count <= maxRows) return;
+  throw new TableError(
+    `${String(root)} has more than ${maxRows} rows, which is the limit for a walk. It may be endless.\n` +
+      'Filter the table first, or raise the `maxRows` option.',
+  );
+}
+
+async function firstPage(watch: Watch, current: Snapshot): Promise<Snapshot> {
+  const back = await Pager.backwards(watch);
+  for (let passed = 0; current.rows.length; checkLimit(watch, passed)) {
+    const earlier = (await back?.turn())?.page;
+    if (!earlier) break;
+    current = earlier;
+    passed += current.rows.length;
+  }
+  return current;
+}
+
+/** Yields all the rows met so far, each time the table shows others. */
+export async function* walk(watch: Watch, current: Snapshot): AsyncGenerator<Sheet> {
+  const { next, scroll } = watch.settings;
+  const onward = next && new Pager(watch, next);
+  let all: SeenRow[] = [];
+  let latest: SeenRow[] = [];
+  let page: Snapshot | undefined = await firstPage(watch, current);
+  while (page) {
+    const [done, earlier] = [all, latest];
+    const add = ({ columns, rows }: Sheet): Sheet => {
+      // "Load more" keeps the rows that it had and adds to them.
+      const kept = rows.length > earlier.length && startsWith(rows, earlier) ? earlier.length : 0;
+      latest = rows;
+      all = [...done.slice(0, done.length - kept), ...rows];
+      checkLimit(watch, all.length);
+      return { columns, rows: all };
+    };
+    const scrolls: boolean = (scroll ?? page.isVirtual) && page.rows.length > 0;
+    for await (const sheet of scrolls ? scrollThrough(watch, page) : [await widen(watch, page)]) yield add(sheet);
+    if (!onward || !latest.length) return;
+    const turn = await onward.turn();
+    // A page may be drawn in several goes.
+    if (!scrolls && turn.left && turn.left.rows.length > latest.length) {
+      const sheet = add(await widen(watch, turn.left));
+      if (!turn.page) yield sheet;
+    }
+    page = turn.page;
+  }
+}

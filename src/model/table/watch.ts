@@ -1,0 +1,106 @@
+// Looks at a table again and again, until it is ready or has done what an action asked.
+import type { Call } from '../../page/call/call';
+import { runCall } from '../../page/call/run-call';
+import { evaluate, evaluateOnce, type Evaluation } from '../../page/engine/evaluate';
+import type { Locator } from '../../page/locator';
+import { NotYet, retry } from '../../page/retry';
+import { inPage } from './in-page';
+import type { ReadRequest, Snapshot } from './in-page/reading';
+import type { TableSettings } from './settings';
+import { sameRows } from './stitch';
+
+/** Milliseconds, counted from the start of the wait at the earliest. */
+export interface Calm {
+  /** Since the table last showed that it was loading. */
+  idle: number;
+  /** Since its rows last changed. */
+  unchanged: number;
+}
+
+/** Says what is still wrong, or nothing once the wait is over. */
+type Objection = (now: Snapshot, calm: Calm) => string | undefined | Promise<string | undefined>;
+
+const DEFAULT_TIMEOUT_MS = 10_000;
+
+function query({ query: { steps } }: Locator, fn: Evaluation['fn'], arg?: unknown, all?: boolean): Evaluation {
+  return { fn, arg, subject: { steps, all }, repeatable: true };
+}
+
+export class Watch {
+  readonly request: ReadRequest;
+  readonly settleTime: number;
+  /** The wait for something that is unlikely to happen. */
+  readonly briefly: number;
+  /** The wait for something that is almost surely due. */
+  readonly atLength: number;
+
+  constructor(
+    readonly root: Locator,
+    readonly settings: TableSettings,
+  ) {
+    this.request = { selectors: settings.selectors, scrolls: !!settings.scroll };
+    this.settleTime = settings.settleTime;
+    this.briefly = this.settleTime / 5;
+    this.atLength = this.settleTime * 4;
+  }
+
+  /** One reading, unless the table is absent or loading. */
+  async look(call: Call, since?: number): Promise<Snapshot | NotYet> {
+    const { loading } = this.settings;
+    if (loading && (await this.inspect(loading.visible(), ({ length }) => length))) {
+      return new NotYet(`it is loading: ${loading.title}`);
+    }
+    const answer = await evaluateOnce(call, query(this.root, inPage('read'), { ...this.request, since }));
+    if (answer instanceof NotYet) return answer;
+    const now = answer.value as Snapshot;
+    return now.loading ? new NotYet(`it is loading: ${now.loading}`) : now;
+  }
+
+  /** Runs `read` in the page with whatever `locator` matches now. */
+  inspect<T>(locator: Locator, read: (elements: Element[]) => T): Promise<T> {
+    return this.run('read', (call) => evaluate(call, query(locator, read, undefined, true)));
+  }
+
+  /** Scrolls down, or with `pan` sideways. Resolves to whether it could. */
+  move(how: 'scroll' | 'pan', to: 'start' | 'onward', since?: number): Promise<boolean> {
+    return this.run('scroll', (call) => evaluate(call, query(this.root, inPage(how), { ...this.request, since, to })));
+  }
+
+  /** A table that is empty and does not say so may be about to get its rows. */
+  ready(goal: string): Promise<Snapshot> {
+    const objection: Objection = ({ rows, hasNote }, { idle }) =>
+      rows.length || hasNote || idle >= this.settleTime ? undefined : 'it has no rows';
+    return this.until(goal, objection, { longest: this.settleTime });
+  }
+
+  /** `longest` is the most calm that `objection` may ask for. */
+  until(goal: string, objection: Objection, { since = 0, longest = this.atLength } = {}): Promise<Snapshot> {
+    let [loadedAt, changedAt] = [performance.now(), performance.now()];
+    let last: Snapshot | undefined;
+    const attempt = async (call: Call): Promise<Snapshot | NotYet> => {
+      const askedAt = performance.now();
+      const now = await this.look(call, since);
+      if (now instanceof NotYet) {
+        loadedAt = changedAt = performance.now();
+        return now;
+      }
+      if (last && (last.stamp !== now.stamp || !sameRows(last.rows, now.rows))) changedAt = performance.now();
+      last = now;
+      const calm = { idle: Math.max(0, askedAt - loadedAt), unchanged: askedAt - changedAt };
+      const reason = now.isRestless && calm.idle < this.settleTime ? 'its rows are moving' : await objection(now, calm);
+      return reason ? new NotYet(reason) : now;
+    };
+    return this.run(goal, (call) => retry(call, () => attempt(call)), longest);
+  }
+
+  private run<T>(goal: string, body: (call: Call) => Promise<T>, longest = 0): Promise<T> {
+    const { root, settings } = this;
+    const usual = root.tab.timeoutFor('action') || DEFAULT_TIMEOUT_MS;
+    const timeout = settings.timeout ?? Math.max(usual, longest + this.settleTime);
+    return runCall(
+      root.tab,
+      { title: `${goal} ${root.title}`, kind: 'read', locator: root, timeout, isInner: true },
+      body,
+    );
+  }
+}
