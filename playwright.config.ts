@@ -13,7 +13,7 @@ export default defineConfig({
   reporter: [
     ['list'],
     ['allure-playwright'],
-    ['drivewright/reporter'],
+    [require.resolve('drivewright/reporter')],
     ['junit', { outputFile: 'test-results/junit.xml' }],
   ],
   use: {
