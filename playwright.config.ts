@@ -1,4 +1,5 @@
 import { defineConfig, loadEnv } from 'drivewright';
+import { availableParallelism } from 'node:os';
 
 loadEnv();
 
@@ -8,6 +9,7 @@ export default defineConfig({
   testDir: 'tests/shop',
   outputDir: 'test-results/shop',
   fullyParallel: true,
+  workers: Math.max(2, Math.floor(availableParallelism() / 2)),
   forbidOnly: !!process.env.CI,
   retries: process.env.CI ? 2 : 0,
   reporter: [

@@ -49,6 +49,8 @@ function parse(selector: string): ParsedSelector {
   if (!result) {
     result = rejectMalformed(selector, () => {
       const candidate = ivya.parseSelector(selector);
+      // ivya takes any text after `visible=` for true.
+      for (const part of candidate.parts) if (part.name === 'visible' && part.body === 'false') part.body = '';
       // Some faults show only when the browser's own parser gets the text.
       for (const part of candidate.parts) ivya.querySelectorAll({ parts: [part] }, document.createElement('p'));
       return candidate;

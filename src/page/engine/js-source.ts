@@ -39,30 +39,54 @@ export function functionSource(fn: (...args: never[]) => unknown): Source {
 }
 
 /** Each `WebElement` in `value` is added to `elements`, and the source refers to it there. */
-export function toSource(value: unknown, elements: ElementLike[], parents: unknown[] = []): string {
-  if (typeof value === 'string') return JSON.stringify(value);
-  if (typeof value === 'bigint') return `${value}n`;
-  if (typeof value === 'number') return Object.is(value, -0) ? '-0' : String(value);
+export function toSource(root: unknown, elements: ElementLike[]): string {
+  /** The path from the root to each object that is being written. */
+  const open = new Map<object, string>();
+  const cycles: string[] = [];
+
+  const write = (value: unknown, path: string): string => {
+    if (typeof value !== 'object' || value === null) return primitiveSource(value);
+    if (isElementLike(value)) return `${ELEMENTS}[${elements.push(value) - 1}]`;
+    const whole = builtInSource(value);
+    if (whole) return whole;
+    if (open.has(value)) {
+      cycles.push(`${path}=${open.get(value)}`);
+      return 'null';
+    }
+    open.set(value, path);
+    // A computed key makes `__proto__` an ordinary property.
+    const entry = ([key, item]: [string, unknown]): string =>
+      `[${JSON.stringify(key)}]:${write(item, `${path}[${JSON.stringify(key)}]`)}`;
+    const source = Array.isArray(value)
+      ? `[${Array.from(value, (item, index) => write(item, `${path}[${index}]`)).join()}]`
+      : `{${Object.entries(value).map(entry).join()}}`;
+    open.delete(value);
+    return source;
+  };
+  const source = write(root, 'root');
+  return cycles.length ? `((root) => (${cycles.join()}, root))(${source})` : source;
+}
+
+function primitiveSource(value: unknown): string {
   if (typeof value === 'function' || typeof value === 'symbol') {
     throw new DrivewrightError(`a ${typeof value} cannot be sent to the page as an argument`);
   }
-  if (value === undefined) return 'void 0';
-  if (value === null || typeof value === 'boolean') return String(value);
-  if (value instanceof Source) return value.code;
-  if (isElementLike(value)) return `${ELEMENTS}[${elements.push(value) - 1}]`;
-  if (parents.includes(value)) throw new DrivewrightError('a circular value cannot be sent to the page as an argument');
+  if (typeof value === 'bigint') return `${value}n`;
+  if (typeof value === 'number') return Object.is(value, -0) ? '-0' : String(value);
+  return JSON.stringify(value) ?? 'void 0';
+}
 
-  const inner = (item: unknown): string => toSource(item, elements, [...parents, value]);
-  if (types.isDate(value)) return `new Date(${value.getTime()})`;
-  if (types.isRegExp(value)) return `new RegExp(${inner(value.source)},${inner(value.flags)})`;
-  if (value instanceof URL) return `new URL(${inner(value.href)})`;
+function builtInSource(value: object): string | undefined {
+  const construct = (name: string, ...args: unknown[]): string => `new ${name}(${args.map(primitiveSource).join()})`;
+  if (value instanceof Source) return value.code;
+  if (value instanceof URL) return construct('URL', value.href);
+  if (types.isDate(value)) return construct('Date', value.getTime());
+  if (types.isRegExp(value)) return construct('RegExp', value.source, value.flags);
   if (types.isNativeError(value))
-    return `Object.assign(new Error(${inner(value.message)}),{name:${inner(value.name)}})`;
-  if (types.isTypedArray(value)) return `new ${value[Symbol.toStringTag]}(${inner([...value])})`;
-  if (Array.isArray(value)) return `[${Array.from(value, inner).join()}]`;
-  // A computed key makes `__proto__` an ordinary property.
-  const entries = Object.entries(value).map(([key, item]) => `[${JSON.stringify(key)}]:${inner(item)}`);
-  return `{${entries.join()}}`;
+    return `Object.assign(${construct('Error', value.message)},{name:${primitiveSource(value.name)}})`;
+  return types.isTypedArray(value)
+    ? `new ${value[Symbol.toStringTag]}([${[...value].map(primitiveSource).join()}])`
+    : undefined;
 }
 
 export function elementIds(elements: ElementLike[]): Promise<string[]> {

@@ -1,0 +1,31 @@
+// Running other programs from the project's root.
+import { spawn } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+
+process.chdir(fileURLToPath(new URL('../..', import.meta.url)));
+
+export const playwright = [process.execPath, 'node_modules/@playwright/test/cli.js', 'test'];
+export const drivewright = [process.execPath, 'dist/src/cli/main.js'];
+
+/** Resolves to the exit code. With `onOutput`, standard output is shown and handed over too. */
+export function run([command, ...args], { env, onOutput } = {}) {
+  return new Promise((resolve) => {
+    const child = spawn(command, args, {
+      stdio: ['inherit', onOutput ? 'pipe' : 'inherit', 'inherit'],
+      env: { ...process.env, ...env },
+    });
+    child.stdout?.on('data', (data) => {
+      process.stdout.write(data);
+      onOutput(data.toString());
+    });
+    child.on('error', () => resolve(127));
+    child.on('close', (code) => resolve(code ?? 1));
+  });
+}
+
+export async function runOrExit(what, command) {
+  console.log(`${what}…`);
+  if ((await run(command)) === 0) return;
+  console.error(`${what} failed.`);
+  process.exit(1);
+}
