@@ -11,8 +11,8 @@ export interface CallInfo {
   locator?: Locator;
   /** The user's line. */
   location(): Location | undefined;
-  /** Set when the call ends, if it typed this into a password field. */
-  password?: string;
+  /** Set when the call ends, if it typed something. */
+  typed?: { text: string; isPassword: boolean };
 }
 
 export type Instrument = <T>(info: CallInfo, run: () => Promise<T>) => Promise<T>;

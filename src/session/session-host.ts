@@ -6,6 +6,7 @@ import { resetState } from './reset-state';
 import type { Session } from './session';
 import type { Isolation, SessionSettings } from './settings';
 import { startSession } from './start-session';
+import type { RawCommand } from './wire/wire';
 
 const RESET_MS = 15_000;
 
@@ -20,6 +21,8 @@ export interface Lease {
 export class SessionHost {
   /** The session as it is now, without starting one. */
   current?: Session;
+  /** These run in turn before each command of the user's `driver`. */
+  readonly beforeDriverCommand = new Set<(session: Session, command: RawCommand) => Promise<void> | undefined>();
   private lease?: Lease;
   private acquired?: Promise<Session>;
   private webDriver?: Promise<WebDriver>;

@@ -24,7 +24,9 @@ async function answer(host: SessionHost, request: RawCommand): Promise<Response>
     );
   }
   const path = request.path.replace(/^\/session\/[^/]+/, '');
-  const { status, body } = await session.wire.raw({ method: request.method, path, data: request.data });
+  const command = { method: request.method, path, data: request.data };
+  for (const hook of host.beforeDriverCommand) await hook(session, command);
+  const { status, body } = await session.wire.raw(command);
   return new Response(status, {}, body);
 }
 

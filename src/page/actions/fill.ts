@@ -12,5 +12,5 @@ export async function fill(call: Call, steps: Step[], value: string, force?: boo
   requireText(value);
   await call.tab.activate();
   const filled = await operate(call, steps, 'fill', { value, force });
-  if (filled.value?.password) call.password = value;
+  call.typed = { text: value, isPassword: !!filled.value?.password };
 }

@@ -20,7 +20,7 @@ function focusAndSend(
       const token = newToken();
       const focused = await attempt(call, steps, 'focus', { typing: true, token: keys && token });
       if (focused instanceof NotYet) return focused;
-      if (focused.value.password) call.password = text?.join('');
+      if (text) call.typed = { text: text.join(''), isPassword: focused.value.password };
       if (keys) {
         const send = (): Promise<void> => call.tab.devices.type(focused.place.frame, keys);
         const { outcome } = await sendGuarded(

@@ -1,5 +1,6 @@
 // One call by the user: its deadline, and what it saw last.
 import { setMaxListeners } from 'node:events';
+import type { CallInfo } from '../instruments';
 import type { NotYet } from '../retry';
 import type { Tab } from '../tab';
 
@@ -21,8 +22,7 @@ export class Call {
   beforeAttempt?: () => Promise<void>;
   /** Whether the call goes on when its tab closes: it waits for that, or its own input may have closed it. */
   outlivesTab = false;
-  /** What was typed into a password field. */
-  password?: string;
+  typed?: CallInfo['typed'];
   private readonly controller = new AbortController();
   private readonly began = performance.now();
   private timer?: NodeJS.Timeout;

@@ -53,7 +53,7 @@ export function runCall<T>(tab: Tab, spec: CallSpec, body: (call: Call) => Promi
       call.stopClock();
       throw site.stamp(await explain(call, spec, error));
     } finally {
-      info.password = call.password;
+      info.typed = call.typed;
       options.signal?.removeEventListener('abort', cancel);
       call.stopClock();
     }

@@ -74,7 +74,7 @@ export class Keyboard {
   /** Types key by key. A character without a key is inserted as text. */
   type(text: string, options: { delay?: number } = {}): Promise<void> {
     return this.run('type(…)', options, async (call) => {
-      await this.notePassword(call, text);
+      await this.noteTyping(call, text);
       await typeRuns(call, runsOf(text, options.delay), options.delay);
     });
   }
@@ -82,14 +82,14 @@ export class Keyboard {
   /** Inserts text with an `input` event and no key events. */
   insertText(text: string): Promise<void> {
     return this.run('insertText(…)', {}, async (call) => {
-      await this.notePassword(call, text);
+      await this.noteTyping(call, text);
       await insertText(call, text);
     });
   }
 
-  private async notePassword(call: Call, text: string): Promise<void> {
+  private async noteTyping(call: Call, text: string): Promise<void> {
     const { value } = await onDocument(call, await focusedFrame(call), 'read', { property: 'typingPassword' });
-    if (value[0]) call.password = text;
+    call.typed = { text, isPassword: !!value[0] };
   }
 
   private run(method: string, options: object, body: (call: Call) => Promise<void>): Promise<void> {
