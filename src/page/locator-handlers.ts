@@ -29,8 +29,8 @@ export class LocatorHandlers {
     if (handler.times !== 0) this.handlers.push({ ...handler });
   }
 
-  remove({ query }: Locator): void {
-    this.handlers = this.handlers.filter(({ locator }) => locator.query.text !== query.text);
+  remove(target: Locator): void {
+    this.handlers = this.handlers.filter(({ locator }) => locator.query.text !== target.query.text);
   }
 
   async runDue(call: Call): Promise<void> {

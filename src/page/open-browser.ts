@@ -11,7 +11,7 @@ export interface OpenBrowser {
   page: Page;
   driver: WebDriver;
   session: Session;
-  close(): Promise<void>;
+  close: () => Promise<void>;
 }
 
 const DEFAULTS = { viewport: { width: 1280, height: 720 }, testIdAttribute: 'data-testid', actionTimeout: 5000 };
