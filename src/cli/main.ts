@@ -2,12 +2,16 @@
 // The `drivewright` command. A command's file builds its `Command`, and loads anything heavy inside the action.
 import { Command, CommanderError } from 'commander';
 import { DrivewrightError } from '../errors';
+import { doctorCommand } from './doctor';
 import { flakyCommand } from './flaky';
+import { initCommand } from './init';
+import { locatorsCommand } from './locators';
 import { mailCommand } from './mail';
 import { ownPackage } from './own-package';
+import { replCommand } from './repl';
 import { reportCommand } from './report';
 
-const commands: Command[] = [reportCommand, flakyCommand, mailCommand];
+const commands = [initCommand, doctorCommand, replCommand, locatorsCommand, reportCommand, flakyCommand, mailCommand];
 
 const FAILED = 1;
 const WRONG_USAGE = 2;

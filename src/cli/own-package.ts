@@ -4,6 +4,8 @@ import { resolve } from 'node:path';
 interface Manifest {
   version: string;
   description: string;
+  engines: { node: string };
+  peerDependencies: Record<string, string>;
   devDependencies: Record<string, string>;
 }
 

@@ -48,7 +48,10 @@ function detectDelimiter(path: string, text: string): string {
       return [{ delimiter, width: (/\S.*/.exec(text)?.[0] ?? '').split(delimiter).length, isEven: false }];
     }
   });
-  const [best] = candidates.sort((a, b) => +b.isEven - +a.isEven || b.width - a.width);
+  // Commas are common in the text and the numbers of a semicolon or tab file. The reverse is rare.
+  const rank = ({ delimiter, isEven }: (typeof candidates)[number]): number =>
+    isEven ? 1 + Number(';\t'.includes(delimiter)) : 0;
+  const [best] = candidates.sort((a, b) => rank(b) - rank(a) || b.width - a.width);
   return best?.delimiter ?? ',';
 }
 
@@ -67,15 +70,21 @@ function readRows(path: string, text: string, delimiter: string, count?: number)
       to: count,
       on_record: (record, { lines, raw }) => {
         const cells = (record as unknown as { record: string[] }).record;
+        // A quote inside a value is let through (5" nail), but must not join two rows into one.
+        if (cells.some((cell) => cell.includes('\n') && !raw?.includes(`"${cell.replaceAll('"', '""')}"`))) {
+          throw new Error('Quote not closed');
+        }
         // Spreadsheets write a blank row as bare delimiters. A row of "" is meant to be empty.
         if (cells.some(Boolean) || raw?.includes('"')) rows.push({ cells, line: lines });
         return record;
       },
     });
   } catch (error) {
-    const { code, lines, message } = error as Csv.CsvError;
-    if (code !== 'CSV_QUOTE_NOT_CLOSED') throw new FileError(`${path}:${String(lines)}: ${message}`);
-    throw new FileError(`${path}:${(rows.at(-1)?.line ?? 0) + 1}: a double quote opens here and is never closed.`);
+    // With these options, only a quote can stop the parser.
+    const place = `${path}:${(rows.at(-1)?.line ?? 0) + 1}`;
+    throw new FileError(`${place}: a double quote opens here, but does not close at the end of its value.`, {
+      cause: error,
+    });
   }
   return rows;
 }

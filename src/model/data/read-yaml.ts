@@ -14,7 +14,9 @@ interface Built {
 }
 
 export function readYaml(path: string, text: string): unknown {
-  const { documents, lineOf } = parseYaml(path, text, 'core');
+  // Text copied from a web page has no-break spaces, and YAML would read `key: value` with one as a single word.
+  const plain = text.replace(/^([\p{L}\p{N}_ -]+:)\u00a0/gmu, '$1 ');
+  const { documents, lineOf } = parseYaml(path, plain, 'core');
   const placeOf = (offset: number): string => `${path}:${lineOf(offset)}`;
   const [error] = documents.flatMap(({ errors }) => errors);
   if (error) throw new FileError(`${placeOf(error.pos[0])}: this is not valid YAML: ${error.message}.`);

@@ -1,12 +1,11 @@
-import { FileError, LocatorError } from '../../errors';
+import { LocatorError } from '../../errors';
 import type { NamedLocator } from '../../page/named-locator';
 import { findFile } from '../files/find-file';
 import type { ReadOptions } from '../files/read-text';
 import { nameEntry } from './name-entry';
 import type { AnyNames, NamesIn, ValuesFor } from './names';
 import { nearest } from './nearest';
-import { formatProblem } from './problem';
-import { normalName, readEntries } from './read-entries';
+import { normalName, readSoundEntries } from './read-entries';
 
 /** The locators of one file. */
 export interface LocatorFile<Names = AnyNames> {
@@ -25,9 +24,7 @@ export interface LocatorFile<Names = AnyNames> {
  */
 export function loadLocators<Path extends string>(path: Path | URL, options?: ReadOptions): LocatorFile<NamesIn<Path>> {
   const file = findFile(path, loadLocators);
-  const { entries, problems } = readEntries(file, options);
-  if (problems.length) throw new FileError(problems.map((problem) => formatProblem(file, problem)).join('\n'));
-  const byName = new Map(entries.map((entry) => [entry.name, entry]));
+  const byName = new Map(readSoundEntries(file, options).map((entry) => [entry.name, entry]));
   const names = [...byName.keys()];
 
   return {

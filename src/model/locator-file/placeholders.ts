@@ -66,7 +66,12 @@ const css: Syntax = {
 };
 
 /** XPath has no escapes, so text with both kinds of quote is joined from pieces. */
-export function xpathString(text: string): string {
+function xpathString(text: string): string {
+  // The selector engine would take a last backslash as an escape for the closing quote.
+  if (text.endsWith('\\')) {
+    const padded = xpathString(`${text} `);
+    return `substring(${padded}, 1, string-length(${padded}) - 1)`;
+  }
   if (!text.includes('"')) return `"${text}"`;
   if (!text.includes("'")) return `'${text}'`;
   return `concat(${text.split(/("+)/).filter(Boolean).map(xpathString).join(', ')})`;
@@ -81,5 +86,11 @@ const xpath: Syntax = {
   },
 };
 
-export const fillCss = (template: string, values: Values): string => fill(css, template, values);
+export function fillCss(template: string, values: Values): string {
+  // The selector engine drops the escape from a name that is only a hyphen, and the browser then refuses it.
+  return fill(css, template, values).replace(/([#.])\\2d (?![\w\\\u0080-\uffff-])/g, (_name, sign) =>
+    sign === '#' ? '[id="-"]' : '[class~="-"]',
+  );
+}
+
 export const fillXpath = (template: string, values: Values): string => fill(xpath, template, values);

@@ -1,6 +1,7 @@
+import { FileError } from '../../errors';
 import { readText, type ReadOptions } from '../files/read-text';
 import { nearest } from './nearest';
-import { error, type Finding, type Problem } from './problem';
+import { error, formatProblem, type Finding, type Problem } from './problem';
 import { readLines } from './read-lines';
 import { mistakeIn, strategyNamed, strategyNames, type StrategyName } from './strategies';
 
@@ -40,6 +41,13 @@ export function readEntries(path: string, options?: ReadOptions): { entries: Ent
     else entries.push({ ...place, ...parsed });
   }
   return { entries, problems };
+}
+
+/** Throws with every problem, if the file has one. */
+export function readSoundEntries(path: string, options?: ReadOptions): Entry[] {
+  const { entries, problems } = readEntries(path, options);
+  if (problems.length) throw new FileError(problems.map((problem) => formatProblem(path, problem)).join('\n'));
+  return entries;
 }
 
 function parseLocator(text: string): Pick<Entry, 'strategy' | 'value'> | Finding {

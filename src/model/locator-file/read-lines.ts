@@ -15,7 +15,7 @@ const FORM = 'Write one locator on each line, as name: "strategy==value".';
 export function readLines(path: string, source: string): (Line | Problem)[] {
   // Entries do not nest, so space before one means nothing. Nor does a space that is not the plain kind after its name.
   const text = source
-    .replace(/^[^\S\n]+(?=#|$|[^\n:]+:[^\S\n]+["']?[^\S\n]*[\w-]+[^\S\n]*==)/gm, '')
+    .replace(/^[^\S\n]+(?=#|$|[^\s:][^\n:]*:[^\S\n]+(["'] *)?[\w-]+ *==)/gm, '')
     .replace(/^([^\n:]+:)[^\S\n]/gm, '$1 ');
   const whole = parseYaml(path, text, 'failsafe');
   if (whole.documents.every(({ errors }) => !errors.length)) return linesOf(whole, text, 0);

@@ -1,6 +1,6 @@
 // What each strategy finds, and the mistakes in its value that show without a CSS or XPath parser.
 import type { Locator } from '../../page/locator';
-import type { LocatorRoot } from '../../page/locator-root';
+import type { AriaRole, LocatorRoot } from '../../page/locator-root';
 import { cssString, fillCss, fillText, fillXpath, type Values } from './placeholders';
 import { error, type Finding } from './problem';
 import { parseRole, type Role } from './role';
@@ -60,7 +60,7 @@ export const strategies = {
     compile(template, values) {
       const { role, options } = parseRole(template) as Role;
       const name = options.name && fillText(options.name, values);
-      return (root) => root.getByRole(role as Parameters<LocatorRoot['getByRole']>[0], { ...options, name });
+      return (root) => root.getByRole(role as AriaRole, { ...options, name });
     },
     mistake(value) {
       const parsed = parseRole(value);

@@ -1,0 +1,36 @@
+import { BrowserNotFoundError } from '../../errors';
+import { findBinaries } from '../../session/find-binaries';
+import type { Session } from '../../session/session';
+import type { Capabilities } from '../../session/settings';
+import { startSession } from '../../session/start-session';
+import type { Target } from '../targets';
+import type { Diagnosis } from './diagnosis';
+
+/** Only a session that starts and runs a script proves a browser. */
+export async function checkBrowser({ name, settings }: Target): Promise<Diagnosis> {
+  let session: Session | undefined;
+  try {
+    const local = settings.gridUrl ? undefined : await findBinaries(settings);
+    session = await startSession(settings);
+    await session.send('POST', '/execute/sync', { script: 'return 1', args: [] });
+    const { capabilities, kind, bidi } = session;
+    const details = [
+      `browser: ${local ? (local.browserPath ?? "the driver's default") : 'on the Grid'}`,
+      `driver:  ${[local?.driverPath ?? kind.driverName, driverVersion(capabilities)].join(' ')}`,
+      `BiDi:    ${bidi ? 'yes' : 'no, so console capture and network control are not available'}`,
+    ];
+    const title = `${name}: ${kind.label} ${String(capabilities.browserVersion)} on ${String(capabilities.platformName)}`;
+    return { state: 'ok', title, details };
+  } catch (error) {
+    const advice = (error as Error).message.replace(/ `npx drivewright doctor`[^.]*\./, '');
+    return { state: error instanceof BrowserNotFoundError ? 'missing' : 'failed', title: name, details: [advice] };
+  } finally {
+    await session?.end();
+  }
+}
+
+function driverVersion(capabilities: Capabilities): string | undefined {
+  const { chrome, msedge } = capabilities as Record<string, Record<string, string> | undefined>;
+  const gecko = capabilities['moz:geckodriverVersion'] as string | undefined;
+  return (chrome?.chromedriverVersion ?? msedge?.msedgedriverVersion ?? gecko)?.split(' ')[0];
+}

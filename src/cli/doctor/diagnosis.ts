@@ -1,0 +1,11 @@
+export interface Diagnosis {
+  /** A browser that is `missing` is not installed, or not on the Grid. That is a fault only if it was asked for. */
+  state: 'ok' | 'missing' | 'failed';
+  title: string;
+  details: string[];
+}
+
+export function print({ state, title, details }: Diagnosis): void {
+  const lines = details.flatMap((detail) => detail.trimEnd().split('\n')).map((line) => `${' '.repeat(9)}${line}`);
+  console.log([state.padEnd(9) + title, ...lines].map((line) => line.trimEnd()).join('\n'));
+}

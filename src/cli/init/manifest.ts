@@ -1,0 +1,71 @@
+// What `init` adds to package.json. Whatever is there already stays as it is.
+import { existsSync, readFileSync } from 'node:fs';
+import { basename, join, relative, resolve, sep } from 'node:path';
+import { FileError } from '../../errors';
+import { readJson } from '../../model/data/read-json';
+import { readText } from '../../model/files/read-text';
+import { ownFolder, ownPackage } from '../own-package';
+
+const sections = ['dependencies', 'devDependencies', 'optionalDependencies', 'peerDependencies'] as const;
+
+type Manifest = Partial<Record<(typeof sections)[number] | 'scripts', Record<string, string>>>;
+
+export interface ManifestPlan {
+  text: string;
+  added: string[];
+  /** Drivewright comes from a folder. npm would link it, and the project would then load two copies of the runner. */
+  usesFolder: boolean;
+}
+
+const scripts = { test: 'playwright test', report: 'drivewright report --open', typecheck: 'tsc' };
+
+export function planManifest(folder: string): ManifestPlan {
+  const path = join(folder, 'package.json');
+  const before = existsSync(path) ? readText(path) : JSON.stringify({ name: packageName(folder), private: true });
+  const manifest = readJson(path, before) as Manifest | null;
+  if (!manifest || typeof manifest !== 'object' || Array.isArray(manifest)) {
+    throw new FileError(`${path} does not hold a JSON object.`);
+  }
+  const packages = Object.entries(dependencies(folder)).filter(
+    ([name]) => !sections.some((key) => manifest[key]?.[name]),
+  );
+  const commands = Object.entries(scripts).filter(([name]) => manifest.scripts?.[name] === undefined);
+  manifest.scripts = { ...manifest.scripts, ...Object.fromEntries(commands) };
+  manifest.devDependencies = { ...manifest.devDependencies, ...Object.fromEntries(packages) };
+
+  const text = `${JSON.stringify(manifest, null, /^[ \t]+/m.exec(before)?.[0] ?? 2)}\n`;
+  return {
+    text: existsSync(path) && readFileSync(path).includes('\r\n') ? text.replaceAll('\n', '\r\n') : text,
+    added: [...packages.map(([name]) => name), ...commands.map(([name]) => `the "${name}" script`)],
+    usesFolder: packages.some(([, source]) => /^file:(?!.*\.tgz$)/.test(source)),
+  };
+}
+
+function packageName(folder: string): string {
+  const words = basename(resolve(folder))
+    .toLowerCase()
+    .match(/[a-z0-9]+/g);
+  return words?.join('-').replace(/^drivewright$/, 'drivewright-tests') ?? 'ui-tests';
+}
+
+/** The versions that Drivewright itself is tested with. */
+function dependencies(folder: string): Record<string, string> {
+  const names = ['@playwright/test', '@types/node', 'allure-playwright', 'selenium-webdriver', 'typescript'];
+  const tested = Object.fromEntries(names.map((name) => [name, ownPackage.devDependencies[name] ?? '*']));
+  // Later releases of selenium-webdriver need Node 22.
+  if (parseInt(process.versions.node) >= 22) tested['selenium-webdriver'] = `^${tested['selenium-webdriver']}`;
+  return { ...tested, drivewright: ownSource(folder) };
+}
+
+/** Where this copy came from. The package is not published, so a bare version would fetch somebody else's. */
+function ownSource(folder: string): string {
+  const fileSource = (path: string): string => `file:${relative(folder, path).replaceAll(sep, '/')}`;
+  // The project that holds this copy, which under npx is one in its cache.
+  const host = resolve(ownFolder, '../..');
+  if (basename(resolve(ownFolder, '..')) !== 'node_modules' || !existsSync(join(host, 'package.json'))) {
+    return fileSource(ownFolder);
+  }
+  const hostManifest = JSON.parse(readText(join(host, 'package.json'))) as Manifest;
+  const source = sections.map((key) => hostManifest[key]?.drivewright).find(Boolean) ?? `file:${ownFolder}`;
+  return source.startsWith('file:') ? fileSource(resolve(host, source.slice('file:'.length))) : source;
+}

@@ -1,0 +1,65 @@
+import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative, resolve, sep } from 'node:path';
+import { FileError } from '../../errors';
+import { writeWhole } from '../../report/write-whole';
+import { ownFolder } from '../own-package';
+import { configFileIn } from '../project-config';
+import { planManifest } from './manifest';
+
+const templates = join(ownFolder, 'templates');
+
+/** The sample's files import one another, so they are written together or not at all. */
+const sample = /^(fixtures|pages|tests)\//;
+
+/** Each file of a new project, with its text. npm leaves some dot files out of a package, so the templates have none. */
+function templateFiles(): Map<string, string> {
+  const names = readdirSync(templates, { recursive: true, encoding: 'utf8' })
+    .filter((name) => statSync(join(templates, name)).isFile())
+    .sort();
+  return new Map(
+    names.map((name) => [
+      name.replaceAll(sep, '/').replace(/^git/, '.git'),
+      readFileSync(join(templates, name), 'utf8'),
+    ]),
+  );
+}
+
+export function writeProject(folder: string): void {
+  if (existsSync(folder) && !statSync(folder).isDirectory()) throw new FileError(`${folder} is a file, not a folder.`);
+  // Planned first, so that a package.json that cannot be read stops everything.
+  const manifest = planManifest(folder);
+  const files = templateFiles();
+  if (manifest.usesFolder) files.set('.npmrc', '# Copy packages that come from a folder.\ninstall-links=true\n');
+
+  const has = (name: string): boolean => !!lstatSync(join(folder, name), { throwIfNoEntry: false });
+  const config = configFileIn(folder);
+  const rival = [...files].find(
+    ([name, text]) => sample.test(name) && has(name) && readFileSync(join(folder, name), 'utf8') !== text,
+  )?.[0];
+
+  for (const [name, text] of files) {
+    const existing = name === 'playwright.config.ts' ? config : has(name) && name;
+    if (existing) console.log(`kept     ${existing}`);
+    else if (rival && sample.test(name)) console.log(`left out ${name}, since ${rival} is yours`);
+    else {
+      mkdirSync(dirname(join(folder, name)), { recursive: true });
+      writeFileSync(join(folder, name), text, { flag: 'wx' });
+      console.log(`wrote    ${name}`);
+    }
+  }
+  if (manifest.added.length) writeWhole(join(folder, 'package.json'), manifest.text);
+  console.log(
+    manifest.added.length ? `added    to package.json: ${manifest.added.join(', ')}` : 'kept     package.json',
+  );
+
+  const path = relative('.', resolve(folder));
+  const steps = [
+    ...(path ? [`cd ${/^[\w./\\-]+$/.test(path) ? path : `"${path}"`}`] : []),
+    manifest.usesFolder ? 'npm install --install-links' : 'npm install',
+    'npx playwright test',
+    'npx drivewright report --open',
+  ];
+  console.log(`\nNext:\n${steps.map((step) => `  ${step}\n`).join('')}`);
+  if (config) console.log(`Compare your ${config} with ${join(templates, 'playwright.config.ts')}.`);
+  console.log('If a browser does not start, `npx drivewright doctor` says why.');
+}

@@ -1,0 +1,30 @@
+import { Command } from 'commander';
+import { addBrowserOptions, parseMilliseconds, parseUrl } from './options';
+import type { CheckOptions } from './locators/check';
+import type { TypesOptions } from './locators/types';
+
+function subcommand(name: string, description: string): Command {
+  return new Command(name)
+    .description(description)
+    .argument('[paths...]', 'locator files, or folders to search for them (default: this folder)')
+    .option('--encoding <name>', 'the code page of files that are not Unicode, such as gbk');
+}
+
+const check = subcommand('check', 'report mistakes and brittle locators; exit with 1 on an error')
+  .option('--strict', 'exit with 1 on a warning too')
+  .option('--url <url>', 'also report locators that match nothing, or several elements, on this page', parseUrl)
+  .option('--wait <ms>', 'how long that page may take to show its elements', parseMilliseconds, 3000)
+  .action(async (paths: string[], options: CheckOptions) => {
+    await (await import('./locators/check.js')).checkLocators(paths, options);
+  });
+
+const types = subcommand('types', 'write declarations that make a mistyped locator name a compile error')
+  .option('--check', 'write nothing; exit with 1 if a declaration is missing or out of date')
+  .action(async (paths: string[], options: TypesOptions) => {
+    (await import('./locators/types.js')).writeLocatorTypes(paths, options);
+  });
+
+export const locatorsCommand = new Command('locators')
+  .description('check locator files, or write types for them')
+  .addCommand(addBrowserOptions(check))
+  .addCommand(types);

@@ -1,0 +1,57 @@
+import { readdirSync, statSync } from 'node:fs';
+import { join, normalize } from 'node:path';
+import { FileError } from '../../errors';
+import { readText } from '../../model/files/read-text';
+import { strategyNamed } from '../../model/locator-file/strategies';
+
+const notSource = /^(\.|node_modules$|dist$|test-results$|allure-(results|report)$)/;
+
+/** A path that names a file is taken as it is. In a folder, other YAML files are `skipped`. */
+export function findLocatorFiles(paths: string[]): { files: string[]; skipped: string[] } {
+  const roots = paths.length ? paths : ['.'];
+  const files = new Set<string>();
+  const skipped: string[] = [];
+  for (const root of roots) {
+    if (!statSync(root, { throwIfNoEntry: false })?.isDirectory()) files.add(normalize(root));
+    else {
+      for (const file of yamlFilesIn(root)) {
+        if (holdsLocators(file)) files.add(file);
+        else skipped.push(file);
+      }
+    }
+  }
+  if (files.size) return { files: [...files], skipped: paths.length ? skipped : [] };
+  throw new FileError(
+    `No locator files in ${paths.join(', ') || 'this folder'}. Name a YAML file with lines such as search box: "id==kw".`,
+  );
+}
+
+function yamlFilesIn(folder: string): string[] {
+  return readdirSync(folder, { withFileTypes: true })
+    .flatMap((item) => {
+      const path = join(folder, item.name);
+      if (item.isDirectory()) return notSource.test(item.name) ? [] : yamlFilesIn(path);
+      return /\.ya?ml$/i.test(item.name) ? [path] : [];
+    })
+    .sort();
+}
+
+function holdsLocators(path: string): boolean {
+  if (/locator/i.test(path)) return true;
+  try {
+    const text = readAnyhow(path);
+    const starts = text.matchAll(/^[^#\n:]+:[^\S\n]*["']?([\w -]{1,30})==?/gm);
+    return [...starts].some(([start, word = '']) => strategyNamed(word) ?? /^\S.*["']\w+==$/.test(start));
+  } catch {
+    return false;
+  }
+}
+
+/** The marks that we look for are ASCII, so one code page serves for all. */
+function readAnyhow(path: string): string {
+  try {
+    return readText(path);
+  } catch {
+    return readText(path, { encoding: 'latin1' });
+  }
+}

@@ -1,0 +1,24 @@
+import { By, Key, until } from 'selenium-webdriver';
+import { expect } from '../../../fixtures/expect';
+import { loadLocators } from '../../model/locator-file/load-locators';
+import { launch } from '../launch';
+import type { BrowserOptions } from '../options';
+import { runPrompt } from './prompt';
+
+export interface ReplOptions extends BrowserOptions {
+  headless?: boolean;
+}
+
+export async function startRepl(url: string | undefined, options: ReplOptions): Promise<void> {
+  const hasDisplay = process.platform !== 'linux' || !!(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
+  const { page, driver, session, close } = await launch(options, options.headless ?? !hasDisplay);
+  try {
+    if (url) await page.goto(url);
+    const scope = { page, driver, expect, By, Key, until, loadLocators };
+    console.log(`${session.kind.label} is at ${page.url()}. In scope: ${Object.keys(scope).join(', ')}.`);
+    console.log("Type a locator, such as page.getByRole('link'), to see what it matches. Ctrl+D or .exit leaves.");
+    if (!(await runPrompt(scope))) process.exitCode = 1;
+  } finally {
+    await close();
+  }
+}

@@ -1,0 +1,17 @@
+import { defineConfig, loadEnv } from 'drivewright';
+
+loadEnv();
+
+export default defineConfig({
+  testDir: 'tests',
+  fullyParallel: true,
+  forbidOnly: !!process.env.CI,
+  retries: process.env.CI ? 2 : 0,
+  reporter: [['list'], ['allure-playwright'], ['drivewright/reporter']],
+  use: { baseURL: process.env.BASE_URL || undefined, actionTimeout: 10_000, missingBrowser: 'skip' },
+  projects: [
+    { name: 'chrome', use: { browserName: 'chromium' } },
+    { name: 'firefox', use: { browserName: 'firefox' } },
+    { name: 'edge', use: { browserName: 'chromium', channel: 'msedge' } },
+  ],
+});

@@ -1,0 +1,7 @@
+import { expect, test } from '../fixtures/index';
+
+test('a visitor is greeted by name', { tag: '@smoke' }, async ({ welcomePage }) => {
+  await welcomePage.open();
+  await welcomePage.greet('Ada');
+  await expect(welcomePage.greeting).toHaveText('Hello, Ada');
+});
