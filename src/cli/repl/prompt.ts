@@ -5,6 +5,7 @@ import { start, type REPLEval, type REPLServer } from 'node:repl';
 import { PassThrough } from 'node:stream';
 import { inspect, types } from 'node:util';
 import { Locator } from '../../page/locator';
+import { Page } from '../../page/page';
 import { describeMatches } from './describe-matches';
 
 /** Resolves when the user leaves. It gives false if the input was a script, and a line of it failed. */
@@ -22,7 +23,9 @@ export async function runPrompt(scope: object): Promise<boolean> {
     // Otherwise a typed RegExp or Array is of another realm than the framework's.
     useGlobal: true,
     ignoreUndefined: true,
+    breakEvalOnSigint: true,
     writer(value: unknown): string {
+      if (value instanceof Page) return `Page at ${value.url()}`;
       if (!types.isNativeError(value))
         return descriptions.get(value as object) ?? inspect(value, { colors: server.useColors });
       hasFailed = true;
