@@ -1,5 +1,7 @@
 // allure-playwright takes its instructions as attachments of one content type.
 
+export const MESSAGE_TYPE = 'application/vnd.allure.message+json';
+
 export interface Parameter {
   name: string;
   value: string;
@@ -19,7 +21,7 @@ export function parametersMessage(target: 'test' | 'step', parameters: Parameter
   const message = { type: target === 'test' ? 'metadata' : 'step_metadata', data: { parameters } };
   return {
     name: `_allure-${target}-parameters`,
-    contentType: 'application/vnd.allure.message+json',
+    contentType: MESSAGE_TYPE,
     body: Buffer.from(JSON.stringify(message)),
   };
 }

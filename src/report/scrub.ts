@@ -11,13 +11,13 @@ const MEDIA = /^(image\/(?!svg)|video\/|audio\/|application\/vnd\.allure\.image)
 const LARGEST_TEXT = 100e6;
 
 /** Redacts the texts in a tree of plain data, in place. */
-export function scrubData<T>(data: T): T {
-  if (typeof data === 'string') return redact(data) as T;
+export function scrubData<T>(data: T, scrubText = redact): T {
+  if (typeof data === 'string') return scrubText(data) as T;
   if (typeof data !== 'object' || data === null) return data;
   const record = data as Record<string, unknown>;
   for (const [key, value] of Object.entries(record)) {
     const namesAValue = key === 'name' && 'value' in record;
-    if (!namesAValue && !STRUCTURAL.test(key)) record[key] = scrubData(value);
+    if (!namesAValue && !STRUCTURAL.test(key)) record[key] = scrubData(value, scrubText);
   }
   return data;
 }
@@ -30,7 +30,10 @@ export function scrubBytes(bytes: Buffer, scrubText = redact): Buffer {
   return clean === text ? bytes : Buffer.from(clean);
 }
 
-function scrubJsonLines(text: string): string {
+export const scrubChunk = (chunk: string | Buffer): string | Buffer =>
+  typeof chunk === 'string' ? redact(chunk) : scrubBytes(chunk);
+
+export function scrubJsonLines(text: string): string {
   return text.replace(/^\{.*\}$/gm, (line) => {
     try {
       return JSON.stringify(scrubData(JSON.parse(line)));

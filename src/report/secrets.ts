@@ -8,6 +8,8 @@ export const MASK = '***';
 
 const URL_CREDENTIALS = /(?<=\b(?:https?|wss?|smtps?):\/\/)[^\s/?#"'<>\\]+(?=@)/gi;
 
+const PLAIN_WORD = /^[a-z]{1,10}$/;
+
 const known = new Set<string>();
 const patterns: SecretPattern[] = [];
 
@@ -47,9 +49,21 @@ export function registerUrlPassword(address: string | undefined): void {
 
 /** Replaces every known secret, and the credentials of any URL, with `***`. */
 export function redact(text: string): string {
+  return hide(text, patterns);
+}
+
+/** The same for a test's title, where a password that is a plain word, such as "wrong", is far likelier just a word. */
+export function redactTitle(title: string): string {
+  return hide(
+    title,
+    patterns.filter(({ needle, length }) => needle.length < length || !PLAIN_WORD.test(needle)),
+  );
+}
+
+function hide(text: string, secrets: SecretPattern[]): string {
   // A coloured diff puts escape codes in the middle of a value.
   const plain = text.includes('\u001b') ? stripVTControlCharacters(text) : text;
   let clean = plain.includes('@') ? plain.replace(URL_CREDENTIALS, MASK) : plain;
-  for (const { needle, regExp } of patterns) if (clean.includes(needle)) clean = clean.replace(regExp, MASK);
+  for (const { needle, regExp } of secrets) if (clean.includes(needle)) clean = clean.replace(regExp, MASK);
   return clean === plain ? text : clean;
 }

@@ -31,6 +31,11 @@ export class SessionHost {
   /** `settings` apply outside tests: in `beforeAll`, `afterAll` and worker fixtures. */
   constructor(readonly settings: SessionSettings) {}
 
+  /** The session, if a hook or the running test has used it since it was last cleaned. */
+  get inUse(): Session | undefined {
+    return this.acquired && this.current;
+  }
+
   /** The session for the running test or hook. One that is lost inside a test stays lost until the test ends. */
   acquire(): Promise<Session> {
     return (this.acquired ??= this.provide(this.lease));

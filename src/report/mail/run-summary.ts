@@ -43,7 +43,7 @@ function section(heading: string, tests: ListedTest[]): Section[] {
 }
 
 function listed({ title, browser, failure }: Outcome): ListedTest {
-  return { name: redact(`[${browser}] ${title}`), error: shorten(failure?.result.statusDetails?.message) };
+  return { name: `[${browser}] ${title}`, error: shorten(failure?.result.statusDetails?.message) };
 }
 
 /** Failures get their screenshots until the message would grow too large for a mail server. */

@@ -9,6 +9,7 @@ import { writeWhole } from '../write-whole';
 export interface AllureStep {
   name: string;
   steps?: AllureStep[];
+  parameters?: Parameter[];
   attachments?: { name: string; source: string; type?: string }[];
 }
 
@@ -18,7 +19,8 @@ export interface AllureResult extends AllureStep {
   testCaseId?: string;
   status?: string;
   statusDetails?: { message?: string; flaky?: boolean };
-  parameters?: Parameter[];
+  titlePath?: string[];
+  labels?: object[];
   start: number;
   stop?: number;
 }

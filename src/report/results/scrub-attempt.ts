@@ -1,6 +1,7 @@
 // Every reporter is handed the same result object, so cleaning it also cleans the list, JUnit, JSON and HTML reports.
 import type { TestResult, TestStep } from '@playwright/test/reporter';
-import { scrubBytes, scrubData, scrubFile } from '../scrub';
+import { MESSAGE_TYPE } from '../allure-message';
+import { scrubBytes, scrubChunk, scrubData, scrubFile, scrubJsonLines } from '../scrub';
 import { redact } from '../secrets';
 
 function scrubStep(step: TestStep): void {
@@ -11,9 +12,6 @@ function scrubStep(step: TestStep): void {
   step.steps.forEach(scrubStep);
 }
 
-const scrubChunk = (chunk: string | Buffer): string | Buffer =>
-  typeof chunk === 'string' ? redact(chunk) : scrubBytes(chunk);
-
 /** Only files in `outputDir` are rewritten: one attached from elsewhere is the user's own. */
 export function scrubAttempt(result: TestResult, outputDir: string | undefined): void {
   scrubData([result.errors, result.error, result.annotations]);
@@ -22,7 +20,7 @@ export function scrubAttempt(result: TestResult, outputDir: string | undefined):
   result.stderr = result.stderr.map(scrubChunk);
   for (const attachment of result.attachments) {
     const { name, path, body, contentType } = attachment;
-    if (body) attachment.body = scrubBytes(body);
+    if (body) attachment.body = scrubBytes(body, contentType === MESSAGE_TYPE ? scrubJsonLines : redact);
     if (outputDir && path?.startsWith(outputDir)) scrubFile(path, name, contentType);
   }
 }

@@ -1,0 +1,70 @@
+// These functions are sent to the browser as text, so each must be self-contained.
+
+export interface PageFacts {
+  url: string;
+  passwords: string[];
+  width: number;
+  height: number;
+  fitsViewport: boolean;
+}
+
+export function readFacts(): PageFacts {
+  const roots = [document.documentElement, document.body].filter(Boolean);
+  const width = Math.max(innerWidth, ...roots.map((root) => root.scrollWidth));
+  const height = Math.max(innerHeight, ...roots.map((root) => root.scrollHeight));
+  return {
+    url: location.href,
+    passwords: [...document.querySelectorAll<HTMLInputElement>('input[type=password]')].map(({ value }) => value),
+    width,
+    height,
+    fitsViewport: width === innerWidth && height === innerHeight,
+  };
+}
+
+/** The document as it is now, with what its fields hold and its open shadow roots, and with nothing that can run. */
+export function readHtml(): string {
+  // A document without a window loads nothing and constructs no custom element.
+  const inert = document.implementation.createHTMLDocument('');
+  const copy = (node: Node): Node => {
+    if (node.nodeType !== Node.ELEMENT_NODE) return inert.importNode(node);
+    const element = node as HTMLInputElement;
+    if (element.matches('script, meta[http-equiv=refresh i]')) return inert.createComment(` ${element.localName} removed `);
+    const twin = inert.importNode(element);
+    for (const { name, value } of element.attributes) {
+      if (/^on|^srcdoc$/.test(name) || /^\s*javascript:/i.test(value)) twin.removeAttribute(name);
+    }
+    if (element.matches('input[type=password]')) twin.setAttribute('value', element.value && '***');
+    else if (element.matches('input[type=checkbox], input[type=radio]')) twin.toggleAttribute('checked', element.checked);
+    else if (element.matches('input')) twin.setAttribute('value', element.value);
+    else if (element.matches('option')) twin.toggleAttribute('selected', element.matches(':checked'));
+    if (element.shadowRoot && !twin.shadowRoot) {
+      const template = twin.appendChild(inert.createElement('template'));
+      template.setAttribute('shadowrootmode', 'open');
+      for (const child of element.shadowRoot.childNodes) template.content.append(copy(child));
+    }
+    if (element.matches('textarea')) twin.append(element.value);
+    else for (const child of element.childNodes) twin.append(copy(child));
+    return twin;
+  };
+  return document.documentElement ? (copy(document.documentElement) as Element).outerHTML : '';
+}
+
+/** Frames each element from the top layer, where nothing can cover or clip the frame. Without elements, removes them. */
+export function outline(...elements: Element[]): void {
+  const tag = 'drivewright-outline';
+  for (const old of document.querySelectorAll(tag)) old.remove();
+  const [left, top] = [scrollX, scrollY];
+  // This brings it out of a scrolling panel. The window goes back, since the picture shows the whole page anyway.
+  elements[0]?.scrollIntoView({ block: 'nearest', inline: 'nearest', behavior: 'instant' });
+  scrollTo({ left, top, behavior: 'instant' });
+  for (const element of elements) {
+    const { x, y, width, height } = element.getBoundingClientRect();
+    if (!width && !height) continue;
+    const frame = document.documentElement.appendChild(document.createElement(tag));
+    frame.style.cssText = `all: initial; position: absolute; z-index: 2147483647; pointer-events: none;
+      left: ${x + scrollX}px; top: ${y + scrollY}px; width: ${width}px; height: ${height}px;
+      outline: 3px solid #ff0040; outline-offset: 2px; background: #ff00401a`;
+    frame.popover = 'manual';
+    frame.showPopover?.();
+  }
+}

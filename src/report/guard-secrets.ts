@@ -1,0 +1,45 @@
+// In a worker: learns the passwords that tests type, and keeps secrets out of errors and printed output.
+import { reword } from '../page/call/call-site';
+import type { Instrument } from '../page/instruments';
+import { valueOf } from '../session/http-client';
+import type { Session } from '../session/session';
+import type { RawCommand } from '../session/wire/wire';
+import { scrubChunk } from './scrub';
+import { redact, registerSecret } from './secrets';
+
+/** Enter, Tab, and the private characters that stand for WebDriver's other keys. */
+const KEYS = /[\t\n\r\uE000-\uE05D]/;
+
+function registerTyped(text: string): void {
+  // Single keys are no password, and hiding a letter wherever it stands alone would make reports unreadable.
+  for (const part of [text, ...text.split(KEYS)]) if (part.length > 1) registerSecret(part);
+}
+
+export const guardCall: Instrument = async (call, run) => {
+  let failure: unknown;
+  try {
+    return await run();
+  } catch (error) {
+    throw (failure = error);
+  } finally {
+    if (call.typed?.isPassword) registerTyped(call.typed.text);
+    if (failure instanceof Error && redact(failure.message) !== failure.message) reword(failure, redact(failure.message));
+  }
+};
+
+/** `sendKeys` costs one more command, to learn the type of its field. */
+export async function guardSendKeys({ wire }: Session, { path, data }: RawCommand): Promise<void> {
+  const element = /^(\/element\/[^/]+)\/value$/.exec(path)?.[1];
+  if (!element || typeof data?.text !== 'string') return;
+  const asking = wire.raw({ method: 'GET', path: `${element}/property/type` }).then(valueOf);
+  if ((await asking.catch(() => undefined)) === 'password') registerTyped(data.text);
+}
+
+/** A worker's output goes straight to the terminal, before any reporter of ours could clean it. */
+export function guardOutput(): void {
+  for (const stream of [process.stdout, process.stderr]) {
+    const write = stream.write.bind(stream) as (...args: unknown[]) => boolean;
+    stream.write = (chunk: string | Uint8Array, ...rest: unknown[]) =>
+      write(scrubChunk(typeof chunk === 'string' ? chunk : Buffer.from(chunk)), ...rest);
+  }
+}

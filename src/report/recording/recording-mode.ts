@@ -1,0 +1,21 @@
+// What Playwright's modes of `video` and `trace` mean for one attempt.
+import { requireOneOf } from '../../session/read-settings';
+
+export type Keep = 'never' | 'on-failure' | 'always';
+
+const MODES: Record<string, (retry: number) => Keep> = {
+  off: () => 'never',
+  on: () => 'always',
+  'retain-on-failure': () => 'on-failure',
+  'retain-on-first-failure': (retry) => (retry ? 'never' : 'on-failure'),
+  'retain-on-failure-and-retries': (retry) => (retry ? 'always' : 'on-failure'),
+  'on-first-retry': (retry) => (retry === 1 ? 'always' : 'never'),
+  'on-all-retries': (retry) => (retry ? 'always' : 'never'),
+};
+
+export function whenToKeep(name: 'video' | 'trace', option: string | { mode?: string }, retry: number): Keep {
+  const given = (typeof option === 'string' ? option : option?.mode) ?? 'off';
+  const mode = given === `retry-with-${name}` ? 'on-first-retry' : given;
+  requireOneOf(name, mode, Object.keys(MODES));
+  return MODES[mode]?.(retry) ?? 'never';
+}

@@ -1,0 +1,23 @@
+import { within } from '../../session/deadline';
+import type { Session } from '../../session/session';
+
+const FRAME_MS = 3000;
+const JPEG = { type: 'image/jpeg', quality: 0.7 };
+
+export interface Frame {
+  image: Buffer;
+  type: 'jpeg' | 'png';
+}
+
+async function photograph({ bidi, wire }: Session, tab: string): Promise<Frame | undefined> {
+  if (!bidi) return { image: await wire.screenshot(tab), type: 'png' };
+  if (await wire.dialog(tab)) return undefined;
+  // The wire's own screenshot would bring the tab to the front, and so move the focus.
+  const shot = await bidi.send<{ data: string }>('browsingContext.captureScreenshot', { context: tab, format: JPEG });
+  return { image: Buffer.from(shot.data, 'base64'), type: 'jpeg' };
+}
+
+/** A quick picture of the viewport, or nothing while the tab cannot give one. It never disturbs the test. */
+export function takeFrame(session: Session, tab: string): Promise<Frame | undefined> {
+  return within(FRAME_MS, photograph(session, tab), () => undefined).catch(() => undefined);
+}

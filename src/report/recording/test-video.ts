@@ -1,0 +1,64 @@
+// The `video` option for one test.
+import type { PlaywrightWorkerOptions, TestInfo } from '@playwright/test';
+import { DrivewrightError, UnsupportedError } from '../../errors';
+import type { Tabs } from '../../page/tabs';
+import type { Size } from '../../session/wire/wire';
+import { attachText } from '../evidence/attach';
+import { hasFailed } from '../evidence/test-evidence';
+import { warn } from '../warn';
+import { whenToKeep, type Keep } from './recording-mode';
+import type { VideoRecorder } from './video-recorder';
+
+const DEFAULT_SIZE = { width: 1280, height: 720 };
+const DEFAULT_FPS = 10;
+
+export class TestVideo {
+  private readonly keep: Keep;
+  private readonly fps: number;
+  private size?: Size;
+  private recorder?: VideoRecorder;
+
+  constructor(
+    private readonly testInfo: TestInfo,
+    option: PlaywrightWorkerOptions['video'],
+  ) {
+    this.keep = whenToKeep('video', option, testInfo.retry);
+    const { size, fps = DEFAULT_FPS, show } = typeof option === 'object' ? option : {};
+    if (show) throw new UnsupportedError('`video.show`', 'A trace has a picture for each action.');
+    if (!(fps > 0)) throw new DrivewrightError(`\`video.fps\` is ${fps}, but must be above 0.`);
+    [this.size, this.fps] = [size, fps];
+  }
+
+  private get isWanted(): boolean {
+    return this.keep === 'always' || hasFailed(this.testInfo);
+  }
+
+  start(tabs: Tabs, currentTab: () => string): void {
+    if (this.keep === 'never') return;
+    const { VideoRecorder } = require('./video-recorder') as typeof import('./video-recorder');
+    this.size ??= tabs.options.viewport ?? undefined;
+    this.recorder = new VideoRecorder(tabs.session, currentTab, this.fps);
+  }
+
+  async stop(): Promise<void> {
+    if (this.isWanted) await this.recorder?.stop();
+  }
+
+  /** A video that cannot be made is explained, and does not fail the test. */
+  async attach(): Promise<void> {
+    const { recorder, testInfo } = this;
+    try {
+      if (!recorder || !this.isWanted) return;
+      const earlier = testInfo.attachments.filter(({ name }) => name === 'video').length;
+      const path = testInfo.outputPath(earlier ? `video-${earlier}.webm` : 'video.webm');
+      await recorder.save(path, this.size ?? DEFAULT_SIZE);
+      testInfo.attachments.push({ name: 'video', contentType: 'video/webm', path });
+    } catch (error) {
+      const message = `There is no video: ${(error as Error).message}`;
+      attachText(testInfo, 'missing video', message);
+      warn(message);
+    } finally {
+      recorder?.discard();
+    }
+  }
+}

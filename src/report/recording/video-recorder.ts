@@ -1,0 +1,69 @@
+// A video made of screenshots, which is the one way that works headless, on a Grid and in every browser.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
+import type { Session } from '../../session/session';
+import type { Size } from '../../session/wire/wire';
+import { encodeVideo, type Still } from './encode-video';
+import { takeFrame } from './take-frame';
+
+const LAST_STILL_MS = 1000;
+
+export class VideoRecorder {
+  private readonly folder = mkdtempSync(join(tmpdir(), 'drivewright-video-'));
+  private readonly stills: Still[] = [];
+  private readonly stopping = new AbortController();
+  private readonly recording: Promise<void>;
+  private last?: { image: Buffer; time: number };
+
+  constructor(
+    private readonly session: Session,
+    private readonly currentTab: () => string,
+    private readonly fps: number,
+  ) {
+    this.recording = this.record();
+    this.recording.catch(() => undefined);
+  }
+
+  /** Ends with a picture of the page as it is now. */
+  async stop(): Promise<void> {
+    this.stopping.abort();
+    await this.recording.then(() => this.addFrame()).catch(() => undefined);
+    const last = this.stills.at(-1);
+    if (last && this.last) last.ms += Date.now() - this.last.time;
+  }
+
+  /** Encoding waits until now, so a video that is not kept costs none. */
+  async save(path: string, size: Size): Promise<void> {
+    await this.recording;
+    await encodeVideo(this.folder, this.stills, { path, size, fps: this.fps });
+  }
+
+  discard(): void {
+    this.stopping.abort();
+    rmSync(this.folder, { recursive: true, force: true });
+  }
+
+  private async record(): Promise<void> {
+    const { signal } = this.stopping;
+    while (!signal.aborted && !this.session.lost.aborted) {
+      const began = Date.now();
+      await this.addFrame(signal);
+      // A slow browser gets at least half its time for the test.
+      const spent = Date.now() - began;
+      await delay(Math.max(1000 / this.fps - spent, Math.min(spent, 500)), undefined, { signal }).catch(() => undefined);
+    }
+  }
+
+  private async addFrame(unless?: AbortSignal): Promise<void> {
+    const frame = await takeFrame(this.session, this.currentTab());
+    if (!frame || unless?.aborted || this.last?.image.equals(frame.image)) return;
+    const previous = this.stills.at(-1);
+    if (previous && this.last) previous.ms = Date.now() - this.last.time;
+    this.last = { image: frame.image, time: Date.now() };
+    const file = `${this.stills.length}.${frame.type}`;
+    writeFileSync(join(this.folder, file), frame.image);
+    this.stills.push({ file, ms: LAST_STILL_MS });
+  }
+}

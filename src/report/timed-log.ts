@@ -1,0 +1,25 @@
+import { redact } from './secrets';
+
+const ENTRIES_KEPT = 2000;
+const ENTRY_LENGTH = 10_000;
+
+/** Lines with a time and a level. A page that logs without end cannot fill the memory: the newest are kept. */
+export class TimedLog {
+  private readonly entries: { time: number; level: string; text: string }[] = [];
+  private dropped = 0;
+
+  add(level: string, text: string): void {
+    // Cutting first could leave half a secret, which would no longer be recognised.
+    const kept = text.length > ENTRY_LENGTH ? `${redact(text).slice(0, ENTRY_LENGTH)}…` : text;
+    if (this.entries.push({ time: Date.now(), level, text: kept }) <= ENTRIES_KEPT) return;
+    this.entries.shift();
+    this.dropped++;
+  }
+
+  toString(): string {
+    const lines = this.entries.map(({ time, level, text }) => {
+      return `${new Date(time).toISOString()} ${level.toUpperCase().padEnd(5)} ${text}\n`;
+    });
+    return (this.dropped ? `(${this.dropped} earlier entries were dropped)\n` : '') + lines.join('');
+  }
+}
