@@ -1,16 +1,18 @@
 // Running other programs from the project's root.
 import { spawn } from 'node:child_process';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 process.chdir(fileURLToPath(new URL('../..', import.meta.url)));
 
-export const playwright = [process.execPath, 'node_modules/@playwright/test/cli.js', 'test'];
-export const drivewright = [process.execPath, 'dist/src/cli/main.js'];
+export const playwright = [process.execPath, join(process.cwd(), 'node_modules/@playwright/test/cli.js'), 'test'];
+export const drivewright = [process.execPath, join(process.cwd(), 'dist/src/cli/main.js')];
 
 /** Resolves to the exit code. With `onOutput`, standard output is shown and handed over too. */
-export function run([command, ...args], { env, onOutput } = {}) {
+export function run([command, ...args], { cwd, env, onOutput } = {}) {
   return new Promise((resolve) => {
     const child = spawn(command, args, {
+      cwd,
       stdio: ['inherit', onOutput ? 'pipe' : 'inherit', 'inherit'],
       env: { ...process.env, ...env },
     });

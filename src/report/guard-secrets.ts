@@ -23,7 +23,8 @@ export const guardCall: Instrument = async (call, run) => {
     throw (failure = error);
   } finally {
     if (call.typed?.isPassword) registerTyped(call.typed.text);
-    if (failure instanceof Error && redact(failure.message) !== failure.message) reword(failure, redact(failure.message));
+    if (failure instanceof Error && redact(failure.message) !== failure.message)
+      reword(failure, redact(failure.message));
   }
 };
 

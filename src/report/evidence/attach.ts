@@ -29,7 +29,9 @@ export function attachCapture(testInfo: TestInfo, { screenshot, html, url, dialo
 
 export function attachDriverOutput(testInfo: TestInfo, session: Session): void {
   if (!session.lost.aborted) return;
-  const output = session.process ? session.process.output() || 'The driver printed nothing.' : "See the Grid's own log.";
+  const output = session.process
+    ? session.process.output() || 'The driver printed nothing.'
+    : "See the Grid's own log.";
   attachText(testInfo, 'driver output', `${(session.lost.reason as Error).message}\n\n${output}`);
 }
 

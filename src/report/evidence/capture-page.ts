@@ -50,7 +50,7 @@ async function run<T>(session: Session, frame: FrameRef, script: Script<T>, elem
 /** A dialog stops scripts and screenshots, so it is noted and dismissed. */
 async function clearDialogs({ session: { wire }, tab }: Subject): Promise<string | undefined> {
   const seen: string[] = [];
-  for (let dialog; seen.length < MOST_DIALOGS && (dialog = await wire.dialog(tab)); ) {
+  for (let dialog; seen.length < MOST_DIALOGS && (dialog = await wire.dialog(tab));) {
     seen.push(`${dialog.type === 'unknown' ? 'dialog' : dialog.type}: ${dialog.message}`);
     await wire.answerDialog(tab, false);
   }
@@ -93,7 +93,13 @@ export async function capturePage(subject: Subject, picture: Picture): Promise<P
   let screenshot: Buffer | undefined;
   if (picture !== 'none') {
     // The error has already said what is wrong with a locator that cannot be resolved.
-    const outlined = facts && culprit && (await take('outline', drawOutlines(culprit).catch(() => undefined)));
+    const outlined =
+      facts &&
+      culprit &&
+      (await take(
+        'outline',
+        drawOutlines(culprit).catch(() => undefined),
+      ));
     const photo = photograph(subject, picture === 'page' ? facts : undefined);
     screenshot = await take('screenshot', photo, facts ? PICTURE_MS : ANSWER_MS);
     if (outlined) await take('outline', run(session, outlined, outline));

@@ -47,7 +47,8 @@ export class LastCalls {
   async subject(tabs: Tabs, { status, errors }: TestInfo): Promise<Subject> {
     const { session } = tabs;
     // A failure that the test caught is not the reason why it failed.
-    const isNamed = (call: CallInfo): boolean => errors.some(({ message = '' }) => redact(message).includes(redact(call.title)));
+    const isNamed = (call: CallInfo): boolean =>
+      errors.some(({ message = '' }) => redact(message).includes(redact(call.title)));
     const waiting = status === 'timedOut' ? [...this.pending].at(-1) : undefined;
     const call = waiting ?? (this.failed && isNamed(this.failed) ? this.failed : undefined);
     this.failed = undefined;

@@ -28,13 +28,15 @@ export function readHtml(): string {
   const copy = (node: Node): Node => {
     if (node.nodeType !== Node.ELEMENT_NODE) return inert.importNode(node);
     const element = node as HTMLInputElement;
-    if (element.matches('script, meta[http-equiv=refresh i]')) return inert.createComment(` ${element.localName} removed `);
+    if (element.matches('script, meta[http-equiv=refresh i]'))
+      return inert.createComment(` ${element.localName} removed `);
     const twin = inert.importNode(element);
     for (const { name, value } of element.attributes) {
       if (/^on|^srcdoc$/.test(name) || /^\s*javascript:/i.test(value)) twin.removeAttribute(name);
     }
     if (element.matches('input[type=password]')) twin.setAttribute('value', element.value && '***');
-    else if (element.matches('input[type=checkbox], input[type=radio]')) twin.toggleAttribute('checked', element.checked);
+    else if (element.matches('input[type=checkbox], input[type=radio]'))
+      twin.toggleAttribute('checked', element.checked);
     else if (element.matches('input')) twin.setAttribute('value', element.value);
     else if (element.matches('option')) twin.toggleAttribute('selected', element.matches(':checked'));
     if (element.shadowRoot && !twin.shadowRoot) {

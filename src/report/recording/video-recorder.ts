@@ -52,7 +52,9 @@ export class VideoRecorder {
       await this.addFrame(signal);
       // A slow browser gets at least half its time for the test.
       const spent = Date.now() - began;
-      await delay(Math.max(1000 / this.fps - spent, Math.min(spent, 500)), undefined, { signal }).catch(() => undefined);
+      await delay(Math.max(1000 / this.fps - spent, Math.min(spent, 500)), undefined, { signal }).catch(
+        () => undefined,
+      );
     }
   }
 

@@ -1,0 +1,42 @@
+// These tests go wrong on purpose, each in another way, to show what the report says about it.
+import { expect, test } from '../../fixtures/shop';
+
+test('Earl Grey is on offer', async ({ cataloguePage, log }) => {
+  await cataloguePage.open();
+  const product = await cataloguePage.openProduct('Earl Grey');
+  log.info('The offer takes 20% off the list price');
+
+  await expect(product.price).toHaveText('$7.40');
+});
+
+test('a visitor searches', async ({ cataloguePage, page }) => {
+  await cataloguePage.open();
+
+  await page.getByRole('combobox', { name: 'Search teas' }).fill('sencha');
+});
+
+test('a guest signs in with an old password', async ({ loginPage, guest }) => {
+  await loginPage.open();
+
+  await loginPage.signIn({ ...guest, password: 'tea-for-one-1924' });
+});
+
+test('the browser outlives the test', async ({ cataloguePage, driver }) => {
+  await cataloguePage.open();
+  await driver.quit();
+
+  await cataloguePage.openProduct('Earl Grey');
+});
+
+test('a product is in stock', async ({ productPage }, { retry }) => {
+  // The first attempt meets a tea that is sold out, as if another test had bought the last tin.
+  await productPage.openFor(retry ? 'earl-grey' : 'silver-needle');
+
+  await expect(productPage.availability).toHaveText('In stock');
+});
+
+test('the catalogue opens', async ({ cataloguePage }) => {
+  await cataloguePage.open();
+
+  await expect(cataloguePage.products.first()).toBeVisible();
+});
