@@ -10,7 +10,10 @@ export default defineConfig({
   reporter: [
     ['dot'],
     ['allure-playwright'],
-    ['drivewright/reporter', { mail: { from: 'ci@example.test', to: 'team@example.test', subject: '[Demo shop]' } }],
+    [
+      require.resolve('drivewright/reporter'),
+      { mail: { from: 'ci@example.test', to: 'team@example.test', subject: '[Demo shop]' } },
+    ],
   ],
   expect: { timeout: 2000 },
   use: { ...example.use, actionTimeout: 2000, video: 'on-first-retry', trace: 'on-first-retry' },
