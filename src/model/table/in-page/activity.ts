@@ -122,7 +122,7 @@ export function activity({ children, parent, lineage, outermost, isRemoved, isVi
     };
     const standIns = [...placeholders].map(({ parts }) => parts[0]);
     const [blocking] = [
-      ...lineage(root).filter(isBusy),
+      ...lineage(root).filter((element) => isBusy(element) || (data.length > 0 && isRemoved(element))),
       ...[root, ...root.querySelectorAll(':scope > tbody')].filter((element) =>
         hasClass(element, /^((is|table|grid)-+)?loading$|--loading$/),
       ),

@@ -17,6 +17,8 @@ export interface GridRow extends Line {
   texts: string[];
   /** One cell across the table: "No results", a section's title or an opened detail. */
   isNote: boolean;
+  /** One empty cell that stands for the rows which a virtual list has not drawn. */
+  isSpacer: boolean;
 }
 
 export interface Grid {
@@ -120,7 +122,8 @@ export function grid({ parent, cellText, headerText }: Dom, findLines: FindLines
         !!only &&
         !others.length &&
         (span(only, 'colspan') > 1 || (body.length === 1 && (places.length > 1 || saysEmpty)));
-      return { ...line, slots, isNote, texts: slots.map((cell) => (cell ? cellText(cell) : '')) };
+      const isSpacer = line.cells.length === 1 && !only?.textContent.trim();
+      return { ...line, slots, isNote, isSpacer, texts: slots.map((cell) => (cell ? cellText(cell) : '')) };
     });
     return { head, columns: nameColumns(places, stackAt), rows, omitted };
   };

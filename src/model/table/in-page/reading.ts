@@ -111,7 +111,7 @@ export function reading(readGrid: ReadGrid, findView: FindView, findActivity: Fi
           offset: Math.round((cells[0]?.getBoundingClientRect().top ?? 0) - origin),
         }))
         .filter(({ offset }) => !passed.size || offset >= since),
-      hasNote: grid.rows.some(({ isNote }) => isNote),
+      hasNote: grid.rows.some(({ isNote, isSpacer }) => isNote && !isSpacer),
       loading: document.readyState === 'loading' || !root.isConnected ? 'the page itself' : loading,
       loadingMore,
       isRestless: isMoving || isUnfilled || (!data.length && blanks.length > 0),

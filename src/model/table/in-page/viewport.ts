@@ -18,7 +18,7 @@ export interface View {
 
 export type FindView = (root: Element, grid: Pick<Grid, 'head' | 'rows'>, anyRow?: Element) => View;
 
-export function viewport({ lineage, outermost, nextFrame }: Dom): FindView {
+export function viewport({ children, lineage, outermost, nextFrame }: Dom): FindView {
   const page = document.scrollingElement ?? document.documentElement;
 
   function scrolls(element: Element): boolean {
@@ -28,10 +28,25 @@ export function viewport({ lineage, outermost, nextFrame }: Dom): FindView {
     return /auto|scroll|overlay/.test(getComputedStyle(element).overflowY);
   }
 
-  return (root, { head, rows }, middle = rows[rows.length >> 1]?.parts[0]) => {
+  /** The table with the wrappers and spacers around it, which give a virtual list its full height. */
+  function frameOf(root: Element, scroller: Element): Element {
+    const isSpacer = (element: Element): boolean =>
+      element.matches('script, style') || (element.matches('div:not(:has(*))') && !element.textContent.trim());
+    let frame = root;
+    for (const outer of lineage(root).slice(1)) {
+      if (lineage(scroller).includes(frame) || outer === document.body) break;
+      if (!children(outer).every((child) => child === frame || isSpacer(child))) break;
+      frame = outer;
+    }
+    return frame;
+  }
+
+  return (root, { head, rows: all }, middle = all[all.length >> 1]?.parts[0]) => {
+    const rows = all.filter(({ isSpacer }) => !isSpacer);
     const inner = middle ? undefined : outermost(root, scrolls)[0];
     const scroller = inner ?? lineage(middle ?? root).find(scrolls) ?? page;
-    const isOwn = scroller !== page && lineage(scroller).includes(root);
+    const frame = frameOf(root, scroller);
+    const isOwn = scroller !== page && lineage(scroller).includes(frame);
     const top = scroller === page ? 0 : scroller.getBoundingClientRect().top + scroller.clientTop;
     const bottom = top + (scroller === page ? innerHeight : scroller.clientHeight);
 
@@ -39,9 +54,9 @@ export function viewport({ lineage, outermost, nextFrame }: Dom): FindView {
       const boxes = rows.flatMap(({ cells }) => cells[0]?.getBoundingClientRect() ?? []).sort((a, b) => a.top - b.top);
       const rowHeight = boxes[boxes.length >> 1]?.height || 20;
       const headHeight = head.reduce((sum, { parts }) => sum + parts[0].getBoundingClientRect().height, 0);
-      const box = root.getBoundingClientRect();
+      const box = frame.getBoundingClientRect();
       const start = isOwn ? top - scroller.scrollTop : box.top;
-      const end = isOwn ? start + scroller.scrollHeight : Math.max(box.bottom, box.top + root.scrollHeight);
+      const end = isOwn ? start + scroller.scrollHeight : Math.max(box.bottom, box.top + frame.scrollHeight);
       // How far down the rows run unbroken. A grid may also keep a focused row, far from the others.
       let reach = Math.max(top, start) + headHeight;
       const slack = Math.max(3 * rowHeight, (bottom - top) / 2);

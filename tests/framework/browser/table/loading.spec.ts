@@ -9,6 +9,7 @@ const states = {
   'aria-busy': grid(stale, 'aria-busy=true'),
   'a busy ancestor': `<div aria-busy=true>${grid(stale)}</div>`,
   'a class on the table': grid(stale, 'class=is-loading'),
+  'old rows, hidden': grid(stale, 'hidden'),
   'a loading row': grid('<tr><td colspan=2>Loading…'),
   'skeleton rows': grid(row('<div class=MuiSkeleton-root>&nbsp;</div>', '').repeat(3)),
   'placeholder cells': grid(row('Loading...', 'Loading...')),

@@ -53,3 +53,25 @@ test('finds rows below and above in a list that draws late', async ({ page, show
   const table = new Table(page.locator('#t'));
   for (const Id of ['60', '1']) await expect((await table.findRow({ Id })).cell('Id')).toHaveText(Id);
 });
+
+const drawnWindow = {
+  'spacer rows': `const spacer = (rows) => '<tr><td colspan=2 style="height:' + rows * 20 + 'px">';
+    body.innerHTML = spacer(first) + html(drawn) + spacer(48 - first)`,
+  'a moved table': `draw(drawn); t.style.transform = 'translateY(' + first * 20 + 'px)'`,
+};
+
+for (const [name, drawing] of Object.entries(drawnWindow)) {
+  test(`reads a virtual list made of ${name}, from wherever it stands`, async ({ page, show }) => {
+    await show(
+      `<style>table { border-spacing: 0 } td, th { height: 20px; padding: 0; font: 10px serif }</style>
+       <div id="box" style="height:200px;overflow:auto;overflow-anchor:none"><div style="height:1220px">${markup(['Id', 'Name'])}</div></div>` +
+        script(`box.scrollTop = 600;
+          (box.onscroll = () => {
+            const first = Math.min(48, Math.floor(box.scrollTop / 20));
+            const drawn = range(12, first + 1).map((id) => [id, 'x']);
+            ${drawing};
+          })();`),
+    );
+    expect(ids(await new Table(page.locator('#t'), { settleTime: 300 }).allRows())).toEqual(range(60));
+  });
+}
