@@ -29,7 +29,7 @@ await build({
 });
 
 await build({
-  entryPoints: { engine: 'src/in-page/index.ts', host: 'src/in-page/host.ts' },
+  entryPoints: { engine: 'src/in-page/index.ts', host: 'src/in-page/host.ts', aria: 'src/in-page/aria.ts' },
   outdir: 'dist/src/in-page',
   bundle: true,
   minify: true,

@@ -102,6 +102,13 @@ export interface Candidate {
   preview: string;
 }
 
+export interface AriaReply {
+  snapshot: string;
+  matches?: boolean;
+  /** Why the template cannot be read. */
+  malformed?: string;
+}
+
 type None = Record<string, never>;
 
 /** Each operation's arguments and result. */

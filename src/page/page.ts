@@ -1,5 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Size } from '../session/wire/wire';
+import { ariaSnapshot } from './actions/aria-snapshot';
 import { pageScreenshot, SCREENSHOT_OPTIONS, type PageScreenshotOptions } from './actions/screenshot';
 import { refuseUnknownOptions, type WaitOptions } from './call/run-call';
 import type { BrowserContext } from './context';
@@ -9,7 +10,7 @@ import { Keyboard } from './input/keyboard';
 import { Mouse } from './input/mouse';
 import type { Locator } from './locator';
 import type { HandlerOptions } from './locator-handlers';
-import { PageWithNavigation } from './page-parts/navigation';
+import { PageWithShorthands } from './page-parts/shorthands';
 import { EVERYTHING } from './query';
 import type { Tab } from './tab';
 
@@ -20,7 +21,7 @@ export interface ValueHandle<T> {
 }
 
 /** One tab, with Playwright's vocabulary. */
-export class Page extends PageWithNavigation {
+export class Page extends PageWithShorthands {
   readonly keyboard: Keyboard;
   readonly mouse: Mouse;
 
@@ -72,6 +73,11 @@ export class Page extends PageWithNavigation {
   screenshot(options: PageScreenshotOptions = {}): Promise<Buffer> {
     const accepts = [...SCREENSHOT_OPTIONS, 'fullPage', 'clip'];
     return this.run('screenshot', { kind: 'read', options, accepts }, (call) => pageScreenshot(call, options));
+  }
+
+  /** The page's accessibility tree, as YAML. */
+  ariaSnapshot(options?: WaitOptions): Promise<string> {
+    return this.run('ariaSnapshot', { kind: 'read', options }, (call) => ariaSnapshot(call, []));
   }
 
   /** Sets `innerWidth` and `innerHeight`. */

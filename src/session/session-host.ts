@@ -5,6 +5,7 @@ import { within } from './deadline';
 import { resetState } from './reset-state';
 import type { Session } from './session';
 import type { Isolation, SessionSettings } from './settings';
+import { StaleRecovery } from './stale/recovery';
 import { startSession } from './start-session';
 import type { RawCommand } from './wire/wire';
 
@@ -23,6 +24,8 @@ export class SessionHost {
   current?: Session;
   /** These run in turn before each command of the user's `driver`. */
   readonly beforeDriverCommand = new Set<(session: Session, command: RawCommand) => Promise<void> | undefined>();
+  /** Absent when the test has turned recovery off. */
+  staleRecovery?: StaleRecovery = new StaleRecovery();
   private lease?: Lease;
   private acquired?: Promise<Session>;
   private webDriver?: Promise<WebDriver>;

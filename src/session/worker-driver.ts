@@ -5,6 +5,7 @@ import * as edge from 'selenium-webdriver/edge';
 import * as firefox from 'selenium-webdriver/firefox';
 import { Executor, Response, type HttpClient } from 'selenium-webdriver/http';
 import { WebDriver as PlainDriver } from 'selenium-webdriver';
+import type { HttpReply } from './http-client';
 import type { Session } from './session';
 import type { SessionHost } from './session-host';
 import type { RawCommand } from './wire/wire';
@@ -26,7 +27,8 @@ async function answer(host: SessionHost, request: RawCommand): Promise<Response>
   const path = request.path.replace(/^\/session\/[^/]+/, '');
   const command = { method: request.method, path, data: request.data };
   for (const hook of host.beforeDriverCommand) await hook(session, command);
-  const { status, body } = await session.wire.raw(command);
+  const send = (raw: RawCommand): Promise<HttpReply> => session.wire.raw(raw);
+  const { status, body } = await (host.staleRecovery?.send(send, command) ?? send(command));
   return new Response(status, {}, body);
 }
 

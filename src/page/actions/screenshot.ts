@@ -1,14 +1,18 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { DrivewrightError } from '../../errors';
+import { DrivewrightError, UnsupportedError } from '../../errors';
 import type { Rect, Step } from '../../in-page/protocol';
 import type { Call } from '../call/call';
 import type { WaitOptions } from '../call/run-call';
+import { evaluate } from '../engine/evaluate';
 import { operate, readOne } from '../engine/operate';
 import { NotYet, retry } from '../retry';
 import { boundingBox } from './bounding-box';
+import { addMasks, whileDressed, type DressOptions } from './dress-page';
 
-export interface ScreenshotOptions extends WaitOptions {
+export interface ScreenshotOptions extends WaitOptions, DressOptions {
+  /** Pictures are in device pixels, so `css` needs a `deviceScaleFactor` of 1. */
+  scale?: 'css' | 'device';
   /** Also save it here. The extension chooses the type. */
   path?: string;
   type?: 'png' | 'jpeg';
@@ -22,7 +26,8 @@ export interface PageScreenshotOptions extends ScreenshotOptions {
   clip?: Rect;
 }
 
-export const SCREENSHOT_OPTIONS = ['path', 'type', 'quality'];
+export const LOOK_OPTIONS = ['animations', 'caret', 'mask', 'maskColor', 'scale'];
+export const SCREENSHOT_OPTIONS = [...LOOK_OPTIONS, 'path', 'type', 'quality', 'style'];
 
 export function pageScreenshot(call: Call, options: PageScreenshotOptions): Promise<Buffer> {
   return capture(call, options, async () => {
@@ -61,10 +66,17 @@ async function capture(
   if (quality !== undefined && type === 'png') throw new DrivewrightError('`quality` applies only to JPEG');
   const jpegQuality = type === 'jpeg' ? (quality ?? 80) : undefined;
   await call.tab.activate();
-  const picture = await retry(call, async () => {
-    const clip = await area();
-    return clip instanceof NotYet ? clip : call.tab.session.wire.screenshot(call.tab.id, { clip, jpegQuality });
-  });
+  if (options.scale === 'css' && (await evaluate(call, { fn: 'devicePixelRatio', repeatable: true })) !== 1) {
+    throw new UnsupportedError("`scale: 'css'` with a `deviceScaleFactor` other than 1", "Use `scale: 'device'`.");
+  }
+  const picture = await retry(call, () =>
+    whileDressed(call, options, async () => {
+      const clip = await area();
+      if (clip instanceof NotYet) return clip;
+      await addMasks(call, options);
+      return call.tab.session.wire.screenshot(call.tab.id, { clip, jpegQuality });
+    }),
+  );
   if (path) {
     await mkdir(dirname(path), { recursive: true });
     await writeFile(path, picture);

@@ -28,13 +28,16 @@ export interface Place {
 const ENGINE = "window[Symbol.for('drivewright')]";
 const ABSENT = '"absent"';
 
-let bundles: { host: string; engine: string } | undefined;
+const bundles: Record<string, string> = {};
 const preloaded = new WeakSet<Session>();
 
+/** A script built from src/in-page. It leaves its exports in the variable `drivewright`. */
+export function bundle(name: 'host' | 'engine' | 'aria'): string {
+  return (bundles[name] ??= readFileSync(join(__dirname, '../../in-page', `${name}.js`), 'utf8'));
+}
+
 function installer(early: boolean): string {
-  const read = (name: string): string => readFileSync(join(__dirname, '../../in-page', `${name}.js`), 'utf8');
-  const { host, engine } = (bundles ??= { host: read('host'), engine: read('engine') });
-  return `() => { ${host}; drivewright.install(() => { ${engine}; return drivewright; }, ${early}); }`;
+  return `() => { ${bundle('host')}; drivewright.install(() => { ${bundle('engine')}; return drivewright; }, ${early}); }`;
 }
 
 /** With BiDi, each new document then has the engine before its first script runs. */

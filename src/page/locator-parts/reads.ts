@@ -2,6 +2,7 @@
 import type { WebElement } from 'selenium-webdriver';
 import { LocatorError } from '../../errors';
 import type { Properties, Rect } from '../../in-page/protocol';
+import { ariaSnapshot } from '../actions/aria-snapshot';
 import { boundingBox } from '../actions/bounding-box';
 import { elementScreenshot, SCREENSHOT_OPTIONS, type ScreenshotOptions } from '../actions/screenshot';
 import { webElement } from '../actions/web-element';
@@ -86,6 +87,11 @@ export abstract class LocatorReads extends LocatorRoot {
   screenshot(options: ScreenshotOptions = {}): Promise<Buffer> {
     const spec = { kind: 'read', options, accepts: SCREENSHOT_OPTIONS } as const;
     return this.run('screenshot', spec, (call) => elementScreenshot(call, this.query.steps, options));
+  }
+
+  /** The element's accessibility tree, as YAML. */
+  ariaSnapshot(options?: WaitOptions): Promise<string> {
+    return this.run('ariaSnapshot', { kind: 'read', options }, (call) => ariaSnapshot(call, this.query.steps));
   }
 
   /** Runs `fn` in the page with the element. */

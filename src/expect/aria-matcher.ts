@@ -1,0 +1,76 @@
+import { test, type ExpectMatcherState as State, type TestInfo } from '@playwright/test';
+import { existsSync } from 'node:fs';
+import { mkdir, readFile, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { DrivewrightError } from '../errors';
+import { ariaSnapshot, lookAtAria } from '../page/actions/aria-snapshot';
+import type { WaitOptions } from '../page/call/run-call';
+import { Locator } from '../page/locator';
+import { Page } from '../page/page';
+import { NotYet, retry } from '../page/retry';
+import { assert, judge, requireSubject, type Assertion, type Result } from './assertion';
+
+/** Each look sends a large script. */
+const INTERVAL_MS = 40;
+
+const unnamed = new WeakMap<TestInfo, number>();
+
+function unindent(text: string): string {
+  const lines = text
+    .replace(/^\ufeff/, '')
+    .split(/\r?\n/)
+    .filter((line) => line.trim());
+  const indent = lines[0]?.search(/\S/) ?? 0;
+  return lines.map((line) => line.slice(Math.min(indent, line.search(/\S/)))).join('\n');
+}
+
+function matchTemplate(assertion: Assertion, text: string): Result {
+  const template = unindent(text);
+  const once = async (call: Parameters<typeof lookAtAria>[0]): Promise<NotYet | undefined> => {
+    const look = await lookAtAria(call, assertion.subject.query.steps, template || undefined);
+    if (look instanceof NotYet) return look;
+    if (!template) throw new DrivewrightError(`the template is empty. The snapshot is now:\n\n${look.snapshot}`);
+    return judge(assertion.state, { matches: !!look.matches, expected: template, received: look.snapshot });
+  };
+  return assert(assertion, (call) => retry(call, () => once(call), INTERVAL_MS));
+}
+
+async function matchFile(assertion: Assertion, name?: string): Result {
+  const info = test.info();
+  if (!name) unnamed.set(info, (unnamed.get(info) ?? 0) + 1);
+  const path = info.snapshotPath(name ?? `${info.titlePath.slice(1).join(' ')} ${unnamed.get(info)}.aria.yml`, {
+    kind: 'aria',
+  });
+  const mode: string = assertion.state.isNot ? 'none' : info.config.updateSnapshots;
+  const exists = existsSync(path);
+  if (exists && mode !== 'all') {
+    const result = await matchTemplate(assertion, await readFile(path, 'utf8'));
+    if (result.pass || mode !== 'changed') return result;
+  }
+  const missing = `A snapshot doesn't exist at ${path}`;
+  if (mode === 'none') return { pass: assertion.state.isNot, message: () => `${missing}.` };
+  const written = await assert(assertion, async (call) => {
+    const snapshot = await ariaSnapshot(call, assertion.subject.query.steps);
+    await mkdir(dirname(path), { recursive: true });
+    await writeFile(path, `${snapshot}\n`);
+  });
+  return written.pass && mode !== 'all' && mode !== 'changed'
+    ? { pass: false, message: () => `${missing}, writing actual.` }
+    : written;
+}
+
+export const ariaMatcher = {
+  /** Compares the accessibility tree with a YAML template, given as text or kept in the file `name`. */
+  toMatchAriaSnapshot(
+    this: State,
+    subject: Locator | Page,
+    template?: string | (WaitOptions & { name?: string }),
+    options?: WaitOptions,
+  ): Result {
+    const assertion = { state: this, name: 'toMatchAriaSnapshot', subject };
+    if (!(subject instanceof Page)) requireSubject(assertion, Locator);
+    if (test.info().project.ignoreSnapshots) return Promise.resolve({ pass: !this.isNot, message: () => '' });
+    if (typeof template === 'string') return matchTemplate({ ...assertion, options }, template);
+    return matchFile({ ...assertion, options: template, accepts: ['name'] }, template?.name);
+  },
+};

@@ -1,0 +1,96 @@
+// Takes pictures until two in a row are the same, then leaves comparing and updating to the runner.
+import { expect, test, type ExpectMatcherState as State } from '@playwright/test';
+import { readFile } from 'node:fs/promises';
+import { DrivewrightError, UnsupportedError } from '../errors';
+import {
+  elementScreenshot,
+  LOOK_OPTIONS,
+  pageScreenshot,
+  type PageScreenshotOptions,
+} from '../page/actions/screenshot';
+import { Locator } from '../page/locator';
+import { Page } from '../page/page';
+import { NotYet, retry } from '../page/retry';
+import { assert, requireSubject, type Result } from './assertion';
+
+export interface PictureOptions extends Omit<PageScreenshotOptions, 'path' | 'type' | 'quality' | 'style'> {
+  /** How far a pixel's colour may be off, from 0 to 1. */
+  threshold?: number;
+  maxDiffPixels?: number;
+  maxDiffPixelRatio?: number;
+  /** Style sheets that apply while the picture is taken. */
+  stylePath?: string | string[];
+}
+
+const CONFIGURED = 'drivewright:toHaveScreenshot';
+
+/** Copies a config's or a project's `expect.toHaveScreenshot` into its `use`, since the runner shows matchers only that. */
+export function withScreenshotOptions<T extends { use?: object; expect?: { toHaveScreenshot?: object } }>(
+  config: T,
+): T {
+  const options = config.expect?.toHaveScreenshot;
+  if (options && 'pathTemplate' in options) {
+    throw new UnsupportedError('`expect.toHaveScreenshot.pathTemplate`', 'Use `snapshotPathTemplate`.');
+  }
+  return config.expect ? { ...config, use: { ...config.use, [CONFIGURED]: options ?? {} } } : config;
+}
+
+const ACCEPTED = [...LOOK_OPTIONS, 'threshold', 'maxDiffPixels', 'maxDiffPixelRatio', 'stylePath'];
+
+type Name = string | readonly string[];
+
+export const screenshotMatcher = {
+  /** Compares a picture with the stored one. `--update-snapshots` stores it. */
+  async toHaveScreenshot(
+    this: State,
+    subject: Locator | Page,
+    first?: Name | PictureOptions,
+    second?: PictureOptions,
+  ): Result {
+    const name = typeof first === 'string' || Array.isArray(first) ? (first as string | string[]) : undefined;
+    const { project } = test.info();
+    const configured = (project.use as Record<string, PictureOptions | undefined>)[CONFIGURED];
+    const options: PictureOptions = {
+      animations: 'disabled',
+      ...configured,
+      ...(name ? second : (first as PictureOptions)),
+    };
+    const accepts = subject instanceof Page ? [...ACCEPTED, 'fullPage', 'clip'] : ACCEPTED;
+    const assertion = { state: this, name: 'toHaveScreenshot', subject, options, accepts };
+    if (!(subject instanceof Page)) requireSubject(assertion, Locator);
+    if (name && !/\.png$/i.test([name].flat().join()))
+      throw new DrivewrightError(`The screenshot's name must end in .png, but is "${String(name)}"`);
+    if (project.ignoreSnapshots) return { pass: !this.isNot, message: () => '' };
+
+    const sheets = await Promise.all([options.stylePath ?? []].flat().map((path) => readFile(path, 'utf8')));
+    const shot = { ...options, style: sheets.join('\n').replaceAll('\ufeff', '') };
+    let picture: Buffer | undefined;
+    const steady = await assert(assertion, (call) =>
+      retry(call, async () => {
+        const previous = picture;
+        picture = await (subject instanceof Page
+          ? pageScreenshot(call, shot)
+          : elementScreenshot(call, subject.query.steps, shot));
+        return previous?.equals(picture) ? undefined : new NotYet('no two pictures in a row were the same');
+      }),
+    );
+    if (steady.pass === this.isNot) return steady;
+
+    const { threshold, maxDiffPixels, maxDiffPixelRatio } = options;
+    const limits = Object.fromEntries(
+      Object.entries({ threshold, maxDiffPixels, maxDiffPixelRatio }).filter(([, limit]) => limit !== undefined),
+    );
+    const comparing = this.isNot ? expect(picture).not : expect(picture);
+    try {
+      if (name) comparing.toMatchSnapshot(name, limits);
+      else comparing.toMatchSnapshot(limits);
+      return steady;
+    } catch (error) {
+      const [, ...details] = (error as Error).message.split('\n');
+      const message = details.length
+        ? `${steady.message()}: the pictures differ\n${details.join('\n')}`
+        : (error as Error).message;
+      return { pass: this.isNot, message: () => message };
+    }
+  },
+};
