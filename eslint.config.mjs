@@ -18,6 +18,10 @@ export default defineConfig(
   js.configs.recommended,
   { files: ['**/*.{js,mjs,cjs}'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   {
+    files: ['bench/suites/**'],
+    languageOptions: { globals: { ...globals.mocha, browser: false, expect: false, $: false, $$: false } },
+  },
+  {
     files: ['**/*.ts'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },

@@ -1,7 +1,7 @@
 // Installs the packages and builds dist/, each only when it is out of date. It needs nothing but Node.
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { runOrExit } from './run.mjs';
+import { npm, runOrExit } from './run.mjs';
 
 const packagesIn = (lockFile) => JSON.parse(readFileSync(lockFile, 'utf8')).packages;
 
@@ -26,7 +26,6 @@ function buildIsCurrent() {
 
 export async function setUpProject() {
   if (!packagesAreCurrent()) {
-    const npm = process.env.npm_execpath ? [process.execPath, process.env.npm_execpath] : ['npm'];
     await runOrExit('Installing the packages', [
       ...npm,
       'ci',

@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 
 process.chdir(fileURLToPath(new URL('../..', import.meta.url)));
 
+export const npm = process.env.npm_execpath ? [process.execPath, process.env.npm_execpath] : ['npm'];
 export const playwright = [process.execPath, join(process.cwd(), 'node_modules/@playwright/test/cli.js'), 'test'];
 export const drivewright = [process.execPath, join(process.cwd(), 'dist/src/cli/main.js')];
 

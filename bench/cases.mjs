@@ -1,0 +1,27 @@
+// What is measured. Within a case the tools take turns, on the same browser binary.
+
+const ALL = ['drivewright', 'playwright', 'selenium-reused', 'selenium-each', 'webdriverio'];
+/** In a case of one test, or to keep a run short, Selenium with a session for each test is left out. */
+const USUAL = ALL.filter((tool) => tool !== 'selenium-each');
+
+/** `totals` is how many tests have to pass and fail for a run to count. `targets` is the most that our time may be over a peer's. */
+export const cases = {
+  'sign-in': {
+    tools: ALL,
+    totals: [30, 0],
+    targets: {
+      chrome: { playwright: 0.6, 'selenium-each': 0.25, 'selenium-reused': 0.6, webdriverio: 0.6 },
+      firefox: { 'selenium-each': 0.15, 'selenium-reused': 1.25, webdriverio: 1 },
+    },
+  },
+  'headless-shell': { scenario: 'sign-in', shell: true, tools: ['drivewright', 'playwright'], totals: [30, 0], targets: { chrome: { playwright: 1 } } },
+  journey: {
+    tools: USUAL,
+    totals: [1, 0],
+    targets: { chrome: { playwright: 1.1, 'selenium-reused': 1 }, firefox: { 'selenium-reused': 1 } },
+  },
+  table: { tools: USUAL, totals: [1, 0] },
+  failing: { tools: USUAL, totals: [24, 6] },
+  'two-workers': { scenario: 'sign-in', workers: 2, tools: USUAL, totals: [30, 0] },
+  grid: { scenario: 'sign-in', grid: true, tools: USUAL.filter((tool) => tool !== 'playwright'), totals: [30, 0] },
+};

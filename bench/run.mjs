@@ -1,0 +1,104 @@
+// `npm run bench`: times whole test runs of Drivewright and its peers, side by side.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { cpus, totalmem } from 'node:os';
+import { createInterface } from 'node:readline';
+import { stripVTControlCharacters } from 'node:util';
+import { browsers, setUpPrograms } from '../scripts/set-up/programs.mjs';
+import { setUpProject } from '../scripts/set-up/project.mjs';
+import { npm, run, runOrExit } from '../scripts/set-up/run.mjs';
+import { cases } from './cases.mjs';
+import { median, printTable } from './figures.mjs';
+import { watchMemory } from './memory.mjs';
+import { startSite } from './site.mjs';
+import { tools } from './tools.mjs';
+
+await setUpProject();
+const { Command, Option } = await import('commander');
+const { findBinaries, findProgram } = await import('../dist/src/session/find-binaries.js');
+
+const SCRIPTS = { engine: 'bench/engine.mjs', 'table-reading': 'bench/table-reading.mjs' };
+const someOf = (flags, choices) => new Option(flags).choices(choices).default(choices);
+const options = new Command('npm run bench --')
+  .addOption(someOf('--case <names...>', [...Object.keys(cases), ...Object.keys(SCRIPTS)]))
+  .addOption(someOf('--browser <names...>', ['chrome', 'firefox']))
+  .addOption(someOf('--tool <names...>', Object.keys(tools)))
+  .option('--repeats <n>', 'runs of each tool in each case', (text) => Math.max(1, parseInt(text) || 1), 5)
+  .parse()
+  .opts();
+
+if ((await setUpPrograms(browsers)).length) process.exit(1);
+if (!existsSync('bench/peers/node_modules')) {
+  await runOrExit('Installing the peers', [...npm, 'install', '--prefix=bench/peers', '--ignore-scripts', '--no-package-lock']);
+}
+
+/** The least that makes Chrome usable for the Selenium peers: the password manager's warning would swallow their input. */
+const chromeArgs = ['--headless', '--disable-dev-shm-usage', ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])];
+const chromePrefs = { credentials_enable_service: false, 'profile.password_manager_leak_detection': false };
+
+async function startGrid() {
+  const child = spawn(process.execPath, ['scripts/grid.mjs', '--port=0'], { stdio: ['ignore', 'pipe', 'inherit'] });
+  for await (const line of createInterface(child.stdout)) {
+    const url = /SELENIUM_REMOTE_URL=(\S+)/.exec(line)?.[1];
+    if (url) return { url, child };
+  }
+  throw new Error('The Grid did not start.');
+}
+
+async function timeOnce(plan, totals, gridPid) {
+  const began = performance.now();
+  const child = spawn(process.execPath, tools[plan.tool].args(plan), {
+    env: { ...process.env, BENCH_PLAN: JSON.stringify(plan), NODE_PATH: 'bench/peers/node_modules', SE_OFFLINE: 'true' },
+  });
+  const stopWatching = watchMemory([child.pid, gridPid].filter(Boolean));
+  let output = '';
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (data) => (output += data));
+  await once(child, 'exit');
+  const result = { seconds: (performance.now() - began) / 1000, megabytes: stopWatching() };
+  const actual = tools[plan.tool].totals(stripVTControlCharacters(output));
+  if (actual.join() === totals.join()) return result;
+  console.error(`${plan.tool}: ${actual[0]} passed and ${actual[1]} failed, so this run does not count.\n${output.slice(-1500)}`);
+  process.exitCode = 1;
+  return undefined;
+}
+
+async function measure(name, browser, baseURL) {
+  const { scenario = name, workers = 1, totals, targets, shell, ...rest } = cases[name];
+  const chosen = rest.tools.filter((tool) => options.tool.includes(tool) && (tool !== 'playwright' || browser === 'chrome'));
+  const binaries = await findBinaries({ browserName: browser === 'chrome' ? 'chromium' : 'firefox' });
+  if (shell) binaries.browserPath = findProgram(['chromium-headless-shell', 'chrome-headless-shell']);
+  if (shell && browser !== 'chrome') return;
+  if (!binaries.browserPath) return console.log(`${name}: not run, because chromium-headless-shell is not on PATH.`);
+
+  const grid = rest.grid ? await startGrid() : undefined;
+  const plan = { scenario, workers, browser, baseURL, gridUrl: grid?.url, chromeArgs, chromePrefs, ...binaries };
+  const results = Object.fromEntries(chosen.map((tool) => [tool, []]));
+  for (let round = 0; round < options.repeats; round++) {
+    // Each round starts with another tool, so that none always follows the same one.
+    for (const tool of chosen.map((_, index) => chosen[(index + round) % chosen.length])) {
+      results[tool].push(...[(await timeOnce({ ...plan, tool }, totals, grid?.child.pid)) ?? []].flat());
+    }
+  }
+  grid?.child.kill();
+
+  const seconds = (tool) => (results[tool] ?? []).map((result) => result.seconds);
+  const rows = chosen.map((tool) => [
+    tools[tool].label,
+    seconds(tool).length,
+    median(seconds(tool)).toFixed(1),
+    `${Math.min(...seconds(tool)).toFixed(1)}–${Math.max(...seconds(tool)).toFixed(1)}`,
+    tool === 'drivewright' ? '' : (median(seconds('drivewright')) / median(seconds(tool))).toFixed(2),
+    targets?.[browser]?.[tool] ?? '',
+    median(results[tool].map((result) => result.megabytes)).toFixed(0),
+  ]);
+  printTable([[`${name}, ${browser}`, 'Runs', 'Median, s', 'Range, s', 'Ours over it', 'Target', 'Peak, MB'], ...rows]);
+}
+
+console.log(`${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.version}`);
+const site = await startSite();
+for (const name of options.case) {
+  if (SCRIPTS[name]) await run([process.execPath, SCRIPTS[name]]);
+  else for (const browser of options.browser) await measure(name, browser, site.url);
+}
+site.close();

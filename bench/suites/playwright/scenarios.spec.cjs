@@ -1,0 +1,43 @@
+const plan = require('../plan.cjs');
+
+const { expect, test, Table } = require(plan.tool === 'drivewright' ? 'drivewright' : '@playwright/test');
+
+async function readPages(page) {
+  const next = page.getByRole('button', { name: 'Next' });
+  if (Table) return new Table(page.getByRole('table'), { next }).allRows();
+  const all = [];
+  for (;;) {
+    await expect(page.getByRole('cell').first()).toHaveText(String(all.length));
+    const rows = page.locator('tbody tr');
+    all.push(...(await rows.evaluateAll((list) => list.map((row) => [...row.cells].map((cell) => cell.innerText)))));
+    if (await next.isDisabled()) return all;
+    await next.click();
+  }
+}
+
+if (plan.scenario === 'journey') {
+  test('a long journey', async ({ page }) => {
+    await page.goto('/journey');
+    for (const task of plan.tasks) {
+      await page.getByLabel('Task').fill(task);
+      await page.getByRole('button', { name: 'Add' }).click();
+      await page.getByRole('button', { name: 'Finish' }).click();
+      await expect(page.locator('#status')).toHaveText(`Finished ${task}`);
+    }
+  });
+} else if (plan.scenario === 'table') {
+  test('a paged table', async ({ page }) => {
+    await page.goto('/orders');
+    expect(await readPages(page)).toHaveLength(plan.orders);
+  });
+} else {
+  for (const { title, email, greeting } of plan.signIns()) {
+    test(title, async ({ page }) => {
+      await page.goto('/login');
+      await page.getByLabel('Email').fill(email);
+      await page.getByLabel('Password').fill('correct horse battery');
+      await page.getByRole('button', { name: 'Sign in' }).click();
+      await expect(page.locator('#greeting')).toHaveText(greeting);
+    });
+  }
+}
