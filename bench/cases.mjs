@@ -14,7 +14,13 @@ export const cases = {
       firefox: { 'selenium-each': 0.15, 'selenium-reused': 1.25, webdriverio: 1 },
     },
   },
-  'headless-shell': { scenario: 'sign-in', shell: true, tools: ['drivewright', 'playwright'], totals: [30, 0], targets: { chrome: { playwright: 1 } } },
+  'headless-shell': {
+    scenario: 'sign-in',
+    shell: true,
+    tools: ['drivewright', 'playwright'],
+    totals: [30, 0],
+    targets: { chrome: { playwright: 1 } },
+  },
   journey: {
     tools: USUAL,
     totals: [1, 0],

@@ -19,7 +19,9 @@ async function waitLatency(page, change, run) {
 
 async function clickAmong(page, elements) {
   const row = (index) => `<div><span>Row ${index}</span> <a href="#">open</a> <b>1</b> <i>2</i></div>`;
-  await page.setContent(`<button>Save</button>${Array.from({ length: elements / 5 }, (_, index) => row(index)).join('')}`);
+  await page.setContent(
+    `<button>Save</button>${Array.from({ length: elements / 5 }, (_, index) => row(index)).join('')}`,
+  );
   const times = await repeat(7, async () => {
     const began = performance.now();
     await page.getByRole('button', { name: 'Save' }).click({ timeout: 60_000 });
@@ -33,13 +35,24 @@ const rows = [];
 for (const browserName of ['chromium', 'firefox']) {
   const { page, close } = await openBrowser({ browserName });
   try {
-    const changes = { 'a DOM change': "document.querySelector('style').remove()", 'a style change': 'document.styleSheets[0].deleteRule(0)' };
+    const changes = {
+      'a DOM change': "document.querySelector('style').remove()",
+      'a style change': 'document.styleSheets[0].deleteRule(0)',
+    };
     for (const [name, change] of Object.entries(changes)) {
       const latencies = await repeat(20, (run) => waitLatency(page, change, run));
-      rows.push([`${browserName}: a wait ends after ${name}`, `median ${median(latencies)} ms, most ${Math.max(...latencies)} ms`, '50 ms']);
+      rows.push([
+        `${browserName}: a wait ends after ${name}`,
+        `median ${median(latencies)} ms, most ${Math.max(...latencies)} ms`,
+        '50 ms',
+      ]);
     }
     const [small, large] = [await clickAmong(page, 5000), await clickAmong(page, 50_000)];
-    rows.push([`${browserName}: 50,000 elements over 5,000`, `${(large / small).toFixed(1)} (${large.toFixed(0)} and ${small.toFixed(0)} ms)`, '12']);
+    rows.push([
+      `${browserName}: 50,000 elements over 5,000`,
+      `${(large / small).toFixed(1)} (${large.toFixed(0)} and ${small.toFixed(0)} ms)`,
+      '12',
+    ]);
   } finally {
     await close();
   }
@@ -51,7 +64,9 @@ const probe = `
   const [began, before] = [performance.now(), process.memoryUsage.rss()];
   require('drivewright'), require('ws');
   console.log(performance.now() - began, (process.memoryUsage.rss() - before) / 2 ** 20);`;
-const loads = await repeat(7, () => execFileSync(process.execPath, ['-e', probe], { encoding: 'utf8' }).split(' ').map(parseFloat));
+const loads = await repeat(7, () =>
+  execFileSync(process.execPath, ['-e', probe], { encoding: 'utf8' }).split(' ').map(parseFloat),
+);
 rows.push(['Loading the framework in a worker', `${median(loads.map(([ms]) => ms)).toFixed(0)} ms`, '300 ms']);
 rows.push(['Memory that it takes', `${median(loads.map(([, mb]) => mb)).toFixed(0)} MB`, '50 MB']);
 printTable([['Measure', 'Result', 'Target, at most'], ...rows]);

@@ -19,7 +19,10 @@ function megabytes(roots) {
   }
   const tree = [...roots];
   for (const pid of tree) tree.push(...(children.get(pid) ?? []));
-  return tree.reduce((total, pid) => total + Number(/^Pss: +(\d+)/m.exec(read(`/proc/${pid}/smaps_rollup`))?.[1] ?? 0), 0) / 1024;
+  return (
+    tree.reduce((total, pid) => total + Number(/^Pss: +(\d+)/m.exec(read(`/proc/${pid}/smaps_rollup`))?.[1] ?? 0), 0) /
+    1024
+  );
 }
 
 /** Returns the function that stops watching and gives the peak in MB. */

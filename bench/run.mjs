@@ -30,7 +30,13 @@ const options = new Command('npm run bench --')
 
 if ((await setUpPrograms(browsers)).length) process.exit(1);
 if (!existsSync('bench/peers/node_modules')) {
-  await runOrExit('Installing the peers', [...npm, 'install', '--prefix=bench/peers', '--ignore-scripts', '--no-package-lock']);
+  await runOrExit('Installing the peers', [
+    ...npm,
+    'install',
+    '--prefix=bench/peers',
+    '--ignore-scripts',
+    '--no-package-lock',
+  ]);
 }
 
 /** The least that makes Chrome usable for the Selenium peers: the password manager's warning would swallow their input. */
@@ -49,7 +55,12 @@ async function startGrid() {
 async function timeOnce(plan, totals, gridPid) {
   const began = performance.now();
   const child = spawn(process.execPath, tools[plan.tool].args(plan), {
-    env: { ...process.env, BENCH_PLAN: JSON.stringify(plan), NODE_PATH: 'bench/peers/node_modules', SE_OFFLINE: 'true' },
+    env: {
+      ...process.env,
+      BENCH_PLAN: JSON.stringify(plan),
+      NODE_PATH: 'bench/peers/node_modules',
+      SE_OFFLINE: 'true',
+    },
   });
   const stopWatching = watchMemory([child.pid, gridPid].filter(Boolean));
   let output = '';
@@ -58,14 +69,18 @@ async function timeOnce(plan, totals, gridPid) {
   const result = { seconds: (performance.now() - began) / 1000, megabytes: stopWatching() };
   const actual = tools[plan.tool].totals(stripVTControlCharacters(output));
   if (actual.join() === totals.join()) return result;
-  console.error(`${plan.tool}: ${actual[0]} passed and ${actual[1]} failed, so this run does not count.\n${output.slice(-1500)}`);
+  console.error(
+    `${plan.tool}: ${actual[0]} passed and ${actual[1]} failed, so this run does not count.\n${output.slice(-1500)}`,
+  );
   process.exitCode = 1;
   return undefined;
 }
 
 async function measure(name, browser, baseURL) {
   const { scenario = name, workers = 1, totals, targets, shell, ...rest } = cases[name];
-  const chosen = rest.tools.filter((tool) => options.tool.includes(tool) && (tool !== 'playwright' || browser === 'chrome'));
+  const chosen = rest.tools.filter(
+    (tool) => options.tool.includes(tool) && (tool !== 'playwright' || browser === 'chrome'),
+  );
   const binaries = await findBinaries({ browserName: browser === 'chrome' ? 'chromium' : 'firefox' });
   if (shell) binaries.browserPath = findProgram(['chromium-headless-shell', 'chrome-headless-shell']);
   if (shell && browser !== 'chrome') return;

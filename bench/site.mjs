@@ -54,7 +54,9 @@ export async function startSite() {
     if (request.url.startsWith('/api/')) {
       const body = await text(request);
       await delay(API_MS);
-      return response.writeHead(204, body ? { 'set-cookie': `user=${encodeURIComponent(body)}; Path=/; HttpOnly` } : {}).end();
+      return response
+        .writeHead(204, body ? { 'set-cookie': `user=${encodeURIComponent(body)}; Path=/; HttpOnly` } : {})
+        .end();
     }
     const user = /user=(\w+)/.exec(request.headers.cookie ?? '')?.[1];
     const account = page('Account', `<p id="greeting">Hello, ${user}</p>`);

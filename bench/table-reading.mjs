@@ -11,7 +11,8 @@ const [ROWS, COLUMNS, RUNS] = [200, 8, 9];
 const LEAST_SPEED_UP = 50;
 const MOST_GROWTH = 12;
 
-const grid = (rows) => Array.from({ length: rows }, (_, row) => Array.from({ length: COLUMNS }, (_, column) => `r${row} c${column}`));
+const grid = (rows) =>
+  Array.from({ length: rows }, (_, row) => Array.from({ length: COLUMNS }, (_, column) => `r${row} c${column}`));
 
 function markup(rows) {
   const [head, ...body] = grid(rows + 1);

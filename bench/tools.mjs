@@ -3,7 +3,11 @@ const lastNumber = (output, pattern) => Number([...output.matchAll(pattern)].at(
 const occurrences = (output, text) => output.split(text).length - 1;
 
 const playwrightTest = {
-  args: () => ['node_modules/@playwright/test/cli.js', 'test', '--config=bench/suites/playwright/playwright.config.cjs'],
+  args: () => [
+    'node_modules/@playwright/test/cli.js',
+    'test',
+    '--config=bench/suites/playwright/playwright.config.cjs',
+  ],
   totals: (output) => [lastNumber(output, /^ +(\d+) passed/gm), lastNumber(output, /^ +(\d+) failed/gm)],
 };
 
