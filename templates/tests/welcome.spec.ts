@@ -1,4 +1,4 @@
-import { expect, test } from '../fixtures/index';
+import { expect, test } from '../fixtures/index.js';
 
 test('a visitor is greeted by name', { tag: '@smoke' }, async ({ welcomePage }) => {
   await welcomePage.open();

@@ -8,7 +8,7 @@ interface Manifest {
   engines?: { node?: string };
 }
 
-/** Whether `version` is below the first number in `range`. Every range that we read is a minimum. */
+/** Whether `version` is below the first version in `range`. */
 function isBelow(version: string, range = ''): boolean {
   return version.localeCompare(/\d+(\.\d+)*/.exec(range)?.[0] ?? '0', 'en', { numeric: true }) < 0;
 }
@@ -28,15 +28,17 @@ export function checkPackages(): Diagnosis[] {
 
   const peers = Object.entries(ownPackage.peerDependencies).map(([name, range]): Diagnosis => {
     const found = installed(name);
-    const fix = `Run \`npm install --save-dev ${name}@${ownPackage.devDependencies[name]?.replace('^', '')}\`.`;
-    if (!found) return { state: 'failed', title: name, details: [`It is not installed. ${fix}`] };
-    const problem =
-      (isBelow(found.version, range) && `Drivewright needs ${range}.`) ||
-      (isBelow(node, found.engines?.node) && `This release needs Node ${found.engines?.node}.`);
+    const install = `\`npm install --save-dev ${name}@${ownPackage.devDependencies[name]?.replace('^', '')}\``;
+    if (!found) return { state: 'failed', title: name, details: [`It is not installed. Run ${install}.`] };
+    const title = `${name} ${found.version}`;
+    if (isBelow(found.version, range))
+      return { state: 'failed', title, details: [`Drivewright needs ${range}. Run ${install}.`] };
+    if (!isBelow(node, found.engines?.node)) return { state: 'ok', title, details: [] };
+    // npm only warns of this too, and the package often works. Starting the browsers shows whether it does.
     return {
-      state: problem ? 'failed' : 'ok',
-      title: `${name} ${found.version}`,
-      details: problem ? [`${problem} ${fix}`] : [],
+      state: 'warning',
+      title,
+      details: [`It asks for Node ${found.engines?.node}. Update Node, or run ${install}.`],
     };
   });
   return [runtime, ...peers];

@@ -1,6 +1,6 @@
 export interface Diagnosis {
   /** A browser that is `missing` is not installed, or not on the Grid. That is a fault only if it was asked for. */
-  state: 'ok' | 'missing' | 'failed';
+  state: 'ok' | 'warning' | 'missing' | 'failed';
   title: string;
   details: string[];
 }
