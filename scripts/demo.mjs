@@ -4,7 +4,8 @@ import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
-if (existsSync('.env')) process.loadEnvFile();
+// The same reader as the tests', so that both see one password.
+if (existsSync('.env')) (await import('drivewright')).loadEnv();
 
 async function compile(entry, options) {
   const { outputFiles } = await build({ entryPoints: [entry], bundle: true, write: false, ...options });

@@ -1,4 +1,5 @@
 // A row's criteria: checked, described and applied.
+import { distance } from 'fastest-levenshtein';
 import { inspect, types } from 'node:util';
 import { TableError } from '../../errors';
 import { matching, type ColumnName, type Condition } from './in-page/matching';
@@ -52,7 +53,6 @@ export function valuesOf(columns: ColumnName[], { texts }: SeenRow): RowValues {
 /** The row that misses the fewest conditions, and among those reads most like the wanted text. */
 export function closestRow({ columns, rows }: Sheet, conditions: Condition[]): RowValues | undefined {
   if (!rows.length) return undefined;
-  const { distance } = require('fastest-levenshtein') as typeof import('fastest-levenshtein');
   const misses = missCounter(columns, conditions);
   const wanted = conditions.flatMap((condition) =>
     'text' in condition ? { at: columnIndex(columns, condition.column), text: condition.text } : [],

@@ -31,7 +31,10 @@ export function dom(): Dom {
 
   function nodes(element: Element): Node[] {
     const assigned = element.localName === 'slot' ? (element as HTMLSlotElement).assignedNodes() : [];
-    return assigned.length ? assigned : [...(element.shadowRoot ?? element).childNodes];
+    if (assigned.length) return assigned;
+    const found: Node[] = [];
+    for (let node = (element.shadowRoot ?? element).firstChild; node; node = node.nextSibling) found.push(node);
+    return found;
   }
 
   function parent(element: Element): Element | null {

@@ -69,16 +69,21 @@ export function reading(readGrid: ReadGrid, findView: FindView, findActivity: Fi
     return ((element as unknown as Record<symbol, number>)[Symbol.for('drivewright.row')] ??= Math.random());
   }
 
+  /** The rows of a long feed that are known and out of view. */
   function passedRows(root: Element, { selectors, since }: ReadRequest): Set<Element> {
     if (!since) return new Set();
     const drawn = [...root.querySelectorAll(selectors.row ?? 'tr, [role=row]')];
     if (drawn.length < 200 || root.querySelector('td[rowspan]')) return new Set();
     const { top, scroller } = findView(root, { head: [], rows: [] }, drawn[drawn.length >> 1]);
     const line = top + Math.min(0, since - scroller.scrollTop);
+    const end = drawn.findLastIndex((row) => row.getClientRects().length && row.getBoundingClientRect().bottom < line);
     // The first few may be the header.
-    return new Set(
-      drawn.slice(10).filter((row) => row.getClientRects().length && row.getBoundingClientRect().bottom < line),
-    );
+    const passed = drawn.slice(10, end + 1);
+    const [first, last] = [passed[0], passed.at(-1)];
+    if (!first || !last || last.hasAttribute('aria-rowindex') || first.closest('table') !== last.closest('table'))
+      return new Set();
+    // Rows that are placed by hand may stand in any order.
+    return new Set(getComputedStyle(last).position === 'absolute' ? [] : passed);
   }
 
   const scroll: Reading['scroll'] = (root, request) =>
