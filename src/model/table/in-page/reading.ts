@@ -86,8 +86,11 @@ export function reading(readGrid: ReadGrid, findView: FindView, findActivity: Fi
     return new Set(getComputedStyle(last).position === 'absolute' ? [] : passed);
   }
 
-  const scroll: Reading['scroll'] = (root, request) =>
-    findView(root, readGrid(root, request.selectors, passedRows(root, request))).scroll(request.to);
+  const scroll: Reading['scroll'] = (root, request) => {
+    const grid = readGrid(root, request.selectors, passedRows(root, request));
+    const view = findView(root, grid);
+    return view.scroll(request.to, !!findActivity(root, grid, view, true).loadingMore);
+  };
 
   const read: Reading['read'] = (root, request) => {
     const { selectors, scrolls, since = 0 } = request;

@@ -13,7 +13,7 @@ export interface View {
   /** Whether the scrolled content is much taller than the rows that are drawn. */
   hasRoomForMore(): boolean;
   /** Resolves to whether anything moved. */
-  scroll(to: 'start' | 'onward'): Promise<boolean>;
+  scroll(to: 'start' | 'onward', isLoading: boolean): Promise<boolean>;
 }
 
 export type FindView = (root: Element, grid: Pick<Grid, 'head' | 'rows'>, anyRow?: Element) => View;
@@ -82,7 +82,7 @@ export function viewport({ children, lineage, outermost, nextFrame }: Dom): Find
       await nextFrame(root);
     }
 
-    async function scroll(to: 'start' | 'onward'): Promise<boolean> {
+    async function scroll(to: 'start' | 'onward', isLoading: boolean): Promise<boolean> {
       const before = scroller.scrollTop;
       const { start, end, rowHeight, headHeight, reach } = measure();
       const rest = scroller.scrollHeight - scroller.clientHeight - before;
@@ -91,8 +91,9 @@ export function viewport({ children, lineage, outermost, nextFrame }: Dom): Find
       else if (end > bottom) await moveBy(Math.max(rowHeight, reach - top - headHeight - 2 * rowHeight));
       else {
         // Some feeds wait for the very bottom of the page, and others for their own end, which a tall footer hides.
-        await moveBy(rest + 1);
-        if (end - rest < top + rowHeight) await moveBy(before - scroller.scrollTop);
+        const hidesEnd = end - rest < top + rowHeight;
+        if (!hidesEnd || !isLoading) await moveBy(rest + 1);
+        if (hidesEnd) await moveBy(before - scroller.scrollTop);
       }
       return Math.abs(scroller.scrollTop - before) >= 1;
     }

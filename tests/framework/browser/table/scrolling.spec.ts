@@ -7,7 +7,7 @@ const feed = (total: number, batch: number, box = '') =>
   `<div style="${box}">${markup(['Id'])}<p id="end">&nbsp;</p></div><footer style="height:2000px"></footer>` +
   script(`draw(range(${batch}));
     new IntersectionObserver((entries) => {
-      if (!entries.at(-1).isIntersecting || body.rows.length >= ${total}) return;
+      if (!entries.at(-1).isIntersecting || end.textContent === 'Loading…' || body.rows.length >= ${total}) return;
       end.textContent = 'Loading…';
       setTimeout(() => {
         body.insertAdjacentHTML('beforeend', html(range(${batch}, body.rows.length + 1)));
