@@ -8,6 +8,8 @@ const prefs = {
   'browser.formfill.enable': false,
   'browser.download.alwaysOpenPanel': false,
   'general.smoothScroll': false,
+  // The viewer replaces a JSON document with an application of its own.
+  'devtools.jsonview.enabled': false,
   'dom.min_background_timeout_value': 0,
   'dom.timeout.enable_budget_timer_throttling': false,
 };
