@@ -6,6 +6,7 @@ import type { HttpReply } from '../http-client';
 import type { Session } from '../session';
 import type { PageLoadStrategy } from '../settings';
 import { BidiContexts } from './bidi-contexts';
+import { LostRealms } from './lost-realms';
 import { pathsForBrowser } from './upload';
 import type {
   ActionSource,
@@ -34,6 +35,7 @@ type ScriptResult =
 
 export class BidiWire extends EventEmitter<WireEvents> implements Wire {
   readonly contexts: BidiContexts;
+  private readonly lostRealms?: LostRealms;
   private front?: string;
   private usedDriver = false;
   private readonly viewports = new Map<string, string>();
@@ -45,6 +47,7 @@ export class BidiWire extends EventEmitter<WireEvents> implements Wire {
     super();
     this.setMaxListeners(0);
     this.contexts = new BidiContexts(bidi, this);
+    if (session.kind.engine === 'chromium') this.lostRealms = new LostRealms(bidi, this.contexts, this);
     this.on('tabOpened', () => (this.front = undefined));
     this.on('tabClosed', (tab) => this.viewports.delete(tab));
   }
@@ -52,17 +55,18 @@ export class BidiWire extends EventEmitter<WireEvents> implements Wire {
   async open(mainTab: string): Promise<void> {
     this.contexts.created({ context: mainTab });
     this.front = mainTab;
-    await this.bidi.send('session.subscribe', { events: EVENTS });
+    await this.bidi.send('session.subscribe', { events: [...EVENTS, ...(this.lostRealms ? LostRealms.events : [])] });
   }
 
   async call(frame: FrameRef, source: string, realm: 'engine' | 'page', elements: string[] = []): Promise<ScriptReply> {
-    const reply = await this.bidi.send<ScriptResult>('script.callFunction', {
+    const sent = this.bidi.send<ScriptResult>('script.callFunction', {
       functionDeclaration: source,
       arguments: elements.map((sharedId) => ({ sharedId })),
       target: { context: frame.id, sandbox: realm === 'engine' ? SANDBOX : undefined },
       awaitPromise: true,
       userActivation: realm === 'page',
     });
+    const reply = await (this.lostRealms?.watch(frame.id, sent) ?? sent);
     if (reply.type === 'exception') throw new ProtocolError('javascript error', reply.exceptionDetails.text);
     const idOf = ({ sharedId, value }: RemoteValue): string =>
       sharedId ?? (typeof value === 'object' ? value.context : (value ?? ''));

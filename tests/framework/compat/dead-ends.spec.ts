@@ -1,7 +1,12 @@
 // Input and waits in places from which a browser sends no ordinary answer.
 import { expect, test } from './subject';
 
-test('a link that brings no new document does not hold up the click or the next one', async ({ page, site, show, noted }) => {
+test('a link that brings no new document does not hold up the click or the next one', async ({
+  page,
+  site,
+  show,
+  noted,
+}) => {
   site.route('/empty', (_request, response) => response.writeHead(204).end());
   await show(`<a href=/empty>Empty</a> <a href="javascript:void 0">Script</a> <a href=#part>Part</a>
     <a href=/never onclick="setTimeout(() => stop(), 100)">Stopped</a> <button onclick="note('next')">Next</button>`);
@@ -42,8 +47,24 @@ test('a click may remove its own frame or close its own tab', async ({ page, sit
 
   const [popup] = await Promise.all([page.waitForEvent('popup'), page.getByRole('button').click()]);
   // Playwright's click can report the closed tab as an error.
-  await Promise.all([popup.waitForEvent('close'), popup.getByRole('button').click().catch(() => undefined)]);
+  await Promise.all([
+    popup.waitForEvent('close'),
+    popup
+      .getByRole('button')
+      .click()
+      .catch(() => undefined),
+  ]);
   await noted('closing');
+});
+
+test('a frame whose window was used before its first page came can be used', async ({ page, site, show }) => {
+  site.html('/inner', '<button onclick="this.append(1)">Go</button>');
+  await show(`<body><script>
+    const frame = document.body.appendChild(Object.assign(document.createElement('iframe'), { src: '/inner' }));
+    frame.contentWindow.early = true;
+  </script>`);
+  await page.frameLocator('iframe').getByRole('button').click();
+  await expect(page.frameLocator('iframe').getByRole('button')).toHaveText('Go1');
 });
 
 test('a control that acts on the press, or stops its events early, is clicked once', async ({ page, show, noted }) => {
@@ -70,7 +91,9 @@ test('documents that are not HTML can be read', async ({ page, site }) => {
   await expect(page.locator('body')).toHaveText('plain tea');
   await page.goto(serve('/a.json', 'application/json', '{"tea":1}'));
   await expect(page.locator('pre')).toHaveText('{"tea":1}');
-  await page.goto(serve('/a.svg', 'image/svg+xml', '<svg xmlns="http://www.w3.org/2000/svg"><text y="20">svg tea</text></svg>'));
+  await page.goto(
+    serve('/a.svg', 'image/svg+xml', '<svg xmlns="http://www.w3.org/2000/svg"><text y="20">svg tea</text></svg>'),
+  );
   await expect(page.locator('text')).toHaveText('svg tea');
   await page.goto('data:text/html,<button onclick="this.append(1)">data</button>');
   await page.getByRole('button').click();
