@@ -1,11 +1,12 @@
 // Sorts failures by whose problem they are. The first rule that matches wins.
 import type { CategoryRule } from '@allurereport/core-api' with { 'resolution-mode': 'import' };
 
+const layout = { groupBy: [{ label: 'parentSuite' }], groupByMessage: false, expand: true };
+
 const failures = (name: string, ...signs: RegExp[]): CategoryRule => ({
   name,
   matchers: signs.map((message) => ({ statuses: ['failed', 'broken'], message })),
-  groupByMessage: false,
-  expand: true,
+  ...layout,
 });
 
 export const categories: CategoryRule[] = [
@@ -19,9 +20,10 @@ export const categories: CategoryRule[] = [
     'Locators',
     /^(Locator|NoSuchElement|StaleElementReference|InvalidSelector|ElementNotInteractable|ElementClickIntercepted)Error\b/m,
     /^TimeoutError: .*(\b(getBy\w+|locator|frameLocator)\(|Waiting for element)/m,
+    /^TimeoutError: .*\n\n {2}Found:/m,
   ),
   failures('Failed assertions', /^(\w*Error: )?(.* › )?expect(\.\w+)?\(/m, /^AssertionError\b/),
   failures('Timeouts', /^TimeoutError\b/m, /\btimeout of \d+ms exceeded/),
   failures('Other errors', /^/),
-  { name: 'Flaky tests', matchers: { statuses: ['passed'], flaky: true }, groupByMessage: false, expand: true },
+  { name: 'Flaky tests', matchers: { statuses: ['passed'], flaky: true }, ...layout },
 ];

@@ -9,6 +9,9 @@ export interface AllureJob {
   singleFile: boolean;
 }
 
+/** Labels that repeat the test's path or say nothing about it, and push its steps off the screen. */
+const NOISE = ['language', 'framework', 'package', 'titlePath', 'host', 'thread', 'parentSuite', 'suite', 'subSuite'];
+
 async function generate({ results, singleFile, ...places }: AllureJob): Promise<void> {
   const { AllureReport, readRawConfig, resolveConfig } = await import('@allurereport/core');
   const own = await readRawConfig();
@@ -20,6 +23,7 @@ async function generate({ results, singleFile, ...places }: AllureJob): Promise<
   };
   const config = await resolveConfig({
     name: 'Test report',
+    hideLabels: NOISE,
     ...own,
     ...places,
     appendHistory: true,

@@ -1,0 +1,59 @@
+import { expect, test } from '../support/mail-server';
+import { attachment, filesHolding, reporters } from '../support/report-output';
+
+const MARKER = 'zq7marker';
+
+// The page does its worst: it repeats the password in its text, an attribute, the console, a request and its URL.
+const signIn = `<input type="password" id="pw" oninput="
+    this.setAttribute('value', value); echo.textContent += value; console.log('typed', { value });
+    fetch('/check?' + new URLSearchParams({ value })); history.replaceState(0, '', '?pw=' + encodeURIComponent(value))">
+  <input type="password" id="keys"> <input type="password" id="raw"> <input id="token"> <p id="echo"></p>`;
+
+const spec = `
+  import { expect, secret, test } from 'drivewright';
+  import { By } from 'selenium-webdriver';
+  test('a wrong password is refused', async ({ page, driver, log, request }, info) => {
+    await page.goto('/');
+    await page.locator('#pw').fill('a "&<${MARKER}> 1');
+    await page.locator('#keys').fill('wrong');
+    await page.locator('#keys').pressSequentially('b-${MARKER}');
+    await driver.findElement(By.id('raw')).sendKeys('c-${MARKER}');
+    const token = secret('d-${MARKER}');
+    await page.locator('#token').fill(token);
+    await request.post('/?token=' + token, { data: { token } });
+    log.info('using', token, 'b-${MARKER}', 'c-${MARKER}');
+    console.log('printing', token);
+    await info.attach('note', { body: 'holds ' + token });
+    await test.step('a step with ' + token, () => expect.soft(token).toBe('d-other'));
+    await page.locator('#raw').evaluate((field) => field.remove());
+    await expect(page.locator('#echo')).toHaveText('not ' + token, { timeout: 100 }); // b-${MARKER}
+  });`;
+
+test('a secret reaches no output of any kind', async ({ project, site, mailServer }) => {
+  const { url, inbox } = await mailServer();
+  const mail = { smtp: url, from: 'ci@example.test', to: 'qa@example.test' };
+  const others = [
+    ['junit', { outputFile: 'junit.xml' }],
+    ['json', { outputFile: 'report.json' }],
+  ];
+  project.configure({
+    reporter: [...reporters({ mail }), ...others],
+    use: { baseURL: site.html('/', signIn), trace: 'on' },
+  });
+  project.write({ 'a.spec.ts': spec });
+  const { output } = await project.runTests([], { FORCE_COLOR: '1' });
+  const [result] = project.allureResults();
+
+  expect(site.requests.join()).toContain(MARKER);
+  expect(result.name).toBe('a wrong password is refused');
+  expect(result.statusDetails.message).toMatch(/Received: "\*\*\*"[^]*Expected: "not \*\*\*"/);
+  expect(attachment(project, result, 'log').toString()).toContain('using *** *** ***');
+  expect(attachment(project, result, 'console').toString()).toContain('typed { value: "***" }');
+  expect(output).toContain('printing ***');
+  expect(output).not.toContain(MARKER);
+
+  const { text, html, attachments } = inbox[0]!.mail;
+  project.write({ 'mail/body': `${text}${html}`, 'mail/report.html': attachments.at(-1)!.content });
+  expect(filesHolding(project, 'using ***')).toContain('mail/report.html');
+  expect(filesHolding(project, MARKER)).toEqual([]);
+});
