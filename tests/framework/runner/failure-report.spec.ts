@@ -73,7 +73,17 @@ test('a failure explains itself', async ({ project, site, playwright }) => {
       expect(allSteps(passed).flatMap((step) => step.attachments)).toEqual([]);
       expect(failed.steps.map(({ name }: any) => name)).toEqual([
         ...['Before Hooks', 'goto /cart', 'CartPage.redeem', "expect(locator('#total')).toHaveText()", 'log'],
-        ...['screenshot', 'url', 'html', 'console', 'failed requests', 'video', 'error-context', 'trace', 'After Hooks'],
+        ...[
+          'screenshot',
+          'url',
+          'html',
+          'console',
+          'failed requests',
+          'video',
+          'error-context',
+          'trace',
+          'After Hooks',
+        ],
       ]);
       expect(failed.steps[2].steps[0]).toMatchObject({
         name: "fill getByLabel('Coupon')",
@@ -88,7 +98,9 @@ test('a failure explains itself', async ({ project, site, playwright }) => {
       expect(text('html')).toMatch(/value="HALF"[^]*12\.00[^]*in the shadow/);
       expect(text('html')).not.toMatch(/<script|onerror|onclick|drivewright/);
       expect(text('log')).toMatch(/^\d{4}-\S+Z WARN {2}expecting 6\n$/);
-      expect(text('console')).toMatch(/WARN {2}low stock { left: 2 }\n.*ERROR Uncaught ReferenceError: missing.*\n +at /);
+      expect(text('console')).toMatch(
+        /WARN {2}low stock { left: 2 }\n.*ERROR Uncaught ReferenceError: missing.*\n +at /,
+      );
       expect(text('console')?.match(/low stock/g)).toHaveLength(1);
       expect(text('failed requests')).toContain(`404   GET ${site.origin}/coupon`);
       expect(text('failed requests')).toContain(`ERROR GET ${site.origin}/cut-off`);
@@ -106,7 +118,9 @@ test('a failure explains itself', async ({ project, site, playwright }) => {
       expect([...new Set(colours)].slice(-2)).toEqual(['001', '010']);
 
       const trace = unzipSync(attachment(project, failed, 'trace'));
-      const events = strFromU8(trace['test.trace']!).split('\n').map((line) => JSON.parse(line));
+      const events = strFromU8(trace['test.trace']!)
+        .split('\n')
+        .map((line) => JSON.parse(line));
       const click = events.find(({ title }) => title === "click getByRole('button')");
       expect(click.stack[0]).toMatchObject({ file: expect.stringContaining('cart.spec.ts'), line: 6 });
       const [picture] = events.find(({ type, callId }) => type === 'after' && callId === click.callId).attachments;
