@@ -10,6 +10,7 @@ const PLACEHOLDER = String.raw`\{\{(?<literal>${NAME})\}\}|\{(?<name>${NAME})\}`
 type Groups = Partial<Record<'literal' | 'name' | 'quoted', string>>;
 
 export function placeholdersIn(template: string): string[] {
+  if (!template.includes('{')) return [];
   return [
     ...new Set([...template.matchAll(new RegExp(PLACEHOLDER, 'gu'))].flatMap(({ groups }) => groups?.name ?? [])),
   ];
@@ -31,6 +32,7 @@ interface Syntax {
 }
 
 function fill(syntax: Syntax, template: string, values: Values): string {
+  if (!template.includes('{')) return template;
   return template.replace(new RegExp(`(?<quoted>${syntax.strings})|${PLACEHOLDER}`, 'gsu'), (token, ...match) => {
     const { quoted, name } = match.at(-1) as Groups;
     if (quoted) return placeholdersIn(quoted).length ? syntax.fillString(quoted, values) : fillText(quoted, values);

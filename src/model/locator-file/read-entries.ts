@@ -14,6 +14,7 @@ export interface Entry {
 }
 
 const MAX_MEGABYTES = 1;
+const MAX_LENGTH = 2000;
 
 /** Names that look the same are the same, whichever way their spaces and accents were typed. */
 export function normalName(name: string): string {
@@ -52,6 +53,8 @@ export function readSoundEntries(path: string, options?: ReadOptions): Entry[] {
 
 function parseLocator(text: string): Pick<Entry, 'strategy' | 'value'> | Finding {
   if (!text) return error('The value is empty.', 'Write "strategy==value" after the name. Names cannot be grouped.');
+  if (text.length > MAX_LENGTH)
+    return error(`The locator is beyond the limit of ${MAX_LENGTH} characters.`, 'Shorten it.');
   if (/^[“”„‘’]/.test(text)) return error('The locator is in curly quotes.', 'Use straight quotes.');
   const split = text.indexOf('==');
   if (split < 0) return error(`"==" is missing between the strategy and the value.`, `Write "${withSeparator(text)}".`);

@@ -19,6 +19,8 @@ id==facade
 class==w-1/2
 tag==my-element
 role==heading[name="A ] \" b"][level=2][exact]
+css==${':is('.repeat(398)}a${')'.repeat(398)}
+xpath==${'('.repeat(995)}//a${')'.repeat(995)}
 text==a == b`;
 
 test('sound locators get no finding', ({ save }) => {
@@ -68,7 +70,7 @@ const findings = {
       '//a[ends-with(.,"y")]',
     ].map((xpath) => [`xpath==${xpath}`, 'Invalid XPath']),
     ...['count(//a)', '//a/@href', '//a/text()'].map((xpath) => [`xpath==${xpath}`, 'not elements']),
-    [`css==${':is('.repeat(20_000)}a${')'.repeat(20_000)}`, 'nested too deeply'],
+    [`css==${':is('.repeat(20_000)}a${')'.repeat(20_000)}`, 'limit of 2000 characters'],
   ],
   warning: [
     ['xpath==/html/body/div/a', 'absolute XPath'],

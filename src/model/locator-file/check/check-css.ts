@@ -19,7 +19,6 @@ export function checkCss(selector: string): Finding[] {
   try {
     tree = parse(selector, { context: 'selectorList', positions: true });
   } catch (cause) {
-    if (cause instanceof RangeError) throw cause;
     const { message, offset } = cause as Error & { offset: number };
     const where = offset < selector.length ? `at "${selector.slice(offset, offset + 20)}"` : 'at the end';
     return [invalid(`${message} ${where}`, syntaxFix(selector))];

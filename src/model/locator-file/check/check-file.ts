@@ -1,7 +1,7 @@
 // Everything that can be told about a locator file without a browser.
 import type { ReadOptions } from '../../files/read-text';
 import { fillCss, fillXpath, placeholdersIn } from '../placeholders';
-import { error, type Finding, type Problem } from '../problem';
+import { warning, type Finding, type Problem } from '../problem';
 import { readEntries, type Entry } from '../read-entries';
 import { generatedName } from './brittle';
 import { checkCss } from './check-css';
@@ -20,16 +20,11 @@ export function checkFile(path: string, options?: ReadOptions): { entries: Entry
 
 function checkEntry({ strategy, value }: Entry): Finding[] {
   const samples = Object.fromEntries(placeholdersIn(value).map((name) => [name, '1']));
-  try {
-    if (strategy === 'css') return checkCss(fillCss(value, samples));
-    if (strategy === 'xpath') return checkXpath(fillXpath(value, samples));
-  } catch (cause) {
-    if (!(cause instanceof RangeError)) throw cause;
-    return [error('The selector is nested too deeply to read.', 'Simplify it.')];
-  }
+  if (strategy === 'css') return checkCss(fillCss(value, samples));
+  if (strategy === 'xpath') return checkXpath(fillXpath(value, samples));
   if (strategy !== 'id' && strategy !== 'class') return [];
   if (strategy === 'id' && value.startsWith('#')) {
-    return [{ severity: 'warning', message: 'The # counts as part of the id.', fix: `Write "id==${value.slice(1)}".` }];
+    return [warning('The # counts as part of the id.', `Write "id==${value.slice(1)}".`)];
   }
   return generatedName(strategy, value);
 }

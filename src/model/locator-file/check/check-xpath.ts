@@ -69,7 +69,7 @@ export function checkXpath(expression: string): Finding[] {
 }
 
 function descendants(node: object, found: Node[] = []): Node[] {
-  found.push(node);
+  if (!Array.isArray(node)) found.push(node);
   for (const child of Object.values(node) as unknown[])
     if (child && typeof child === 'object') descendants(child, found);
   return found;
