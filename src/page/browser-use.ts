@@ -22,7 +22,7 @@ export class BrowserUse {
       isolation,
       prepare: async (session) => {
         const tabs = (this.tabs = new Tabs(session, { ...options, driver: () => host.driver() }));
-        this.page = (await tabs.open()).page;
+        this.page = (await tabs.open({ inherit: isolation === 'none' })).page;
         for (const hook of this.onOpen) await hook(tabs);
       },
     });
@@ -35,6 +35,7 @@ export class BrowserUse {
   }
 
   async end(): Promise<void> {
+    this.host.interrupt();
     await this.tabs?.end();
     this.host.endTest();
   }

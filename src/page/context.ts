@@ -1,8 +1,12 @@
 import { PageClosedError } from '../errors';
+import type { Cookie } from '../session/cookies/cookie';
 import { runCall } from './call/run-call';
 import type { Dialog } from './dialog';
 import { eventOptions, Events, type EventWait, type Listener } from './events';
 import type { Page } from './page';
+import { addCookies, clearCookies, listCookies, type CookieFilter, type NewCookie } from './storage/cookies';
+import { sharedRequest, type SharedRequest } from './storage/shared-request';
+import { saveStorageState, type StorageState } from './storage/storage-state';
 import type { Tabs } from './tabs';
 
 export interface ContextEvents {
@@ -17,6 +21,7 @@ export class BrowserContext {
   readonly events = new Events<ContextEvents>({ page: null, dialog: null });
   /** @internal */
   declare readonly tabs: Tabs;
+  #request?: SharedRequest;
 
   /** @internal */
   constructor(tabs: Tabs) {
@@ -36,6 +41,30 @@ export class BrowserContext {
   /** Closes every tab. */
   async close(): Promise<void> {
     for (const page of this.pages()) await page.close();
+  }
+
+  /** An HTTP client that shares its cookies with the browser, in both directions. */
+  get request(): SharedRequest {
+    return (this.#request ??= sharedRequest(this.tabs));
+  }
+
+  /** Every cookie, or those that would be sent to one of `urls`. */
+  cookies(urls?: string | readonly string[]): Promise<Cookie[]> {
+    return this.onStorage('cookies', () => listCookies(this.tabs, urls));
+  }
+
+  addCookies(cookies: readonly NewCookie[]): Promise<void> {
+    return this.onStorage('addCookies', () => addCookies(this.tabs, cookies));
+  }
+
+  /** Removes every cookie, or those that match all of `filter`. */
+  clearCookies(filter?: CookieFilter): Promise<void> {
+    return this.onStorage('clearCookies', () => clearCookies(this.tabs, filter));
+  }
+
+  /** The cookies and localStorage, for the `storageState` option. With `path`, also saved there. */
+  storageState(options?: { path?: string }): Promise<StorageState> {
+    return this.onStorage('storageState', () => saveStorageState(this.tabs, options));
   }
 
   setDefaultTimeout(timeout: number): void {
@@ -74,5 +103,11 @@ export class BrowserContext {
       { title: `context.waitForEvent('${event}')`, kind: 'wait', options, accepts: ['predicate'] },
       (call) => this.events.next(call, event, options.predicate),
     );
+  }
+
+  /** Storage outlives the pages, so with none open this runs without a step. */
+  private onStorage<T>(method: string, body: () => Promise<T>): Promise<T> {
+    const [tab] = this.tabs.list;
+    return tab ? runCall(tab, { title: `context.${method}`, kind: 'read', timeout: 0 }, body) : body();
   }
 }

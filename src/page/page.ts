@@ -12,6 +12,7 @@ import type { Locator } from './locator';
 import type { HandlerOptions } from './locator-handlers';
 import { PageWithShorthands } from './page-parts/shorthands';
 import { EVERYTHING } from './query';
+import type { SharedRequest } from './storage/shared-request';
 import type { Tab } from './tab';
 
 /** What `waitForFunction` ended on. */
@@ -34,6 +35,11 @@ export class Page extends PageWithShorthands {
 
   context(): BrowserContext {
     return this.tab.owner.context;
+  }
+
+  /** An HTTP client that shares its cookies with the browser. */
+  get request(): SharedRequest {
+    return this.context().request;
   }
 
   title(): Promise<string> {

@@ -19,6 +19,17 @@ export async function firstPage(tab: Tab): Promise<void> {
   }
 }
 
+/** With `isolation: 'none'`, a test begins with the tabs of the last one, wherever they are. */
+export async function inheritTabs(tabs: Tabs, adopt: (id: string) => Promise<Tab>): Promise<void> {
+  const { wire } = tabs.session;
+  for (const id of await wire.tabs()) {
+    const tab = tabs.get(id) ?? (await adopt(id));
+    if (await wire.dialog(id)) await wire.answerDialog(id, false);
+    if (wire.isNavigating(id)) continue;
+    await ask(tab, { frame: tab.top, steps: [] }, 'read', { property: 'url' }).catch(() => undefined);
+  }
+}
+
 /** Without BiDi, tabs and dialogs have to be asked for. Returns the function that stops asking. */
 export function pollBrowser(tabs: Tabs): () => void {
   const { wire } = tabs.session;

@@ -21,12 +21,12 @@ export class Tab {
   readonly handlers = new LocatorHandlers();
   readonly timeouts: { action?: number; navigation?: number } = {};
   readonly page: Page;
-  url = 'about:blank';
   /** How many times the browser has reported a new URL. */
   urlChanges = 0;
   viewport: Size | null = null;
   /** Answers a dialog that nobody listens for. It is put off while `driver` may want the dialog. */
   dismissDialog?: () => void;
+  private address = 'about:blank';
   private readonly life = new AbortController();
   private readonly calls = new Map<Call, Promise<unknown>>();
 
@@ -46,6 +46,15 @@ export class Tab {
   /** Aborts when the tab closes, the session is lost, or the test ends. */
   get closed(): AbortSignal {
     return this.life.signal;
+  }
+
+  get url(): string {
+    return this.address;
+  }
+
+  set url(url: string) {
+    if (url !== this.address) this.owner.noteOrigin(url);
+    this.address = url;
   }
 
   get busy(): boolean {

@@ -7,7 +7,7 @@ import type { Size, WireEvents } from '../session/wire/wire';
 import { BrowserContext } from './context';
 import { offerDialog } from './dialog';
 import { preloadEngine } from './engine/client';
-import { firstPage, pollBrowser } from './tab-news';
+import { firstPage, inheritTabs, pollBrowser } from './tab-news';
 import { Tab } from './tab';
 
 export interface ContextOptions {
@@ -28,11 +28,15 @@ export class Tabs {
   pendingSetUp?: Promise<unknown>;
   /** Whether the test has sent a command through `driver`. */
   usedDriver = false;
+  /** The web origins that the test has been to, in any tab or frame. */
+  readonly origins = new Set<string>();
   private readonly all = new Map<string, Tab>();
   private readonly announced = new Map<Tab, Promise<void>>();
   private readonly shown = new Set<Tab>();
   private readonly cleanUps: (() => unknown)[] = [];
   private spare?: Promise<string>;
+  /** While a tab that the test must not see is being opened, its id to come. */
+  private hiding?: Promise<string | undefined>;
 
   constructor(
     readonly session: Session,
@@ -51,10 +55,13 @@ export class Tabs {
     return this.all.get(id);
   }
 
-  /** Takes over the session's main tab, and returns it. */
-  async open(): Promise<Tab> {
+  /** Takes over the session's main tab, and returns it. With `inherit`, also what the last test left open. */
+  async open({ inherit = false } = {}): Promise<Tab> {
     const { session } = this;
-    this.listen('tabOpened', (id, opener) => this.spare ?? this.adopt(id, this.all.get(opener ?? '')));
+    this.listen('tabOpened', (id, opener) => {
+      const adopt = (hidden?: string): unknown => id === hidden || this.adopt(id, this.all.get(opener ?? ''));
+      return this.hiding?.then(adopt) ?? adopt();
+    });
     this.listen('tabClosed', (id) => this.drop(id));
     this.listen('urlChanged', (id, url) => {
       const tab = this.all.get(id);
@@ -70,17 +77,29 @@ export class Tabs {
     const onLost = (): void => this.all.forEach((tab) => tab.markClosed(session.lost.reason as Error));
     session.lost.addEventListener('abort', onLost);
     this.onEnd(() => session.lost.removeEventListener('abort', onLost));
-    if (!session.bidi) this.onEnd(pollBrowser(this));
+    const onCommit = ({ url }: { url: string }): void => this.noteOrigin(url);
+    this.onEnd(session.bidi?.on('browsingContext.navigationCommitted', onCommit) ?? pollBrowser(this));
 
     const main = new Tab(this, session.mainTab);
     this.all.set(main.id, main);
     this.shown.add(main);
     await Promise.all([preloadEngine(session), main.setViewport(this.options.viewport)]);
+    if (inherit) await inheritTabs(this, (id) => this.newTab(id));
     return main;
   }
 
-  async newTab(): Promise<Tab> {
-    const id = await (this.spare ?? this.session.wire.openTab());
+  noteOrigin(url: string): void {
+    if (url.startsWith('http')) this.origins.add(new URL(url).origin);
+  }
+
+  /** Runs `job` with a tab that raises no event and is in no list. */
+  async withHiddenTab<T>(job: (tab: string) => Promise<T>): Promise<T> {
+    const tab = await this.openHidden();
+    return job(tab).finally(() => this.session.wire.closeTab(tab));
+  }
+
+  async newTab(existing?: string): Promise<Tab> {
+    const id = existing ?? (await (this.spare ?? this.session.wire.openTab()));
     this.spare = undefined;
     const tab = this.adopt(id);
     await this.announced.get(tab);
@@ -90,7 +109,7 @@ export class Tabs {
   async closeTab(tab: Tab, reason?: string): Promise<void> {
     if (tab.closed.aborted) return;
     // Closing the last window would end the session, so a blank one that the test does not see takes its place.
-    if (this.all.size === 1) await (this.spare ??= Promise.resolve().then(() => this.session.wire.openTab()));
+    if (this.all.size === 1) await (this.spare ??= this.openHidden());
     if (reason) tab.markClosed(new PageClosedError(reason));
     await this.session.wire.closeTab(tab.id);
   }
@@ -123,6 +142,14 @@ export class Tabs {
       tab.markClosed(new PageClosedError('the test that this page belongs to has ended'));
     const cleaning = Promise.all(this.cleanUps.splice(0).map(async (cleanUp) => await cleanUp()));
     if (!(await within(CLEAN_UP_MS, cleaning, () => false).catch(() => false))) this.session.tainted = true;
+  }
+
+  /** One at a time, since the browser announces a tab before it says whose it is. */
+  private async openHidden(): Promise<string> {
+    while (this.hiding) await this.hiding;
+    const opening = this.session.wire.openTab();
+    this.hiding = opening.catch(() => undefined).finally(() => (this.hiding = undefined));
+    return opening;
   }
 
   private adopt(id: string, opener?: Tab): Tab {

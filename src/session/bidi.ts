@@ -2,6 +2,7 @@
 import { EventEmitter, once } from 'node:events';
 import type { WebSocket } from 'ws';
 import { ProtocolError } from './classify-error';
+import { splitCredentials } from './http-client';
 
 interface Message {
   id?: number;
@@ -13,19 +14,21 @@ interface Message {
   params?: unknown;
 }
 
-const HANDSHAKE_MS = 15_000;
+const HANDSHAKE_MS = 10_000;
 
 export class Bidi {
   sent = 0;
+  received = 0;
   /** Called once if the other side closes the socket. */
   onClose?: () => void;
   private readonly events = new EventEmitter().setMaxListeners(0);
   private readonly pending = new Map<number, { resolve(result: unknown): void; reject(error: Error): void }>();
   private failure?: Error;
 
-  static async connect(url: string, headers: Record<string, string>): Promise<Bidi> {
+  static async connect(url: string): Promise<Bidi> {
     const { WebSocket } = require('ws') as typeof import('ws');
-    const socket = new WebSocket(url, {
+    const { address, headers } = splitCredentials(url);
+    const socket = new WebSocket(address, {
       headers,
       handshakeTimeout: HANDSHAKE_MS,
       perMessageDeflate: false,
@@ -39,6 +42,11 @@ export class Bidi {
     socket.on('message', (data: Buffer) => this.receive(JSON.parse(data.toString()) as Message));
     socket.on('error', () => socket.terminate());
     socket.on('close', () => this.failure ?? this.onClose?.());
+  }
+
+  /** Whether a command is waiting for its reply. */
+  get waiting(): boolean {
+    return this.pending.size > 0;
   }
 
   send<T = unknown>(method: string, params: object = {}): Promise<T> {
@@ -65,6 +73,7 @@ export class Bidi {
   }
 
   private receive(message: Message): void {
+    this.received++;
     if (message.type === 'event') return void this.events.emit(message.method ?? '', message.params);
     const command = this.pending.get(message.id ?? 0);
     this.pending.delete(message.id ?? 0);

@@ -38,3 +38,12 @@ export function requestedCapabilities(
   };
   return merge(ours, settings.capabilities ?? {});
 }
+
+export const newSessionRequest = (requested: Capabilities): object => ({
+  capabilities: { alwaysMatch: requested, firstMatch: [{}] },
+});
+
+export interface NewSession {
+  sessionId: string;
+  capabilities: Capabilities;
+}

@@ -17,7 +17,7 @@ export type Fault = 'fatal' | 'dialog' | 'changed' | 'other';
 const faults: [Fault, RegExp][] = [
   [
     'fatal',
-    /tab crashed|target crashed|page crash|invalid session id|^disconnected|not connected to DevTools|chrome not reachable|session deleted|without establishing a connection|Failed to decode response from marionette|Unable to find session/i,
+    /tab crashed|target crashed|page crash|invalid session id|^disconnected|not connected to DevTools|chrome not reachable|session deleted|without establishing a connection|Failed to decode response from marionette|Unable to find session|Unable to execute request for an existing session|java\.net\.ConnectException/i,
   ],
   ['dialog', /^unexpected alert open/i],
   [

@@ -1,14 +1,16 @@
 // A driver that we start on loopback, with its browser and one temporary folder.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { connect, createServer, type AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import type { BrowserKind } from './browsers/kind';
+import { SessionError } from '../errors';
+import type { Binaries, BrowserKind } from './browsers/kind';
 import { keepProcessTree } from './process-keeper';
-import type { LaunchOptions } from './settings';
+import type { SessionSettings } from './settings';
+import { startDisplay } from './virtual-display';
 
 export interface DriverProcess {
   readonly url: string;
@@ -26,8 +28,9 @@ export interface DriverProcess {
 
 const OUTPUT_KEPT = 16_000;
 
-async function freePort(): Promise<number> {
-  const server = createServer().listen(0, '127.0.0.1');
+/** `wanted` if it is free, or any free port. */
+export async function freePort(wanted = 0): Promise<number> {
+  const server = createServer().listen(wanted, '127.0.0.1');
   await once(server, 'listening');
   const { port } = server.address() as AddressInfo;
   await new Promise((resolve) => server.close(resolve));
@@ -44,19 +47,27 @@ function accepts(port: number): Promise<boolean> {
     .finally(() => socket.destroy());
 }
 
-export async function startDriver(kind: BrowserKind, path: string, env: LaunchOptions['env']): Promise<DriverProcess> {
+export async function startDriver(kind: BrowserKind, binaries: Binaries, settings: SessionSettings): Promise<DriverProcess> {
   const port = await freePort();
-  const folder = mkdtempSync(join(tmpdir(), 'drivewright-'));
+  const display = kind.needsDisplay && (settings.headless ?? true) ? await startDisplay() : undefined;
+  const root = kind.tempRoot?.(binaries) ?? tmpdir();
+  mkdirSync(root, { recursive: true });
+  const folder = mkdtempSync(join(root, 'drivewright-'));
   mkdirSync(join(folder, 'downloads'));
   // Its own process group lets us end the browser too, and keeps Ctrl-C from reaching it before the evidence is taken.
-  const child = spawn(path, kind.driverArgs(port, folder), {
+  const child = spawn(binaries.driverPath, kind.driverArgs(port, folder), {
     detached: process.platform !== 'win32',
     windowsHide: true,
     stdio: ['ignore', 'pipe', 'pipe'],
-    env: { ...process.env, ...env, TMPDIR: folder, TEMP: folder, TMP: folder },
+    env: { ...process.env, ...display?.env, ...settings.launchOptions?.env, TMPDIR: folder, TEMP: folder, TMP: folder },
   });
-  if (child.pid === undefined) throw ((await once(child, 'error')) as [Error])[0];
-  const end = keepProcessTree(child.pid, folder);
+  if (child.pid === undefined) {
+    const [error] = (await once(child, 'error')) as [Error];
+    display?.end();
+    rmSync(folder, { recursive: true });
+    throw new SessionError(`Cannot start ${kind.label}: ${binaries.driverPath} does not run (${error.message}).`);
+  }
+  const endTree = keepProcessTree(child.pid, folder);
 
   let output = '';
   for (const stream of [child.stdout, child.stderr]) {
@@ -71,7 +82,7 @@ export async function startDriver(kind: BrowserKind, path: string, env: LaunchOp
     folder,
     exited,
     output: () => output.trim(),
-    end,
+    end: () => endTree().then(() => display?.end()),
     async listening() {
       while (!(await accepts(port))) {
         if (ending) throw new Error(`${kind.driverName} exited with ${ending}`);

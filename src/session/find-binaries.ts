@@ -54,6 +54,11 @@ export async function findBinaries(settings: SessionSettings): Promise<Binaries>
     configured(kind, 'launchOptions.executablePath', settings.launchOptions?.executablePath) ??
     findProgram(kind.browserCandidates);
   const driverPath = configured(kind, 'driverPath', settings.driverPath) ?? findProgram([kind.driverName]);
+  if (kind.needsDisplay && (settings.headless ?? true) && !findProgram(['Xvfb'])) {
+    throw new BrowserNotFoundError(
+      `Cannot start ${kind.label}: a headless run needs Xvfb, which was not found on PATH.\n${kind.installHint.driver}, or set \`headless: false\`.`,
+    );
+  }
   const hasBrowser = browserPath !== undefined || kind.browserCandidates.length === 0;
   if (driverPath && (hasBrowser || settings.driverPath)) return { browserPath, driverPath };
 

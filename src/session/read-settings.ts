@@ -11,6 +11,18 @@ export function requireOneOf(option: string, value: unknown, allowed: string[]):
   throw new DrivewrightError(`\`${option}\` is ${JSON.stringify(value)}, but must be one of ${allowed.join(', ')}.`);
 }
 
+/** The address is left out of the error, since it may hold a password. */
+function readGridUrl(given: string | undefined): string | undefined {
+  const address = given === undefined ? '' : String(given).trim();
+  if (!address) return undefined;
+  const url = URL.parse(address);
+  if (url && /^https?:$/.test(url.protocol) && !(url.pathname + url.search + url.hash).includes('@')) return address;
+  throw new DrivewrightError(
+    '`gridUrl` or SELENIUM_REMOTE_URL is not an address such as http://localhost:4444. ' +
+      'In a password, write /, ? and # as %2F, %3F and %23.',
+  );
+}
+
 /** Equal options give equal settings, which is how a worker knows that it can keep its browser. */
 export function readSettings(options: UserSettings): SessionSettings {
   const { launchOptions = {}, pageLoadStrategy = 'normal' } = options;
@@ -24,7 +36,7 @@ export function readSettings(options: UserSettings): SessionSettings {
     channel: options.channel ?? launchOptions.channel,
     headless: options.headless ?? launchOptions.headless ?? true,
     launchOptions,
-    gridUrl: options.gridUrl || process.env.SELENIUM_REMOTE_URL || undefined,
+    gridUrl: readGridUrl(options.gridUrl || process.env.SELENIUM_REMOTE_URL),
     capabilities: options.capabilities,
     driverPath: options.driverPath,
     pageLoadStrategy,

@@ -2,22 +2,24 @@
 import { setMaxListeners } from 'node:events';
 import { SessionError, UnsupportedError } from '../errors';
 import type { Bidi } from './bidi';
-import type { BrowserKind } from './browsers/kind';
+import type { BrowserKind, Wipe } from './browsers/kind';
 import { classify } from './classify-error';
-import { unlessAborted } from './deadline';
+import { unlessAborted, within } from './deadline';
 import type { DriverProcess } from './driver-process';
 import { valueOf, type HttpClient, type HttpReply } from './http-client';
+import { DriverChanges } from './isolation/driver-changes';
+import { RequestWatch } from './isolation/request-watch';
+import { enterNewUserContext } from './isolation/user-context';
 import { Queue } from './queue';
 import type { Capabilities, SessionSettings } from './settings';
+import { watchForFreeze } from './watchdog';
 import { BidiWire } from './wire/bidi-wire';
 import { ClassicWire } from './wire/classic-wire';
 import type { Wire } from './wire/wire';
 
-/** A backstop above the drivers' own page-load limit. Calls have their own, shorter deadlines. */
-const COMMAND_MS = 330_000;
 const QUIT_MS = 5000;
 
-type Parts = Pick<Session, 'id' | 'kind' | 'settings' | 'requested' | 'capabilities' | 'http' | 'bidi' | 'process'>;
+type Parts = Pick<Session, 'id' | 'kind' | 'settings' | 'requested' | 'capabilities' | 'http' | 'bidi' | 'process' | 'giveBack'>;
 
 export class Session {
   declare readonly id: string;
@@ -30,10 +32,18 @@ export class Session {
   declare readonly bidi?: Bidi;
   /** Absent on a Grid. */
   declare readonly process?: DriverProcess;
+  /** Ends the session on a Grid. */
+  declare readonly giveBack?: () => Promise<unknown>;
 
   readonly wire: Wire;
   /** Real input goes through here, since tabs and frames share one pointer and one focus. */
   readonly input = new Queue();
+  readonly driverChanges = new DriverChanges(this);
+  readonly requests?: RequestWatch;
+  /** Absent if this session has no sure way to clear what pages stored. */
+  wipe?: Wipe;
+  /** The BiDi user context that the test's tabs and cookies live in. */
+  userContext = 'default';
   /** The tab that the test's `page` stands for. */
   mainTab = '';
   /** Set when a test changed something that a reset cannot undo. The next test then gets a new session. */
@@ -47,6 +57,8 @@ export class Session {
     setMaxListeners(0, this.life.signal);
     this.wire = this.bidi ? new BidiWire(this, this.bidi) : new ClassicWire(this);
     if (this.bidi) this.bidi.onClose = () => this.lose('the connection to it closed');
+    this.requests = this.bidi && new RequestWatch(this, this.bidi);
+    watchForFreeze(this);
     void this.process?.exited.then((how) => this.lose(`${this.kind.driverName} exited with ${how}`));
   }
 
@@ -71,11 +83,23 @@ export class Session {
 
   async open(): Promise<void> {
     this.mainTab = await this.send<string>('GET', '/window');
-    await this.wire.open(this.mainTab);
+    [this.wipe] = await Promise.all([this.kind.setUp(this), this.wire.open(this.mainTab)]);
+    if (!this.wipe && this.bidi) await enterNewUserContext(this);
+  }
+
+  /** Makes `tab` the one that `page` and `driver` begin in. */
+  async replaceMainTab(tab: string): Promise<void> {
+    this.mainTab = tab;
+    await this.wire.raw({ method: 'POST', path: '/window', data: { handle: tab } });
+  }
+
+  /** Opens a new main tab if a test has closed it. */
+  async ensureMainTab(): Promise<void> {
+    if (!this.wire.knownTabs().includes(this.mainTab)) await this.replaceMainTab(await this.wire.openTab());
   }
 
   /** Sends a classic command once. `path` is relative to the session. */
-  async request(method: string, path: string, data?: unknown, timeout = COMMAND_MS): Promise<HttpReply> {
+  async request(method: string, path: string, data?: unknown, timeout?: number): Promise<HttpReply> {
     this.lost.throwIfAborted();
     this.httpSent++;
     const sent = this.http.request(method, `/session/${this.id}${path}`, data, timeout).catch((error: Error) => {
@@ -99,18 +123,22 @@ export class Session {
     this.life.abort(new SessionError(`The ${this.kind.label} session was lost: ${cause}`));
     const error = this.lost.reason as SessionError;
     this.bidi?.close(error);
+    // A browser without a driver, or one that spins, would go on using the machine until the test ends.
+    if (this.process && this.kind.label !== 'Safari') void this.process.end();
     return error;
   }
 
   /** Ends the browser, whatever state it is in. Never rejects. */
-  end(): Promise<void> {
+  end(cause = 'it was ended'): Promise<void> {
+    this.lose(cause);
     return (this.ending ??= this.shutDown());
   }
 
   private async shutDown(): Promise<void> {
-    this.lose('it was ended');
+    // A Grid that is slow to end a session goes on with it after we have stopped waiting.
+    if (this.giveBack) await within(QUIT_MS, this.giveBack(), () => undefined);
     // A throwaway profile needs no orderly exit. Safari is not a child of its driver, so it has to be asked.
-    if (!this.process || this.kind.label === 'Safari') {
+    if (this.process && this.kind.label === 'Safari') {
       await this.http.request('DELETE', `/session/${this.id}`, undefined, QUIT_MS).catch(() => undefined);
     }
     this.http.close();

@@ -1,44 +1,37 @@
+import { execFile } from 'node:child_process';
 import { SessionError } from '../errors';
 import { Bidi } from './bidi';
 import { chooseBrowser } from './browsers/choose';
 import type { Binaries, BrowserKind } from './browsers/kind';
-import { requestedCapabilities } from './capabilities';
-import { within } from './deadline';
+import { newSessionRequest, requestedCapabilities, type NewSession } from './capabilities';
+import { unlessAborted, within } from './deadline';
 import { startDriver, type DriverProcess } from './driver-process';
 import { findBinaries } from './find-binaries';
+import { startOnGrid } from './grid/start-on-grid';
 import { HttpClient, valueOf } from './http-client';
 import { Session } from './session';
-import type { Capabilities, SessionSettings } from './settings';
+import type { SessionSettings } from './settings';
 
 const START_MS = 60_000;
-const LOCAL_ATTEMPTS = 3;
+const ATTEMPTS = 3;
 
-export async function startSession(settings: SessionSettings): Promise<Session> {
+/** Starts a browser here or on the Grid. `signal` calls the start off. */
+export async function startSession(settings: SessionSettings, signal = new AbortController().signal): Promise<Session> {
+  signal.throwIfAborted();
   const kind = chooseBrowser(settings);
-  if (!settings.gridUrl) return startLocally(kind, settings, await findBinaries(settings));
-  const http = new HttpClient(settings.gridUrl);
-  return connect(kind, settings, http, requestedCapabilities(kind, settings)).catch((error: Error) => {
-    throw new SessionError(`Cannot start ${kind.label} on the Grid at ${http.url.href}: ${error.message}`);
-  });
-}
-
-async function startLocally(kind: BrowserKind, settings: SessionSettings, binaries: Binaries): Promise<Session> {
+  if (settings.gridUrl) return startOnGrid(kind, settings, signal);
+  const binaries = await findBinaries(settings);
+  const timeout = settings.launchOptions?.timeout || START_MS;
   for (let attempt = 1; ; attempt++) {
-    const driver = await startDriver(kind, binaries.driverPath, settings.launchOptions?.env);
+    const driver = await startDriver(kind, binaries, settings);
     try {
-      await within(settings.launchOptions?.timeout ?? START_MS, driver.listening(), () => {
-        throw new Error(`${kind.driverName} did not open its port`);
+      return await within(timeout, unlessAborted(signal, connect(kind, settings, binaries, driver)), () => {
+        throw new Error(`it was not ready after ${timeout} ms (\`launchOptions.timeout\`)`);
       });
-      const requested = requestedCapabilities(kind, settings, { ...binaries, folder: driver.folder });
-      return await connect(kind, settings, new HttpClient(driver.url), requested, driver);
     } catch (error) {
       await driver.end();
-      if (attempt < LOCAL_ATTEMPTS) continue;
-      throw new SessionError(
-        `Cannot start ${kind.label}: ${(error as Error).message}\n\n` +
-          `  Browser: ${binaries.browserPath ?? "the driver's default"}\n  Driver:  ${binaries.driverPath}\n\n` +
-          driver.output(),
-      );
+      signal.throwIfAborted();
+      if (attempt === ATTEMPTS) throw await explain(kind, binaries, error as Error, driver.output());
     }
   }
 }
@@ -46,16 +39,39 @@ async function startLocally(kind: BrowserKind, settings: SessionSettings, binari
 async function connect(
   kind: BrowserKind,
   settings: SessionSettings,
-  http: HttpClient,
-  requested: Capabilities,
-  process?: DriverProcess,
+  binaries: Binaries,
+  process: DriverProcess,
 ): Promise<Session> {
-  const request = { capabilities: { alwaysMatch: requested, firstMatch: [{}] } };
-  const reply = await http.request('POST', '/session', request, settings.launchOptions?.timeout ?? START_MS);
-  const { sessionId, capabilities } = valueOf<{ sessionId: string; capabilities: Capabilities }>(reply);
+  await process.listening();
+  const requested = requestedCapabilities(kind, settings, { ...binaries, folder: process.folder });
+  const http = new HttpClient(process.url);
+  const reply = await http.request('POST', '/session', newSessionRequest(requested));
+  const { sessionId, capabilities } = valueOf<NewSession>(reply);
   const { webSocketUrl } = capabilities;
-  const bidi = typeof webSocketUrl === 'string' ? await Bidi.connect(webSocketUrl, http.headers) : undefined;
+  const bidi = typeof webSocketUrl === 'string' ? await Bidi.connect(webSocketUrl) : undefined;
   const session = new Session({ id: sessionId, kind, settings, requested, capabilities, http, bidi, process });
   await session.open();
   return session;
+}
+
+function withVersion(path: string): Promise<string> {
+  return new Promise((resolve) => {
+    execFile(path, ['--version'], { timeout: 3000, killSignal: 'SIGKILL' }, (_error, output) => {
+      resolve(`${path} (${/\d+(\.\d+)+\w*/.exec(output)?.[0] ?? 'version unknown'})`);
+    });
+  });
+}
+
+async function explain(kind: BrowserKind, binaries: Binaries, cause: Error, output: string): Promise<SessionError> {
+  const { browserPath, driverPath } = binaries;
+  const [browser, driver] = await Promise.all([
+    // On Windows a browser answers `--version` by opening a window.
+    browserPath && process.platform !== 'win32' ? withVersion(browserPath) : browserPath,
+    withVersion(driverPath),
+  ]);
+  return new SessionError(
+    `Cannot start ${kind.label} (${ATTEMPTS} attempts): ${cause.message}\n\n` +
+      `  Browser: ${browser ?? "the driver's default"}\n  Driver:  ${driver}\n\n` +
+      (output ? `${kind.driverName} printed:\n${output}` : `${kind.driverName} printed nothing.`),
+  );
 }

@@ -7,7 +7,7 @@ import type { BrowserKind } from './kind';
 import { safari, webkitGtk } from './webkit';
 
 /** The browser that Playwright's `browserName` and `channel` stand for. */
-export function chooseBrowser({ browserName, channel }: SessionSettings): BrowserKind {
+export function chooseBrowser({ browserName, channel, gridUrl }: SessionSettings): BrowserKind {
   if (browserName === 'chromium') {
     const match = /^(chrome|chromium|msedge)(?:-(beta|dev|canary))?$/.exec(channel ?? 'chrome');
     if (match) return (match[1] === 'msedge' ? edge : chrome)((match[2] ?? 'stable') as Release);
@@ -15,7 +15,7 @@ export function chooseBrowser({ browserName, channel }: SessionSettings): Browse
     throw new UnsupportedError(`browserName '${String(browserName)}'`, "Use 'chromium', 'firefox' or 'webkit'.");
   } else if (!channel) {
     if (browserName === 'firefox') return firefox;
-    return process.platform === 'darwin' ? safari : webkitGtk;
+    return process.platform === 'darwin' || gridUrl ? safari : webkitGtk;
   }
   throw new UnsupportedError(
     `channel '${channel}' with browserName '${browserName}'`,

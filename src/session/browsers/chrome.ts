@@ -13,7 +13,7 @@ export type Release = keyof typeof releases;
 export function chrome(release: Release): BrowserKind {
   const { linux, mac, windows } = releases[release];
   return {
-    ...chromiumFamily('chrome', 'goog:chromeOptions'),
+    ...chromiumFamily('chrome', 'goog:chromeOptions', release),
     label: `Chrome${mac}`,
     browserCandidates: forPlatform({
       linux,

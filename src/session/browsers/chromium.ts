@@ -1,8 +1,9 @@
 // What Chrome and Edge share.
 import { join } from 'node:path';
+import { isLoopback } from '../cookies/cookie';
 import type { Session } from '../session';
 import type { Capabilities, SessionSettings } from '../settings';
-import type { Binaries, BrowserKind } from './kind';
+import type { Binaries, BrowserKind, Wipe } from './kind';
 
 const quietArgs = [
   '--disable-background-networking',
@@ -41,7 +42,8 @@ const prefs = {
 function browserOptions(settings: SessionSettings, local?: Binaries & { folder: string }): Capabilities {
   const args = [...quietArgs, `--disable-features=${disabledFeatures.join(',')}`];
   if (settings.headless ?? true) args.push('--headless', '--hide-scrollbars');
-  if (local && process.getuid?.() === 0) args.push('--no-sandbox');
+  // Chromium refuses to run as root with its sandbox, and a Grid on this machine most likely runs as we do.
+  if (process.getuid?.() === 0 && (local || isLoopback(new URL(settings.gridUrl ?? '').hostname))) args.push('--no-sandbox');
   args.push(...(settings.launchOptions?.args ?? []));
   if (!local) return { args, prefs };
   const downloads = { 'download.default_directory': join(local.folder, 'downloads') };
@@ -51,12 +53,13 @@ function browserOptions(settings: SessionSettings, local?: Binaries & { folder: 
 export function chromiumFamily(
   browserName: string,
   optionsKey: string,
-): Pick<BrowserKind, 'engine' | 'driverArgs' | 'capabilities' | 'wipe'> {
+  release: string,
+): Pick<BrowserKind, 'engine' | 'driverArgs' | 'capabilities' | 'setUp'> {
   return {
     engine: 'chromium',
-    driverArgs: (port) => [`--port=${port}`],
-    capabilities: (settings, local) => ({ browserName, [optionsKey]: browserOptions(settings, local) }),
-    wipe,
+    driverArgs: (port) => [`--port=${port}`, '--enable-chrome-logs'],
+    capabilities: (settings, local) => ({ browserName, ...(!local && release !== 'stable' && { browserVersion: release }), [optionsKey]: browserOptions(settings, local) }),
+    setUp,
   };
 }
 
@@ -66,10 +69,39 @@ export function cdp<T = unknown>(session: Session, cmd: string, params: object =
   return session.send<T>('POST', `/${vendor}/cdp/execute`, { cmd, params });
 }
 
-async function wipe(session: Session): Promise<boolean> {
-  // An origin that does not parse stands for all origins, with partitioned storage and session storage.
-  await cdp(session, 'Storage.clearDataForOrigin', { origin: '*', storageTypes: 'all' });
-  await cdp(session, 'Network.clearBrowserCache');
-  await cdp(session, 'Page.resetNavigationHistory');
-  return true;
+type Cdp = (method: string, params: object) => Promise<unknown>;
+
+/** DevTools commands through BiDi run side by side, where classic ones take turns. */
+async function cdpOverBidi({ bidi, mainTab }: Session): Promise<Cdp | undefined> {
+  const target = await bidi?.send<{ session: string }>('goog:cdp.getSession', { context: mainTab }).catch(() => undefined);
+  return bidi && target && ((method, params) => bidi.send('goog:cdp.sendCommand', { method, params, ...target }));
+}
+
+async function setUp(session: Session): Promise<Wipe> {
+  // BiDi never answers for a tab that has crashed, and has no event of its own for it.
+  const crash = 'goog:cdp.Inspector.targetCrashed';
+  const { bidi } = session;
+  bidi?.on<{ session: string }>(crash, (event) => void onCrash(session, event.session));
+  await bidi?.send('session.subscribe', { events: [crash] }).catch(() => undefined);
+
+  let channel: { tab: string; send?: Cdp } | undefined;
+  return async () => {
+    if (channel?.tab !== session.mainTab) channel = { tab: session.mainTab, send: await cdpOverBidi(session) };
+    const send = channel.send ?? ((method, params) => cdp(session, method, params));
+    await Promise.all([
+      // An origin that does not parse stands for all origins, with partitioned storage and session storage.
+      send('Storage.clearDataForOrigin', { origin: '*', storageTypes: 'all' }),
+      send('Network.clearBrowserCache', {}),
+      send('Page.resetNavigationHistory', {}),
+    ]);
+    return true;
+  };
+}
+
+/** Service workers report a crash whenever they stop, so only that of a page or frame counts. */
+async function onCrash(session: Session, crashed: string): Promise<void> {
+  for (const { id } of await session.wire.frames()) {
+    const target = session.bidi?.send<{ session: string }>('goog:cdp.getSession', { context: id });
+    if ((await target?.catch(() => undefined))?.session === crashed) session.lose('tab crashed');
+  }
 }

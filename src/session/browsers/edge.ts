@@ -7,7 +7,7 @@ const suffixes = { stable: '', beta: ' Beta', dev: ' Dev', canary: ' Canary' };
 export function edge(release: Release): BrowserKind {
   const suffix = suffixes[release];
   return {
-    ...chromiumFamily('MicrosoftEdge', 'ms:edgeOptions'),
+    ...chromiumFamily('MicrosoftEdge', 'ms:edgeOptions', release),
     label: `Edge${suffix}`,
     browserCandidates: forPlatform({
       linux: [`microsoft-edge-${release}`, `/opt/microsoft/msedge${suffix.toLowerCase().replace(' ', '-')}/msedge`],

@@ -1,5 +1,6 @@
+import { homedir } from 'node:os';
 import { join } from 'node:path';
-import type { Session } from '../session';
+import { setUpWipe } from './firefox-wipe';
 import { forPlatform, windowsPaths, type BrowserKind } from './kind';
 
 const prefs = {
@@ -29,7 +30,10 @@ export const firefox: BrowserKind = {
     browser: 'Install it from https://www.mozilla.org/firefox/ (on Debian, `apt-get install firefox-esr`)',
     driver: 'Install it with `cargo install geckodriver --locked`',
   },
-  // System access opens Firefox's privileged context, which `wipe` needs. The driver listens on loopback only.
+  // A snap has a /tmp of its own, and would not find the profile in ours.
+  tempRoot: ({ driverPath, browserPath }) =>
+    [driverPath, browserPath].some((path) => path?.startsWith('/snap/')) ? join(homedir(), 'snap/firefox/common') : undefined,
+  // System access opens Firefox's privileged context, which a wipe needs. The driver listens on loopback only.
   driverArgs: (port, folder) => [
     `--port=${port}`,
     '--websocket-port=0',
@@ -48,14 +52,6 @@ export const firefox: BrowserKind = {
       },
     },
   }),
-  wipe,
+  setUp: setUpWipe,
 };
 
-async function wipe(session: Session): Promise<boolean> {
-  if (!session.process) return false;
-  const script = 'return new Promise((done) => Services.clearData.deleteData(Ci.nsIClearDataService.CLEAR_ALL, done))';
-  await session.send('POST', '/moz/context', { context: 'chrome' });
-  const failedKinds = await session.send<number>('POST', '/execute/sync', { script, args: [] });
-  await session.send('POST', '/moz/context', { context: 'content' });
-  return failedKinds === 0;
-}

@@ -7,6 +7,9 @@ export interface Binaries {
   driverPath: string;
 }
 
+/** Clears what pages stored, while the only tab is blank. Returns whether all of it went. */
+export type Wipe = () => Promise<boolean>;
+
 /** What differs from one browser to the next. */
 export interface BrowserKind {
   /** The name that people use. */
@@ -18,11 +21,15 @@ export interface BrowserKind {
   /** Selenium Manager's arguments for this browser, if it can download it. */
   readonly managerArgs?: string[];
   readonly installHint: { browser: string; driver: string };
+  /** It has no headless mode, but can run on a virtual display. */
+  readonly needsDisplay?: boolean;
+  /** Where its temporary folder has to be, if the system's will not do. */
+  tempRoot?(binaries: Binaries): string | undefined;
   driverArgs(port: number, folder: string): string[];
   /** `local` is absent on a Grid. */
   capabilities(settings: SessionSettings, local?: Binaries & { folder: string }): Capabilities;
-  /** Clears what pages stored, while the only tab is blank. Returns false if this session offers no sure way. */
-  wipe(session: Session): Promise<boolean>;
+  /** Runs once on a new session. Returns its way to wipe, if it has a sure one. */
+  setUp(session: Session): Promise<Wipe | undefined>;
 }
 
 /** The value for the running system. */

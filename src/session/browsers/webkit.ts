@@ -4,7 +4,7 @@ const shared = {
   engine: 'webkit',
   browserCandidates: [],
   // WebDriver alone cannot clear other origins, so each test gets a new session.
-  wipe: () => Promise.resolve(false),
+  setUp: () => Promise.resolve(undefined),
 } satisfies Partial<BrowserKind>;
 
 const safariHint = 'Safari comes with macOS; run `safaridriver --enable` once';
@@ -25,6 +25,12 @@ export const webkitGtk: BrowserKind = {
   label: 'WebKitGTK',
   driverName: 'WebKitWebDriver',
   installHint: { browser: gtkHint, driver: gtkHint },
+  needsDisplay: true,
   driverArgs: (port) => [`--port=${port}`],
-  capabilities: () => ({ browserName: 'MiniBrowser' }),
+  capabilities: ({ launchOptions }, local) => ({
+    browserName: 'MiniBrowser',
+    ...((local?.browserPath ?? launchOptions?.args) && {
+      'webkitgtk:browserOptions': { binary: local?.browserPath, args: ['--automation', ...(launchOptions?.args ?? [])] },
+    }),
+  }),
 };

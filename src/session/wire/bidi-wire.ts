@@ -21,7 +21,7 @@ import type {
 } from './wire';
 
 const SANDBOX = 'drivewright';
-const EVENTS = ['browsingContext', 'network.responseStarted', 'network.fetchError'];
+const EVENTS = ['browsingContext', 'network.beforeRequestSent', 'network.responseStarted', 'network.fetchError'];
 const READINESS = { normal: 'complete', eager: 'interactive', none: 'none' };
 
 interface RemoteValue {
@@ -112,8 +112,16 @@ export class BidiWire extends EventEmitter<WireEvents> implements Wire {
     return tree.contexts.map(({ context }) => context);
   }
 
+  knownTabs(): string[] {
+    return [...new Set(this.contexts.tabOf.values())].filter((tab) => this.contexts.isTab(tab));
+  }
+
+  frames(): Promise<FrameRef[]> {
+    return Promise.resolve([...this.contexts.tabOf].map(([id, tab]) => ({ id, tab, path: [] })));
+  }
+
   async openTab(): Promise<string> {
-    const { context } = await this.bidi.send<{ context: string }>('browsingContext.create', { type: 'tab' });
+    const { context } = await this.bidi.send<{ context: string }>('browsingContext.create', { type: 'tab', userContext: this.session.userContext });
     this.contexts.created({ context });
     return context;
   }

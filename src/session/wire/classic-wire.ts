@@ -94,6 +94,14 @@ export class ClassicWire extends EventEmitter<WireEvents> implements Wire {
     return tabs;
   }
 
+  knownTabs(): string[] {
+    return [...this.known];
+  }
+
+  async frames(): Promise<FrameRef[]> {
+    return (await this.tabs()).map(topFrame);
+  }
+
   async openTab(): Promise<string> {
     const [anyTab = ''] = await this.tabs();
     const { handle } = await this.send<{ handle: string }>(topFrame(anyTab), 'POST', '/window/new', { type: 'tab' });
@@ -182,7 +190,7 @@ export class ClassicWire extends EventEmitter<WireEvents> implements Wire {
   }
 
   /** A command that a dialog refused has not run, so it waits for the dialog to be answered and is sent again. */
-  private async send<T>(frame: FrameRef, method: string, path: string, data?: unknown): Promise<T> {
+  async send<T>(frame: FrameRef, method: string, path: string, data?: unknown): Promise<T> {
     for (;;) {
       try {
         return await this.focus.at(frame, () => this.session.send<T>(method, path, data));

@@ -91,6 +91,10 @@ export interface Wire extends EventEmitter<WireEvents> {
 
   /** Lists the open tabs. Without BiDi, this is also what makes tab events fire. */
   tabs(): Promise<string[]>;
+  /** The tabs as last seen, without asking the browser. */
+  knownTabs(): string[];
+  /** Every frame that can be addressed without searching the pages. Without BiDi, those are the top ones. */
+  frames(): Promise<FrameRef[]>;
   openTab(): Promise<string>;
   closeTab(tab: string): Promise<void>;
   /** Brings a tab to the front, if another may be there. */

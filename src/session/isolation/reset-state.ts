@@ -1,0 +1,70 @@
+// Brings a used session back to one blank tab with nothing stored.
+import { ignoreCodes } from '../classify-error';
+import { within } from '../deadline';
+import type { Session } from '../session';
+import { topFrame, type DialogInfo } from '../wire/wire';
+import { enterNewUserContext } from './user-context';
+
+/** Past this, a new browser is quicker than waiting for a page that spins or a beacon that gets no answer. */
+const QUIETEN_MS = 3000;
+const RESET_MS = 15_000;
+
+// Opening the document drops all its listeners, so no unload handler can prompt, store or send anything.
+const QUIETEN = '() => { try { document.open(); } catch {} return ["null"]; }';
+const FORGET_NAME = '() => { window.name = ""; return ["null"]; }';
+
+const ignoreClosed = ignoreCodes('no such window', 'no such frame');
+
+async function quietenPages(session: Session): Promise<true> {
+  const { wire } = session;
+  // Chromium runs no script while a navigation is pending.
+  const frames = (await wire.frames()).filter(({ id, tab }) => !wire.isNavigating(id) && !wire.isNavigating(tab));
+  for (const { id, tab } of frames) if (id === tab && (await wire.dialog(tab))) await wire.answerDialog(tab, false);
+  const quieten = (inTop: boolean): Promise<unknown> =>
+    Promise.allSettled(
+      frames.filter(({ id, tab }) => inTop === (id === tab)).map((frame) => wire.call(frame, QUIETEN, 'engine')),
+    );
+  // Frames go first, since opening the document around them unloads them.
+  await quieten(false);
+  await quieten(true);
+  if (frames.length) await session.requests?.allAnswered();
+  return true;
+}
+
+async function wipeInPlace(session: Session): Promise<boolean> {
+  const { wire } = session;
+  if (!(await within(QUIETEN_MS, quietenPages(session), () => false))) return false;
+  await session.ensureMainTab();
+  const { mainTab } = session;
+  const others = wire.knownTabs().filter((tab) => tab !== mainTab);
+  await Promise.all(others.map((tab) => wire.closeTab(tab).catch(ignoreClosed)));
+  await Promise.all([wire.navigate(mainTab, 'about:blank', 'normal'), wire.activate(mainTab)]);
+  const [isWiped, tabs] = await Promise.all([
+    session.wipe?.(),
+    wire.tabs(),
+    wire.call(topFrame(mainTab), FORGET_NAME, 'engine'),
+    wire.restore(mainTab).then(() => session.driverChanges.undo()),
+  ]);
+  // A popup that opened at the last moment may have stored something since.
+  return isWiped === true && tabs.length === 1;
+}
+
+async function switchUserContext(session: Session): Promise<boolean> {
+  // A page that spins would slow down the next test's, which may share its process.
+  if (!(await within(QUIETEN_MS, quietenPages(session), () => false))) return false;
+  await enterNewUserContext(session);
+  await session.driverChanges.undo();
+  return true;
+}
+
+/** Returns false if the session cannot be made clean, and so has to be replaced. Never rejects. */
+export async function resetState(session: Session): Promise<boolean> {
+  const reset = session.wipe ? wipeInPlace : session.userContext !== 'default' && switchUserContext;
+  if (!reset || session.tainted || session.lost.aborted) return false;
+  const answer = (tab: string, { type }: DialogInfo): void =>
+    void session.wire.answerDialog(tab, type === 'beforeunload').catch(() => undefined);
+  session.wire.on('dialogOpened', answer);
+  const isClean = await within(RESET_MS, reset(session), () => false).catch(() => false);
+  session.wire.off('dialogOpened', answer);
+  return isClean && !session.tainted;
+}

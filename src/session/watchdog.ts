@@ -1,0 +1,41 @@
+// Tells a browser that is busy from one that is frozen, since a command may rightly take as long as a test.
+import { readFileSync } from 'node:fs';
+import type { Session } from './session';
+
+const QUIET_TICKS = 2;
+const FROZEN_TICKS = 15;
+
+function isSuspended(pid: number): boolean {
+  try {
+    return /\) T /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
+  } catch {
+    return false;
+  }
+}
+
+/** A question that a healthy session answers at once, whatever its pages are doing. */
+function probe({ bidi, http, kind, process }: Session): Promise<unknown> | undefined {
+  // chromedriver holds BiDi back while a classic command runs, and the other drivers hold back even their status.
+  if (bidi && !(http.waiting && kind.engine === 'chromium')) return bidi.send('session.status');
+  return kind.engine === 'chromium' || !process ? http.request('GET', '/status', undefined, 60_000) : undefined;
+}
+
+/** Loses the session when it stops answering. Time is counted in ticks, so a pause in a debugger does not count. */
+export function watchForFreeze(session: Session, tickMs = 1000): void {
+  const { bidi, http, kind, process } = session;
+  let heard = 0;
+  let quiet = 0;
+  const timer = setInterval(() => {
+    const answers = http.answered + (bidi?.received ?? 0);
+    quiet = answers === heard && (http.waiting || bidi?.waiting) ? quiet + 1 : 0;
+    heard = answers;
+    if (quiet === QUIET_TICKS) {
+      if (process && isSuspended(process.pid)) return void session.lose(`${kind.driverName} is frozen`);
+      const asked = probe(session);
+      if (asked) asked.catch(() => undefined);
+      else quiet = 0;
+    }
+    if (quiet === FROZEN_TICKS) session.lose(`it is frozen, and has answered nothing for ${FROZEN_TICKS} s`);
+  }, tickMs).unref();
+  session.lost.addEventListener('abort', () => clearInterval(timer));
+}
