@@ -1,7 +1,7 @@
 // A WebDriver BiDi connection that checks each reply and notices when the socket closes.
 import { EventEmitter, once } from 'node:events';
 import type { WebSocket } from 'ws';
-import { ProtocolError } from './classify-error';
+import { classify, ProtocolError } from './classify-error';
 import { splitCredentials } from './http-client';
 
 interface Message {
@@ -19,8 +19,8 @@ const HANDSHAKE_MS = 10_000;
 export class Bidi {
   sent = 0;
   received = 0;
-  /** Called once if the other side closes the socket. */
-  onClose?: () => void;
+  /** Called if the other side closes the socket, or answers that the session is gone. */
+  onLost?: (cause: string) => void;
   private readonly events = new EventEmitter().setMaxListeners(0);
   private readonly pending = new Map<number, { resolve(result: unknown): void; reject(error: Error): void }>();
   private failure?: Error;
@@ -41,7 +41,7 @@ export class Bidi {
   private constructor(private readonly socket: WebSocket) {
     socket.on('message', (data: Buffer) => this.receive(JSON.parse(data.toString()) as Message));
     socket.on('error', () => socket.terminate());
-    socket.on('close', () => this.failure ?? this.onClose?.());
+    socket.on('close', () => this.failure ?? this.onLost?.('the connection to it closed'));
   }
 
   /** Whether a command is waiting for its reply. */
@@ -76,8 +76,10 @@ export class Bidi {
     this.received++;
     if (message.type === 'event') return void this.events.emit(message.method ?? '', message.params);
     const command = this.pending.get(message.id ?? 0);
+    const error = message.type === 'error' && new ProtocolError(message.error ?? 'unknown error', message.message ?? '');
+    if (error && classify(error) === 'fatal') this.onLost?.(error.message);
     this.pending.delete(message.id ?? 0);
-    if (message.type === 'success') command?.resolve(message.result);
-    else command?.reject(new ProtocolError(message.error ?? 'unknown error', message.message ?? ''));
+    if (error) command?.reject(error);
+    else command?.resolve(message.result);
   }
 }

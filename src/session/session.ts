@@ -56,7 +56,7 @@ export class Session {
     Object.assign(this, parts);
     setMaxListeners(0, this.life.signal);
     this.wire = this.bidi ? new BidiWire(this, this.bidi) : new ClassicWire(this);
-    if (this.bidi) this.bidi.onClose = () => this.lose('the connection to it closed');
+    if (this.bidi) this.bidi.onLost = (cause) => this.lose(cause);
     this.requests = this.bidi && new RequestWatch(this, this.bidi);
     watchForFreeze(this);
     void this.process?.exited.then((how) => this.lose(`${this.kind.driverName} exited with ${how}`));
@@ -109,7 +109,7 @@ export class Session {
     try {
       if (reply.status >= 400) valueOf(reply);
     } catch (error) {
-      if (classify(error) === 'fatal') throw this.lose((error as Error).message.split('\n')[0] ?? '');
+      if (classify(error) === 'fatal') throw this.lose((error as Error).message);
     }
     return reply;
   }
@@ -120,7 +120,7 @@ export class Session {
 
   /** Marks the session as unusable, fails everything that waits on it, and returns the error they get. */
   lose(cause: string): SessionError {
-    this.life.abort(new SessionError(`The ${this.kind.label} session was lost: ${cause}`));
+    this.life.abort(new SessionError(`The ${this.kind.label} session was lost: ${cause.split('\n')[0]}`));
     const error = this.lost.reason as SessionError;
     this.bidi?.close(error);
     // A browser without a driver, or one that spins, would go on using the machine until the test ends.

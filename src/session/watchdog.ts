@@ -16,7 +16,7 @@ function isSuspended(pid: number): boolean {
 /** A question that a healthy session answers at once, whatever its pages are doing. */
 function probe({ bidi, http, kind, process }: Session): Promise<unknown> | undefined {
   // chromedriver holds BiDi back while a classic command runs, and the other drivers hold back even their status.
-  if (bidi && !(http.waiting && kind.engine === 'chromium')) return bidi.send('session.status');
+  if (bidi && !(http.waiting && kind.engine === 'chromium')) return bidi.send('browsingContext.getTree', { maxDepth: 0 });
   return kind.engine === 'chromium' || !process ? http.request('GET', '/status', undefined, 60_000) : undefined;
 }
 
@@ -27,10 +27,11 @@ export function watchForFreeze(session: Session, tickMs = 1000): void {
   let quiet = 0;
   const timer = setInterval(() => {
     const answers = http.answered + (bidi?.received ?? 0);
-    quiet = answers === heard && (http.waiting || bidi?.waiting) ? quiet + 1 : 0;
+    const isWaiting = http.waiting > 0 || bidi?.waiting;
+    if (isWaiting && process && isSuspended(process.pid)) return void session.lose(`${kind.driverName} is frozen`);
+    quiet = isWaiting && answers === heard ? quiet + 1 : 0;
     heard = answers;
     if (quiet === QUIET_TICKS) {
-      if (process && isSuspended(process.pid)) return void session.lose(`${kind.driverName} is frozen`);
       const asked = probe(session);
       if (asked) asked.catch(() => undefined);
       else quiet = 0;

@@ -1,9 +1,9 @@
 // What Chrome and Edge share.
 import { join } from 'node:path';
 import { isLoopback } from '../cookies/cookie';
-import type { Session } from '../session';
 import type { Capabilities, SessionSettings } from '../settings';
-import type { Binaries, BrowserKind, Wipe } from './kind';
+import { setUpChromium } from './chromium-wipe';
+import type { Binaries, BrowserKind } from './kind';
 
 const quietArgs = [
   '--disable-background-networking',
@@ -59,49 +59,7 @@ export function chromiumFamily(
     engine: 'chromium',
     driverArgs: (port) => [`--port=${port}`, '--enable-chrome-logs'],
     capabilities: (settings, local) => ({ browserName, ...(!local && release !== 'stable' && { browserVersion: release }), [optionsKey]: browserOptions(settings, local) }),
-    setUp,
+    setUp: setUpChromium,
   };
 }
 
-/** Sends a DevTools command to the driver's current tab. */
-export function cdp<T = unknown>(session: Session, cmd: string, params: object = {}): Promise<T> {
-  const vendor = 'ms:edgeOptions' in session.requested ? 'ms' : 'goog';
-  return session.send<T>('POST', `/${vendor}/cdp/execute`, { cmd, params });
-}
-
-type Cdp = (method: string, params: object) => Promise<unknown>;
-
-/** DevTools commands through BiDi run side by side, where classic ones take turns. */
-async function cdpOverBidi({ bidi, mainTab }: Session): Promise<Cdp | undefined> {
-  const target = await bidi?.send<{ session: string }>('goog:cdp.getSession', { context: mainTab }).catch(() => undefined);
-  return bidi && target && ((method, params) => bidi.send('goog:cdp.sendCommand', { method, params, ...target }));
-}
-
-async function setUp(session: Session): Promise<Wipe> {
-  // BiDi never answers for a tab that has crashed, and has no event of its own for it.
-  const crash = 'goog:cdp.Inspector.targetCrashed';
-  const { bidi } = session;
-  bidi?.on<{ session: string }>(crash, (event) => void onCrash(session, event.session));
-  await bidi?.send('session.subscribe', { events: [crash] }).catch(() => undefined);
-
-  let channel: { tab: string; send?: Cdp } | undefined;
-  return async () => {
-    if (channel?.tab !== session.mainTab) channel = { tab: session.mainTab, send: await cdpOverBidi(session) };
-    const send = channel.send ?? ((method, params) => cdp(session, method, params));
-    await Promise.all([
-      // An origin that does not parse stands for all origins, with partitioned storage and session storage.
-      send('Storage.clearDataForOrigin', { origin: '*', storageTypes: 'all' }),
-      send('Network.clearBrowserCache', {}),
-      send('Page.resetNavigationHistory', {}),
-    ]);
-    return true;
-  };
-}
-
-/** Service workers report a crash whenever they stop, so only that of a page or frame counts. */
-async function onCrash(session: Session, crashed: string): Promise<void> {
-  for (const { id } of await session.wire.frames()) {
-    const target = session.bidi?.send<{ session: string }>('goog:cdp.getSession', { context: id });
-    if ((await target?.catch(() => undefined))?.session === crashed) session.lose('tab crashed');
-  }
-}

@@ -7,8 +7,9 @@ export interface Binaries {
   driverPath: string;
 }
 
-/** Clears what pages stored, while the only tab is blank. Returns whether all of it went. */
-export type Wipe = () => Promise<boolean>;
+/** Clears what pages stored, while the only tab is blank. Returns whether all of it went.
+ * `released` resolves once no key or button is held. */
+export type Wipe = (released: Promise<void>) => Promise<boolean>;
 
 /** What differs from one browser to the next. */
 export interface BrowserKind {

@@ -10,7 +10,7 @@ const MARK = 'drivewright:run';
 const FRESH_MS = 1000;
 const PING_MS = 10_000;
 /** How long a worker keeps a slot before it looks at the queue, and between looks. */
-const TURN_MS = 15_000;
+const TURN_MS = 10_000;
 
 /** The capability by which the workers of one run know each other's requests. */
 export function runMark(): Capabilities {

@@ -39,11 +39,12 @@ async function wipeInPlace(session: Session): Promise<boolean> {
   const others = wire.knownTabs().filter((tab) => tab !== mainTab);
   await Promise.all(others.map((tab) => wire.closeTab(tab).catch(ignoreClosed)));
   await Promise.all([wire.navigate(mainTab, 'about:blank', 'normal'), wire.activate(mainTab)]);
+  const released = wire.restore(mainTab);
   const [isWiped, tabs] = await Promise.all([
-    session.wipe?.(),
+    session.wipe?.(released),
     wire.tabs(),
     wire.call(topFrame(mainTab), FORGET_NAME, 'engine'),
-    wire.restore(mainTab).then(() => session.driverChanges.undo()),
+    released.then(() => session.driverChanges.undo()),
   ]);
   // A popup that opened at the last moment may have stored something since.
   return isWiped === true && tabs.length === 1;

@@ -1,0 +1,39 @@
+// `npm run soak`: runs many tests on one session, and fails if the last tenth is slower or larger than the first.
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { Argument, Command } from 'commander';
+import { playwright, run } from './set-up/run.mjs';
+
+const MOST_GROWTH = 1.2;
+const MEASURES = { ms: 'time for a test (ms)', heap: "worker's heap (MB)", rss: "worker's memory (MB)" };
+
+const command = new Command('npm run soak --')
+  .addArgument(new Argument('[browsers...]').choices(['chrome', 'firefox']).default(['chrome', 'firefox']))
+  .option('--tests <number>', 'how many on each browser', Number, 1000)
+  .parse();
+const { tests } = command.opts();
+if (!Number.isInteger(tests) || tests < 10) command.error('--tests has to be a whole number, 10 or more.');
+
+const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+const tenth = Math.floor(tests / 10);
+const rows = [];
+
+mkdirSync('test-results', { recursive: true });
+for (const browser of command.processedArgs[0]) {
+  const file = resolve(`test-results/soak-${browser}.jsonl`);
+  writeFileSync(file, '');
+  const env = { SOAK_TESTS: String(tests), SOAK_FILE: file };
+  if (await run([...playwright, '--config=tests/framework/soak', `--project=${browser}`], { env })) process.exit(1);
+  const samples = readFileSync(file, 'utf8').trim().split('\n').map((line) => JSON.parse(line));
+  for (const [key, measure] of Object.entries(MEASURES)) {
+    const values = samples.map((sample) => sample[key]);
+    const [first, last] = [median(values.slice(0, tenth)), median(values.slice(-tenth))];
+    rows.push({ browser, measure, first: +first.toFixed(1), last: +last.toFixed(1), ratio: +(last / first).toFixed(2) });
+  }
+}
+
+console.log(`Medians of the first and last ${tenth} of ${tests} tests:`);
+console.table(rows);
+const grown = rows.filter(({ ratio }) => ratio > MOST_GROWTH);
+for (const { browser, measure } of grown) console.error(`${browser}: ${measure} grew by more than a fifth.`);
+process.exitCode = grown.length ? 1 : 0;

@@ -1,0 +1,80 @@
+// One real standalone Grid, reached through a gateway that wants a password.
+import { configureExample, configureOwnSpecs } from '../support/example';
+import { GATEWAY_PASSWORD, startGateway } from '../support/gateway';
+import { startGrid, type Grid } from '../support/grid';
+import { expect, test } from '../support/project';
+import { attachment, filesHolding, reporters } from '../support/report-output';
+
+test.describe.configure({ mode: 'default', timeout: 400_000 });
+
+let grid: Grid;
+let gateway: Awaited<ReturnType<typeof startGateway>>;
+
+test.beforeAll(async () => void (grid = await startGrid('--slots=2')));
+test.afterAll(() => grid.stop());
+test.beforeEach(async () => void (gateway = await startGateway(grid.url)));
+test.afterEach(async () => {
+  await expect.poll(() => grid.sessions(), 'every slot is given back').toEqual([]);
+  gateway.close();
+});
+
+test('the example passes on Chrome and Firefox, and skips a browser that the Grid lacks', async ({ project }) => {
+  const env = await configureExample(project, {
+    projects: [
+      { name: 'chrome', use: { browserName: 'chromium' } },
+      { name: 'firefox', use: { browserName: 'firefox' } },
+      { name: 'safari', use: { browserName: 'webkit' } },
+    ],
+  });
+  const { exitCode, output } = await project.runTests([], { ...env, SELENIUM_REMOTE_URL: gateway.url });
+  expect(exitCode, output).toBe(0);
+  expect(output).toMatch(/Skipping the project "safari".*no node offers "safari"\. Its slots: .*chrome \(0 of 2 in use\)/);
+  expect(output).not.toContain('passes no BiDi');
+  const count = (word: string) => Number(new RegExp(`(\\d+) ${word}`).exec(output)?.[1]);
+  expect(count('passed')).toBe(2 * count('skipped'));
+});
+
+test('Firefox is isolated without system access, and files travel both ways', async ({ project }) => {
+  const use = { gridUrl: gateway.url };
+  configureOwnSpecs(project, [
+    { testMatch: ['session/isolation.spec.ts', 'compat/files.spec.ts'], use: { ...use, browserName: 'firefox' } },
+    { testMatch: ['compat/files.spec.ts'], use: { ...use, browserName: 'chromium' } },
+  ]);
+  const { exitCode, output } = await project.runTests();
+  expect(exitCode, output).toBe(0);
+});
+
+test('a click whose reply is lost is not sent again, and no output shows the password', async ({ project, site }) => {
+  site.html('/', `<button onclick="const call = new XMLHttpRequest(); call.open('POST', '/order', false); call.send()">Order</button>`);
+  site.route('/arm', (_request, response) => response.end(String((gateway.dropsNextClick = true))));
+  site.route('/block-sockets', (_request, response) => response.end(String((gateway.passesSockets = false))));
+  project.configure({ reporter: reporters(), use: { baseURL: site.origin } });
+  project.write({
+    'remote.spec.ts': `import { test, expect } from 'drivewright';
+      test('over BiDi', async ({ page, request }) => {
+        await page.goto('/');
+        await Promise.all([request.get('/arm'), request.get('/block-sockets')]);
+        await expect(page.getByRole('button').click()).rejects.toThrow('session was lost: the connection to it closed');
+      });
+      test('over classic WebDriver', async ({ page, request }) => {
+        await page.goto('/');
+        await request.get('/arm');
+        await expect(page.getByRole('button').click()).rejects.toThrow('the connection to its driver failed');
+      });
+      test('fails', async ({ page, driver }) => {
+        await page.goto('/');
+        console.log(await driver.getCapabilities());
+        expect(await page.title()).toBe('Another');
+      });`,
+  });
+  const { output } = await project.runTests([], { SELENIUM_REMOTE_URL: gateway.url });
+  expect(output).toMatch(/1 failed\n.*fails.*\n +2 passed/);
+  expect(output).toContain('passes no BiDi (Unexpected server response: 403)');
+  expect(site.requests.filter((path) => path === '/order')).toHaveLength(2);
+
+  const failed = project.allureResults().find(({ name }) => name === 'fails');
+  expect(attachment(project, failed, 'screenshot')?.subarray(1, 4).toString()).toBe('PNG');
+  const telltale = GATEWAY_PASSWORD.slice(-6);
+  expect(output).not.toContain(telltale);
+  expect(filesHolding(project, telltale)).toEqual([]);
+});
