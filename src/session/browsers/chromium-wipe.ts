@@ -1,7 +1,10 @@
 // Clears Chrome and Edge through DevTools, and notices when a tab crashes.
+import { setTimeout as delay } from 'node:timers/promises';
 import type { Session } from '../session';
 import { cdp } from './cdp';
 import type { Wipe } from './kind';
+
+const CLOSING_MS = 500;
 
 type Cdp = (method: string, params: object) => Promise<unknown>;
 
@@ -34,10 +37,13 @@ export async function setUpChromium(session: Session): Promise<Wipe> {
   };
 }
 
-/** Service workers report a crash whenever they stop, so only that of a page or frame counts. */
+/** A worker that stops and a tab that closes report a crash too. A real one leaves its page or frame standing. */
 async function onCrash(session: Session, crashed: string): Promise<void> {
-  for (const { id } of await session.wire.frames()) {
-    const target = session.bidi?.send<{ session: string }>('goog:cdp.getSession', { context: id });
-    if ((await target?.catch(() => undefined))?.session === crashed) session.lose('tab crashed');
-  }
+  await delay(CLOSING_MS);
+  const question = { method: 'Target.getTargetInfo', params: {}, session: crashed };
+  const answer = await session.bidi
+    ?.send<{ result: { targetInfo: { targetId: string } } }>('goog:cdp.sendCommand', question)
+    .catch(() => undefined);
+  const frames = await session.wire.frames();
+  if (frames.some(({ id }) => id === answer?.result.targetInfo.targetId)) session.lose('tab crashed');
 }

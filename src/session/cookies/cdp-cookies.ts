@@ -1,5 +1,5 @@
 // Chromium's cookies in a session without BiDi.
-import { cdp } from '../browsers/chromium';
+import { cdp } from '../browsers/cdp';
 import type { Session } from '../session';
 import { sameSiteOf, type Cookie, type CookieJar } from './cookie';
 

@@ -49,7 +49,11 @@ export class BidiWire extends EventEmitter<WireEvents> implements Wire {
     this.contexts = new BidiContexts(bidi, this);
     if (session.kind.engine === 'chromium') this.lostRealms = new LostRealms(bidi, this.contexts, this);
     this.on('tabOpened', () => (this.front = undefined));
-    this.on('tabClosed', (tab) => this.viewports.delete(tab));
+    this.on('tabClosed', (tab) => {
+      this.viewports.delete(tab);
+      // Firefox answers a crash by closing its tabs, and only then its connection.
+      if (session.kind.engine === 'firefox' && !this.knownTabs().length) session.lose('its last tab crashed or was closed');
+    });
   }
 
   async open(mainTab: string): Promise<void> {

@@ -1,7 +1,7 @@
 // The wire over classic WebDriver alone, for Safari, WebKitGTK and Grids that pass no BiDi.
 import { EventEmitter, once } from 'node:events';
 import { UnsupportedError } from '../../errors';
-import { cdp } from '../browsers/chromium';
+import { cdp } from '../browsers/cdp';
 import { classify, ignoreCodes, ProtocolError } from '../classify-error';
 import type { HttpReply } from '../http-client';
 import type { Session } from '../session';

@@ -31,7 +31,7 @@ export async function startGateway(gridUrl: string) {
       const reply = await fetch(target(request), { method: request.method, headers, body: body.length ? body : null });
       // The Grid advertises its own address, with the credentials, and from outside that address leads nowhere.
       const inner = `ws://ci:${encodeURIComponent(GATEWAY_PASSWORD)}@127.0.0.1:${port}/inner`;
-      const text = (await reply.text()).replaceAll(gridUrl.replace('http', 'ws'), inner);
+      const text = JSON.stringify(await reply.json()).replaceAll(gridUrl.replace('http', 'ws'), inner);
       if (drops(body)) request.socket.resetAndDestroy();
       else response.writeHead(reply.status).end(text);
     };

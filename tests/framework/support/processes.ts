@@ -16,5 +16,5 @@ export function sessionProcesses(worker = process.pid) {
   const all = processes();
   const driver = all.find(({ parent, command }) => parent === worker && /(chrome|gecko)driver /.test(command))!;
   const browser = all.find(({ parent }) => parent === driver.pid)!;
-  return { driver: driver.pid, browser: browser.pid, all: all.filter(({ group }) => group === driver.pid) };
+  return { driver: driver.pid, browser: browser.pid };
 }

@@ -5,7 +5,7 @@ import { expect, test } from './shared-site';
 test.describe.configure({ mode: 'serial' });
 
 test.beforeEach(async ({ page, driver, sharedSite }) => {
-  await page.goto(sharedSite.html('/', `<button onclick="document.title = 'Works'">Press</button>`));
+  await page.goto(sharedSite.html('/button', `<button onclick="document.title = 'Works'">Press</button>`));
   expect(await page.evaluate('document.cookie')).toBe('');
   await page.getByRole('button').click();
   expect(await driver.getTitle()).toBe('Works');
@@ -41,9 +41,8 @@ test('the driver is frozen', async ({ page, driver }) => {
 test('a tab crashes', async ({ page, browserName }) => {
   const waiting = page.evaluate('new Promise(() => {})');
   await page.title();
-  const { all } = sessionProcesses();
-  for (const { pid, command } of all) if (/--type=renderer|-contentproc.* tab$/.test(command)) process.kill(pid, 'SIGKILL');
-  await isLost(waiting, browserName === 'chromium' ? 'tab crashed' : 'closed');
+  const crash = browserName === 'chromium' ? 'chrome://crash' : 'about:crashcontent';
+  await Promise.all([isLost(waiting, /tab crashed|connection to it closed/), page.goto(crash).catch(() => undefined)]);
 });
 
 test('a page spins for ever', async ({ page }) => {

@@ -32,7 +32,7 @@ test('a test that wants a reset gets one after them, and then signs in by URL', 
   expect(await sessionId(driver)).toBe(lastSession);
   await page.goto(sharedSite.origin);
   expect(await page.evaluate('localStorage.length')).toBe(0);
-  sharedSite.route('/', ({ headers }, response) => response.end(`Signed in: ${!!headers.authorization}`));
+  const whoAmI = sharedSite.route('/who', ({ headers }, response) => response.end(`Signed in: ${!!headers.authorization}`));
   const url = sharedSite.route('/private', ({ headers }, response) =>
     response.writeHead(headers.authorization ? 200 : 401, { 'www-authenticate': 'Basic realm="site"' }).end(),
   );
@@ -43,12 +43,12 @@ test('a test that wants a reset gets one after them, and then signs in by URL', 
       request.send();
     });
   expect(await page.evaluate(signIn, url)).toBe(200);
-  await page.reload();
+  await page.goto(whoAmI);
   await expect(page.locator('body')).toHaveText('Signed in: true');
 });
 
 test('the next is not signed in, and then changes the browser by its own protocol', async ({ page, driver, browserName, sharedSite }) => {
-  await page.goto(sharedSite.origin);
+  await page.goto(`${sharedSite.origin}/who`);
   await expect(page.locator('body')).toHaveText('Signed in: false');
   if (browserName === 'chromium') {
     await (driver as Driver).sendDevToolsCommand('Page.enable', {});
@@ -62,7 +62,7 @@ test('the next is not signed in, and then changes the browser by its own protoco
 });
 
 test('the next sees nothing of that', async ({ page, sharedSite }) => {
-  await page.goto(sharedSite.html('/', '<title>Home</title>'));
+  await page.goto(sharedSite.origin);
   expect(await page.evaluate('window.planted')).toBeUndefined();
 });
 
