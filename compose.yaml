@@ -1,8 +1,7 @@
 # A Selenium Grid with Chrome, Firefox and Edge. See docs/grid.md.
 name: drivewright-grid
 
-x-node: &node
-  # Browsers crash with Docker's default of 64 MB.
+x-node: &node # Browsers crash with Docker's default of 64 MB.
   shm_size: 2gb
   depends_on: [hub]
   extra_hosts: ['host.docker.internal:host-gateway']

@@ -24,11 +24,20 @@ for (const browser of command.processedArgs[0]) {
   writeFileSync(file, '');
   const env = { SOAK_TESTS: String(tests), SOAK_FILE: file };
   if (await run([...playwright, '--config=tests/framework/soak', `--project=${browser}`], { env })) process.exit(1);
-  const samples = readFileSync(file, 'utf8').trim().split('\n').map((line) => JSON.parse(line));
+  const samples = readFileSync(file, 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
   for (const [key, measure] of Object.entries(MEASURES)) {
     const values = samples.map((sample) => sample[key]);
     const [first, last] = [median(values.slice(0, tenth)), median(values.slice(-tenth))];
-    rows.push({ browser, measure, first: +first.toFixed(1), last: +last.toFixed(1), ratio: +(last / first).toFixed(2) });
+    rows.push({
+      browser,
+      measure,
+      first: +first.toFixed(1),
+      last: +last.toFixed(1),
+      ratio: +(last / first).toFixed(2),
+    });
   }
 }
 

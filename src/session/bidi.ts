@@ -76,7 +76,8 @@ export class Bidi {
     this.received++;
     if (message.type === 'event') return void this.events.emit(message.method ?? '', message.params);
     const command = this.pending.get(message.id ?? 0);
-    const error = message.type === 'error' && new ProtocolError(message.error ?? 'unknown error', message.message ?? '');
+    const error =
+      message.type === 'error' && new ProtocolError(message.error ?? 'unknown error', message.message ?? '');
     if (error && classify(error) === 'fatal') this.onLost?.(error.message);
     this.pending.delete(message.id ?? 0);
     if (error) command?.reject(error);

@@ -18,7 +18,10 @@ export async function checkBrowser(settings: SessionSettings): Promise<void> {
 export function checkSafari(settings: SessionSettings, workers: number): string | undefined {
   if (settings.gridUrl || chooseBrowser(settings).label !== 'Safari') return undefined;
   if (workers > 1) {
-    throw new UnsupportedError(`Safari with ${workers} workers`, 'It allows one session: set `workers: 1` in its project.');
+    throw new UnsupportedError(
+      `Safari with ${workers} workers`,
+      'It allows one session: set `workers: 1` in its project.',
+    );
   }
   return settings.headless ? 'Safari has no headless mode, so its window will be visible.' : undefined;
 }

@@ -29,7 +29,8 @@ const faults: [Fault, RegExp][] = [
 export function classify(error: unknown): Fault {
   if (!(error instanceof ProtocolError)) return 'other';
   // A page's own exception may say anything.
-  if (error.code === 'javascript error') return faults.slice(1).find(([, pattern]) => pattern.test(error.message))?.[0] ?? 'other';
+  if (error.code === 'javascript error')
+    return faults.slice(1).find(([, pattern]) => pattern.test(error.message))?.[0] ?? 'other';
   return faults.find(([, pattern]) => pattern.test(error.message))?.[0] ?? 'other';
 }
 

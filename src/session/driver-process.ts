@@ -47,7 +47,11 @@ function accepts(port: number): Promise<boolean> {
     .finally(() => socket.destroy());
 }
 
-export async function startDriver(kind: BrowserKind, binaries: Binaries, settings: SessionSettings): Promise<DriverProcess> {
+export async function startDriver(
+  kind: BrowserKind,
+  binaries: Binaries,
+  settings: SessionSettings,
+): Promise<DriverProcess> {
   const port = await freePort();
   const display = kind.needsDisplay && (settings.headless ?? true) ? await startDisplay() : undefined;
   const root = kind.tempRoot?.(binaries) ?? tmpdir();

@@ -66,17 +66,17 @@ export class HttpClient {
         response.on('data', (chunk: Buffer) => chunks.push(chunk));
         response.on('error', reject);
         response.on('end', () => {
-this.answered++;
-this.answeredAt = performance.now();
-resolve({ status: response.statusCode ?? 0, body: Buffer.concat(chunks).toString() });
-});
+          this.answered++;
+          this.answeredAt = performance.now();
+          resolve({ status: response.statusCode ?? 0, body: Buffer.concat(chunks).toString() });
+        });
       });
       timer = setTimeout(() => request.destroy(new Error(`no answer within ${timeout} ms`)), timeout);
       request.on('error', reject).end(body);
     }).finally(() => {
-clearTimeout(timer);
-this.waiting--;
-});
+      clearTimeout(timer);
+      this.waiting--;
+    });
   }
 
   close(): void {

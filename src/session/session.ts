@@ -19,7 +19,10 @@ import type { Wire } from './wire/wire';
 
 const QUIT_MS = 5000;
 
-type Parts = Pick<Session, 'id' | 'kind' | 'settings' | 'requested' | 'capabilities' | 'http' | 'bidi' | 'process' | 'giveBack'>;
+type Parts = Pick<
+  Session,
+  'id' | 'kind' | 'settings' | 'requested' | 'capabilities' | 'http' | 'bidi' | 'process' | 'giveBack'
+>;
 
 export class Session {
   declare readonly id: string;

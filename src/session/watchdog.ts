@@ -16,7 +16,8 @@ function isSuspended(pid: number): boolean {
 /** A question that a healthy session answers at once, whatever its pages are doing. */
 function probe({ bidi, http, kind, process }: Session): Promise<unknown> | undefined {
   // chromedriver holds BiDi back while a classic command runs, and the other drivers hold back even their status.
-  if (bidi && !(http.waiting && kind.engine === 'chromium')) return bidi.send('browsingContext.getTree', { maxDepth: 0 });
+  if (bidi && !(http.waiting && kind.engine === 'chromium'))
+    return bidi.send('browsingContext.getTree', { maxDepth: 0 });
   return kind.engine === 'chromium' || !process ? http.request('GET', '/status', undefined, 60_000) : undefined;
 }
 

@@ -16,7 +16,9 @@ function classicCookies(tabs: Tabs): CookieJar {
   // A cookie names neither a scheme nor a port.
   const originOf = ({ domain, secure }: Cookie): string => {
     const known = [...tabs.origins, tabs.options.baseURL ?? ''].flatMap((address) => URL.parse(address) ?? []);
-    const match = known.find(({ hostname }) => (domain[0] === '.' ? `.${hostname}`.endsWith(domain) : hostname === domain));
+    const match = known.find(({ hostname }) =>
+      domain[0] === '.' ? `.${hostname}`.endsWith(domain) : hostname === domain,
+    );
     return match?.origin ?? `${secure ? 'https' : 'http'}://${domain.replace(/^\./, '')}`;
   };
   const forEach = async (cookies: Cookie[], job: (tab: string, cookie: Cookie) => Promise<unknown>): Promise<void> => {
@@ -36,7 +38,8 @@ function classicCookies(tabs: Tabs): CookieJar {
       return [...new Map(cookies.map((cookie) => [identityOf(cookie), cookie])).values()];
     },
     add: (cookies) => forEach(cookies, (tab, cookie) => send(tab, 'POST', '/cookie', { cookie: forPage(cookie) })),
-    remove: (cookies) => forEach(cookies, (tab, { name }) => send(tab, 'DELETE', `/cookie/${encodeURIComponent(name)}`)),
+    remove: (cookies) =>
+      forEach(cookies, (tab, { name }) => send(tab, 'DELETE', `/cookie/${encodeURIComponent(name)}`)),
   };
 }
 

@@ -24,7 +24,8 @@ export function completeCookie(given: NewCookie): Cookie {
   const refuse = (problem: string): never => {
     throw new DrivewrightError(`The cookie ${JSON.stringify(given?.name)} ${problem}.`);
   };
-  if (typeof given?.name !== 'string' || typeof given.value !== 'string') refuse('needs a name and a value, as strings');
+  if (typeof given?.name !== 'string' || typeof given.value !== 'string')
+    refuse('needs a name and a value, as strings');
   const { name, value, expires = -1, httpOnly = false, sameSite = 'Lax', partitionKey } = given;
   if (/[;\p{Cc}]/u.test(name + value)) refuse('holds a semicolon or a control character');
   if (given.url ? (given.domain ?? given.path) : !given.domain || !given.path) {
@@ -40,7 +41,17 @@ export function completeCookie(given: NewCookie): Cookie {
   const secure = given.secure ?? url?.protocol === 'https:';
   // Chromium drops such a cookie without a word. Files saved from Firefox say None for one that has no SameSite.
   const policy = sameSite === 'None' && !secure ? 'Lax' : sameSite;
-  return { name, value, domain, path, expires, httpOnly, secure, sameSite: policy, ...(partitionKey && { partitionKey }) };
+  return {
+    name,
+    value,
+    domain,
+    path,
+    expires,
+    httpOnly,
+    secure,
+    sameSite: policy,
+    ...(partitionKey && { partitionKey }),
+  };
 }
 
 export async function listCookies(tabs: Tabs, addresses: string | readonly string[] = []): Promise<Cookie[]> {

@@ -5,4 +5,3 @@ export function cdp<T = unknown>(session: Session, cmd: string, params: object =
   const vendor = 'ms:edgeOptions' in session.requested ? 'ms' : 'goog';
   return session.send<T>('POST', `/${vendor}/cdp/execute`, { cmd, params });
 }
-

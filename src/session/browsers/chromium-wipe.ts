@@ -10,7 +10,9 @@ type Cdp = (method: string, params: object) => Promise<unknown>;
 
 /** DevTools commands through BiDi run side by side, where classic ones take turns. */
 async function cdpOverBidi({ bidi, mainTab }: Session): Promise<Cdp | undefined> {
-  const target = await bidi?.send<{ session: string }>('goog:cdp.getSession', { context: mainTab }).catch(() => undefined);
+  const target = await bidi
+    ?.send<{ session: string }>('goog:cdp.getSession', { context: mainTab })
+    .catch(() => undefined);
   return bidi && target && ((method, params) => bidi.send('goog:cdp.sendCommand', { method, params, ...target }));
 }
 

@@ -43,7 +43,8 @@ function browserOptions(settings: SessionSettings, local?: Binaries & { folder: 
   const args = [...quietArgs, `--disable-features=${disabledFeatures.join(',')}`];
   if (settings.headless ?? true) args.push('--headless', '--hide-scrollbars');
   // Chromium refuses to run as root with its sandbox, and a Grid on this machine most likely runs as we do.
-  if (process.getuid?.() === 0 && (local || isLoopback(new URL(settings.gridUrl ?? '').hostname))) args.push('--no-sandbox');
+  if (process.getuid?.() === 0 && (local || isLoopback(new URL(settings.gridUrl ?? '').hostname)))
+    args.push('--no-sandbox');
   args.push(...(settings.launchOptions?.args ?? []));
   if (!local) return { args, prefs };
   const downloads = { 'download.default_directory': join(local.folder, 'downloads') };
@@ -58,8 +59,11 @@ export function chromiumFamily(
   return {
     engine: 'chromium',
     driverArgs: (port) => [`--port=${port}`, '--enable-chrome-logs'],
-    capabilities: (settings, local) => ({ browserName, ...(!local && release !== 'stable' && { browserVersion: release }), [optionsKey]: browserOptions(settings, local) }),
+    capabilities: (settings, local) => ({
+      browserName,
+      ...(!local && release !== 'stable' && { browserVersion: release }),
+      [optionsKey]: browserOptions(settings, local),
+    }),
     setUp: setUpChromium,
   };
 }
-

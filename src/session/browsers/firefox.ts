@@ -32,7 +32,9 @@ export const firefox: BrowserKind = {
   },
   // A snap has a /tmp of its own, and would not find the profile in ours.
   tempRoot: ({ driverPath, browserPath }) =>
-    [driverPath, browserPath].some((path) => path?.startsWith('/snap/')) ? join(homedir(), 'snap/firefox/common') : undefined,
+    [driverPath, browserPath].some((path) => path?.startsWith('/snap/'))
+      ? join(homedir(), 'snap/firefox/common')
+      : undefined,
   // System access opens Firefox's privileged context, which a wipe needs. The driver listens on loopback only.
   driverArgs: (port, folder) => [
     `--port=${port}`,
@@ -54,4 +56,3 @@ export const firefox: BrowserKind = {
   }),
   setUp: setUpWipe,
 };
-

@@ -30,7 +30,10 @@ export const webkitGtk: BrowserKind = {
   capabilities: ({ launchOptions }, local) => ({
     browserName: 'MiniBrowser',
     ...((local?.browserPath ?? launchOptions?.args) && {
-      'webkitgtk:browserOptions': { binary: local?.browserPath, args: ['--automation', ...(launchOptions?.args ?? [])] },
+      'webkitgtk:browserOptions': {
+        binary: local?.browserPath,
+        args: ['--automation', ...(launchOptions?.args ?? [])],
+      },
     }),
   }),
 };

@@ -32,7 +32,16 @@ export function sameSiteOf(reported: string | undefined, secure: boolean): Cooki
 
 export function fromClassic(cookie: ClassicCookie): Cookie {
   const { name, value, domain = '', path = '/', expiry = -1, httpOnly = false, secure = false } = cookie;
-  return { name, value, domain, path, expires: expiry, httpOnly, secure, sameSite: sameSiteOf(cookie.sameSite, secure) };
+  return {
+    name,
+    value,
+    domain,
+    path,
+    expires: expiry,
+    httpOnly,
+    secure,
+    sameSite: sameSiteOf(cookie.sameSite, secure),
+  };
 }
 
 export function toClassic({ expires, partitionKey, ...cookie }: Cookie): ClassicCookie {

@@ -23,7 +23,11 @@ function slotsOf(reply: HttpReply): Slot[] | undefined {
     return valueOf<{ nodes: GridNode[] }>(reply)
       .nodes.filter(({ availability }) => availability === 'UP')
       .flatMap(({ slots }) => slots)
-      .map(({ session, stereotype }) => ({ browser: stereotype.browserName ?? '', busy: !!session, downloads: !!stereotype['se:downloadsEnabled'] }));
+      .map(({ session, stereotype }) => ({
+        browser: stereotype.browserName ?? '',
+        busy: !!session,
+        downloads: !!stereotype['se:downloadsEnabled'],
+      }));
   } catch {
     return undefined;
   }
@@ -53,7 +57,9 @@ export async function checkGrid(settings: SessionSettings): Promise<Capabilities
     .request('GET', '/status', undefined, STATUS_MS)
     .catch((error: NodeJS.ErrnoException) => {
       const cause = error.message || error.code;
-      throw new SessionError(`${cannot}: ${cause}.\nCheck \`gridUrl\` or SELENIUM_REMOTE_URL, and that the Grid is up.`);
+      throw new SessionError(
+        `${cannot}: ${cause}.\nCheck \`gridUrl\` or SELENIUM_REMOTE_URL, and that the Grid is up.`,
+      );
     })
     .finally(() => http.close());
   const slots = slotsOf(reply) ?? [];

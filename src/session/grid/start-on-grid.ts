@@ -61,7 +61,16 @@ export async function startOnGrid(kind: BrowserKind, settings: SessionSettings, 
     const granted = await slot.granted;
     const { bidi, capabilities } = await connectThroughGrid(http, granted);
     const giveBack = (): Promise<unknown> => slot.giveBack();
-    const session = new Session({ id: granted.sessionId, kind, settings, requested, capabilities, http, bidi, giveBack });
+    const session = new Session({
+      id: granted.sessionId,
+      kind,
+      settings,
+      requested,
+      capabilities,
+      http,
+      bidi,
+      giveBack,
+    });
     await session.open();
     return session;
   };
@@ -75,7 +84,8 @@ export async function startOnGrid(kind: BrowserKind, settings: SessionSettings, 
     } catch (error) {
       void slot.giveBack();
       signal.throwIfAborted();
-      const mayPass = error instanceof SessionError || (error instanceof ProtocolError && error.code !== 'invalid argument');
+      const mayPass =
+        error instanceof SessionError || (error instanceof ProtocolError && error.code !== 'invalid argument');
       if (mayPass && attempt < ATTEMPTS) continue;
       // The rest of a Grid's message is about its own build and host.
       const cause = (error as Error).message.replace(/\s*\n(Host|Build) info:[^]*/, '');

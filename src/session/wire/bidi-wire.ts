@@ -52,7 +52,8 @@ export class BidiWire extends EventEmitter<WireEvents> implements Wire {
     this.on('tabClosed', (tab) => {
       this.viewports.delete(tab);
       // Firefox answers a crash by closing its tabs, and only then its connection.
-      if (session.kind.engine === 'firefox' && !this.knownTabs().length) session.lose('its last tab crashed or was closed');
+      if (session.kind.engine === 'firefox' && !this.knownTabs().length)
+        session.lose('its last tab crashed or was closed');
     });
   }
 
@@ -125,7 +126,10 @@ export class BidiWire extends EventEmitter<WireEvents> implements Wire {
   }
 
   async openTab(): Promise<string> {
-    const { context } = await this.bidi.send<{ context: string }>('browsingContext.create', { type: 'tab', userContext: this.session.userContext });
+    const { context } = await this.bidi.send<{ context: string }>('browsingContext.create', {
+      type: 'tab',
+      userContext: this.session.userContext,
+    });
     this.contexts.created({ context });
     return context;
   }

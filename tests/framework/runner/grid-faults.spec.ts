@@ -33,8 +33,16 @@ test('three workers share two slots', async ({ project, site }) => {
 });
 
 test('a full Grid is described, a late session is ended, and an expired one is replaced', async ({ project, site }) => {
-  site.route('/sessions', (_request, response) => void grid.sessions().then(({ length }) => response.end(String(length))));
-  project.configure({ workers: 2, fullyParallel: true, use: { gridUrl: grid.url, baseURL: site.origin }, timeout: 120_000 });
+  site.route(
+    '/sessions',
+    (_request, response) => void grid.sessions().then(({ length }) => response.end(String(length))),
+  );
+  project.configure({
+    workers: 2,
+    fullyParallel: true,
+    use: { gridUrl: grid.url, baseURL: site.origin },
+    timeout: 120_000,
+  });
   project.write(
     spec(`const allExpire = (request) =>
         expect.poll(async () => (await request.get('/sessions')).text(), { timeout: 100_000, intervals: [250] }).toBe('0');

@@ -28,7 +28,9 @@ test('the example passes on Chrome and Firefox, and skips a browser that the Gri
   });
   const { exitCode, output } = await project.runTests([], { ...env, SELENIUM_REMOTE_URL: gateway.url });
   expect(exitCode, output).toBe(0);
-  expect(output).toMatch(/Skipping the project "safari".*no node offers "safari"\. Its slots: .*chrome \(0 of 2 in use\)/);
+  expect(output).toMatch(
+    /Skipping the project "safari".*no node offers "safari"\. Its slots: .*chrome \(0 of 2 in use\)/,
+  );
   expect(output).not.toContain('passes no BiDi');
   const count = (word: string) => Number(new RegExp(`(\\d+) ${word}`).exec(output)?.[1]);
   expect(count('passed')).toBe(2 * count('skipped'));
@@ -45,7 +47,10 @@ test('Firefox is isolated without system access, and files travel both ways', as
 });
 
 test('a click whose reply is lost is not sent again, and no output shows the password', async ({ project, site }) => {
-  site.html('/', `<button onclick="const call = new XMLHttpRequest(); call.open('POST', '/order', false); call.send()">Order</button>`);
+  site.html(
+    '/',
+    `<button onclick="const call = new XMLHttpRequest(); call.open('POST', '/order', false); call.send()">Order</button>`,
+  );
   site.route('/arm', (_request, response) => response.end(String((gateway.dropsNextClick = true))));
   site.route('/block-sockets', (_request, response) => response.end(String((gateway.passesSockets = false))));
   project.configure({ reporter: reporters(), use: { baseURL: site.origin } });

@@ -7,7 +7,10 @@ const spec = (body: string) => `import { test, expect } from 'drivewright';\n${b
 
 /** A chromedriver that first runs `prelude`, and notes each start in a file. */
 function wrappedDriver(project: Project, prelude = '') {
-  project.write({ starts: '', driver: `#!/bin/sh\n[ "$1" = --version ] || echo >> '${project.path('starts')}'\n${prelude}\nexec chromedriver "$@"` });
+  project.write({
+    starts: '',
+    driver: `#!/bin/sh\n[ "$1" = --version ] || echo >> '${project.path('starts')}'\n${prelude}\nexec chromedriver "$@"`,
+  });
   chmodSync(project.path('driver'), 0o755);
   return { driverPath: project.path('driver'), starts: () => project.read('starts').length };
 }
@@ -33,7 +36,9 @@ test('a worker has one session, only once a test needs it, and a retry gets one 
 
 test("a lasting start-up fault shows the browser's own words, and both paths and versions", async ({ project }) => {
   const { driverPath, starts } = wrappedDriver(project);
-  project.write({ browser: '#!/bin/sh\n[ "$1" = --version ] && echo Chromium 99.1.2.3\necho libnss3.so is missing >&2\nexit 127' });
+  project.write({
+    browser: '#!/bin/sh\n[ "$1" = --version ] && echo Chromium 99.1.2.3\necho libnss3.so is missing >&2\nexit 127',
+  });
   chmodSync(project.path('browser'), 0o755);
   project.configure({ use: { driverPath, launchOptions: { executablePath: project.path('browser') } } });
   project.write({ 'start.spec.ts': spec(`test('starts', ({ page }) => {});`) });
@@ -45,7 +50,9 @@ test("a lasting start-up fault shows the browser's own words, and both paths and
   expect(starts()).toBe(3);
 });
 
-test('a missing browser gets one message when asked for by name, and is skipped in a run of all', async ({ project }) => {
+test('a missing browser gets one message when asked for by name, and is skipped in a run of all', async ({
+  project,
+}) => {
   project.write({
     // Selenium Manager as it behaves where the network drops its packets.
     manager: '#!/bin/sh\nexec sleep 600',
@@ -82,7 +89,10 @@ test('nothing is left after a pass, a failure, a timeout, a killed worker or Ctr
     'd.spec.ts': spec(`test.use({ browserName: 'webkit' });
       test('is interrupted', ({ page }) => { console.log('Press it now'); return page.getByText('Never').click(); });`),
   });
-  const ours = () => processes().filter(({ pid }) => environment(pid).includes(`=${temp}`)).map(({ command }) => command);
+  const ours = () =>
+    processes()
+      .filter(({ pid }) => environment(pid).includes(`=${temp}`))
+      .map(({ command }) => command);
   const run = project.startTests([], { TMPDIR: temp });
   await expect.poll(run.output, { timeout: 150_000 }).toContain('Press it now');
   expect(ours().join()).toMatch(/Xvfb.*MiniBrowser/);

@@ -11,7 +11,10 @@ let firstSession = '';
 let lastEnd = 0;
 
 test.beforeAll(async ({ driver, sharedSite }) => {
-  sharedSite.html('/', `<form action="/account" onsubmit="localStorage.seen = 1"><label>Name <input name="name"></label><button>Sign in</button></form>`);
+  sharedSite.html(
+    '/',
+    `<form action="/account" onsubmit="localStorage.seen = 1"><label>Name <input name="name"></label><button>Sign in</button></form>`,
+  );
   sharedSite.html('/account', '<h1>Welcome</h1>', { 'set-cookie': 'session=1' });
   firstSession = await sessionId(driver);
   lastEnd = performance.now();

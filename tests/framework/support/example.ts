@@ -29,6 +29,10 @@ export async function configureExample(project: Project, overrides: object = {})
 
 /** `projects` name files under tests/framework in their `testMatch`. */
 export function configureOwnSpecs(project: Project, projects: object[]) {
-  project.configure({ testDir: join(repoRoot, 'tests/framework'), timeout: 60_000, expect: { timeout: 10_000 }, projects });
+  project.configure({
+    testDir: join(repoRoot, 'tests/framework'),
+    timeout: 60_000,
+    expect: { timeout: 10_000 },
+    projects,
+  });
 }
-

@@ -8,7 +8,12 @@ export function processes() {
     .split('\n')
     .map((line) => line.trim().split(/\s+/))
     .filter(([, , , state]) => !state?.startsWith('Z'))
-    .map(([pid, parent, group, , ...args]) => ({ pid: +pid!, parent: +parent!, group: +group!, command: args.join(' ') }));
+    .map(([pid, parent, group, , ...args]) => ({
+      pid: +pid!,
+      parent: +parent!,
+      group: +group!,
+      command: args.join(' '),
+    }));
 }
 
 /** The driver that `worker` has started, and the browser that the driver has. */

@@ -4,7 +4,9 @@ import { expect, test as base } from '../../support/browser-test';
 const test = base.extend({
   site: async ({ site }, use) => {
     site.route('/echo', ({ headers }, response) =>
-      response.writeHead(200, { 'content-type': 'text/html' }).end(headers.cookie?.split('; ').sort().join(' ') ?? 'none'),
+      response
+        .writeHead(200, { 'content-type': 'text/html' })
+        .end(headers.cookie?.split('; ').sort().join(' ') ?? 'none'),
     );
     await use(site);
   },
@@ -14,14 +16,35 @@ const names = (cookies: { name: string }[]) => cookies.map(({ name }) => name).s
 
 test('cookies are added before any page is open, listed and cleared', async ({ page, context, site }) => {
   const expires = Math.floor(Date.now() / 1000) + 600;
-  const full = { name: 'b', value: '2', domain: '127.0.0.1', path: '/', expires, httpOnly: true, sameSite: 'Strict' } as const;
-  await context.addCookies([{ name: 'a', value: '1', url: site.origin }, full, { name: 'c', value: '3', url: site.otherOrigin }]);
+  const full = {
+    name: 'b',
+    value: '2',
+    domain: '127.0.0.1',
+    path: '/',
+    expires,
+    httpOnly: true,
+    sameSite: 'Strict',
+  } as const;
+  await context.addCookies([
+    { name: 'a', value: '1', url: site.origin },
+    full,
+    { name: 'c', value: '3', url: site.otherOrigin },
+  ]);
   expect(context.pages()).toHaveLength(1);
   await page.goto(`${site.origin}/echo`);
   await expect(page.locator('body')).toHaveText('a=1 b=2');
   expect(names(await context.cookies())).toEqual(['a', 'b', 'c']);
   expect(await context.cookies(site.otherOrigin)).toEqual([
-    { name: 'c', value: '3', domain: 'localhost', path: '/', expires: -1, httpOnly: false, secure: false, sameSite: 'Lax' },
+    {
+      name: 'c',
+      value: '3',
+      domain: 'localhost',
+      path: '/',
+      expires: -1,
+      httpOnly: false,
+      secure: false,
+      sameSite: 'Lax',
+    },
   ]);
   await context.clearCookies({ name: /^[ac]$/, domain: '127.0.0.1' });
   expect(await context.cookies(site.origin)).toEqual([{ ...full, secure: false }]);
@@ -67,7 +90,12 @@ test('page.request shares cookies with the browser, both ways', async ({ page, c
 
 const awkward = `"'\`\${x}</script>\u2028😀`;
 
-test('storageState saves every origin, in a file that Playwright reads', async ({ page, context, playwright, site }, testInfo) => {
+test('storageState saves every origin, in a file that Playwright reads', async ({
+  page,
+  context,
+  playwright,
+  site,
+}, testInfo) => {
   const opened: unknown[] = [];
   context.on('page', (other) => opened.push(other));
   site.html('/', '', { 'set-cookie': 'token=t' });
@@ -78,7 +106,10 @@ test('storageState saves every origin, in a file that Playwright reads', async (
   const path = testInfo.outputPath('new folder/state.json');
   const state = await context.storageState({ path });
   expect(state.origins).toEqual(
-    [site.otherOrigin, site.origin].map((origin) => ({ origin, localStorage: [{ name: 'note', value: awkward + origin }] })),
+    [site.otherOrigin, site.origin].map((origin) => ({
+      origin,
+      localStorage: [{ name: 'note', value: awkward + origin }],
+    })),
   );
   expect(JSON.parse(readFileSync(path, 'utf8'))).toEqual(state);
   expect(opened).toEqual([]);

@@ -14,7 +14,10 @@ test.beforeEach(async ({ page, driver, sharedSite }) => {
 
 /** The calls in these tests have no timeout, so only noticing the fault can end them. */
 async function isLost(call: Promise<unknown>, cause: string | RegExp = '') {
-  await expect(call).rejects.toMatchObject({ name: 'SessionError', message: expect.stringMatching(/session was lost: /) });
+  await expect(call).rejects.toMatchObject({
+    name: 'SessionError',
+    message: expect.stringMatching(/session was lost: /),
+  });
   await expect(call).rejects.toThrow(cause);
 }
 

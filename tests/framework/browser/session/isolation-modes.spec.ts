@@ -18,7 +18,10 @@ test.describe("isolation: 'none'", () => {
   });
 
   test('the next goes on from there, and closes the page', async ({ page, context, sharedSite }) => {
-    expect(context.pages().map((each) => each.url())).toEqual([`${sharedSite.origin}/`, `${sharedSite.origin}/?second`]);
+    expect(context.pages().map((each) => each.url())).toEqual([
+      `${sharedSite.origin}/`,
+      `${sharedSite.origin}/?second`,
+    ]);
     await page.close();
   });
 
@@ -28,11 +31,17 @@ test.describe("isolation: 'none'", () => {
   });
 });
 
-test('a test that wants a reset gets one after them, and then signs in by URL', async ({ page, driver, sharedSite }) => {
+test('a test that wants a reset gets one after them, and then signs in by URL', async ({
+  page,
+  driver,
+  sharedSite,
+}) => {
   expect(await sessionId(driver)).toBe(lastSession);
   await page.goto(sharedSite.origin);
   expect(await page.evaluate('localStorage.length')).toBe(0);
-  const whoAmI = sharedSite.route('/who', ({ headers }, response) => response.end(`Signed in: ${!!headers.authorization}`));
+  const whoAmI = sharedSite.route('/who', ({ headers }, response) =>
+    response.end(`Signed in: ${!!headers.authorization}`),
+  );
   const url = sharedSite.route('/private', ({ headers }, response) =>
     response.writeHead(headers.authorization ? 200 : 401, { 'www-authenticate': 'Basic realm="site"' }).end(),
   );
@@ -47,15 +56,25 @@ test('a test that wants a reset gets one after them, and then signs in by URL', 
   await expect(page.locator('body')).toHaveText('Signed in: true');
 });
 
-test('the next is not signed in, and then changes the browser by its own protocol', async ({ page, driver, browserName, sharedSite }) => {
+test('the next is not signed in, and then changes the browser by its own protocol', async ({
+  page,
+  driver,
+  browserName,
+  sharedSite,
+}) => {
   await page.goto(`${sharedSite.origin}/who`);
   await expect(page.locator('body')).toHaveText('Signed in: false');
   if (browserName === 'chromium') {
     await (driver as Driver).sendDevToolsCommand('Page.enable', {});
     await (driver as Driver).sendDevToolsCommand('Page.addScriptToEvaluateOnNewDocument', { source: 'planted = 1' });
   } else {
-    const bidi = await (driver as unknown as { getBidi(): Promise<{ send(command: object): Promise<unknown> }> }).getBidi();
-    await bidi.send({ method: 'script.addPreloadScript', params: { functionDeclaration: '() => { window.planted = 1 }' } });
+    const bidi = await (
+      driver as unknown as { getBidi(): Promise<{ send(command: object): Promise<unknown> }> }
+    ).getBidi();
+    await bidi.send({
+      method: 'script.addPreloadScript',
+      params: { functionDeclaration: '() => { window.planted = 1 }' },
+    });
   }
   await page.reload();
   expect(await page.evaluate('window.planted')).toBe(1);

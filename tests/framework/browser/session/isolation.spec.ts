@@ -18,7 +18,11 @@ test.beforeAll(async ({ driver, sharedSite }) => {
 
 test.afterEach(async ({ driver }) => expect(await sessionId(driver), 'the session is reused').toBe(firstSession));
 
-test('a test fills every store: directly, by redirect, in a frame and in a popup', async ({ page, context, sharedSite }) => {
+test('a test fills every store: directly, by redirect, in a frame and in a popup', async ({
+  page,
+  context,
+  sharedSite,
+}) => {
   const { origin, otherOrigin } = sharedSite;
   expect(await context.cookies()).toEqual([]);
   sharedSite.route('/hop', (_request, response) =>
@@ -33,7 +37,12 @@ test('a test fills every store: directly, by redirect, in a frame and in a popup
   await expect((await opening).locator('output')).toHaveText(EVERYTHING);
 });
 
-test('the next finds every store empty, and one blank tab with no past', async ({ page, context, driver, sharedSite }) => {
+test('the next finds every store empty, and one blank tab with no past', async ({
+  page,
+  context,
+  driver,
+  sharedSite,
+}) => {
   const { origin, otherOrigin } = sharedSite;
   expect(await driver.getAllWindowHandles()).toHaveLength(1);
   expect(await driver.getCurrentUrl()).toBe('about:blank');
@@ -51,7 +60,9 @@ test('the next finds every store empty, and one blank tab with no past', async (
 const cachedFetches = (requests: string[]) => requests.filter((path) => path === '/cached.js').length;
 
 test('a test leaves a cached script, unload handlers and a beacon under way', async ({ page, sharedSite }) => {
-  sharedSite.route('/cached.js', (_request, response) => response.writeHead(200, { 'cache-control': 'max-age=600' }).end());
+  sharedSite.route('/cached.js', (_request, response) =>
+    response.writeHead(200, { 'cache-control': 'max-age=600' }).end(),
+  );
   const late = sharedSite.route('/late', (_request, response) =>
     setTimeout(() => response.writeHead(204, { 'set-cookie': 'late=1' }).end(), 300),
   );
@@ -113,7 +124,12 @@ test('the next has free hands, and its own viewport and timeouts', async ({ page
   await page.getByRole('button').click();
   await expect(page).toHaveTitle('false,false,0');
   expect(await driver.findElement(By.css('button')).getText()).toBe('Press');
-  expect(await page.evaluate('[innerWidth, innerHeight, document.cookie, document.visibilityState]')).toEqual([1280, 720, '', 'visible']);
+  expect(await page.evaluate('[innerWidth, innerHeight, document.cookie, document.visibilityState]')).toEqual([
+    1280,
+    720,
+    '',
+    'visible',
+  ]);
   expect(await driver.manage().getTimeouts()).toEqual({ implicit: 0, pageLoad: 300_000, script: 30_000 });
   expect(await driver.manage().window().getRect()).toEqual(windowSize);
 });

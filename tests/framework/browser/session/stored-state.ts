@@ -35,7 +35,12 @@ const page = (body: string) =>
 export function serveStores(site: Site) {
   site.html('/fill', page(fill + read), { 'set-cookie': 'hidden=1; HttpOnly; Path=/deep; Max-Age=600' });
   site.html('/report', page(read));
-  site.html('/framed', `<iframe></iframe><script>document.querySelector('iframe').src = location.search.slice(1)</script>`);
+  site.html(
+    '/framed',
+    `<iframe></iframe><script>document.querySelector('iframe').src = location.search.slice(1)</script>`,
+  );
   site.route('/deep/cookies', (request, response) => response.end(request.headers.cookie ?? ''));
-  site.route('/worker.js', (_request, response) => response.writeHead(200, { 'content-type': 'text/javascript' }).end());
+  site.route('/worker.js', (_request, response) =>
+    response.writeHead(200, { 'content-type': 'text/javascript' }).end(),
+  );
 }
