@@ -24,6 +24,12 @@ const disabledFeatures = [
   'ProactivelySwapBrowsingInstance',
   // Drops input that arrives before a new page's first paint.
   'PaintHolding',
+  // Parts of the browser's own window that are web pages. They take a renderer and a second of processor time at start.
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+  'PreloadTopChromeWebUI',
+  'InitialWebUI',
+  'WebUIReloadButton',
   'Translate',
   'OptimizationHints',
   'MediaRouter',

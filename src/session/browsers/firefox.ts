@@ -11,6 +11,9 @@ const prefs = {
   'general.smoothScroll': false,
   // The viewer replaces a JSON document with an application of its own.
   'devtools.jsonview.enabled': false,
+  // Each site still has a process of its own. It outlasts the blank page between tests, where a new one would start each time.
+  'dom.ipc.processReuse.unusedGraceMs': 5000,
+  'dom.ipc.processPrelaunch.fission.number': 1,
   'dom.min_background_timeout_value': 0,
   'dom.timeout.enable_budget_timer_throttling': false,
 };
