@@ -15,6 +15,7 @@ export interface Subject {
   tab: string;
   /** Stands in when the page cannot be asked. */
   lastUrl?: string;
+  isClosed?: boolean;
   culprit?: Locator;
 }
 
@@ -30,6 +31,7 @@ export interface PageCapture {
 export type Picture = 'page' | 'viewport' | 'none';
 
 const ANSWER_MS = 5000;
+const NAVIGATION_MS = 2000;
 const PICTURE_MS = 15_000;
 const LONGEST_SIDE = 10_000;
 const MOST_OUTLINED = 20;
@@ -57,6 +59,16 @@ async function clearDialogs({ session: { wire }, tab }: Subject): Promise<string
   return [...new Set(seen)].join('\n') || undefined;
 }
 
+/** Chromium runs no script while a navigation waits for its server or the page is in a loop, so those are stopped. */
+async function unblock({ session, tab }: Subject): Promise<void> {
+  if (session.kind.engine !== 'chromium' || !session.bidi) return;
+  const answering = run(session, topFrame(tab), () => true).catch(() => true);
+  if (await within(session.wire.isNavigating(tab) ? NAVIGATION_MS : ANSWER_MS, answering, () => false)) return;
+  const method = session.wire.isNavigating(tab) ? 'Page.stopLoading' : 'Runtime.terminateExecution';
+  const target = await session.bidi.send<object>('goog:cdp.getSession', { context: tab });
+  await session.bidi.send('goog:cdp.sendCommand', { method, ...target });
+}
+
 /** Resolves to the frame that now holds outlines. */
 async function drawOutlines({ tab, query }: Locator): Promise<FrameRef | undefined> {
   const route = await enterFrames(tab, query.steps);
@@ -78,6 +90,7 @@ async function photograph({ session: { wire }, tab }: Subject, page?: PageFacts)
 export async function capturePage(subject: Subject, picture: Picture): Promise<PageCapture> {
   const { session, tab, culprit, lastUrl } = subject;
   if (session.lost.aborted) return { url: lastUrl, problems: [`page: ${(session.lost.reason as Error).message}`] };
+  if (subject.isClosed) return { url: lastUrl, problems: ['page: the test had closed it'] };
   const problems: string[] = [];
   const take = <T>(piece: string, work: Promise<T>, ms = ANSWER_MS): Promise<T | undefined> =>
     within(ms, work, () => {
@@ -87,19 +100,15 @@ export async function capturePage(subject: Subject, picture: Picture): Promise<P
     take(piece, run(session, topFrame(tab), script));
 
   const dialog = await take('dialog', clearDialogs(subject));
+  await take('page', unblock(subject), 2 * ANSWER_MS);
   const [facts, html] = await Promise.all([read('url', readFacts), read('html', readHtml)]);
   facts?.passwords?.forEach(registerSecret);
 
   let screenshot: Buffer | undefined;
   if (picture !== 'none') {
     // The error has already said what is wrong with a locator that cannot be resolved.
-    const outlined =
-      facts &&
-      culprit &&
-      (await take(
-        'outline',
-        drawOutlines(culprit).catch(() => undefined),
-      ));
+    const drawing = facts && culprit && drawOutlines(culprit).catch(() => undefined);
+    const outlined = drawing && (await take('outline', drawing));
     const photo = photograph(subject, picture === 'page' ? facts : undefined);
     screenshot = await take('screenshot', photo, facts ? PICTURE_MS : ANSWER_MS);
     if (outlined) await take('outline', run(session, outlined, outline));

@@ -55,6 +55,9 @@ export class LastCalls {
     if (call && !call.page.tab.closed.aborted) {
       return { session, tab: call.page.tab.id, lastUrl: call.page.tab.url, culprit: call.locator };
     }
+    if (!tabs.list.length && typeof this.latest === 'object') {
+      return { session, tab: this.latest.page.tab.id, lastUrl: this.latest.page.tab.url, isClosed: true };
+    }
     const tab = this.latest === 'driver' ? await driversTab(session) : this.tabInUse(tabs);
     return { session, tab, lastUrl: tabs.get(tab)?.url };
   }

@@ -25,27 +25,30 @@ export function readFacts(): PageFacts {
 export function readHtml(): string {
   // A document without a window loads nothing and constructs no custom element.
   const inert = document.implementation.createHTMLDocument('');
+  // A form's fields hide its own properties of the same name, such as a field named "attributes".
+  const own = <Name extends keyof Element>(element: Node, name: Name): Element[Name] =>
+    Reflect.get(Element.prototype, name, element);
   const copy = (node: Node): Node => {
-    if (node.nodeType !== Node.ELEMENT_NODE) return inert.importNode(node);
+    if (own(node, 'nodeType') !== Node.ELEMENT_NODE) return inert.importNode(node);
     const element = node as HTMLInputElement;
-    if (element.matches('script, meta[http-equiv=refresh i]'))
-      return inert.createComment(` ${element.localName} removed `);
+    const is = (selector: string): boolean => Element.prototype.matches.call(element, selector);
+    if (is('script, meta[http-equiv=refresh i]')) return inert.createComment(` ${element.localName} removed `);
     const twin = inert.importNode(element);
-    for (const { name, value } of element.attributes) {
+    for (const { name, value } of own(element, 'attributes')) {
       if (/^on|^srcdoc$/.test(name) || /^\s*javascript:/i.test(value)) twin.removeAttribute(name);
     }
-    if (element.matches('input[type=password]')) twin.setAttribute('value', element.value && '***');
-    else if (element.matches('input[type=checkbox], input[type=radio]'))
-      twin.toggleAttribute('checked', element.checked);
-    else if (element.matches('input')) twin.setAttribute('value', element.value);
-    else if (element.matches('option')) twin.toggleAttribute('selected', element.matches(':checked'));
-    if (element.shadowRoot && !twin.shadowRoot) {
+    if (is('input[type=password]')) twin.setAttribute('value', element.value && '***');
+    else if (is('input[type=checkbox], input[type=radio]')) twin.toggleAttribute('checked', element.checked);
+    else if (is('input')) twin.setAttribute('value', element.value);
+    else if (is('option')) twin.toggleAttribute('selected', is(':checked'));
+    const shadow = own(element, 'shadowRoot');
+    if (shadow && !twin.shadowRoot) {
       const template = twin.appendChild(inert.createElement('template'));
       template.setAttribute('shadowrootmode', 'open');
-      for (const child of element.shadowRoot.childNodes) template.content.append(copy(child));
+      for (const child of shadow.childNodes) template.content.append(copy(child));
     }
-    if (element.matches('textarea')) twin.append(element.value);
-    else for (const child of element.childNodes) twin.append(copy(child));
+    if (is('textarea')) twin.append(element.value);
+    else for (const child of own(element, 'childNodes')) Node.prototype.appendChild.call(twin, copy(child));
     return twin;
   };
   return document.documentElement ? (copy(document.documentElement) as Element).outerHTML : '';
@@ -56,9 +59,9 @@ export function outline(...elements: Element[]): void {
   const tag = 'drivewright-outline';
   for (const old of document.querySelectorAll(tag)) old.remove();
   const [left, top] = [scrollX, scrollY];
-  // This brings it out of a scrolling panel. The window goes back, since the picture shows the whole page anyway.
+  // This brings it out of a scrolling panel or frame. The top window goes back, since the picture shows all of it.
   elements[0]?.scrollIntoView({ block: 'nearest', inline: 'nearest', behavior: 'instant' });
-  scrollTo({ left, top, behavior: 'instant' });
+  if (window === parent) scrollTo({ left, top, behavior: 'instant' });
   for (const element of elements) {
     const { x, y, width, height } = element.getBoundingClientRect();
     if (!width && !height) continue;

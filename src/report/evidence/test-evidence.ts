@@ -64,13 +64,15 @@ export class TestEvidence {
     const failed = hasFailed(testInfo);
     if (!tabs || !(failed || (this.wanted.always && testInfo.status !== 'skipped'))) return;
     if (testInfo.status === 'interrupted' && !testInfo.errors.length) return;
+    const unavailable = tabs.session.bidi ? '' : 'Without WebDriver BiDi, the console and requests cannot be read.';
+    // Read first, since capturing can itself make the browser complain, or cancel a request.
+    const [console, requests] = [this.log.console.toString() || unavailable, this.log.requests.toString()];
     // A call that the test's timeout cut short fails late, with nothing new to show.
     const isNews = testInfo.errors.length > this.errorsCaptured && testInfo.status !== 'timedOut';
     if (isNews || !captures.length) this.capture(tabs);
     for (const capture of await Promise.all(captures)) attachCapture(testInfo, capture);
-    const unavailable = tabs.session.bidi ? '' : 'Without WebDriver BiDi, the console and requests cannot be read.';
-    attachText(testInfo, 'console', this.log.console.toString() || unavailable);
-    attachText(testInfo, 'failed requests', this.log.requests.toString());
+    attachText(testInfo, 'console', console);
+    attachText(testInfo, 'failed requests', requests);
     attachDriverOutput(testInfo, tabs.session);
   }
 

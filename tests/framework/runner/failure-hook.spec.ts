@@ -3,11 +3,12 @@ import { pixelsAt, pngSize } from '../support/pixels';
 import { expect, test } from '../support/project';
 import { allSteps, attachment, reporters } from '../support/report-output';
 
-const form = `<body style="margin: 0; height: 1500px">
+const form = `<body style="margin: 0; height: 1500px"><form><input name="attributes"><input name="matches"></form>
   <button disabled style="position: absolute; top: 100px; left: 100px; width: 200px">Send</button>`;
 
 test('evidence survives timeouts, hooks and a dead driver', async ({ project, site }) => {
   const url = site.html('/form', form);
+  site.route('/never', () => undefined);
   project.configure({ reporter: reporters(), use: { baseURL: site.origin } });
   project.write({
     'a.spec.ts': `
@@ -27,6 +28,10 @@ test('evidence survives timeouts, hooks and a dead driver', async ({ project, si
         });
         test('fails in beforeAll', () => {});
       });
+      test('waits for a server', async ({ page }) => {
+        await page.goto('/form');
+        await page.goto('/never', { timeout: 500 });
+      });
       test('fails softly, then loses its driver', async ({ page }) => {
         await page.goto('/form');
         await expect.soft(page.getByRole('button')).toBeEnabled({ timeout: 100 });
@@ -38,7 +43,7 @@ test('evidence survives timeouts, hooks and a dead driver', async ({ project, si
       });`,
   });
   await project.runTests();
-  const [timedOut, inHook, lost] = project.allureResults();
+  const [timedOut, inHook, waiting, lost] = project.allureResults();
   const text = (result: any, name: string) => attachment(project, result, name)?.toString();
   const outlinePixel = (result: any) => pixelsAt(attachment(project, result, 'screenshot'), 200, 96)[0];
 
@@ -49,6 +54,9 @@ test('evidence survives timeouts, hooks and a dead driver', async ({ project, si
   expect(inHook.statusDetails.message).toBe('Error: no seed data');
   expect(inHook.steps.map(({ name }: any) => name)).toEqual(expect.arrayContaining(['screenshot', 'html', 'url']));
   expect(text(inHook, 'html')).toContain('Send');
+
+  expect(text(waiting, 'html')).toContain('Send');
+  expect(pngSize(attachment(project, waiting, 'screenshot')).height).toBe(1500);
 
   expect(lost.statusDetails.message).toMatch(/^Error: expect[^]*\n\nError: my own error$/);
   expect(outlinePixel(lost)).toEqual([255, 0, 64]);
