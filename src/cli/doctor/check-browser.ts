@@ -6,12 +6,15 @@ import { startSession } from '../../session/start-session';
 import type { Target } from '../targets';
 import type { Diagnosis } from './diagnosis';
 
+/** A test run waits longer for a busy Grid than a person wants to. */
+const GRID_MS = 60_000;
+
 /** Only a session that starts and runs a script proves a browser. */
 export async function checkBrowser({ name, settings }: Target): Promise<Diagnosis> {
   let session: Session | undefined;
   try {
     const local = settings.gridUrl ? undefined : await findBinaries(settings);
-    session = await startSession(settings);
+    session = await startSession(settings, local ? undefined : AbortSignal.timeout(GRID_MS));
     await session.send('POST', '/execute/sync', { script: 'return 1', args: [] });
     const { capabilities, kind, bidi } = session;
     const details = [
@@ -22,7 +25,10 @@ export async function checkBrowser({ name, settings }: Target): Promise<Diagnosi
     const title = `${name}: ${kind.label} ${String(capabilities.browserVersion)} on ${String(capabilities.platformName)}`;
     return { state: 'ok', title, details };
   } catch (error) {
-    const advice = (error as Error).message.replace(/ `npx drivewright doctor`[^.]*\./, '');
+    const advice =
+      error instanceof DOMException
+        ? `The Grid gave no session within ${GRID_MS / 1000} s. Free a slot, or look at the log of its node.`
+        : (error as Error).message.replace(/ `npx drivewright doctor`[^.]*\./, '');
     return { state: error instanceof BrowserNotFoundError ? 'missing' : 'failed', title: name, details: [advice] };
   } finally {
     await session?.end();

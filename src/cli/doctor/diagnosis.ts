@@ -5,7 +5,9 @@ export interface Diagnosis {
   details: string[];
 }
 
-export function print({ state, title, details }: Diagnosis): void {
+export function print(diagnosis: Diagnosis): Diagnosis {
+  const { state, title, details } = diagnosis;
   const lines = details.flatMap((detail) => detail.trimEnd().split('\n')).map((line) => `${' '.repeat(9)}${line}`);
   console.log([state.padEnd(9) + title, ...lines].map((line) => line.trimEnd()).join('\n'));
+  return diagnosis;
 }

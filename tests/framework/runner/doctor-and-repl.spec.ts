@@ -26,6 +26,14 @@ test('doctor starts each project, and gives the fix for one that is missing', as
   expect(broken.output).not.toMatch(/^\s+at /m);
 });
 
+test('doctor says once that a Grid does not answer', async ({ project, site }) => {
+  site.route('/status', (request) => request.destroy());
+  expect(await project.runCommand(['doctor', '--grid', site.origin])).toEqual({
+    exitCode: 1,
+    output: expect.stringMatching(/\nfailed +Grid at .*\n +It does not answer.*\n +Check `gridUrl`.*\n\n0 of 3 ready/),
+  });
+});
+
 test('repl runs lines in order, shows matches, and survives a mistake', async ({ project, site }) => {
   const url = site.html('/', '<title>Try</title><button onclick="this.append(1)">Go</button><button>Stop</button>');
   const { child, done } = project.start([join(repoRoot, 'dist/src/cli/main.js'), 'repl', url, '--headless']);

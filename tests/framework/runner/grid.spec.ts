@@ -83,3 +83,10 @@ test('a click whose reply is lost is not sent again, and no output shows the pas
   expect(output).not.toContain(telltale);
   expect(filesHolding(project, telltale)).toEqual([]);
 });
+
+test('doctor asks the Grid and starts a session on it, without showing the password', async ({ project }) => {
+  const { output } = await project.runCommand(['doctor', 'chrome', 'webkit'], { SELENIUM_REMOTE_URL: gateway.url });
+  expect(output).toMatch(/^ok +Grid at .*\n +Selenium 4\..*\n +Its slots: .*chrome \(0 of 2 in use\)/m);
+  expect(output).toMatch(/^ok +chrome: Chrome \d+.*\n +browser: on the Grid\n.*\n +BiDi: +yes\nmissing +webkit/m);
+  expect(output).not.toContain(GATEWAY_PASSWORD);
+});
