@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import type { Session } from './session';
 
 const QUIET_TICKS = 2;
+const ASK_GRID_TICKS = 4;
 const FROZEN_TICKS = 15;
 
 function isSuspended(pid: number): boolean {
@@ -22,7 +23,7 @@ function probe({ bidi, http, kind, process }: Session): Promise<unknown> | undef
 }
 
 /** Loses the session when it stops answering. Time is counted in ticks, so a pause in a debugger does not count. */
-export function watchForFreeze(session: Session, tickMs = 1000): void {
+export function watchForFreeze(session: Session): void {
   const { bidi, http, kind, process } = session;
   let heard = 0;
   let quiet = 0;
@@ -37,7 +38,13 @@ export function watchForFreeze(session: Session, tickMs = 1000): void {
       if (asked) asked.catch(() => undefined);
       else quiet = 0;
     }
+    // A hub leaves the socket of an ended session open, and tells only a classic command. Its answer is no sign of life.
+    if (quiet === ASK_GRID_TICKS && !process && !http.waiting)
+      session.request('GET', '/timeouts').then(
+        () => heard++,
+        () => undefined,
+      );
     if (quiet === FROZEN_TICKS) session.lose(`it is frozen, and has answered nothing for ${FROZEN_TICKS} s`);
-  }, tickMs).unref();
+  }, 1000).unref();
   session.lost.addEventListener('abort', () => clearInterval(timer));
 }

@@ -22,7 +22,9 @@ export async function dragTo(call: Call, source: Step[], target: Locator, option
     await prepareForDrag(call, spot);
     devices.startGesture();
     devices.heldButtons.add('left');
-    await devices.point([...devices.movesTo(spot), buttonAction('pointerDown')]);
+    const press = [...devices.movesTo(spot), buttonAction('pointerDown')];
+    // Over classic WebDriver, Chromium starts a drag only from moves in the same command as the press.
+    await devices.point(call.tab.session.bidi ? press : [...press, ...devices.movesTo(nudged(spot), 2)]);
   };
   const aimer = new Aimer(call, target.query.steps, { position: options.targetPosition, force, scroll });
   const aim = async (): Promise<Aimed | NotYet> => {

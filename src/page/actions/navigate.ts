@@ -66,7 +66,9 @@ export async function load(call: Call, url: string | undefined, { waitUntil }: N
   const urlChanges = tab.urlChanges;
   call.last = new NotYet(`the page has not fired ${state}`);
   try {
-    await (url === undefined ? wire.reload(tab.id, STRATEGIES[state]) : wire.navigate(tab.id, url, STRATEGIES[state]));
+    await (url === undefined
+      ? wire.reload(tab.id, STRATEGIES[state], call.remaining)
+      : wire.navigate(tab.id, url, STRATEGIES[state], call.remaining));
     if (bidi && state !== 'commit') return;
   } catch (error) {
     // A page that sends the browser on while it loads has not failed.

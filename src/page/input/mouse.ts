@@ -16,7 +16,8 @@ interface ButtonOptions {
 
 /** Only Chromium finishes an HTML5 drag by itself under WebDriver. Call this before the button goes down. */
 export async function prepareForDrag(call: Call, { frame }: Spot): Promise<void> {
-  if (call.tab.session.kind.engine !== 'chromium') await onDocument(call, frame, 'takeOverDrag', {});
+  if (call.tab.session.kind.engine !== 'chromium' || !call.tab.session.bidi)
+    await onDocument(call, frame, 'takeOverDrag', {});
 }
 
 /** The real pointer, in CSS pixels from the top left of the viewport. It checks nothing and waits for nothing. */

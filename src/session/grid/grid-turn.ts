@@ -23,8 +23,9 @@ export class GridTurn {
   constructor(private readonly session: Session) {}
 
   async goesOn({ mayYield }: { mayYield: boolean }): Promise<boolean> {
+    const isFresh = performance.now() - this.session.http.answeredAt < FRESH_MS;
     if (mayYield && (await this.isAwaited())) return false;
-    if (performance.now() - this.session.http.answeredAt < FRESH_MS) return true;
+    if (isFresh) return true;
     return this.session.send('GET', '/timeouts', undefined, PING_MS).then(
       () => true,
       () => false,

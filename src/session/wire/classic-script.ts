@@ -8,6 +8,8 @@ type Reply = (string | Record<string, string>)[] | 'pending' | 'gone' | null;
 type Execute = (script: string, args: unknown[]) => Promise<Reply>;
 
 const POLL_MS = 15;
+/** A driver answers null when the script opens a dialog, so the page keeps this many results to be asked for again. */
+const RECENT = 8;
 const PARKED = "Symbol.for('drivewright.parked')";
 
 /** A promise is parked in the page and polled, so that other commands run in between. */
@@ -15,16 +17,19 @@ export async function runScript(execute: Execute, source: string, elements: stri
   const ticket = JSON.stringify(randomUUID());
   // The source stands outside our function, whose names would hide the page's globals from it.
   const start = `return ((result) => {
-    if (typeof result.then !== 'function') return result;
-    if (!window[${PARKED}]) Object.defineProperty(window, ${PARKED}, { value: {} });
+    if (!window[${PARKED}]) Object.defineProperty(window, ${PARKED}, { value: { recent: [] } });
     const parked = window[${PARKED}];
+    if (typeof result.then !== 'function') {
+      parked.recent = [[${ticket}, result], ...parked.recent.slice(0, ${RECENT})];
+      return result;
+    }
     parked[${ticket}] = 'pending';
     result.then((value) => { parked[${ticket}] = value; });
     return 'pending';
   })((${source})(...arguments));`;
   const collect = `
-    const parked = window[${PARKED}] || {};
-    const result = parked[${ticket}] || 'gone';
+    const parked = window[${PARKED}] || { recent: [] };
+    const result = parked[${ticket}] || new Map(parked.recent).get(${ticket}) || 'gone';
     if (result !== 'pending') delete parked[${ticket}];
     return result;`;
 
@@ -32,12 +37,12 @@ export async function runScript(execute: Execute, source: string, elements: stri
     start,
     elements.map((id) => ({ [ELEMENT_KEY]: id })),
   );
-  for (let polls = 0; reply === 'pending'; polls++) {
+  const openedDialog = reply === null;
+  for (let polls = 0; reply === 'pending' || reply === null; polls++) {
     if (polls) await delay(POLL_MS);
-    reply = (await execute(collect, [])) ?? 'pending';
+    reply = await execute(collect, []);
   }
+  if (reply === 'gone' && openedDialog) return ['{}'];
   if (reply === 'gone') throw new ProtocolError('javascript error', 'document unloaded');
-  // A driver answers null when the script opens a dialog.
-  if (reply === null) return ['{}'];
   return reply.map((item) => (typeof item === 'string' ? item : Object.values(item)[0])) as ScriptReply;
 }

@@ -6,6 +6,7 @@ import { classify, ignoreCodes, ProtocolError } from '../classify-error';
 import type { HttpReply } from '../http-client';
 import type { Session } from '../session';
 import { ClassicFocus } from './classic-focus';
+import { withLoadLimit } from './classic-load-limit';
 import { runScript } from './classic-script';
 import { pathsForBrowser } from './upload';
 import { topFrame } from './wire';
@@ -33,10 +34,11 @@ export class ClassicWire extends EventEmitter<WireEvents> implements Wire {
     this.focus = new ClassicFocus(session);
   }
 
-  open(mainTab: string): Promise<void> {
+  async open(mainTab: string): Promise<void> {
     this.known.add(mainTab);
     this.focus.reset(mainTab);
-    return Promise.resolve();
+    // chromedriver begins at `data:,`.
+    if (this.session.kind.engine === 'chromium') await this.navigate(mainTab, 'about:blank');
   }
 
   call(frame: FrameRef, source: string, _realm: unknown, elements: string[] = []): Promise<ScriptReply> {
@@ -62,12 +64,12 @@ export class ClassicWire extends EventEmitter<WireEvents> implements Wire {
     await this.send(frame, 'POST', `/element/${element}/value`, { text });
   }
 
-  async navigate(tab: string, url: string): Promise<undefined> {
-    await this.send(topFrame(tab), 'POST', '/url', { url });
+  async navigate(tab: string, url: string, _wait?: unknown, limit?: number): Promise<undefined> {
+    await withLoadLimit(this.session, limit, () => this.send(topFrame(tab), 'POST', '/url', { url }));
   }
 
-  async reload(tab: string): Promise<undefined> {
-    await this.send(topFrame(tab), 'POST', '/refresh');
+  async reload(tab: string, _wait?: unknown, limit?: number): Promise<undefined> {
+    await withLoadLimit(this.session, limit, () => this.send(topFrame(tab), 'POST', '/refresh'));
   }
 
   async traverse(tab: string, delta: 1 | -1): Promise<boolean> {

@@ -79,9 +79,9 @@ export interface Wire extends EventEmitter<WireEvents> {
   perform(frame: FrameRef, sources: ActionSource[]): Promise<void>;
   setFiles(frame: FrameRef, element: string, paths: string[]): Promise<void>;
 
-  /** These resolve to the navigation's id where there is one. */
-  navigate(tab: string, url: string, wait: PageLoadStrategy): Promise<string | undefined>;
-  reload(tab: string, wait: PageLoadStrategy): Promise<string | undefined>;
+  /** These resolve to the navigation's id where there is one. `limit` is when the caller stops waiting, in milliseconds. */
+  navigate(tab: string, url: string, wait: PageLoadStrategy, limit?: number): Promise<string | undefined>;
+  reload(tab: string, wait: PageLoadStrategy, limit?: number): Promise<string | undefined>;
   /** Resolves to false if there is no such history entry. */
   traverse(tab: string, delta: 1 | -1): Promise<boolean>;
   /** Whether a navigation has begun in this frame and has neither committed nor failed. */

@@ -66,7 +66,7 @@ test('a missing browser gets one message when asked for by name, and is skipped 
   chmodSync(project.path('manager'), 0o755);
   const env = { SE_MANAGER_PATH: project.path('manager') };
   const [named, all] = await Promise.all([
-    project.runTests(['--project=edge', '--global-timeout=10000', '--output=named'], env),
+    project.runTests(['--project=edge', '--output=named'], env),
     project.runTests(['--output=all'], env),
   ]);
   expect(named.exitCode).toBe(1);
