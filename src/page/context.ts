@@ -1,30 +1,41 @@
 import { PageClosedError } from '../errors';
 import type { Cookie } from '../session/cookies/cookie';
 import { runCall } from './call/run-call';
+import type { WebError } from './console/logs';
+import { ContextWithEnvironment } from './context-parts/environment';
 import type { Dialog } from './dialog';
 import { eventOptions, Events, type EventWait, type Listener } from './events';
 import type { Page } from './page';
 import { addCookies, clearCookies, listCookies, type CookieFilter, type NewCookie } from './storage/cookies';
 import { sharedRequest, type SharedRequest } from './storage/shared-request';
 import { saveStorageState, type StorageState } from './storage/storage-state';
+import { bidiSource, followLogs, sharedSources, type SharedEvents } from './shared-events';
 import type { Tabs } from './tabs';
 
-export interface ContextEvents {
+export interface ContextEvents extends SharedEvents {
   /** A tab or popup has opened. */
   page: Page;
   dialog: Dialog;
+  /** An exception that a page did not catch. */
+  weberror: WebError;
 }
 
 /** The browser as one test has it: its tabs and what they share. All of it ends with the test. */
-export class BrowserContext {
+export class BrowserContext extends ContextWithEnvironment {
   /** @internal */
-  readonly events = new Events<ContextEvents>({ page: null, dialog: null });
+  readonly events = new Events<ContextEvents>({
+    ...sharedSources(() => this.tabs),
+    page: null,
+    dialog: null,
+    weberror: bidiSource(() => this.tabs, 'weberror', followLogs),
+  });
   /** @internal */
   declare readonly tabs: Tabs;
   #request?: SharedRequest;
 
   /** @internal */
   constructor(tabs: Tabs) {
+    super();
     Object.defineProperty(this, 'tabs', { value: tabs });
   }
 
@@ -98,6 +109,7 @@ export class BrowserContext {
     const [tab] = this.tabs.list;
     if (!tab) throw new PageClosedError(`context.waitForEvent('${event}'): every page has been closed`);
     const options = eventOptions(wait);
+    this.events.prepare(event);
     return runCall(
       tab,
       { title: `context.waitForEvent('${event}')`, kind: 'wait', options, accepts: ['predicate'] },

@@ -18,7 +18,8 @@ export class Events<Map> {
   /** `sources` has an entry for each event. A function there is called for each new listener, to start the event flowing. */
   constructor(private readonly sources: { [Name in keyof Map]: (() => void) | null }) {}
 
-  add<Name extends keyof Map>(how: 'on' | 'once' | 'prependListener', name: Name, listener: Listener<Map[Name]>): void {
+  /** Starts the event flowing. A wait does so before its step begins, or an action beside it could get ahead. */
+  prepare(name: keyof Map): void {
     if (!Object.hasOwn(this.sources, name)) {
       throw new UnsupportedError(
         `The event '${String(name)}'`,
@@ -26,6 +27,10 @@ export class Events<Map> {
       );
     }
     this.sources[name]?.();
+  }
+
+  add<Name extends keyof Map>(how: 'on' | 'once' | 'prependListener', name: Name, listener: Listener<Map[Name]>): void {
+    this.prepare(name);
     this.emitter[how](name as string, listener);
   }
 

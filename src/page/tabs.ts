@@ -3,10 +3,14 @@ import type { WebDriver } from 'selenium-webdriver';
 import { PageClosedError } from '../errors';
 import { within } from '../session/deadline';
 import type { Session } from '../session/session';
+import { BidiWire } from '../session/wire/bidi-wire';
 import type { Size, WireEvents } from '../session/wire/wire';
 import { BrowserContext } from './context';
 import { offerDialog } from './dialog';
+import { Downloads } from './downloads/downloads';
 import { preloadEngine } from './engine/client';
+import { Documents } from './network/documents';
+import { Traffic } from './network/traffic';
 import { firstPage, inheritTabs, pollBrowser } from './tab-news';
 import { Tab } from './tab';
 
@@ -34,6 +38,8 @@ export class Tabs {
   private readonly announced = new Map<Tab, Promise<void>>();
   private readonly shown = new Set<Tab>();
   private readonly cleanUps: (() => unknown)[] = [];
+  private readonly parts = new Map<unknown, unknown>();
+  private readonly life = new AbortController();
   private spare?: Promise<string>;
   /** While a tab that the test must not see is being opened, its id to come. */
   private hiding?: Promise<string | undefined>;
@@ -51,8 +57,37 @@ export class Tabs {
     return [...this.shown];
   }
 
+  /** Aborts when the test ends. */
+  get ended(): AbortSignal {
+    return this.life.signal;
+  }
+
+  get traffic(): Traffic {
+    return this.part(Traffic);
+  }
+
+  get documents(): Documents {
+    return this.part(Documents);
+  }
+
   get(id: string): Tab | undefined {
     return this.all.get(id);
+  }
+
+  /** The tab that holds this frame, or is it. */
+  ofFrame(frameId: string | null | undefined): Tab | undefined {
+    return this.all.get(this.tabOfFrame.get(frameId ?? '') ?? '');
+  }
+
+  /** The ids of the frames in one tab or in all, top documents included. */
+  frames(tab?: Tab): string[] {
+    return [...this.tabOfFrame].filter(([, id]) => (tab ? id === tab.id : this.all.has(id))).map(([frame]) => frame);
+  }
+
+  /** The test's one instance of a class that keeps some of its state, such as its routes. It is made on first use. */
+  part<T>(Part: new (tabs: Tabs) => T): T {
+    if (!this.parts.has(Part)) this.parts.set(Part, new Part(this));
+    return this.parts.get(Part) as T;
   }
 
   /** Takes over the session's main tab, and returns it. With `inherit`, also what the last test left open. */
@@ -79,6 +114,7 @@ export class Tabs {
     this.onEnd(() => session.lost.removeEventListener('abort', onLost));
     const onCommit = ({ url }: { url: string }): void => this.noteOrigin(url);
     this.onEnd(session.bidi?.on('browsingContext.navigationCommitted', onCommit) ?? pollBrowser(this));
+    for (const Part of [Traffic, Documents, Downloads]) this.part<unknown>(Part);
 
     const main = new Tab(this, session.mainTab);
     this.all.set(main.id, main);
@@ -138,8 +174,8 @@ export class Tabs {
 
   async end(): Promise<void> {
     await this.interrupt();
-    for (const tab of this.all.values())
-      tab.markClosed(new PageClosedError('the test that this page belongs to has ended'));
+    this.life.abort(new PageClosedError('the test that this page belongs to has ended'));
+    for (const tab of this.all.values()) tab.markClosed(this.ended.reason as Error);
     const cleaning = Promise.all(this.cleanUps.splice(0).map(async (cleanUp) => await cleanUp()));
     if (!(await within(CLEAN_UP_MS, cleaning, () => false).catch(() => false))) this.session.tainted = true;
   }
@@ -150,6 +186,11 @@ export class Tabs {
     const opening = this.session.wire.openTab();
     this.hiding = opening.catch(() => undefined).finally(() => (this.hiding = undefined));
     return opening;
+  }
+
+  private get tabOfFrame(): Map<string, string> {
+    const { wire } = this.session;
+    return wire instanceof BidiWire ? wire.contexts.tabOf : new Map<string, string>();
   }
 
   private adopt(id: string, opener?: Tab): Tab {

@@ -2,6 +2,7 @@
 import { UnsupportedError } from '../errors';
 import { BrowserContext } from './context';
 import { Locator } from './locator';
+import { messageClasses, unsupportedInMessages } from './network/unsupported';
 import { Page } from './page';
 
 const HANDLES = 'Use a locator, `evaluate`, or `locator.webElement()`.';
@@ -69,8 +70,8 @@ export const unsupported = {
 };
 
 export function refuseUnsupported(): void {
-  const classes = { page: Page, locator: Locator, context: BrowserContext };
-  for (const [owner, members] of Object.entries(unsupported)) {
+  const classes = { page: Page, locator: Locator, context: BrowserContext, ...messageClasses };
+  for (const [owner, members] of Object.entries({ ...unsupported, ...unsupportedInMessages })) {
     const { prototype } = classes[owner as keyof typeof classes];
     for (const [member, alternative] of Object.entries(members)) {
       const refuse = (): never => {

@@ -1,4 +1,5 @@
 import type { Binaries, BrowserKind } from './browsers/kind';
+import { proxyCapability } from './proxy';
 import type { Capabilities, SessionSettings } from './settings';
 
 const isRecord = (value: unknown): value is Capabilities =>
@@ -34,6 +35,7 @@ export function requestedCapabilities(
     // Otherwise the driver closes a dialog before the test sees it.
     unhandledPromptBehavior: 'ignore',
     acceptInsecureCerts: settings.ignoreHTTPSErrors ?? false,
+    ...(settings.proxy && { proxy: proxyCapability(settings.proxy) }),
     ...(kind.engine !== 'webkit' && { webSocketUrl: true }),
   };
   return merge(ours, settings.capabilities ?? {});

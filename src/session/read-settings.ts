@@ -1,10 +1,13 @@
 // From the options that users write to the settings of a session.
+import { createHash } from 'node:crypto';
 import { DrivewrightError, UnsupportedError } from '../errors';
+import { mediaPrefs, type MediaFeatures } from './browsers/firefox-media';
 import type { SessionSettings } from './settings';
 
 const LAUNCH_OPTIONS = ['executablePath', 'args', 'firefoxUserPrefs', 'env', 'headless', 'channel', 'timeout'];
 
-export type UserSettings = Partial<SessionSettings> & { defaultBrowserType?: SessionSettings['browserName'] };
+export type UserSettings = Partial<SessionSettings> &
+  MediaFeatures & { defaultBrowserType?: SessionSettings['browserName']; httpCredentials?: object };
 
 export function requireOneOf(option: string, value: unknown, allowed: string[]): void {
   if (allowed.includes(value as string)) return;
@@ -31,7 +34,7 @@ export function readSettings(options: UserSettings): SessionSettings {
     if (value === undefined || LAUNCH_OPTIONS.includes(name)) continue;
     throw new UnsupportedError(`\`launchOptions.${name}\``, `Use ${LAUNCH_OPTIONS.join(', ')}, or \`capabilities\`.`);
   }
-  return {
+  const settings: SessionSettings = {
     browserName: options.browserName ?? options.defaultBrowserType ?? 'chromium',
     channel: options.channel ?? launchOptions.channel,
     headless: options.headless ?? launchOptions.headless ?? true,
@@ -41,5 +44,11 @@ export function readSettings(options: UserSettings): SessionSettings {
     driverPath: options.driverPath,
     pageLoadStrategy,
     ignoreHTTPSErrors: options.ignoreHTTPSErrors ?? false,
+    proxy: options.proxy,
+    credentialsDigest:
+      options.httpCredentials && createHash('sha256').update(JSON.stringify(options.httpCredentials)).digest('hex'),
   };
+  return settings.gridUrl && settings.browserName === 'firefox'
+    ? { ...settings, mediaPrefs: mediaPrefs(options) }
+    : settings;
 }

@@ -1,3 +1,5 @@
+import type { ProxySettings } from './proxy';
+
 export type PageLoadStrategy = 'normal' | 'eager' | 'none';
 export type Isolation = 'reset' | 'session' | 'none';
 export type Capabilities = Record<string, unknown>;
@@ -25,4 +27,9 @@ export interface SessionSettings {
   driverPath?: string;
   pageLoadStrategy?: PageLoadStrategy;
   ignoreHTTPSErrors?: boolean;
+  proxy?: ProxySettings;
+  /** Stands for `httpCredentials`. Chromium cannot forget a password, so other credentials need another browser. */
+  credentialsDigest?: string;
+  /** For Firefox on a Grid, which takes them only at its start. */
+  mediaPrefs?: Record<string, number>;
 }

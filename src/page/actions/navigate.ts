@@ -10,37 +10,57 @@ import { readOne, watch } from '../engine/operate';
 import { show } from '../query';
 import { NotYet, retry } from '../retry';
 
-export type LoadState = Properties['load']['state'];
+type DocumentState = Properties['load']['state'];
+export type LoadState = DocumentState | 'networkidle';
 
 export interface NavigationOptions extends WaitOptions {
   /** How far the page has to load. The default follows `pageLoadStrategy`, and is `load`. */
   waitUntil?: LoadState;
 }
 
-const STRATEGIES: Record<LoadState, PageLoadStrategy> = { commit: 'none', domcontentloaded: 'eager', load: 'normal' };
+const STRATEGIES: Record<LoadState, PageLoadStrategy> = {
+  commit: 'none',
+  domcontentloaded: 'eager',
+  load: 'normal',
+  networkidle: 'normal',
+};
 const STATES = Object.keys(STRATEGIES) as LoadState[];
 /** A history entry with the same URL and document shows no sign of having been reached. */
 const SILENT_TRAVERSAL_MS = 1000;
+const PENDING_SHOWN = 5;
 
 export function wantedState({ tab }: Call, waitUntil?: LoadState): LoadState {
   const strategy = tab.session.settings.pageLoadStrategy ?? 'normal';
   const state = waitUntil ?? STATES.find((candidate) => STRATEGIES[candidate] === strategy) ?? 'load';
   if (!STATES.includes(state)) throw new DrivewrightError(`${show(state)} is none of ${STATES.join(', ')}`);
+  if (state === 'networkidle') tab.session.requireBidi("'networkidle'", 'Wait for what the page should show.');
   return state;
 }
 
+async function networkIdle(call: Call): Promise<void> {
+  const { traffic } = call.tab.owner;
+  await traffic.follow();
+  await retry(call, () => {
+    const { isIdle, pending } = traffic.quiet(call.tab);
+    const open = pending.slice(0, PENDING_SHOWN).map(({ request }) => `\n${request.url().slice(0, 200)}`);
+    return Promise.resolve(isIdle || new NotYet(`the network is not idle${open.join('')}`));
+  });
+}
+
 /** Waits until the document has reached `state`, and its URL is one that `accepts`. */
-export function waitForLoad(
+export async function waitForLoad(
   call: Call,
   state: LoadState,
   accepts: (url: string) => boolean = () => true,
 ): Promise<void> {
-  return watch(call, [], { property: 'load' }, ([load]) => {
+  const wanted: DocumentState = state === 'networkidle' ? 'load' : state;
+  await watch(call, [], { property: 'load' }, ([load]) => {
     if (!load || !accepts(load.url)) return new NotYet('the URL does not match');
-    return STATES.indexOf(load.state) >= STATES.indexOf(state)
+    return STATES.indexOf(load.state) >= STATES.indexOf(wanted)
       ? undefined
-      : new NotYet(`the page has not fired ${state}`);
+      : new NotYet(`the page has not fired ${wanted}`);
   });
+  if (state === 'networkidle') await networkIdle(call);
 }
 
 async function committed({ tab, signal }: Call): Promise<void> {
@@ -63,13 +83,14 @@ export async function load(call: Call, url: string | undefined, { waitUntil }: N
   const { wire, bidi, settings } = tab.session;
   const state = wantedState(call, waitUntil);
   const old = !bidi && settings.pageLoadStrategy === 'none' ? await readOne(call, [], 'load') : undefined;
+  if (state === 'networkidle') await tab.owner.traffic.follow();
   const urlChanges = tab.urlChanges;
   call.last = new NotYet(`the page has not fired ${state}`);
   try {
     await (url === undefined
       ? wire.reload(tab.id, STRATEGIES[state], call.remaining)
       : wire.navigate(tab.id, url, STRATEGIES[state], call.remaining));
-    if (bidi && state !== 'commit') return;
+    if (bidi && state !== 'commit' && state !== 'networkidle') return;
   } catch (error) {
     // A page that sends the browser on while it loads has not failed.
     const redirected = wasSuperseded(error) && tab.urlChanges > urlChanges;
@@ -101,6 +122,7 @@ function writeDocument(html: string): void {
 
 export async function setContent(call: Call, html: string, { waitUntil }: NavigationOptions): Promise<void> {
   const state = wantedState(call, waitUntil ?? 'load');
+  if (state === 'networkidle') call.tab.owner.traffic.quiet(call.tab).restart();
   await evaluate(call, { fn: writeDocument, arg: html, repeatable: true });
   await waitForLoad(call, state);
 }

@@ -3,25 +3,38 @@ import type { Call } from '../call/call';
 import { runCall, type CallSpec } from '../call/run-call';
 import type { Dialog } from '../dialog';
 import { eventOptions, Events, type EventWait, type Listener } from '../events';
+import { FileChoosers, type FileChooser } from '../file-chooser';
 import { LocatorRoot } from '../locator-root';
 import type { Page } from '../page';
+import { bidiSource, followLogs, sharedSources, type SharedEvents } from '../shared-events';
 
-export interface PageEvents {
+export interface PageEvents extends SharedEvents {
   close: Page;
   /** With no listener, dialogs are dismissed. A listener has to answer them. */
   dialog: Dialog;
   domcontentloaded: Page;
+  /** A file input wants to open its dialog. */
+  filechooser: FileChooser;
   load: Page;
+  /** An exception that the page did not catch. */
+  pageerror: Error;
   popup: Page;
 }
 
 export abstract class PageWithEvents extends LocatorRoot {
   /** @internal */
   readonly events = new Events<PageEvents>({
+    ...sharedSources(() => this.tab.owner),
     close: null,
     dialog: null,
     domcontentloaded: () => this.tab.session.requireBidi("The event 'domcontentloaded'", 'Use waitForLoadState().'),
     load: () => this.tab.session.requireBidi("The event 'load'", 'Use waitForLoadState().'),
+    filechooser: bidiSource(
+      () => this.tab.owner,
+      'filechooser',
+      (tabs) => tabs.part(FileChoosers).catchIn(this.tab),
+    ),
+    pageerror: bidiSource(() => this.tab.owner, 'pageerror', followLogs),
     popup: null,
   });
 
@@ -54,11 +67,12 @@ export abstract class PageWithEvents extends LocatorRoot {
   }
 
   /** The next such event. Start the wait before the action that causes it. */
-  waitForEvent<Name extends keyof PageEvents>(
+  async waitForEvent<Name extends keyof PageEvents>(
     event: Name,
     wait?: EventWait<PageEvents[Name]>,
   ): Promise<PageEvents[Name]> {
     const options = eventOptions(wait);
+    this.events.prepare(event);
     return this.run(`waitForEvent('${event}')`, { kind: 'wait', options, accepts: ['predicate'] }, (call) => {
       call.outlivesTab = event === 'close';
       return this.events.next(call, event, options.predicate);

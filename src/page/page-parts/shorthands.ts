@@ -4,7 +4,7 @@ import type { PageFunction } from '../engine/evaluate';
 import type { Locator } from '../locator';
 import type { DragOptions } from '../locator-parts/options';
 import { LocatorError } from '../../errors';
-import { PageWithNavigation } from './navigation';
+import { PageWithEnvironment } from './environment';
 
 /** Each shorthand, with the number of its arguments between the selector and the options. */
 const ARITY = {
@@ -56,7 +56,7 @@ type AnyElement = HTMLElement | SVGElement;
 export interface PageWithShorthands extends Shorthands {}
 
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging -- as above
-export abstract class PageWithShorthands extends PageWithNavigation {
+export abstract class PageWithShorthands extends PageWithEnvironment {
   static {
     for (const [name, arity] of Object.entries(ARITY)) {
       const value = function (this: PageWithShorthands, selector: string, ...args: unknown[]): unknown {

@@ -1,6 +1,7 @@
 // What Chrome and Edge share.
 import { join } from 'node:path';
 import { isLoopback } from '../cookies/cookie';
+import { bypassed } from '../proxy';
 import type { Capabilities, SessionSettings } from '../settings';
 import { setUpChromium } from './chromium-wipe';
 import type { Binaries, BrowserKind } from './kind';
@@ -15,6 +16,15 @@ const quietArgs = [
   '--disable-dev-shm-usage',
   '--no-default-browser-check',
   '--mute-audio',
+];
+
+// Playwright's defaults, whatever the desktop prefers. Set here, they cost a test nothing.
+const usualArgs = [
+  '--lang=en-US',
+  '--accept-lang=en-US',
+  '--blink-settings=preferredColorScheme=1',
+  '--force-prefers-no-reduced-motion',
+  '--deny-permission-prompts',
 ];
 
 const disabledFeatures = [
@@ -38,6 +48,9 @@ const disabledFeatures = [
 
 // The password manager's leak warning swallows input after a sign-in; autofill would carry typed text between tests.
 const prefs = {
+  // The driver would allow these to every page. As in Playwright, a test has to grant them.
+  'profile.default_content_setting_values.geolocation': 3,
+  'profile.default_content_setting_values.notifications': 3,
   credentials_enable_service: false,
   'profile.password_manager_enabled': false,
   'profile.password_manager_leak_detection': false,
@@ -46,7 +59,8 @@ const prefs = {
 };
 
 function browserOptions(settings: SessionSettings, local?: Binaries & { folder: string }): Capabilities {
-  const args = [...quietArgs, `--disable-features=${disabledFeatures.join(',')}`];
+  const args = [...quietArgs, ...usualArgs, `--disable-features=${disabledFeatures.join(',')}`];
+  if (settings.proxy) args.push(`--proxy-bypass-list=${['<-loopback>', ...bypassed(settings.proxy)].join(';')}`);
   if (settings.headless ?? true) args.push('--headless', '--hide-scrollbars');
   // Chromium refuses to run as root with its sandbox, and a Grid on this machine most likely runs as we do.
   if (process.getuid?.() === 0 && (local || isLoopback(new URL(settings.gridUrl ?? '').hostname)))

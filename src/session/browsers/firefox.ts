@@ -1,6 +1,7 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { setUpWipe } from './firefox-wipe';
+import { mediaPrefs } from './firefox-media';
 import { forPlatform, windowsPaths, type BrowserKind } from './kind';
 
 const prefs = {
@@ -14,6 +15,12 @@ const prefs = {
   // Each site still has a process of its own. It outlasts the blank page between tests, where a new one would start each time.
   'dom.ipc.processReuse.unusedGraceMs': 5000,
   'dom.ipc.processPrelaunch.fission.number': 1,
+  // Nobody would answer the prompt. A test that grants the permission overrides this.
+  'permissions.default.geo': 2,
+  // As in Playwright: US English, and a document for an empty error response.
+  'intl.accept_languages': 'en-US',
+  'intl.locale.requested': 'en-US',
+  'browser.http.blank_page_with_error_response.enabled': true,
   'dom.min_background_timeout_value': 0,
   'dom.timeout.enable_budget_timer_throttling': false,
 };
@@ -45,13 +52,15 @@ export const firefox: BrowserKind = {
     '--allow-system-access',
     `--profile-root=${folder}`,
   ],
-  capabilities: ({ headless = true, launchOptions = {} }, local) => ({
+  capabilities: ({ headless = true, launchOptions = {}, proxy, mediaPrefs: media = mediaPrefs() }, local) => ({
     browserName: 'firefox',
     'moz:firefoxOptions': {
       binary: local?.browserPath,
       args: [...(headless ? ['-headless'] : []), ...(launchOptions.args ?? [])],
       prefs: {
         ...prefs,
+        ...media,
+        ...(proxy && { 'network.proxy.allow_hijacking_localhost': true }),
         ...(local && { 'browser.download.folderList': 2, 'browser.download.dir': join(local.folder, 'downloads') }),
         ...launchOptions.firefoxUserPrefs,
       },

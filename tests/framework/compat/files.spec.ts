@@ -81,3 +81,42 @@ test('two downloads made in the page under one name stay apart', async ({ page, 
   }
   await timesOut(page.waitForEvent('download', briefly));
 });
+
+test('a download that opens in a new tab belongs to its opener, and a broken one fails', async ({
+  page,
+  show,
+  site,
+}) => {
+  const headers = { 'content-type': 'text/csv', 'content-disposition': 'attachment; filename=a.csv' };
+  site.route('/whole', (_request, response) => response.writeHead(200, headers).end('whole'));
+  site.route('/cut', (_request, response) => {
+    response.writeHead(200, { ...headers, 'content-length': 9000 });
+    response.write('x'.repeat(2000), () => setTimeout(() => response.destroy(), 100));
+  });
+  await show('<a href=/whole target=_blank>Whole</a><a href=/cut>Cut</a>');
+  const [whole] = await Promise.all([page.waitForEvent('download'), page.getByText('Whole').click()]);
+  expect(readFileSync(await whole.path(), 'utf8')).toBe('whole');
+  await Promise.all([page.waitForEvent('download'), refuses(page.goto(whole.url()), 'Download is starting')]);
+  const [cut] = await Promise.all([page.waitForEvent('download'), page.getByText('Cut').click()]);
+  expect(await cut.failure()).toBeTruthy();
+  await expect(cut.saveAs(test.info().outputPath('cut.csv'))).rejects.toThrow();
+});
+
+test('a file chooser takes files, also for an input outside the document', async ({ page, show, noted }) => {
+  await show(`<input type=file multiple><button onclick="loose.click()">Pick</button><script>
+    var loose = Object.assign(document.createElement('input'), { type: 'file' });
+    for (const input of [$('input'), loose]) {
+      input.onchange = async () => note(input.files[0].name + ': ' + (await input.files[0].text()));
+      input.oncancel = () => note('cancel');
+    }</script>`);
+  const open = async (selector: string) =>
+    (await Promise.all([page.waitForEvent('filechooser'), page.locator(selector).click()]))[0];
+  const many = await open('input');
+  await many.setFiles({ name: 'm.txt', mimeType: 'text/plain', buffer: Buffer.from('memory') });
+  await noted('m.txt: memory');
+  const one = await open('button');
+  await refuses(one.setFiles([save('a.txt', 'one'), save('b.txt', 'two')]), /multiple/i);
+  await one.setFiles(save('a.txt', 'one'));
+  await noted('a.txt: one');
+  expect([many.isMultiple(), one.isMultiple(), one.page() === page]).toEqual([true, false, true]);
+});
