@@ -3,7 +3,7 @@ import { Capabilities, Session as SeleniumSession, WebDriver } from 'selenium-we
 import * as chrome from 'selenium-webdriver/chrome';
 import * as edge from 'selenium-webdriver/edge';
 import * as firefox from 'selenium-webdriver/firefox';
-import { Executor, Response, type HttpClient } from 'selenium-webdriver/http';
+import { Executor, Response } from 'selenium-webdriver/http';
 import { replyWith, sendDriverCommand } from './driver-command';
 import type { HttpReply } from './http-client';
 import type { Session } from './session';
@@ -68,7 +68,7 @@ export async function createWorkerDriver(host: SessionHost): Promise<WebDriver> 
     const { status, body } = await answer(host, request as RawCommand);
     return new Response(status, {}, body);
   };
-  const executor = new Executor({ send } as HttpClient);
+  const executor = new Executor({ send });
   const { browserName } = session.requested;
   const vendor = { chrome, MicrosoftEdge: edge, firefox }[browserName as string];
   const driver: WebDriver = vendor

@@ -40,7 +40,7 @@ async function shows({ wire }: Session, tab: string, origin: string): Promise<bo
 async function goTo(session: Session, tab: string, origin: string): Promise<void> {
   for (const path of ['/robots.txt', '/']) {
     const loaded = await session.wire.navigate(tab, origin + path, 'normal').then(
-      () => session.bidi ?? shows(session, tab, origin),
+      () => !!session.bidi || shows(session, tab, origin),
       () => session.lost.throwIfAborted(),
     );
     if (loaded) return;
