@@ -49,6 +49,10 @@ export class BrowserContext extends ContextWithEnvironment {
     return (await this.tabs.newTab()).page;
   }
 
+  isClosed(): boolean {
+    return this.pages().length === 0;
+  }
+
   /** Closes every tab. */
   async close(): Promise<void> {
     for (const page of this.pages()) await page.close();
@@ -98,6 +102,19 @@ export class BrowserContext extends ContextWithEnvironment {
 
   off<Name extends keyof ContextEvents>(event: Name, listener: Listener<ContextEvents[Name]>): this {
     this.events.remove(event, listener);
+    return this;
+  }
+
+  addListener<Name extends keyof ContextEvents>(event: Name, listener: Listener<ContextEvents[Name]>): this {
+    return this.on(event, listener);
+  }
+
+  removeListener<Name extends keyof ContextEvents>(event: Name, listener: Listener<ContextEvents[Name]>): this {
+    return this.off(event, listener);
+  }
+
+  removeAllListeners(event?: keyof ContextEvents): this {
+    this.events.clear(event);
     return this;
   }
 

@@ -29,7 +29,7 @@ export class Events<Map> {
     this.sources[name]?.();
   }
 
-  add<Name extends keyof Map>(how: 'on' | 'once' | 'prependListener', name: Name, listener: Listener<Map[Name]>): void {
+  add<Name extends keyof Map>(how: 'on' | 'once', name: Name, listener: Listener<Map[Name]>): void {
     this.prepare(name);
     this.emitter[how](name as string, listener);
   }

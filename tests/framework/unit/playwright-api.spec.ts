@@ -1,0 +1,81 @@
+// Holds Drivewright, and the page that lists what it lacks, to Playwright's own type declarations.
+import { expect, test } from '@playwright/test';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import ts from 'typescript';
+import { repoRoot } from '../support/project';
+
+const files = {
+  playwright: 'node_modules/playwright-core/types/types.d.ts',
+  runner: 'node_modules/playwright/types/test.d.ts',
+  ours: 'dist/fixtures/index.d.ts',
+  matchers: 'dist/src/expect/index.d.ts',
+};
+
+const CLASSES = {
+  page: 'Page',
+  locator: 'Locator',
+  frameLocator: 'FrameLocator',
+  context: 'BrowserContext',
+  keyboard: 'Keyboard',
+  mouse: 'Mouse',
+  dialog: 'Dialog',
+  download: 'Download',
+  fileChooser: 'FileChooser',
+  request: 'Request',
+  response: 'Response',
+  route: 'Route',
+  consoleMessage: 'ConsoleMessage',
+};
+
+function readDeclarations() {
+  const path = (name: keyof typeof files) => join(repoRoot, files[name]);
+  const roots = Object.values(files).map((file) => join(repoRoot, file));
+  const program = ts.createProgram(roots, { module: ts.ModuleKind.Node20, types: [], lib: ['lib.es5.d.ts'] });
+  const checker = program.getTypeChecker();
+  return (file: keyof typeof files, name: string) => {
+    const meaning = ts.SymbolFlags.Type | ts.SymbolFlags.Variable | ts.SymbolFlags.Alias;
+    const source = program.getSourceFile(path(file))!;
+    const candidates = [
+      ...checker.getExportsOfModule(checker.getSymbolAtLocation(source)!),
+      ...checker.getSymbolsInScope(source, meaning),
+    ];
+    const symbol = candidates.find((candidate) => candidate.name === name);
+    if (!symbol) throw new Error(`${files[file]} has no ${name}`);
+    const type =
+      symbol.flags & ts.SymbolFlags.Variable
+        ? checker.getTypeOfSymbol(symbol)
+        : checker.getDeclaredTypeOfSymbol(symbol);
+    return checker
+      .getPropertiesOfType(type)
+      .map((member) => member.name)
+      .filter((member) => !member.startsWith('__'));
+  };
+}
+
+test("each member of Playwright's API is either offered, or refused by name and listed in the manual", async () => {
+  const membersOf = readDeclarations();
+  const lacking = Object.entries(CLASSES).flatMap(([owner, name]) => {
+    const ours = membersOf('ours', name);
+    return membersOf('playwright', name)
+      .filter((member) => !ours.includes(member))
+      .map((member) => `${owner}.${member}`);
+  });
+
+  const { unsupported } = await import(join(repoRoot, 'dist/src/page/unsupported.js'));
+  const refused = Object.entries<object>(unsupported).flatMap(([owner, members]) =>
+    Object.keys(members).map((member) => `${owner}.${member.replace('()', '')}`),
+  );
+  expect(refused.sort()).toEqual(lacking.sort());
+
+  const section = /## What is missing\n(.*?)\n## /s.exec(
+    readFileSync(join(repoRoot, 'docs/playwright-compatibility.md'), 'utf8'),
+  )![1]!;
+  const listed = [...section.matchAll(/^\|([^|]*)\|/gm)].flatMap(
+    ([, cell]) => cell!.match(/(?<=`)\w+\.\w+(?=`)/g) ?? [],
+  );
+  expect(listed.sort()).toEqual(lacking);
+
+  const assertions = ['LocatorAssertions', 'PageAssertions'].flatMap((name) => membersOf('runner', name));
+  expect([...membersOf('matchers', 'matchers'), 'not'].sort()).toEqual([...new Set(assertions)].sort());
+});
