@@ -9,7 +9,7 @@ import { historyOption, resultsArgument } from './report-arguments';
 type Options = MailOptions & { history: string; maxAttachment?: number };
 
 async function mail(roots: string[], { history, maxAttachment, ...options }: Options): Promise<void> {
-  const { mailRun } = require('../report/mail/mail-run') as typeof import('../report/mail/mail-run');
+  const { mailRun } = await import('../report/mail/mail-run.js');
   const results = findResultFolders(roots);
   const output = mkdtempSync(join(tmpdir(), 'drivewright-mail-'));
   try {

@@ -105,7 +105,7 @@ export default class DrivewrightReporter implements Reporter {
       const isWholeRun = results.finish();
       if (!mail) return;
       if (!isWholeRun) return warn('One shard sends no mail. Collect all results, then run `drivewright mail`.');
-      const { mailRun } = require('./mail/mail-run') as typeof import('./mail/mail-run');
+      const { mailRun } = await import('./mail/mail-run.js');
       console.error(await mailRun(mail, { results: [results.path], history: historyDir, output: REPORT_FOLDER }));
     });
   }

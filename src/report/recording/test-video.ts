@@ -7,7 +7,7 @@ import { attachText } from '../evidence/attach';
 import { hasFailed } from '../evidence/test-evidence';
 import { warn } from '../warn';
 import { whenToKeep, type Keep } from './recording-mode';
-import type { VideoRecorder } from './video-recorder';
+import { VideoRecorder } from './video-recorder';
 
 const DEFAULT_SIZE = { width: 1280, height: 720 };
 const DEFAULT_FPS = 10;
@@ -35,7 +35,6 @@ export class TestVideo {
 
   start(tabs: Tabs, currentTab: () => string): void {
     if (this.keep === 'never') return;
-    const { VideoRecorder } = require('./video-recorder') as typeof import('./video-recorder');
     this.size ??= tabs.options.viewport ?? undefined;
     this.recorder = new VideoRecorder(tabs.session, currentTab, this.fps);
   }

@@ -39,7 +39,7 @@ export const filesIn = (folder: string, suffix: string): string[] =>
 export function readJson<T>(path: string, isValid: (data: Partial<T>) => boolean): T | undefined {
   try {
     const data = JSON.parse(readFileSync(path, 'utf8').trim()) as T;
-    if (isValid(data as Partial<T>)) return data;
+    if (isValid(data)) return data;
   } catch (error) {
     // Another shard may remove a file between our listing and our reading.
     if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;

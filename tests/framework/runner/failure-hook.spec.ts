@@ -1,7 +1,7 @@
 // The failure hook where the test does not simply fail in its body.
 import { pixelsAt, pngSize } from '../support/pixels';
 import { expect, test } from '../support/project';
-import { allSteps, attachment, reporters } from '../support/report-output';
+import { allSteps, attachment, reporters, stepNames, type Step } from '../support/report-output';
 
 const form = `<body style="margin: 0; height: 1500px"><form><input name="attributes"><input name="matches"></form>
   <button disabled style="position: absolute; top: 100px; left: 100px; width: 200px">Send</button>`;
@@ -44,15 +44,15 @@ test('evidence survives timeouts, hooks and a dead driver', async ({ project, si
   });
   await project.runTests();
   const [timedOut, inHook, waiting, lost] = project.allureResults();
-  const text = (result: any, name: string) => attachment(project, result, name)?.toString();
-  const outlinePixel = (result: any) => pixelsAt(attachment(project, result, 'screenshot'), 200, 96)[0];
+  const text = (result: Step, name: string) => attachment(project, result, name).toString();
+  const outlinePixel = (result: Step) => pixelsAt(attachment(project, result, 'screenshot'), 200, 96)[0];
 
   expect(timedOut.status).toBe('broken');
   expect(text(timedOut, 'url')).toBe(url);
   expect(outlinePixel(timedOut)).toEqual([255, 0, 64]);
 
   expect(inHook.statusDetails.message).toBe('Error: no seed data');
-  expect(inHook.steps.map(({ name }: any) => name)).toEqual(expect.arrayContaining(['screenshot', 'html', 'url']));
+  expect(stepNames(inHook)).toEqual(expect.arrayContaining(['screenshot', 'html', 'url']));
   expect(text(inHook, 'html')).toContain('Send');
 
   expect(text(waiting, 'html')).toContain('Send');

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { installedChromium } from '../support/installed-chromium';
 import { pixelsAt, pngSize } from '../support/pixels';
 import { expect, test } from '../support/project';
-import { allSteps, attachment, reportData, reporters } from '../support/report-output';
+import { allSteps, attachment, reportData, reporters, stepNames } from '../support/report-output';
 
 const OUTLINE = [255, 0, 64];
 
@@ -62,16 +62,18 @@ test('a failure explains itself', async ({ project, site, playwright }) => {
 
   for (const [index, browser] of ['Chrome', 'Firefox'].entries()) {
     const [passed, failed, alerted] = results.slice(index * 3);
-    const text = (name: string, result = failed) => attachment(project, result, name)?.toString();
+    const text = (name: string, result = failed) => attachment(project, result, name).toString();
 
     await test.step(`${browser}: steps, and evidence from before the hooks`, () => {
-      expect(Object.fromEntries(passed.parameters.map(({ name, value }: any) => [name, value]))).toMatchObject({
+      expect(
+        Object.fromEntries(passed.parameters.map(({ name, value }: Record<string, string>) => [name, value])),
+      ).toMatchObject({
         Browser: browser,
         Version: expect.stringMatching(/^\d+\./),
         Platform: expect.stringMatching(/\w/),
       });
       expect(allSteps(passed).flatMap((step) => step.attachments)).toEqual([]);
-      expect(failed.steps.map(({ name }: any) => name)).toEqual([
+      expect(stepNames(failed)).toEqual([
         ...['Before Hooks', 'goto /cart', 'CartPage.redeem', "expect(locator('#total')).toHaveText()", 'log'],
         ...[
           'screenshot',
@@ -101,7 +103,7 @@ test('a failure explains itself', async ({ project, site, playwright }) => {
       expect(text('console')).toMatch(
         /WARN {2}low stock { left: 2 }\n.*ERROR Uncaught ReferenceError: missing.*\n +at /,
       );
-      expect(text('console')?.match(/low stock/g)).toHaveLength(1);
+      expect(text('console').match(/low stock/g)).toHaveLength(1);
       expect(text('failed requests')).toContain(`404   GET ${site.origin}/coupon`);
       expect(text('failed requests')).toContain(`ERROR GET ${site.origin}/cut-off`);
     });

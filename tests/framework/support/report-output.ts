@@ -18,12 +18,20 @@ export function reportData(html: string) {
   return { json, tests: results.filter((result) => !result.isRetry) };
 }
 
-export const allSteps = (parent: { steps: any[] }): any[] => parent.steps.flatMap((step) => [step, ...allSteps(step)]);
+export interface Step {
+  name: string;
+  steps: Step[];
+  attachments: { name: string; source: string }[];
+}
 
-/** The content of a result's attachment, if it has one of that name. */
-export function attachment(project: Project, result: { steps: any[] }, name: string) {
+export const allSteps = (parent: Step): Step[] => parent.steps.flatMap((step) => [step, ...allSteps(step)]);
+export const stepNames = (parent: Step) => parent.steps.map(({ name }) => name);
+
+/** The content of a result's first attachment of that name. */
+export function attachment(project: Project, result: Step, name: string) {
   const found = [result, ...allSteps(result)].flatMap((step) => step.attachments).find((one) => one.name === name);
-  return found && readFileSync(project.path(`allure-results/${found.source}`));
+  if (!found) throw new Error(`"${result.name}" has no attachment "${name}"`);
+  return readFileSync(project.path(`allure-results/${found.source}`));
 }
 
 /** The files that a run wrote which hold `text`, looking inside archives and packed reports too. */

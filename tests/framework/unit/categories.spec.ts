@@ -2,7 +2,9 @@ import { expect, test } from '@playwright/test';
 import { categories } from '../../../src/report/build/categories';
 
 const categoryOf = (text: string) =>
-  categories.find(({ matchers }) => [matchers].flat().some(({ message }: any) => message?.test(text)))?.name;
+  categories.find(({ matchers }) =>
+    ([matchers].flat() as { message?: RegExp }[]).some(({ message }) => message?.test(text)),
+  )?.name;
 
 for (const [message, category] of [
   ['Error: expect(received).toBe(expected)', 'Failed assertions'],
