@@ -1,7 +1,7 @@
 // Builds dist/: the framework as CommonJS, the in-page engine as one script, and (without --no-types) the declarations.
 import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { chmodSync, copyFileSync, existsSync, readdirSync, rmSync } from 'node:fs';
+import { chmodSync, copyFileSync, existsSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -48,4 +48,12 @@ if (!process.argv.includes('--no-types')) {
   execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '-p', 'tsconfig.build.json'], {
     stdio: 'inherit',
   });
+  // Inferred types name the runner's inner packages, which a strict install such as pnpm's keeps out of our reach.
+  for (const file of readdirSync('dist', { recursive: true }).filter((name) => name.endsWith('.d.ts'))) {
+    const text = readFileSync(join('dist', file), 'utf8');
+    writeFileSync(
+      join('dist', file),
+      text.replace(/import\("playwright(\/test|-core)"\)/g, 'import("@playwright/test")'),
+    );
+  }
 }
