@@ -24,7 +24,7 @@ async function surroundings(page: Page) {
     screen: [devicePixelRatio, screen.width, navigator.onLine],
     media: ['print', '(prefers-color-scheme: dark)', '(prefers-reduced-motion)'].map((q) => matchMedia(q).matches),
     scripts: ['early', 'exposed'].map((name) => name in window),
-    workers: String(navigator.serviceWorker.register),
+    workers: navigator.serviceWorker.register.toString(),
     permission: (await navigator.permissions.query({ name: 'geolocation' })).state,
     sent: await (await fetch('/echo')).json(),
   }));

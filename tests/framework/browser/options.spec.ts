@@ -3,8 +3,9 @@ import { expect, test } from '../support/browser-test';
 import { echo } from '../support/echo';
 
 // The fixture behind `page`, which lets a test see the error that `page` would fail with.
-const opening = test.extend<{ open: () => Promise<Page> }>({
-  open: ({ browserUse }: any, use) => use(() => browserUse.open()),
+const internal = test.extend<{ browserUse: { open(): Promise<Page> } }>({});
+const opening = internal.extend<{ open: () => Promise<Page> }>({
+  open: ({ browserUse }, use) => use(() => browserUse.open()),
 });
 
 for (const [options, message] of [
