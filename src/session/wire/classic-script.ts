@@ -46,3 +46,8 @@ export async function runScript(execute: Execute, source: string, elements: stri
   if (reply === 'gone') throw new ProtocolError('javascript error', 'document unloaded');
   return reply.map((item) => (typeof item === 'string' ? item : Object.values(item)[0])) as ScriptReply;
 }
+
+/** Firefox runs a classic script under a global object of its own. The page's `eval` leads out of it, unless a CSP forbids that. */
+export function inPageRealm(source: string): string {
+  return `(() => { try { return window.eval(${JSON.stringify(source)}); } catch { return ${source}; } })()`;
+}

@@ -7,7 +7,7 @@ import type { HttpReply } from '../http-client';
 import type { Session } from '../session';
 import { ClassicFocus } from './classic-focus';
 import { withLoadLimit } from './classic-load-limit';
-import { runScript } from './classic-script';
+import { inPageRealm, runScript } from './classic-script';
 import { pathsForBrowser } from './upload';
 import { topFrame } from './wire';
 import type {
@@ -41,7 +41,8 @@ export class ClassicWire extends EventEmitter<WireEvents> implements Wire {
     if (this.session.kind.engine === 'chromium') await this.navigate(mainTab, 'about:blank');
   }
 
-  call(frame: FrameRef, source: string, _realm: unknown, elements: string[] = []): Promise<ScriptReply> {
+  call(frame: FrameRef, source: string, realm: 'engine' | 'page', elements: string[] = []): Promise<ScriptReply> {
+    if (realm === 'page' && this.session.kind.engine === 'firefox') source = inPageRealm(source);
     return runScript((script, args) => this.send(frame, 'POST', '/execute/sync', { script, args }), source, elements);
   }
 
