@@ -1,5 +1,6 @@
 // Sending real input: one sender at a time, never twice, and with the guard's word on where it went.
 import { once } from 'node:events';
+import { setTimeout as delay } from 'node:timers/promises';
 import type { Verdict } from '../../in-page/protocol';
 import { classify } from '../../session/classify-error';
 import { unlessAborted, within } from '../../session/deadline';
@@ -9,6 +10,9 @@ import { NotYet } from '../retry';
 
 /** How long a document that has begun to unload may take to report a navigation. A `mailto:` link never does. */
 const NAVIGATION_NEWS_MS = 250;
+/** Without BiDi, a download or an empty response cannot be told from a slow server. */
+const UNSEEN_NAVIGATION_MS = 2000;
+const POLL_MS = 15;
 
 let tokens = 0;
 export const newToken = (): string => `${process.pid}-${++tokens}`;
@@ -55,6 +59,19 @@ export async function collectVerdict(call: Call, { token, places, checked }: Gua
   return failed ?? { outcome: 'landed', ...verdicts[0], leaving: verdicts.some((verdict) => verdict?.leaving) };
 }
 
+/** Without BiDi, only chromedriver waits for a navigation that input began. A document younger than the input shows that it came. */
+async function nextDocument(call: Call, { places: [place] }: Guarded, sentAt: number): Promise<void> {
+  const { wire, kind } = call.tab.session;
+  const end = performance.now() + Math.min(UNSEEN_NAVIGATION_MS, call.remaining);
+  while (place && kind.engine !== 'chromium' && performance.now() < end) {
+    const age = await tolerateLeaving(call, wire.call(place.frame, '() => [String(performance.now())]', 'engine'));
+    if (!age || Number(age[0]) <= performance.now() - sentAt) break;
+    await delay(POLL_MS, undefined, { signal: call.signal });
+  }
+  // Any answer of the engine brings `page.url()` up to date.
+  await tolerateLeaving(call, ask(call.tab, { frame: call.tab.top, steps: [] }, 'read', { property: 'url' }));
+}
+
 /** Sends guarded input. If it starts a navigation, waits for that to commit, as Playwright does. */
 export async function sendGuarded(
   call: Call,
@@ -70,12 +87,14 @@ export async function sendGuarded(
   });
   wire.on('navigation', onNavigation);
   try {
+    const sentAt = performance.now();
     await tolerateLeaving(call, send());
     // Chromium answers no script until a pending navigation commits.
     const asking = collectVerdict(call, guarded);
     const verdict = await (noWaitAfter ? Promise.race([asking, navigation]) : asking);
     call.outlivesTab = verdict.outcome === 'landed';
-    if (noWaitAfter || !call.outlivesTab || !bidi) return verdict;
+    if (noWaitAfter || !call.outlivesTab) return verdict;
+    if (!bidi) return verdict.leaving ? nextDocument(call, guarded, sentAt).then(() => verdict) : verdict;
     if (verdict.leaving) await within(NAVIGATION_NEWS_MS, navigation, () => undefined);
     while (frames.some((frame) => wire.isNavigating(frame))) await once(wire, 'navigation', { signal: call.signal });
     return verdict;

@@ -22,6 +22,8 @@ import type {
   WireEvents,
 } from './wire';
 
+const RESIZE_MS = 2000;
+
 export class ClassicWire extends EventEmitter<WireEvents> implements Wire {
   private readonly focus: ClassicFocus;
   private known = new Set<string>();
@@ -130,7 +132,7 @@ export class ClassicWire extends EventEmitter<WireEvents> implements Wire {
       return void (await this.focus.at(frame, () => cdp(this.session, 'Emulation.setDeviceMetricsOverride', metrics)));
     }
     // The window is larger than its viewport, and takes its new size a moment after the command returns.
-    for (let tries = 0; size && tries < 20; tries++) {
+    for (let tries = 0, end = performance.now() + RESIZE_MS; size && (tries < 3 || performance.now() < end); tries++) {
       const [json] = await this.call(frame, '() => [`[${innerWidth},${innerHeight}]`]', 'page');
       const [width, height] = JSON.parse(json) as [number, number];
       if (width === size.width && height === size.height) return;

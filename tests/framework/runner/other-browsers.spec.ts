@@ -33,10 +33,10 @@ test('without BiDi, Chrome and Firefox drag, evaluate, answer dialogs and give u
       use: { browserName, capabilities },
     })),
   );
-  const titles = 'carries its data|own globals|nobody listens|a silent server';
+  const titles = 'carries its data|own globals|nobody listens|a silent server|sees the new page';
   const { exitCode, output } = await project.runTests([`--grep=${titles}`]);
   expect(exitCode, output).toBe(0);
-  expect(output).toContain('8 passed');
+  expect(output).toContain('10 passed');
 });
 
 test('the example passes on WebKitGTK, in two shards that merge as in the workflow', async ({ project }) => {
