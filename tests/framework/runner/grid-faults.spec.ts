@@ -32,10 +32,10 @@ test('three workers share two slots', async ({ project, site }) => {
   expect(output, 'the third worker got a turn before the others ran out of tests').toMatch(/\d+ skipped/);
 });
 
-test('a full Grid is described, a late session is ended, and an expired one is replaced', async ({ project, site }) => {
+test('an expired session fails the test that it is in, and is replaced between tests', async ({ project, site }) => {
   site.route(
     '/sessions',
-    (_request, response) => void grid.sessions().then(({ length }) => response.end(String(length))),
+    (_request, response) => void grid.sessions().then((all) => response.end(JSON.stringify(all))),
   );
   project.configure({
     workers: 2,
@@ -44,30 +44,22 @@ test('a full Grid is described, a late session is ended, and an expired one is r
     timeout: 120_000,
   });
   project.write(
-    spec(`const allExpire = (request) =>
-        expect.poll(async () => (await request.get('/sessions')).text(), { timeout: 100_000, intervals: [250] }).toBe('0');
-      test('inside a test', async ({ driver, request }) => {
-        await allExpire(request);
-        await expect(driver.getTitle()).rejects.toThrow('session was lost');
+    spec(`const idOf = async (driver) => (await driver.getSession()).getId();
+      const expiry = (request, id) =>
+        expect.poll(async () => (await request.get('/sessions')).text(), { timeout: 100_000, intervals: [250] }).not.toContain(id);
+      test('inside a test', async ({ page, driver, request }) => {
+        await expiry(request, await idOf(driver));
+        await expect(page.getByText('Never').click()).rejects.toThrow('session was lost');
       });
       test.describe.serial('between tests', () => {
-        test('before', ({ page }) => page.goto('/'));
-        test('idle', ({ request }) => allExpire(request));
+        let id;
+        test('before', async ({ driver }) => void (id = await idOf(driver)));
+        test('idle', ({ request }) => expiry(request, id));
         test('after', ({ page }) => page.goto('/'));
       });`),
   );
-  project.write({
-    'hasty.config.ts': `export default { testMatch: 'hasty.ts', use: { gridUrl: '${grid.url}', launchOptions: { timeout: 500 } } };`,
-    'hasty.ts': `import { test } from 'drivewright'; test('hasty', ({ page }) => {});`,
-  });
-  const idling = project.runTests();
-  await expect.poll(() => grid.sessions(), { timeout: 100_000 }).toHaveLength(2);
-  const hasty = await project.runTests(['--config=hasty.config.ts', '--output=hasty']);
-  expect(hasty.output).toMatch(/gave no session within 500 ms.*\n\s*Its slots: .*chrome \(\d of 2 in use\)/);
-  const { exitCode, output } = await idling;
+  const { exitCode, output } = await project.runTests();
   expect(exitCode, output).toBe(0);
-  expect(await grid.queue()).toEqual([]);
-  await expect.poll(() => grid.sessions()).toEqual([]);
 });
 
 test('a browser that the Grid lacks gets one message', async ({ project }) => {

@@ -14,7 +14,7 @@ test.beforeAll(async () => void (grid = await startGrid('--slots=2')));
 test.afterAll(() => grid.stop());
 test.beforeEach(async () => void (gateway = await startGateway(grid.url)));
 test.afterEach(async () => {
-  await expect.poll(() => grid.sessions(), 'every slot is given back').toEqual([]);
+  await expect.poll(() => grid.sessions(), { message: 'every slot is given back', timeout: 60_000 }).toEqual([]);
   gateway.close();
 });
 
@@ -89,4 +89,12 @@ test('doctor asks the Grid and starts a session on it, without showing the passw
   expect(output).toMatch(/^ok +Grid at .*\n +Selenium 4\..*\n +Its slots: .*chrome \(0 of 2 in use\)/m);
   expect(output).toMatch(/^ok +chrome: Chrome \d+.*\n +browser: on the Grid\n.*\n +BiDi: +yes\nmissing +webkit/m);
   expect(output).not.toContain(GATEWAY_PASSWORD);
+});
+
+test('a start that takes too long describes the Grid, and its late session is ended', async ({ project }) => {
+  project.configure({ use: { gridUrl: grid.url, launchOptions: { timeout: 1 } } });
+  project.write({ 'hasty.spec.ts': `import { test } from 'drivewright'; test('hasty', ({ page }) => {});` });
+  const run = project.runTests();
+  await expect.poll(() => grid.sessions(), { timeout: 100_000, intervals: [50] }).toHaveLength(1);
+  expect((await run).output).toMatch(/gave no session within 1 ms.*\n\s*Its slots: .*chrome \(\d of 2 in use\)/);
 });

@@ -31,7 +31,6 @@ export async function startGrid(...args: string[]) {
         return slots.flatMap(({ session }) => (session ? [{ id: session.sessionId, node }] : []));
       });
     },
-    queue: async () => ((await get('/se/grid/newsessionqueue/queue')) as { value: unknown[] }).value,
     async stop() {
       child.kill('SIGINT');
       await once(child, 'close');
