@@ -27,6 +27,8 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/no-floating-promises': 'error',
+      // A module that few tests need is loaded where it is used, so that a worker starts quickly.
+      '@typescript-eslint/no-require-imports': 'off',
       // Playwright requires a fixture's first parameter to be a pattern, even an empty one.
       'no-empty-pattern': ['error', { allowObjectPatternsAsParameters: true }],
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],

@@ -44,7 +44,6 @@ export function scrubJsonLines(text: string): string {
 }
 
 function scrubTrace(zip: Buffer): Buffer {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only for a trace, in a synchronous hook
   const { unzipSync, zipSync } = require('fflate') as typeof import('fflate');
   const entries: Record<string, Uint8Array> = unzipSync(zip);
   let changed = false;
