@@ -118,6 +118,9 @@ export class ClassicWire extends EventEmitter<WireEvents> implements Wire {
   async closeTab(tab: string): Promise<void> {
     await this.send(topFrame(tab), 'DELETE', '/window');
     if (this.known.delete(tab)) this.emit('tabClosed', tab);
+    // Even commands for the whole browser fail while the session points at a closed window.
+    const [next] = this.known;
+    if (next) await this.focus.inTab(next, () => Promise.resolve());
   }
 
   /** Switching to a window already brings it to the front. */
