@@ -26,8 +26,10 @@ export function fingerprint(
     if (!container) return [element];
     if (!kinds.has(container)) {
       const groups = new Map<string, Element[]>();
-      for (const child of container.children)
-        groups.get(kindOf(child))?.push(child) ?? groups.set(kindOf(child), [child]);
+      for (const child of container.children) {
+        if (!groups.has(kindOf(child))) groups.set(kindOf(child), []);
+        groups.get(kindOf(child))?.push(child);
+      }
       kinds.set(container, groups);
     }
     return kinds.get(container)?.get(kindOf(element)) ?? [element];
