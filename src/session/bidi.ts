@@ -64,6 +64,22 @@ export class Bidi {
     return () => this.events.off(method, listener);
   }
 
+  /**
+   * Firefox holds each message back until TCP has acknowledged the one before, which the system puts off for 40 ms unless
+   * it has data to send. An unsolicited pong is such data, and the other side ignores it.
+   */
+  acknowledgePromptly(): void {
+    let isDue = false;
+    this.socket.on('message', () => {
+      if (isDue) return;
+      isDue = true;
+      setImmediate(() => {
+        isDue = false;
+        if (!this.failure) this.socket.pong();
+      });
+    });
+  }
+
   /** Closes the socket. Pending and later commands reject with `reason`. */
   close(reason: Error): void {
     this.failure ??= reason;

@@ -66,5 +66,9 @@ export const firefox: BrowserKind = {
       },
     },
   }),
-  setUp: setUpWipe,
+  setUp(session) {
+    // A Grid stands between us and Firefox's socket, and passes no pongs on.
+    if (session.process) session.bidi?.acknowledgePromptly();
+    return setUpWipe(session);
+  },
 };

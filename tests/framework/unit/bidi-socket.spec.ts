@@ -1,0 +1,20 @@
+import { expect, test } from '@playwright/test';
+import { once } from 'node:events';
+import type { AddressInfo } from 'node:net';
+import { WebSocketServer } from 'ws';
+import { Bidi } from '../../../src/session/bidi';
+
+test('a browser that holds its reply until an event is acknowledged gets that at once', async () => {
+  const server = new WebSocketServer({ host: '127.0.0.1', port: 0 });
+  server.on('connection', (socket) => {
+    socket.on('message', () => socket.send(JSON.stringify({ type: 'event', method: 'log.entryAdded' })));
+    socket.once('pong', () => socket.send(JSON.stringify({ type: 'success', id: 1, result: 'released' })));
+  });
+  await once(server, 'listening');
+  const bidi = await Bidi.connect(`ws://127.0.0.1:${(server.address() as AddressInfo).port}`);
+  bidi.acknowledgePromptly();
+
+  expect(await bidi.send('session.status')).toBe('released');
+  bidi.close(new Error('done'));
+  server.close();
+});
