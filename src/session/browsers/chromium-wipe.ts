@@ -24,7 +24,7 @@ export async function setUpChromium(session: Session): Promise<Wipe> {
   await bidi?.send('session.subscribe', { events: [crash] }).catch(() => undefined);
 
   let channel: { tab: string; send?: Cdp } | undefined;
-  return async (released) => {
+  const clear: Wipe['clear'] = async (released) => {
     if (channel?.tab !== session.mainTab) channel = { tab: session.mainTab, send: await cdpOverBidi(session) };
     const send = channel.send ?? ((method, params) => cdp(session, method, params));
     // The next page would have the pointer over whatever is now in its place. The reply waits for a frame, so we do not.
@@ -37,6 +37,7 @@ export async function setUpChromium(session: Session): Promise<Wipe> {
     ]);
     return true;
   };
+  return { clear };
 }
 
 /** A worker that stops and a tab that closes report a crash too. A real one leaves its page or frame standing. */

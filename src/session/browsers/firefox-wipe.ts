@@ -1,5 +1,6 @@
 // Clears Firefox from its privileged context.
 import type { Bidi } from '../bidi';
+import { unlessAborted } from '../deadline';
 import type { Session } from '../session';
 import type { Wipe } from './kind';
 
@@ -20,6 +21,39 @@ const CLEAR = `(async () => {
   window.drivewrightOrigins.clear();
   return failed === 0;
 })()`;
+
+// A tab that keeps its process remembers where the pointer was, until the pointer leaves the window.
+const LIFT_POINTER = `(() => {
+  const { x, y } = gBrowser.selectedBrowser.getBoundingClientRect();
+  for (const type of ['mousemove', 'mousecancel']) window.synthesizeMouseEvent?.(type, x + 20, y + 20);
+})()`;
+
+// A plain navigation moves the blank page to another process, and the next test's page back again. Each move rebuilds the tab.
+// The page still gets an origin of its own that is equal to no other.
+const LEAVE = `(() => {
+  const { browsingContext, remoteType } = gBrowser.selectedBrowser;
+  if (gBrowser.tabs.length > 1 || !remoteType?.startsWith('webIsolated=') || !window.synthesizeMouseEvent) return false;
+  const triggeringPrincipal = Services.scriptSecurityManager.getSystemPrincipal();
+  browsingContext.loadURI(Services.io.newURI('about:blank'), { triggeringPrincipal, remoteTypeOverride: remoteType });
+  return true;
+})()`;
+
+// Without a graphics card, drawing the toolbars for each navigation takes a tenth of a short test's time.
+const HIDE_TOOLBARS = `void (gNavToolbox.style.display = 'none')`;
+
+async function leaveInProcess(session: Session, bidi: Bidi, run: Run): Promise<boolean> {
+  let stopListening = (): void => undefined;
+  const loaded = new Promise<true>((resolve) => {
+    stopListening = bidi.on<{ context: string; url: string }>('browsingContext.load', ({ context, url }) => {
+      if (context === session.mainTab && url === 'about:blank') resolve(true);
+    });
+  });
+  try {
+    return (await run(LEAVE)) === true && (await unlessAborted(session.lost, loaded));
+  } finally {
+    stopListening();
+  }
+}
 
 /** One command for each script, where classic WebDriver needs three. */
 async function overBidi(bidi: Bidi): Promise<Run> {
@@ -42,9 +76,17 @@ function overClassic(session: Session): Run {
 
 /** Both ways need system access, which on a Grid is the operator's to give. */
 export async function setUpWipe(session: Session): Promise<Wipe | undefined> {
-  const viaBidi = session.bidi && (await overBidi(session.bidi).catch(() => undefined));
+  const { bidi, settings } = session;
+  const viaBidi = bidi && (await overBidi(bidi).catch(() => undefined));
   for (const run of [viaBidi, overClassic(session)]) {
-    if (run && (await run(NOTE_ORIGINS).catch(() => false)) === true) return async () => (await run(CLEAR)) === true;
+    if (!run || (await run(NOTE_ORIGINS).catch(() => false)) !== true) continue;
+    if (settings.headless ?? true) await run(HIDE_TOOLBARS).catch(() => undefined);
+    const leave = bidi && run === viaBidi ? () => leaveInProcess(session, bidi, run) : undefined;
+    const clear: Wipe['clear'] = async (released) => {
+      const [isCleared] = await Promise.all([run(CLEAR), leave && released.then(() => run(LIFT_POINTER))]);
+      return isCleared === true;
+    };
+    return { leave, clear };
   }
   return undefined;
 }

@@ -7,9 +7,13 @@ export interface Binaries {
   driverPath: string;
 }
 
-/** Clears what pages stored, while the only tab is blank. Returns whether all of it went.
- * `released` resolves once no key or button is held. */
-export type Wipe = (released: Promise<void>) => Promise<boolean>;
+/** A browser's way to come clean without a restart. */
+export interface Wipe {
+  /** Takes the only tab to a blank page, if the browser has a faster way than a navigation. Returns whether it did. */
+  leave?(): Promise<boolean>;
+  /** Clears what pages stored, once the tab is blank. Returns whether all of it went. `released` resolves once no key or button is held. */
+  clear(released: Promise<void>): Promise<boolean>;
+}
 
 /** What differs from one browser to the next. */
 export interface BrowserKind {

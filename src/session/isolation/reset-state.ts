@@ -2,7 +2,7 @@
 import { ignoreCodes } from '../classify-error';
 import { within } from '../deadline';
 import type { Session } from '../session';
-import { topFrame, type DialogInfo } from '../wire/wire';
+import { topFrame, type DialogInfo, type FrameRef, type Wire } from '../wire/wire';
 import { enterNewUserContext } from './user-context';
 
 /** Past this, a new browser is quicker than waiting for a page that spins or a beacon that gets no answer. */
@@ -15,20 +15,35 @@ const FORGET_NAME = '() => { window.name = ""; return ["null"]; }';
 
 const ignoreClosed = ignoreCodes('no such window', 'no such frame');
 
-async function quietenPages(session: Session): Promise<true> {
-  const { wire } = session;
-  // Chromium runs no script while a navigation is pending.
-  const frames = (await wire.frames()).filter(({ id, tab }) => !wire.isNavigating(id) && !wire.isNavigating(tab));
-  for (const { id, tab } of frames) if (id === tab && (await wire.dialog(tab))) await wire.answerDialog(tab, false);
-  const quieten = (inTop: boolean): Promise<unknown> =>
-    Promise.allSettled(
-      frames.filter(({ id, tab }) => inTop === (id === tab)).map((frame) => wire.call(frame, QUIETEN, 'engine')),
-    );
+/** Chromium runs no script while a navigation is pending, and news of one may come after the script has been sent. */
+function quieten(wire: Wire, frame: FrameRef): Promise<void> {
+  const isLeaving = (): boolean => wire.isNavigating(frame.id) || wire.isNavigating(frame.tab);
+  if (isLeaving()) return Promise.resolve();
+  return new Promise((resolve) => {
+    const onNavigation = (): unknown => isLeaving() && finish();
+    const finish = (): void => {
+      wire.off('navigation', onNavigation);
+      resolve();
+    };
+    wire.on('navigation', onNavigation);
+    wire.call(frame, QUIETEN, 'engine').then(finish, finish);
+  });
+}
+
+async function quietenPages({ wire, requests }: Session): Promise<true> {
+  const frames = await wire.frames();
+  const tops = frames.filter(({ id, tab }) => id === tab);
+  const staying = tops.filter(({ tab }) => !wire.isNavigating(tab));
+  for (const { tab } of staying) if (await wire.dialog(tab)) await wire.answerDialog(tab, false);
   // Frames go first, since opening the document around them unloads them.
-  await quieten(false);
-  await quieten(true);
-  if (frames.length) await session.requests?.allAnswered();
+  for (const group of [frames.filter((frame) => !tops.includes(frame)), tops])
+    await Promise.all(group.map((frame) => quieten(wire, frame)));
+  if (staying.length) await requests?.allAnswered();
   return true;
+}
+
+async function leavePage({ wipe, wire, mainTab }: Session): Promise<void> {
+  if (!(await wipe?.leave?.())) await wire.navigate(mainTab, 'about:blank', 'normal');
 }
 
 async function wipeInPlace(session: Session): Promise<boolean> {
@@ -38,10 +53,10 @@ async function wipeInPlace(session: Session): Promise<boolean> {
   const { mainTab } = session;
   const others = wire.knownTabs().filter((tab) => tab !== mainTab);
   await Promise.all(others.map((tab) => wire.closeTab(tab).catch(ignoreClosed)));
-  await Promise.all([wire.navigate(mainTab, 'about:blank', 'normal'), wire.activate(mainTab)]);
+  await Promise.all([leavePage(session), wire.activate(mainTab)]);
   const released = wire.restore(mainTab);
   const [isWiped, tabs] = await Promise.all([
-    session.wipe?.(released),
+    session.wipe?.clear(released),
     wire.tabs(),
     wire.call(topFrame(mainTab), FORGET_NAME, 'engine'),
     released.then(() => session.driverChanges.undo()),

@@ -46,6 +46,7 @@ test('the next finds every store empty, and one blank tab with no past', async (
   const { origin, otherOrigin } = sharedSite;
   expect(await driver.getAllWindowHandles()).toHaveLength(1);
   expect(await driver.getCurrentUrl()).toBe('about:blank');
+  expect(await page.evaluate('[origin, document.referrer]')).toEqual(['null', '']);
   await page.goBack();
   expect(await driver.getCurrentUrl()).toBe('about:blank');
   expect(await context.cookies()).toEqual([]);
@@ -120,7 +121,7 @@ test('the next has free hands, and its own viewport and timeouts', async ({ page
   </script>`;
   await page.goto(sharedSite.html('/probe', probe));
   await page.screenshot();
-  await expect(page.locator('button:hover')).toHaveCount(0);
+  await expect(page.locator(':hover')).toHaveCount(0);
   await page.getByRole('button').click();
   await expect(page).toHaveTitle('false,false,0');
   expect(await driver.findElement(By.css('button')).getText()).toBe('Press');
@@ -137,7 +138,8 @@ test('the next has free hands, and its own viewport and timeouts', async ({ page
 test('a test closes its page, and leaves another waiting for a server', async ({ page, context, sharedSite }) => {
   const other = await context.newPage();
   await page.close();
-  await expect(other.goto(`${sharedSite.origin}/never`, { timeout: 100 })).rejects.toThrow('timed out');
+  // The test ends before the browser has said that the navigation began.
+  await expect(other.goto(`${sharedSite.origin}/never`, { timeout: 1 })).rejects.toThrow('timed out');
 });
 
 test('the next has a page again, which the driver points at', async ({ page, context, driver, sharedSite }) => {
