@@ -6,6 +6,7 @@ import { HISTORY_FOLDER, REPORT_FOLDER } from './folders';
 import type { MailOptions } from './mail/mail-options';
 import { allureResultsFolder, browserIdentity, hideCredentials } from './reporter-config';
 import { finishResults } from './results/finish-results';
+import { awaitLateResults } from './results/late-results';
 import { outcomesOf } from './results/outcomes';
 import { readResults } from './results/result-files';
 import { ResultsFolder } from './results/results-folder';
@@ -94,7 +95,8 @@ export default class DrivewrightReporter implements Reporter {
 
   private async finish(results: ResultsFolder): Promise<void> {
     const { mail, historyDir = HISTORY_FOLDER } = this.options;
-    await tolerate('The results were not finished, and secrets may remain in them', () => {
+    await tolerate('The results were not finished, and secrets may remain in them', async () => {
+      await awaitLateResults(results.path, this.attempts);
       finishResults(results.path, this.attempts);
       writeRunErrors(results.path, scrubData(this.errors));
     });

@@ -21,7 +21,7 @@ test('snapshots are stored, compared within the configured limits, and shown wit
     'looks.spec.ts': spec,
     'playwright.config.ts': `import { defineConfig } from 'drivewright';
       export default defineConfig({
-        reporter: [['list'], ['allure-playwright']],
+        reporter: [['list'], ['allure-playwright'], ['drivewright/reporter']],
         expect: { toHaveScreenshot: { maxDiffPixels: 30 } },
         projects: [{ name: 'chrome' }, { name: 'firefox', use: { browserName: 'firefox' } }],
         workers: 1,
@@ -42,5 +42,9 @@ test('snapshots are stored, compared within the configured limits, and shown wit
   const changed = await project.runTests(['--project=chrome'], { COLOUR: 'red', SPECK: 'white' });
   expect(changed.output).toContain('expect(page).toHaveScreenshot(): the pictures differ');
   expect(changed.output).toContain('Received: - heading "red tea" [level=1]');
-  expect(JSON.stringify(project.allureResults().at(-1))).toContain('application/vnd.allure.image.diff');
+  const results = JSON.stringify(project.allureResults());
+  expect(results).toContain('application/vnd.allure.image.diff');
+  expect(results, 'the reporter waited for the result, and finished it').toContain(
+    '"name":"expect.soft(page).toHaveScreenshot',
+  );
 });
