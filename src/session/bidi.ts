@@ -21,6 +21,8 @@ export class Bidi {
   received = 0;
   /** Called if the other side closes the socket, or answers that the session is gone. */
   onLost?: (cause: string) => void;
+  /** Returns true to keep an event from the listeners. It then has to `deliver` the event itself. */
+  holds?: (method: string, params: unknown) => boolean;
   private readonly events = new EventEmitter().setMaxListeners(0);
   private readonly pending = new Map<number, { resolve(result: unknown): void; reject(error: Error): void }>();
   private failure?: Error;
@@ -64,6 +66,10 @@ export class Bidi {
     return () => this.events.off(method, listener);
   }
 
+  deliver(method: string, params: unknown): void {
+    this.events.emit(method, params);
+  }
+
   /**
    * Firefox holds each message back until TCP has acknowledged the one before, which the system puts off for 40 ms unless
    * it has data to send. An unsolicited pong is such data, and the other side ignores it.
@@ -90,7 +96,8 @@ export class Bidi {
 
   private receive(message: Message): void {
     this.received++;
-    if (message.type === 'event') return void this.events.emit(message.method ?? '', message.params);
+    const { method = '', params } = message;
+    if (message.type === 'event') return this.holds?.(method, params) ? undefined : this.deliver(method, params);
     const command = this.pending.get(message.id ?? 0);
     const error =
       message.type === 'error' && new ProtocolError(message.error ?? 'unknown error', message.message ?? '');

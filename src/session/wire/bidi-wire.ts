@@ -6,6 +6,7 @@ import type { HttpReply } from '../http-client';
 import type { Session } from '../session';
 import type { PageLoadStrategy } from '../settings';
 import { BidiContexts } from './bidi-contexts';
+import { LateDetails } from './late-details';
 import { LostRealms } from './lost-realms';
 import { pathsForBrowser } from './upload';
 import type {
@@ -61,6 +62,7 @@ export class BidiWire extends EventEmitter<WireEvents> implements Wire {
     this.contexts.created({ context: mainTab });
     this.front = mainTab;
     await this.bidi.send('session.subscribe', { events: [...EVENTS, ...(this.lostRealms ? LostRealms.events : [])] });
+    if (this.session.kind.engine === 'chromium') await new LateDetails(this.bidi).start();
   }
 
   async call(frame: FrameRef, source: string, realm: 'engine' | 'page', elements: string[] = []): Promise<ScriptReply> {

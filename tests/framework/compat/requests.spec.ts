@@ -75,3 +75,19 @@ test('networkidle counts a request that began before the wait', async ({ page, s
   await page.waitForLoadState('networkidle');
   expect(await page.title()).toBe('Loaded');
 });
+
+test('a response has its own status and cookie, however late the browser learns them', async ({ page, site }) => {
+  site.route('/end', (_request, response) =>
+    response.writeHead(201, { 'content-type': 'text/html', 'set-cookie': 'a=1' }).end('End'),
+  );
+  site.route('/middle', (_request, response) => response.writeHead(307, { location: '/end' }).end());
+  site.route('/start', (_request, response) => response.writeHead(302, { location: '/middle' }).end());
+  // Chromium's order of events varies from one load to the next.
+  for (let round = 0; round < 5; round++) {
+    for (const path of ['/start', '/middle', '/end']) {
+      const response = (await page.goto(site.origin + path))!;
+      const headers = await response.allHeaders();
+      expect([response.status(), headers['set-cookie'], headers.location]).toEqual([201, 'a=1', undefined]);
+    }
+  }
+});
