@@ -34,10 +34,16 @@ const CHAINS_KEPT = 500;
 const isComplete = ({ final, details }: Chain): boolean =>
   !!final && (!final.hasDetails || details.has(final.status) || details.has(304));
 
+/** A response from the cache has no details to replace those of the redirect, which BiDi has mixed into its headers. */
+function withoutRedirect({ status, headers }: Final): Headers {
+  const isForeign = (name: string): boolean => status === 200 && /^(location|set-cookie)$/i.test(name);
+  return Object.fromEntries(Object.entries(headers).filter(([name]) => !isForeign(name)));
+}
+
 function completed(event: HopEvent, { final, details }: Chain): HopEvent {
   const isFinal = final && final.url.split('#')[0] === event.response?.url.split('#')[0];
   if (!isFinal || (!final.hasDetails && final.status === event.response?.status)) return event;
-  const headers = Object.entries(details.get(final.status) ?? { ...final.headers, ...details.get(304) });
+  const headers = Object.entries(details.get(final.status) ?? { ...withoutRedirect(final), ...details.get(304) });
   const list = headers.map(([name, value]) => ({ name, value: { type: 'string', value } }));
   const response = { ...event.response, url: final.url, status: final.status, headers: list };
   return { ...event, response };

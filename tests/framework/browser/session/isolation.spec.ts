@@ -1,4 +1,5 @@
 // Each odd test leaves something behind, and the next one looks for it in the same browser.
+import { NavigationError } from 'drivewright';
 import { By, Key } from 'selenium-webdriver';
 import { expect, sessionId, test } from './shared-site';
 import { EVERYTHING, serveStores } from './stored-state';
@@ -133,6 +134,10 @@ test('the next has free hands, and its own viewport and timeouts', async ({ page
   ]);
   expect(await driver.manage().getTimeouts()).toEqual({ implicit: 0, pageLoad: 300_000, script: 30_000 });
   expect(await driver.manage().window().getRect()).toEqual(windowSize);
+});
+
+test("a test ends on the browser's error page", async ({ page, sharedSite }) => {
+  await expect(page.goto(sharedSite.route('/cut', ({ socket }) => socket.destroy()))).rejects.toThrow(NavigationError);
 });
 
 test('a test closes its page, and leaves another waiting for a server', async ({ page, context, sharedSite }) => {
