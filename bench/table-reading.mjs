@@ -1,11 +1,11 @@
 // Times Table.rows() against reading cell by cell through WebDriver, and against a table ten times as long.
-// Usage: npm run build && node bench/table-reading.mjs [chromium] [firefox]
 import { Table } from 'drivewright';
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { By } from 'selenium-webdriver';
 import { openBrowser } from '../dist/src/page/open-browser.js';
+import { median, printTable } from './figures.mjs';
 
 const [ROWS, COLUMNS, RUNS] = [200, 8, 9];
 const LEAST_SPEED_UP = 50;
@@ -39,7 +39,7 @@ async function time(rows, runs, read) {
     times.push(performance.now() - began);
     assert.deepEqual(result.map(Object.values), grid(rows + 1).slice(1));
   }
-  return times.sort((a, b) => a - b)[runs >> 1];
+  return median(times);
 }
 
 async function measure(browserName, baseURL) {
@@ -61,19 +61,14 @@ const server = createServer((request, response) =>
 );
 await once(server.listen(0, '127.0.0.1'), 'listening');
 try {
-  const results = {};
-  for (const browserName of process.argv.length > 2 ? process.argv.slice(2) : ['chromium', 'firefox']) {
+  const rows = [];
+  for (const browserName of ['chromium', 'firefox']) {
     const { usual, short, long } = await measure(browserName, `http://127.0.0.1:${server.address().port}`);
-    results[browserName] = {
-      'cell by cell, ms': Math.round(usual),
-      'rows(), ms': Math.round(short),
-      [`times faster (${LEAST_SPEED_UP} or more)`]: Math.round(usual / short),
-      '10 × the rows, ms': Math.round(long),
-      [`growth (${MOST_GROWTH} or less)`]: Number((long / short).toFixed(1)),
-    };
+    rows.push([browserName, ...[usual, short, usual / short, long].map(Math.round), (long / short).toFixed(1)]);
     if (usual / short < LEAST_SPEED_UP || long / short > MOST_GROWTH) process.exitCode = 1;
   }
-  console.table(results);
+  const [speedUp, growth] = [`Times faster (${LEAST_SPEED_UP} or more)`, `Growth (${MOST_GROWTH} or less)`];
+  printTable([['Browser', 'Cell by cell, ms', '`rows()`, ms', speedUp, '10 times the rows, ms', growth], ...rows]);
 } finally {
   server.close();
 }

@@ -2,14 +2,15 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, rmSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { stripVTControlCharacters } from 'node:util';
+import { printTable } from '../bench/figures.mjs';
+import { setUpProject } from './set-up/project.mjs';
+import { playwright } from './set-up/run.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const reports = join(root, 'test-results/gauntlet-reports');
-const runner = createRequire(import.meta.url).resolve('@playwright/test/cli');
 
 const wholeNumber = (min, max) => (text) => {
   if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
@@ -53,7 +54,7 @@ function measure({ tool, browser, runs, project }) {
   const file = join(reports, `${project}.json`);
   rmSync(file, { force: true });
   const args = ['-c', 'tests/framework/gauntlet', `--project=${project}`, `--workers=${options.workers}`];
-  const { signal } = spawnSync(process.execPath, [runner, 'test', ...args, '--reporter=json'], {
+  const { signal } = spawnSync(playwright[0], [...playwright.slice(1), ...args, '--reporter=json'], {
     cwd: root,
     stdio: ['ignore', 'ignore', 'inherit'],
     env: {
@@ -80,7 +81,7 @@ function measure({ tool, browser, runs, project }) {
     });
 }
 
-function printTable(measured) {
+function printFailures(measured) {
   const pages = new Set(measured.flatMap(({ results }) => results.map(({ page }) => page)));
   const tally = (results) => `${results.filter(({ failure }) => failure).length} / ${results.length}`;
   const rows = [
@@ -91,24 +92,14 @@ function printTable(measured) {
     ]),
     ['all pages', ...measured.map(({ results }) => tally(results))],
   ];
-  const widths = rows[0].map((_, n) => Math.max(...rows.map((row) => row[n].length)));
-  const lines = rows.map((row) => row.map((cell, n) => (n ? cell.padStart(widths[n]) : cell.padEnd(widths[n]))));
-  lines.splice(
-    1,
-    0,
-    widths.map((width) => '-'.repeat(width)),
-  );
-  console.log(`\n${lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n')}\n`);
+  printTable(rows);
 }
 
 if (columns.length === 0) stop('These options leave nothing to run.');
-if (options.tool.includes('drivewright')) {
-  const build = spawnSync(process.execPath, ['scripts/build.mjs', '--no-types'], { cwd: root, stdio: 'inherit' });
-  if (build.status !== 0) stop('The build failed.');
-}
+await setUpProject();
 mkdirSync(reports, { recursive: true });
 const measured = columns.map((column) => ({ ...column, results: measure(column) }));
-printTable(measured);
+printFailures(measured);
 
 for (const { tool, browser, results } of measured.filter(({ tool }) => tool === 'drivewright')) {
   for (const { page, seed, failure } of results.filter(({ failure }) => failure)) {

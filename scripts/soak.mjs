@@ -2,6 +2,8 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Argument, Command } from 'commander';
+import { median } from '../bench/figures.mjs';
+import { setUpProject } from './set-up/project.mjs';
 import { playwright, run } from './set-up/run.mjs';
 
 const MOST_GROWTH = 1.2;
@@ -14,10 +16,10 @@ const command = new Command('npm run soak --')
 const { tests } = command.opts();
 if (!Number.isInteger(tests) || tests < 10) command.error('--tests has to be a whole number, 10 or more.');
 
-const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 const tenth = Math.floor(tests / 10);
 const rows = [];
 
+await setUpProject();
 mkdirSync('test-results', { recursive: true });
 for (const browser of command.processedArgs[0]) {
   const file = resolve(`test-results/soak-${browser}.jsonl`);
