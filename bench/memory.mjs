@@ -11,7 +11,7 @@ function read(path) {
   }
 }
 
-function megabytes(roots) {
+export function megabytes(roots) {
   const children = new Map();
   for (const pid of readdirSync('/proc').filter((name) => /^\d+$/.test(name))) {
     const parent = Number(/\) \S (\d+)/.exec(read(`/proc/${pid}/stat`))?.[1]);

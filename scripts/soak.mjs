@@ -6,8 +6,13 @@ import { median } from '../bench/figures.mjs';
 import { setUpProject } from './set-up/project.mjs';
 import { playwright, run } from './set-up/run.mjs';
 
-const MOST_GROWTH = 1.2;
-const MEASURES = { ms: 'time for a test (ms)', heap: "worker's heap (MB)", rss: "worker's memory (MB)" };
+/** Each measure's name, and the most that it may grow. A browser fills its own caches at first. */
+const MEASURES = {
+  ms: ['time for a test (ms)', 1.2],
+  heap: ["worker's heap (MB)", 1.2],
+  rss: ["worker's memory (MB)", 1.2],
+  tree: ['memory with the browser (MB)', 1.5],
+};
 
 const command = new Command('npm run soak --')
   .addArgument(new Argument('[browsers...]').choices(['chrome', 'firefox']).default(['chrome', 'firefox']))
@@ -30,21 +35,22 @@ for (const browser of command.processedArgs[0]) {
     .trim()
     .split('\n')
     .map((line) => JSON.parse(line));
-  for (const [key, measure] of Object.entries(MEASURES)) {
-    const values = samples.map((sample) => sample[key]);
-    const [first, last] = [median(values.slice(0, tenth)), median(values.slice(-tenth))];
+  for (const [key, [measure, limit]] of Object.entries(MEASURES)) {
+    const medianOf = (part) => median(part.flatMap((sample) => sample[key] ?? []));
+    const [first, last] = [medianOf(samples.slice(0, tenth)), medianOf(samples.slice(-tenth))];
     rows.push({
       browser,
       measure,
       first: +first.toFixed(1),
       last: +last.toFixed(1),
       ratio: +(last / first).toFixed(2),
+      limit,
     });
   }
 }
 
 console.log(`Medians of the first and last ${tenth} of ${tests} tests:`);
 console.table(rows);
-const grown = rows.filter(({ ratio }) => ratio > MOST_GROWTH);
-for (const { browser, measure } of grown) console.error(`${browser}: ${measure} grew by more than a fifth.`);
+const grown = rows.filter(({ ratio, limit }) => ratio > limit);
+for (const { browser, measure } of grown) console.error(`${browser}: ${measure} grew past its limit.`);
 process.exitCode = grown.length ? 1 : 0;

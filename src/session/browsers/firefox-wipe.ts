@@ -23,6 +23,10 @@ const CLEAR = `(async () => {
   return failed === 0;
 })()`;
 
+// A process that outlasts its pages is never idle enough to free them. It would grow by 3 MB a test, and slow down.
+const COLLECT_GARBAGE = `['gc', 'cc', 'gc'].forEach((kind) => Services.obs.notifyObservers(null, 'child-' + kind + '-request'))`;
+const RESETS_PER_COLLECTION = 40;
+
 // A tab that keeps its process remembers where the pointer was, until the pointer leaves the window.
 const LIFT_POINTER = `(() => {
   const { x, y } = gBrowser.selectedBrowser.getBoundingClientRect();
@@ -83,8 +87,10 @@ export async function setUpWipe(session: Session): Promise<Wipe | undefined> {
     if (!run || (await run(NOTE_ORIGINS).catch(() => false)) !== true) continue;
     if (settings.headless ?? true) await run(HIDE_TOOLBARS).catch(() => undefined);
     const leave = bidi && run === viaBidi ? () => leaveInProcess(session, bidi, run) : undefined;
+    let resets = 0;
     const clear: Wipe['clear'] = async (released) => {
       const [isCleared] = await Promise.all([run(CLEAR), leave && released.then(() => run(LIFT_POINTER))]);
+      if (++resets % RESETS_PER_COLLECTION === 0) await run(COLLECT_GARBAGE);
       return isCleared === true;
     };
     return { leave, clear };

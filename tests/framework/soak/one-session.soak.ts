@@ -1,7 +1,8 @@
-// Many sign-ins on one session. Each appends its time, with the reset before it, and the worker's memory to SOAK_FILE.
+// Many sign-ins on one session. Each appends its time, with the reset before it, and memory figures to SOAK_FILE.
 import { appendFileSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
+import { megabytes } from '../../../bench/memory.mjs';
 import { expect, sessionId, test } from '../browser/session/shared-site';
 
 setFlagsFromString('--expose-gc');
@@ -33,7 +34,9 @@ for (let index = 0; index < Number(process.env.SOAK_TESTS); index++) {
     sharedSite.requests.length = 0;
     collectGarbage();
     const { heapUsed, rss } = process.memoryUsage();
-    appendFileSync(process.env.SOAK_FILE!, `${JSON.stringify({ ms, heap: heapUsed / 2 ** 20, rss: rss / 2 ** 20 })}\n`);
+    const tree = index % 5 || process.platform !== 'linux' ? undefined : megabytes([process.pid]);
+    const sample = { ms, heap: heapUsed / 2 ** 20, rss: rss / 2 ** 20, tree };
+    appendFileSync(process.env.SOAK_FILE!, `${JSON.stringify(sample)}\n`);
     lastEnd = performance.now();
   });
 }
