@@ -24,7 +24,7 @@ function install(send: (json: string) => void, name: string, channel: string, pa
   Object.defineProperty(window, Symbol.for(channel), { value: answer });
   const exposed = (...args: unknown[]): Promise<unknown> =>
     new Promise((resolve, reject) => {
-      const call = waiting.push((isResult, value) => (isResult ? resolve(value) : reject(value as Error))) - 1;
+      const call = waiting.push((isResult, value) => (isResult ? resolve(value) : reject(value))) - 1;
       send((pack(() => [call, args], undefined, []) as [string])[0]);
     });
   Reflect.set(window, name, exposed);
