@@ -1,5 +1,9 @@
-// The engine's own targets: how soon a wait ends, how cost grows with a page, and what the framework adds to a worker.
+// The engine's own targets: how soon a wait ends, how cost grows with a page, what the framework adds to a worker, and
+// how long a check of locators takes.
 import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { openBrowser } from '../dist/src/page/open-browser.js';
 import { median, printTable } from './figures.mjs';
 
@@ -69,4 +73,15 @@ const loads = await repeat(7, () =>
 );
 rows.push(['Loading the framework in a worker', `${median(loads.map(([ms]) => ms)).toFixed(0)} ms`, '300 ms']);
 rows.push(['Memory that it takes', `${median(loads.map(([, mb]) => mb)).toFixed(0)} MB`, '50 MB']);
+const folder = mkdtempSync(join(tmpdir(), 'locators-'));
+const forms = ['id==field-N', 'css==form > a[href^="/N"]', 'xpath==//li[@data-key="N"]/a', 'label==Field N'];
+const entries = Array.from({ length: 1000 }, (_, n) => `entry ${n}: '${forms[n % forms.length].replace('N', n)}'`);
+writeFileSync(join(folder, 'page.yaml'), entries.join('\n'));
+const checks = await repeat(5, () => {
+  const began = performance.now();
+  execFileSync(process.execPath, ['dist/src/cli/main.js', 'locators', 'check', join(folder, 'page.yaml')]);
+  return performance.now() - began;
+});
+rmSync(folder, { recursive: true });
+rows.push(['`locators check` on 1,000 locators, whole process', `${median(checks).toFixed(0)} ms`, '1000 ms']);
 printTable([['Measure', 'Result', 'Target, at most'], ...rows]);
