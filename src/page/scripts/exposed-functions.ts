@@ -19,12 +19,13 @@ interface Message {
 /** Runs in the page. Answers come back through a function kept under the channel's symbol. */
 function install(send: (json: string) => void, name: string, channel: string, pack: typeof runInPage): void {
   if (Symbol.for(channel) in window) return;
-  const waiting: ((isResult: boolean, value: unknown) => void)[] = [];
-  const answer = (call: number, isResult: boolean, value: unknown): void => waiting[call]?.(isResult, value);
+  const waiting: Record<'resolve' | 'reject', (value: unknown) => void>[] = [];
+  const answer = (call: number, isResult: boolean, value: unknown): void =>
+    waiting[call]?.[isResult ? 'resolve' : 'reject'](value);
   Object.defineProperty(window, Symbol.for(channel), { value: answer });
   const exposed = (...args: unknown[]): Promise<unknown> =>
     new Promise((resolve, reject) => {
-      const call = waiting.push((isResult, value) => (isResult ? resolve(value) : reject(value))) - 1;
+      const call = waiting.push({ resolve, reject }) - 1;
       send((pack(() => [call, args], undefined, []) as [string])[0]);
     });
   Reflect.set(window, name, exposed);
