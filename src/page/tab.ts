@@ -1,6 +1,7 @@
 // The state behind one Page: its tab in the browser, and the calls under way there.
 import { setMaxListeners } from 'node:events';
 import { PageClosedError } from '../errors';
+import { Queue } from '../session/queue';
 import type { Session } from '../session/session';
 import { topFrame, type FrameRef, type Size } from '../session/wire/wire';
 import type { Call } from './call/call';
@@ -19,6 +20,8 @@ export class Tab {
   readonly top: FrameRef;
   readonly devices: Devices;
   readonly handlers = new LocatorHandlers();
+  /** Each screenshot dresses the page in its own way, so they take turns. */
+  readonly screenshots = new Queue();
   readonly timeouts: { action?: number; navigation?: number } = {};
   readonly page: Page;
   /** How many times the browser has reported a new URL. */

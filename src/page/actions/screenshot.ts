@@ -2,6 +2,7 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { DrivewrightError, UnsupportedError } from '../../errors';
 import type { Rect, Step } from '../../in-page/protocol';
+import { unlessAborted } from '../../session/deadline';
 import type { Call } from '../call/call';
 import type { WaitOptions } from '../call/run-call';
 import { evaluate } from '../engine/evaluate';
@@ -69,14 +70,14 @@ async function capture(
   if (options.scale === 'css' && (await evaluate(call, { fn: 'devicePixelRatio', repeatable: true })) !== 1) {
     throw new UnsupportedError("`scale: 'css'` with a `deviceScaleFactor` other than 1", "Use `scale: 'device'`.");
   }
-  const picture = await retry(call, () =>
+  const shoot = (): Promise<Buffer | NotYet> =>
     whileDressed(call, options, async () => {
       const clip = await area();
       if (clip instanceof NotYet) return clip;
       await addMasks(call, options);
       return call.tab.session.wire.screenshot(call.tab.id, { clip, jpegQuality });
-    }),
-  );
+    });
+  const picture = await call.tab.screenshots.run(() => unlessAborted(call.signal, retry(call, shoot)));
   if (path) {
     await mkdir(dirname(path), { recursive: true });
     await writeFile(path, picture);

@@ -2,7 +2,7 @@ import { within } from '../../session/deadline';
 import type { Session } from '../../session/session';
 
 const FRAME_MS = 3000;
-const JPEG = { type: 'image/jpeg', quality: 0.7 };
+const JPEG_QUALITY = 70;
 
 export interface Frame {
   image: Buffer;
@@ -12,9 +12,7 @@ export interface Frame {
 async function photograph({ bidi, wire }: Session, tab: string): Promise<Frame | undefined> {
   if (!bidi) return { image: await wire.screenshot(tab), type: 'png' };
   if (await wire.dialog(tab)) return undefined;
-  // The wire's own screenshot would bring the tab to the front, and so move the focus.
-  const shot = await bidi.send<{ data: string }>('browsingContext.captureScreenshot', { context: tab, format: JPEG });
-  return { image: Buffer.from(shot.data, 'base64'), type: 'jpeg' };
+  return { image: await wire.screenshot(tab, { jpegQuality: JPEG_QUALITY, keepFocus: true }), type: 'jpeg' };
 }
 
 /** A quick picture of the viewport, or nothing while the tab cannot give one. It never disturbs the test. */

@@ -8,6 +8,7 @@ import type { PageLoadStrategy } from '../settings';
 import { BidiContexts } from './bidi-contexts';
 import { LateDetails } from './late-details';
 import { LostRealms } from './lost-realms';
+import { ShotTurns } from './shot-turns';
 import { pathsForBrowser } from './upload';
 import type {
   ActionSource,
@@ -37,6 +38,7 @@ type ScriptResult =
 export class BidiWire extends EventEmitter<WireEvents> implements Wire {
   readonly contexts: BidiContexts;
   private readonly lostRealms?: LostRealms;
+  private readonly shots = new ShotTurns();
   private front?: string;
   private usedDriver = false;
   private readonly viewports = new Map<string, string>();
@@ -154,13 +156,16 @@ export class BidiWire extends EventEmitter<WireEvents> implements Wire {
     this.viewports.set(context, wanted);
   }
 
-  async screenshot(context: string, { clip, jpegQuality }: ShotOptions = {}): Promise<Buffer> {
-    await this.activate(context);
-    const { data } = await this.bidi.send<{ data: string }>('browsingContext.captureScreenshot', {
+  async screenshot(context: string, { clip, jpegQuality, keepFocus }: ShotOptions = {}): Promise<Buffer> {
+    if (!keepFocus) await this.activate(context);
+    const params = {
       context,
       ...(clip && { origin: 'document', clip: { type: 'box', ...clip } }),
       ...(jpegQuality !== undefined && { format: { type: 'image/jpeg', quality: jpegQuality / 100 } }),
-    });
+    };
+    const { data } = await this.shots.take(clip ? 'clip' : 'viewport', () =>
+      this.bidi.send<{ data: string }>('browsingContext.captureScreenshot', params),
+    );
     return Buffer.from(data, 'base64');
   }
 
@@ -179,7 +184,9 @@ export class BidiWire extends EventEmitter<WireEvents> implements Wire {
     this.usedDriver = true;
     if (command.method !== 'GET' && command.path.startsWith('/window')) this.front = undefined;
     this.emit('driverCommand', command);
-    return this.session.request(command.method, command.path, command.data);
+    const send = (): Promise<HttpReply> => this.session.request(command.method, command.path, command.data);
+    if (!command.path.endsWith('/screenshot')) return send();
+    return this.shots.take(command.path === '/screenshot' ? 'viewport' : 'clip', send);
   }
 
   async restore(tab: string): Promise<void> {

@@ -44,6 +44,8 @@ export interface ShotOptions {
   /** A part of the document, in CSS pixels from its top left. Without it, the viewport. */
   clip?: Box;
   jpegQuality?: number;
+  /** Leaves the tab where it is, instead of bringing it to the front. */
+  keepFocus?: boolean;
 }
 
 export interface WireEvents {

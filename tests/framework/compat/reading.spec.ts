@@ -103,3 +103,12 @@ test('screenshots have the size of the element, viewport, page or clip', async (
   }, png.toString('base64'));
   expect(corner).toEqual([255, 0, 0, 255]);
 });
+
+test('screenshots taken at once are the same as those taken in turn', async ({ page, show }) => {
+  await show('<body style="margin:0;height:2000px;background:linear-gradient(blue 70%, red 70%)"><p>Price</p>');
+  const looks = [{ fullPage: true }, { mask: [page.locator('p')] }, {}, { style: 'p { color: lime }' }];
+  const inTurn = [];
+  for (const look of looks) inTurn.push(await page.screenshot(look));
+  const atOnce = await Promise.all(looks.map((look) => page.screenshot(look)));
+  expect(atOnce.map((picture, index) => picture.equals(inTurn[index]!))).toEqual([true, true, true, true]);
+});

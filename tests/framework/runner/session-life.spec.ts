@@ -95,7 +95,8 @@ test('nothing is left after a pass, a failure, a timeout, a killed worker or Ctr
       .map(({ command }) => command);
   const run = project.startTests([], { TMPDIR: temp });
   await expect.poll(run.output, { timeout: 150_000 }).toContain('Press it now');
-  expect(ours().join()).toMatch(/Xvfb.*MiniBrowser/);
+  // The list is in the order of process ids, which wrap around.
+  for (const program of ['Xvfb', 'MiniBrowser']) expect(ours()).toContainEqual(expect.stringContaining(program));
   run.child.kill('SIGINT');
   const { output } = await run.done;
   expect(output).toMatch(/3 failed[^]*1 interrupted[^]*1 passed/);
