@@ -36,6 +36,8 @@ await build({
   format: 'iife',
   globalName: 'drivewright',
   target: 'es2022',
+  // In Firefox's sandbox each use of a global costs a microsecond or two, and ivya uses these for every element.
+  banner: { js: 'const { Node, HTMLFormElement, HTMLInputElement } = globalThis;' },
 });
 // The engine holds a copy of ivya, whose licence has to travel with it.
 const ivya = join('node_modules', 'ivya');

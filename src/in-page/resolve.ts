@@ -1,6 +1,7 @@
 // Turns a locator's steps into the elements that they match now.
 import { Ivya, type ParsedSelector } from 'ivya';
 import { beginAriaCaches, endAriaCaches, getElementAccessibleDescription } from 'ivya/utils';
+import { findText } from './find-text';
 import type { Request, Step } from './protocol';
 import { findBy } from './selenium-by';
 import { squeeze } from './text';
@@ -70,7 +71,7 @@ function advance(step: Step, found: Element[], scope: Root): Element[] {
   const within = (find: (root: Element) => Element[]): Element[] => [...new Set(found.flatMap(find))];
   switch (step.kind) {
     case 'selector':
-      return within((root) => ivya.querySelectorAll(parse(step.selector), root));
+      return within((root) => select(parse(step.selector), root));
     case 'by':
       return within((root) => findBy(step, root));
     case 'script':
@@ -93,6 +94,12 @@ function advance(step: Step, found: Element[], scope: Root): Element[] {
     case 'frame':
       throw new Error('a frame locator cannot be used inside filter(), and() or or()');
   }
+}
+
+function select(selector: ParsedSelector, root: Element): Element[] {
+  const [{ name, body } = {}, ...rest] = selector.parts;
+  const quick = name === 'internal:text' && !rest.length ? findText(body as string, root) : undefined;
+  return quick ?? ivya.querySelectorAll(selector, root);
 }
 
 function asElements(result: unknown): Element[] {

@@ -131,3 +131,24 @@ test('text stays text, whatever it holds', async ({ page, show }) => {
   }
   await finds([page.getByText(/a >> b/), 'b1'], [page.getByRole('button', { name: /^"it's"$/ }), 'b0']);
 });
+
+test('getByText joins text across elements, and reads no comment, script or style', async ({ page, show }) => {
+  await show(`<title>Total</title><div id=a><b id=b>To</b><!-- x --><style>/* due */</style><i>tal</i> due</div>
+    <form id=c>Ready <textarea name=textContent></textarea><input name=closest><input id=d type=SUBMIT value=steady> go</form>
+    <p id=e>To&shy;tal&nbsp; <span id=f>paid</span></p><p id=g><span id=h> Paid </span></p><noscript>paid</noscript>
+    <p id=i>a<input type=reset value=Undo>b</p><svg><text id=j>Chart</text></svg>`);
+  await finds(
+    [page.getByText('total'), 'a e'],
+    [page.getByText('Total due', { exact: true }), 'a'],
+    [page.getByText('Total', { exact: true }), ''],
+    [page.getByText('total paid'), 'e'],
+    [page.getByText('paid'), 'f h'],
+    [page.getByText('Paid', { exact: true }), 'h'],
+    [page.getByText('ready steady go'), 'c'],
+    [page.locator('form').getByText('steady'), 'd'],
+    [page.locator('#d').getByText('steady'), 'd'],
+    [page.locator('#e').getByText('total'), 'e'],
+    [page.locator('head').getByText('total'), ''],
+    [page.getByText('chart'), 'j'],
+  );
+});
