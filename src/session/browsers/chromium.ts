@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { isLoopback } from '../cookies/cookie';
 import { bypassed } from '../proxy';
 import type { Capabilities, SessionSettings } from '../settings';
+import { stopMapperLog } from './chromium-mapper';
 import { setUpChromium } from './chromium-wipe';
 import type { Binaries, BrowserKind } from './kind';
 
@@ -84,6 +85,9 @@ export function chromiumFamily(
       ...(!local && release !== 'stable' && { browserVersion: release }),
       [optionsKey]: browserOptions(settings, local),
     }),
-    setUp: setUpChromium,
+    setUp(session) {
+      stopMapperLog(session, optionsKey).catch(() => undefined);
+      return setUpChromium(session);
+    },
   };
 }
