@@ -11,7 +11,7 @@ const MEASURES = {
   ms: ['time for a test (ms)', 1.2],
   heap: ["worker's heap (MB)", 1.2],
   rss: ["worker's memory (MB)", 1.2],
-  tree: ['memory with the browser (MB)', 1.5],
+  ...(process.platform === 'linux' && { tree: ['memory with the browser (MB)', 1.5] }),
 };
 
 const command = new Command('npm run soak --')
@@ -19,7 +19,8 @@ const command = new Command('npm run soak --')
   .option('--tests <number>', 'how many on each browser', Number, 1000)
   .parse();
 const { tests } = command.opts();
-if (!Number.isInteger(tests) || tests < 10) command.error('--tests has to be a whole number, 10 or more.');
+// The browser's memory is sampled in every fifth test, and each tenth needs a sample.
+if (!Number.isInteger(tests) || tests < 50) command.error('--tests has to be a whole number, 50 or more.');
 
 const tenth = Math.floor(tests / 10);
 const rows = [];
@@ -51,6 +52,6 @@ for (const browser of command.processedArgs[0]) {
 
 console.log(`Medians of the first and last ${tenth} of ${tests} tests:`);
 console.table(rows);
-const grown = rows.filter(({ ratio, limit }) => ratio > limit);
+const grown = rows.filter(({ ratio, limit }) => !(ratio <= limit));
 for (const { browser, measure } of grown) console.error(`${browser}: ${measure} grew past its limit.`);
 process.exitCode = grown.length ? 1 : 0;
