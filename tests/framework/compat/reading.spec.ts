@@ -110,5 +110,5 @@ test('screenshots taken at once are the same as those taken in turn', async ({ p
   const inTurn = [];
   for (const look of looks) inTurn.push(await page.screenshot(look));
   const atOnce = await Promise.all(looks.map((look) => page.screenshot(look)));
-  expect(atOnce.map((picture, index) => picture.equals(inTurn[index]!))).toEqual([true, true, true, true]);
+  expect(atOnce.map((picture, index) => picture.equals(inTurn[index]))).toEqual([true, true, true, true]);
 });
