@@ -17,7 +17,7 @@ export default defineConfig({
   projects: [
     { name: 'unit', testMatch: 'unit/**/*.spec.ts' },
     { name: 'chrome', testMatch: inBrowsers, use: { browserName: 'chromium' } },
-    { name: 'firefox', testMatch: inBrowsers, use: { browserName: 'firefox' } },
+    { name: 'firefox', testMatch: inBrowsers, testIgnore: '*.chromium.spec.ts', use: { browserName: 'firefox' } },
     {
       name: 'native',
       testMatch: 'compat/**/*.spec.ts',
