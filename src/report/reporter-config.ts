@@ -15,6 +15,13 @@ export function allureResultsFolder(config: FullConfig): string | undefined {
   return allure && resolve((allure[1] as Options | undefined)?.resultsDir || RESULTS_FOLDER);
 }
 
+/** Reporters hear of each event in the order of their list. */
+export function blobPlace({ reporter }: FullConfig): 'before ours' | 'after ours' | undefined {
+  const blob = reporter.findIndex(([name]) => name === 'blob');
+  const ours = reporter.findIndex(([name]) => /(drivewright|src[/\\]report)[/\\]reporter(\.js)?$/.test(name));
+  return blob < 0 ? undefined : blob < ours ? 'before ours' : 'after ours';
+}
+
 /** Registers the passwords that the configuration holds. Returns the function that undoes its one change. */
 export function hideCredentials(config: FullConfig): () => void {
   registerUrlPassword(process.env.SELENIUM_REMOTE_URL);

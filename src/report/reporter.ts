@@ -1,10 +1,18 @@
 // `drivewright/reporter`: keeps one run in Allure's results, removes secrets, records history and sends the mail.
-import type { FullConfig, FullResult, Reporter, TestCase, TestError, TestResult } from '@playwright/test/reporter';
+import type {
+  FullConfig,
+  FullResult,
+  Reporter,
+  TestCase,
+  TestError,
+  TestResult,
+  TestStep,
+} from '@playwright/test/reporter';
 import { stripVTControlCharacters } from 'node:util';
 import { recordRun } from './flaky/run-history';
 import { HISTORY_FOLDER, REPORT_FOLDER } from './folders';
 import type { MailOptions } from './mail/mail-options';
-import { allureResultsFolder, browserIdentity, hideCredentials } from './reporter-config';
+import { allureResultsFolder, blobPlace, browserIdentity, hideCredentials } from './reporter-config';
 import { finishResults } from './results/finish-results';
 import { awaitLateResults } from './results/late-results';
 import { outcomesOf } from './results/outcomes';
@@ -12,9 +20,10 @@ import { readResults } from './results/result-files';
 import { ResultsFolder } from './results/results-folder';
 import { writeRunErrors, type RunError } from './results/run-errors';
 import { scrubAttempt } from './results/scrub-attempt';
+import { guardFailure, scrubDetails, StepScrubber } from './results/scrub-early';
 import { scrubData } from './scrub';
 import { SecretInbox } from '../base/secret-channel';
-import { rememberSecret } from '../base/secrets';
+import { hasSecrets, rememberSecret } from '../base/secrets';
 import { warn } from './warn';
 
 export type { MailOptions };
@@ -41,6 +50,8 @@ export default class DrivewrightReporter implements Reporter {
   private readonly inbox = new SecretInbox();
   private readonly attempts: TestResult[] = [];
   private readonly errors: RunError[] = [];
+  private readonly guards = new Map<TestResult, () => void>();
+  private stepScrubber?: StepScrubber;
   private config?: FullConfig;
   private results?: ResultsFolder;
   private undoListing?: () => void;
@@ -55,6 +66,7 @@ export default class DrivewrightReporter implements Reporter {
   onBegin(config: FullConfig): void {
     this.config = config;
     this.restoreConfig = hideCredentials(config);
+    if (blobPlace(config) === 'after ours') this.stepScrubber = new StepScrubber();
     const folder = allureResultsFolder(config);
     if (!folder) return warn('allure-playwright is not among the reporters, so there is no report, history or mail.');
     const results = (this.results = new ResultsFolder(folder, config.shard));
@@ -65,12 +77,23 @@ export default class DrivewrightReporter implements Reporter {
 
   onTestBegin(test: TestCase, result: TestResult): void {
     this.attempts.push(result);
+    const onFailure = (): void => this.scrub(test, () => scrubDetails(result));
+    this.guards.set(result, guardFailure(result, onFailure));
     if (this.config && this.results) result.attachments.push(...browserIdentity(this.config, test));
   }
 
+  onStepBegin(test: TestCase, result: TestResult, step: TestStep): void {
+    this.scrubForBlob(test, result, step);
+  }
+
+  onStepEnd(test: TestCase, result: TestResult, step: TestStep): void {
+    this.scrubForBlob(test, result, step);
+  }
+
   onTestEnd(test: TestCase, result: TestResult): void {
-    void tolerate(`Secrets may remain in the output of "${test.title}"`, () => {
-      this.inbox.take().forEach(rememberSecret);
+    this.guards.get(result)?.();
+    this.guards.delete(result);
+    this.scrub(test, () => {
       scrubData(test.annotations);
       scrubAttempt(result, test.parent.project()?.outputDir);
     });
@@ -87,11 +110,29 @@ export default class DrivewrightReporter implements Reporter {
 
   /** By now every other reporter has finished, wherever it stands in the list. */
   async onExit(): Promise<void> {
-    await tolerate('Secrets may remain in the results', () => this.inbox.take().forEach(rememberSecret));
+    await tolerate('Secrets may remain in the results', () => this.learnSecrets());
+    if (this.config && blobPlace(this.config) === 'before ours' && hasSecrets())
+      warn('The blob report may hold secrets. List `blob` after `drivewright/reporter`, which then cleans it.');
     this.inbox.close();
     this.restoreConfig?.();
     if (this.undoListing) this.undoListing();
     else if (this.results) await this.finish(this.results);
+  }
+
+  private learnSecrets(): void {
+    this.inbox.take().forEach(rememberSecret);
+  }
+
+  private scrub(test: TestCase, work: () => void): void {
+    void tolerate(`Secrets may remain in the output of "${test.title}"`, () => {
+      this.learnSecrets();
+      work();
+    });
+  }
+
+  private scrubForBlob(test: TestCase, result: TestResult, step: TestStep): void {
+    const { stepScrubber } = this;
+    if (stepScrubber) this.scrub(test, () => stepScrubber.scrub(result, step));
   }
 
   private async finish(results: ResultsFolder): Promise<void> {

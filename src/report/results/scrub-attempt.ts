@@ -4,12 +4,17 @@ import { MESSAGE_TYPE } from '../allure-message';
 import { scrubBytes, scrubChunk, scrubData, scrubFile, scrubJsonLines } from '../scrub';
 import { redact } from '../../base/secrets';
 
-function scrubStep(step: TestStep): void {
+export function scrubStep(step: TestStep): void {
   step.title = redact(step.title);
   scrubData(step.error);
   if ('params' in step) scrubData(step.params);
   if ('subtitle' in step && step.subtitle) step.subtitle = redact(step.subtitle);
   step.steps.forEach(scrubStep);
+}
+
+export function scrubBody(attachment: TestResult['attachments'][number]): void {
+  const { body, contentType } = attachment;
+  if (body) attachment.body = scrubBytes(body, contentType === MESSAGE_TYPE ? scrubJsonLines : redact);
 }
 
 /** Only files in `outputDir` are rewritten: one attached from elsewhere is the user's own. */
@@ -19,8 +24,8 @@ export function scrubAttempt(result: TestResult, outputDir: string | undefined):
   result.stdout = result.stdout.map(scrubChunk);
   result.stderr = result.stderr.map(scrubChunk);
   for (const attachment of result.attachments) {
-    const { name, path, body, contentType } = attachment;
-    if (body) attachment.body = scrubBytes(body, contentType === MESSAGE_TYPE ? scrubJsonLines : redact);
+    const { name, path, contentType } = attachment;
+    scrubBody(attachment);
     if (outputDir && path?.startsWith(outputDir)) scrubFile(path, name, contentType);
   }
 }

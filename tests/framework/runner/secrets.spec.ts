@@ -32,12 +32,9 @@ const spec = `
 test('a secret reaches no output of any kind', async ({ project, site, mailServer }) => {
   const { url, inbox } = await mailServer();
   const mail = { smtp: url, from: 'ci@example.test', to: 'qa@example.test' };
-  const others = [
-    ['junit', { outputFile: 'junit.xml' }],
-    ['json', { outputFile: 'report.json' }],
-  ];
+  const others = [['junit', { outputFile: 'junit.xml' }], ['json', { outputFile: 'report.json' }], ['blob']];
   project.configure({
-    reporter: [...reporters({ mail }), ...others],
+    reporter: [['line'], ...reporters({ mail }), ...others],
     use: { baseURL: site.html('/', signIn), trace: 'on' },
   });
   project.write({ 'a.spec.ts': spec });
@@ -50,7 +47,17 @@ test('a secret reaches no output of any kind', async ({ project, site, mailServe
   expect(attachment(project, result, 'log').toString()).toContain('using *** *** ***');
   expect(attachment(project, result, 'console').toString()).toContain('typed { value: "***" }');
   expect(output).toContain('printing ***');
+  expect(output.match(/\{ timeout: 100 \}\); \/\/ \*\*\*/g)!.length, 'both `line` and `list` quote it').toBeGreaterThan(
+    1,
+  );
   expect(output).not.toContain(MARKER);
+
+  // A blob holds attachments in Base64, so it is searched as the report that it gives.
+  const merged = await project.start([project.runner, 'merge-reports', '--reporter=json', 'blob-report']).done;
+  const bodies = [...merged.output.matchAll(/"body": "(.*)"/g)].map(([, body]) => Buffer.from(body!, 'base64')).join();
+  expect(merged.output).toContain('a step with ***');
+  expect(bodies).toContain('holds ***');
+  expect(bodies).not.toContain(MARKER);
 
   const { text, html, attachments } = inbox[0]!.mail;
   project.write({ 'mail/body': `${text}${html}`, 'mail/report.html': attachments.at(-1)!.content });
