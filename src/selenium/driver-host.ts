@@ -5,6 +5,7 @@ import type { Isolation } from '../browsers/settings';
 import type { CoreBrowser } from '../core/browser';
 import type { CoreContext } from '../core/context';
 import type { BrowserHost } from '../core/host/browser-host';
+import type { CallInfo } from '../core/instruments';
 import type { CorePage } from '../core/page';
 import type { RawCommand } from '../protocol/connection';
 import type { HttpReply } from '../protocol/http-client';
@@ -13,6 +14,8 @@ import { sendDriverCommand } from './driver-command';
 import { PendingWork } from './pending-work';
 import { StaleRecovery } from './stale/recovery';
 
+export type StepReporter = <T>(call: Omit<CallInfo, 'page'>, run: () => Promise<T>) => Promise<T>;
+
 export class DriverHost {
   /** These run in turn before each command. */
   readonly beforeCommand = new Set<(browser: CoreBrowser, command: RawCommand) => Promise<void> | undefined>();
@@ -20,6 +23,8 @@ export class DriverHost {
   staleRecovery?: StaleRecovery = new StaleRecovery();
   readonly pending = new PendingWork();
   onSocketsClosed?: () => Promise<unknown>;
+  /** Takes the place of the instruments where there is no page, as in `beforeAll`. */
+  reportWithoutPage?: StepReporter;
   private webDriver?: Promise<WebDriver>;
   private sockets?: Scope;
 

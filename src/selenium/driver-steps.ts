@@ -7,6 +7,7 @@ import { newCallId } from '../core/call';
 import { instrumented, type CallInfo } from '../core/instruments';
 import type { CorePage } from '../core/page';
 import { show } from '../core/query';
+import type { DriverHost } from './driver-host';
 
 type Parameters = Record<string, unknown>;
 type Describe = (parameters: Parameters, element: string) => string;
@@ -58,8 +59,7 @@ const STEPS: Record<string, [CallInfo['kind'], Describe]> = {
   close: ['action', () => 'driver.close()'],
 };
 
-/** `pageAt` gives the test's page with a window handle, or without one the page where `driver` began. */
-export function reportAsSteps(driver: WebDriver, pageAt: (handle?: string) => Promise<CorePage | undefined>): void {
+export function reportAsSteps(driver: WebDriver, host: DriverHost): void {
   const [execute, wait] = [
     driver.execute.bind(driver) as (command: Command) => Promise<unknown>,
     driver.wait.bind(driver),
@@ -69,15 +69,18 @@ export function reportAsSteps(driver: WebDriver, pageAt: (handle?: string) => Pr
   let switched: { handle: string; first?: CorePage } | undefined;
 
   async function step<T>(site: CallSite, details: Details, run: () => Promise<T>): Promise<T> {
-    const first = await pageAt();
+    const first = await host.pageAt();
     // The next test's `driver` is back at its own page.
-    const page = (switched && switched.first === first && (await pageAt(switched.handle))) || first;
-    return page ? instrumented({ ...details, page, location: () => site.location }, run) : run();
+    const page = (switched && switched.first === first && (await host.pageAt(switched.handle))) || first;
+    const call = { ...details, location: () => site.location };
+    if (page) return instrumented({ ...call, page }, run);
+    return host.reportWithoutPage ? host.reportWithoutPage(call, run) : run();
   }
 
   async function remember(command: Command, result: unknown): Promise<void> {
     const parameters = command.getParameters() as Parameters;
-    if (command.getName() === 'switchToWindow') switched = { handle: String(parameters.handle), first: await pageAt() };
+    if (command.getName() === 'switchToWindow')
+      switched = { handle: String(parameters.handle), first: await host.pageAt() };
     if (!parameters.using) return;
     for (const [index, element] of [result].flat().entries()) {
       if (element instanceof WebElement)

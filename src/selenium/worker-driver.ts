@@ -51,7 +51,7 @@ export async function createWorkerDriver(host: DriverHost): Promise<WebDriver> {
   };
   driver.getCapabilities = async () => (await driver.getSession()).getCapabilities();
   driver.quit = () => host.browsers.quit();
-  reportAsSteps(driver, (handle) => host.pageAt(handle));
+  reportAsSteps(driver, host);
   confineSockets(driver, host);
   confineWaits(driver, host.pending);
   await host.forgetEarlierTests();
