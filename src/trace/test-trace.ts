@@ -4,10 +4,12 @@ import { relative } from 'node:path';
 import { log } from '../base/log';
 import { notice } from '../base/notice';
 import type { CoreContext } from '../core/context';
+import { innerInstruments, type Instrument } from '../core/instruments';
 import { ContextRecorder } from './context-recorder';
 import { addToRunnerTrace, writeLiveTrace } from './format/files';
-import { UnknownFormat } from './format/runner-steps';
+import { UnknownFormat, writesKnownFormat } from './format/runner-steps';
 import { Recording } from './recording';
+import { stepPictures } from './step-pictures';
 import { registerPasswords } from './typed-passwords';
 
 export interface TraceParts {
@@ -36,6 +38,7 @@ function explain(error: unknown): void {
 export class TestTrace {
   private readonly recording: Recording;
   private readonly recorders = new Set<ContextRecorder>();
+  private readonly pictures?: Instrument;
   private liveTimer?: NodeJS.Timeout;
 
   constructor(
@@ -45,11 +48,13 @@ export class TestTrace {
     const { project, file, line, titlePath } = testInfo;
     const title = [`${relative(project.testDir, file)}:${line}`, ...titlePath.slice(1)].join(' › ');
     this.recording = new Recording({ title, snapshots: wantsDom(snapshots), screenshots });
+    if (screenshots && !writesKnownFormat(testInfo.config.version)) this.pictures = stepPictures(testInfo);
     this.awaitRunnerTrace();
     if (live) this.writeLive(LIVE_MS);
   }
 
   watch(context: CoreContext): void {
+    if (this.pictures) innerInstruments.add(this.pictures);
     const recorder = context.part(ContextRecorder);
     recorder.add(this.recording);
     this.recorders.add(recorder);
@@ -64,6 +69,7 @@ export class TestTrace {
   stopWatching(): void {
     for (const recorder of this.recorders) recorder.remove(this.recording);
     this.recorders.clear();
+    if (this.pictures) innerInstruments.delete(this.pictures);
   }
 
   end(): void {

@@ -5,7 +5,7 @@ import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from '
 import { dirname, join } from 'node:path';
 import type { Recording } from '../recording';
 import { entriesOf } from './events';
-import { readRunnerPart } from './runner-steps';
+import { readRunnerPart, withoutAllureMessages } from './runner-steps';
 import { scrubEntries } from './scrub';
 import { readZip, writeZip } from './zip';
 
@@ -20,7 +20,9 @@ function replaceFile(path: string, content: Buffer): void {
 /** If this throws, the runner's trace is as it was. */
 export function addToRunnerTrace(path: string, recording: Recording): void {
   const theirs = readZip(readFileSync(path));
-  const runner = readRunnerPart(theirs.get('test.trace')?.toString(), recording);
+  const steps = theirs.get('test.trace')?.toString() ?? '';
+  const runner = readRunnerPart(steps, recording);
+  theirs.set('test.trace', Buffer.from(withoutAllureMessages(steps)));
   // The viewer takes the browser's name from the first part, and the `request` fixture's has none.
   const entries = new Map([...entriesOf(recording, 'drivewright', runner), ...theirs]);
   scrubEntries(entries);

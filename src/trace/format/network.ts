@@ -69,30 +69,40 @@ function entryOf(request: TracedRequest, recording: Recording, resources: Resour
   };
 }
 
+function fromCache(url: string, body: Body, time: number): TracedRequest {
+  return {
+    method: 'GET',
+    url,
+    resourceType: body.type.startsWith('image/') ? 'image' : body.type.includes('css') ? 'stylesheet' : 'font',
+    headers: [],
+    began: time,
+    ended: time,
+    response: {
+      status: 200,
+      statusText: 'From cache',
+      httpVersion: '',
+      headers: [{ name: 'content-type', value: body.type }],
+      body,
+    },
+  };
+}
+
 /** What a page took from a cache, or loaded before the recording began or without BiDi, has no request to serve it. */
 function unrequested({ assets, requests, began }: Recording): TracedRequest[] {
   const served = new Set(requests.filter(({ response }) => response?.status === 200).map(({ url }) => url));
-  return [...assets]
-    .filter(([url]) => !served.has(url))
-    .map(([url, body]) => ({
-      method: 'GET',
-      url,
-      resourceType: body.type.startsWith('image/') ? 'image' : body.type.includes('css') ? 'stylesheet' : 'font',
-      headers: [],
-      began,
-      ended: began,
-      response: {
-        status: 200,
-        statusText: 'From cache',
-        httpVersion: '',
-        headers: [{ name: 'content-type', value: body.type }],
-        body,
-      },
-    }));
+  return [...assets].filter(([url]) => !served.has(url)).map(([url, body]) => fromCache(url, body, began));
+}
+
+/** The viewer serves a URL from its latest request, even from one that the browser dropped as it had the file already. */
+function withStandIns({ assets, requests }: Recording): TracedRequest[] {
+  return requests.flatMap((request) => {
+    const body = /ABORTED/.test(request.failure ?? '') && assets.get(request.url);
+    return body ? [request, { ...fromCache(request.url, body, request.began), page: request.page }] : request;
+  });
 }
 
 export function networkEvents(recording: Recording, resources: Resources, clock: Clock): object[] {
-  return [...unrequested(recording), ...recording.requests].map((request) => ({
+  return [...unrequested(recording), ...withStandIns(recording)].map((request) => ({
     type: 'resource-snapshot',
     snapshot: entryOf(request, recording, resources, clock),
   }));

@@ -5,6 +5,7 @@ import type { Recording, SourceLine, TracedCall } from '../recording';
 
 /** The runner's formats, from Playwright 1.62 to 1.66. */
 const KNOWN_VERSIONS = [8, 9, 10];
+const KNOWN_RELEASES = /^1\.6[2-6]\./;
 /** The two clocks are compared through the wall clock, which counts whole milliseconds and may drift. */
 const SLACK_MS = 25;
 
@@ -12,6 +13,9 @@ const SLACK_MS = 25;
 export type Clock = (time: number) => number;
 
 export class UnknownFormat extends Error {}
+
+/** Another release may well write a known format too, but only its finished trace can tell. */
+export const writesKnownFormat = (release: string): boolean => KNOWN_RELEASES.test(release);
 
 export interface RunnerStep {
   callId: string;
@@ -73,8 +77,20 @@ function match(calls: TracedCall[], steps: RunnerStep[], clock: Clock): Map<Trac
   return stepOf;
 }
 
-export function readRunnerPart(text: string | undefined, recording: Recording): RunnerPart {
-  const lines = (text ?? '').split('\n').filter((line) => line.startsWith('{'));
+/** Our messages to Allure would each be a row among the test's actions. */
+export function withoutAllureMessages(text: string): string {
+  const hidden = new Set<string>();
+  const isShown = (line: string): boolean => {
+    if (!line.includes('_allure-')) return true;
+    const { type, method, title, callId } = JSON.parse(line) as RunnerEvent;
+    if (type === 'before' && method === 'test.attach' && title.startsWith('Attach "_allure-')) hidden.add(callId);
+    return !hidden.has(callId);
+  };
+  return text.split('\n').filter(isShown).join('\n');
+}
+
+export function readRunnerPart(text: string, recording: Recording): RunnerPart {
+  const lines = text.split('\n').filter((line) => line.startsWith('{'));
   const [first, ...events] = lines.map((line) => JSON.parse(line) as RunnerEvent);
   if (first?.type !== 'context-options' || !KNOWN_VERSIONS.includes(first.version ?? 0)) {
     throw new UnknownFormat(first?.version ? `version ${first.version}` : 'no version');

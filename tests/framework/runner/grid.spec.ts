@@ -8,6 +8,7 @@ import { GATEWAY_PASSWORD, startGateway } from '../support/gateway';
 import { startGrid, type Grid } from '../support/grid';
 import { expect, test } from '../support/project';
 import { attachment, filesHolding, reporters } from '../support/report-output';
+import { expectTraced } from '../support/trace-files';
 
 test.describe.configure({ mode: 'default', timeout: 400_000 });
 
@@ -53,8 +54,9 @@ test('Firefox is isolated without system access, and files, contexts and CDP ses
   expect(exitCode, output).toBe(0);
 });
 
-test('a session outlasts failed tests, and comes clean to each new worker', async ({ project, site }) => {
-  await survivesFailures(project, site, { browserName: 'firefox', gridUrl: gateway.url });
+test('a session outlasts failed and traced tests, and comes clean to each new worker', async ({ project, site }) => {
+  await survivesFailures(project, site, { browserName: 'firefox', gridUrl: gateway.url, trace: 'retain-on-failure' });
+  expectTraced(project, '900', { html: '"Go"]', console: 'clicked', body: 'real' });
 });
 
 test('a click whose reply is lost is not sent again, and no output shows the password', async ({ project, site }) => {
@@ -128,14 +130,16 @@ test('commands and the socket go through the proxy, unless NO_PROXY names the Gr
 
 test("a vendor's cloud is reached over TLS through a proxy, with BiDi and without showing a key", async ({
   project,
+  site,
 }) => {
   const certificate = makeCertificate(project);
   const [cloud, proxy] = await Promise.all([startCloud(grid.url, certificate), startCompanyProxy()]);
   const capabilities = { 'bstack:options': { accessKey: 'second-key-77aa' } };
-  project.configure({ reporter: reporters(), use: { gridUrl: cloud.url, capabilities } });
+  project.configure({ reporter: reporters(), use: { gridUrl: cloud.url, capabilities, trace: 'on' } });
   project.write({
     'cloud.spec.ts': `import { test, expect } from 'drivewright';
       test('has BiDi', async ({ page, capabilities }) => {
+        await page.goto('${site.html('/', '<h1>Traced</h1>')}');
         await Promise.all([page.waitForEvent('console'), page.evaluate(() => console.log('heard'))]);
         console.log(capabilities);
       });`,
@@ -144,6 +148,7 @@ test("a vendor's cloud is reached over TLS through a proxy, with BiDi and withou
   const env = { HTTPS_PROXY: proxy.url, NODE_OPTIONS: '--use-openssl-ca', SSL_CERT_FILE: certificate.path };
   const { exitCode, output } = await project.runTests([], { ...env, DEBUG: 'drivewright:launch' });
   expect(exitCode, output).toBe(0);
+  expectTraced(project, 'BiDi', { html: '"Traced"]', console: 'heard', body: '<!doctype html><h1>Traced</h1>' });
   expect(cloud.sessions.size, 'the redirect was followed, and no second session asked for').toBe(1);
   expect(new Set(proxy.seen)).toEqual(new Set([`CONNECT ${new URL(cloud.url).host}`]));
   for (const key of [CLOUD_KEY, 'second-key-77aa']) {

@@ -1,10 +1,11 @@
 import type { Browser, Locator } from '@playwright/test';
-import { unzipSync } from 'fflate';
 import { cpSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pixelsAt } from '../support/pixels';
 import { expect, Project, repoRoot, test } from '../support/project';
+import { allSteps, stepNames } from '../support/report-output';
 import { startSite } from '../support/site';
+import { entriesOf, outputOf } from '../support/trace-files';
 import { launchViewerBrowser, playwrights, viewerOn, viewTrace, type Viewer } from '../support/trace-viewer';
 import { serveTracedSite } from '../support/traced-site';
 
@@ -15,6 +16,8 @@ const env = { PASSWORD, TOKEN };
 const SPEC = `
   import { expect, secret, test } from 'drivewright';
   import { By, until } from 'selenium-webdriver';
+
+  test.beforeAll(({ driver }) => driver.get(process.env.SITE + 'next'));
 
   test('shop', async ({ page, driver }) => {
     await page.goto('/');
@@ -39,14 +42,6 @@ let browser: Browser;
 test.beforeAll(async () => void (browser = await launchViewerBrowser()));
 test.afterAll(() => browser.close());
 test.describe.configure({ mode: 'default' });
-
-function outputOf(project: Project, part: string, file = 'trace.zip') {
-  const folder = readdirSync(project.path('test-results')).find((name) => name.includes(part));
-  return project.path(`test-results/${folder}/${file}`);
-}
-
-const entriesOf = (trace: string) =>
-  Object.entries(unzipSync(readFileSync(trace))).map(([name, bytes]) => ({ name, bytes: Buffer.from(bytes) }));
 
 const isMarked = (element: Locator) => expect(element).toHaveCSS('outline-color', 'rgb(0, 106, 177)');
 
@@ -102,6 +97,7 @@ async function expectPage(viewer: Viewer) {
     /^check/,
     /^the last check/,
   ]);
+  await expect(viewer.actions.filter({ hasText: '_allure' })).toHaveCount(0);
   await viewer.snapshot('the last check', 'After');
   await expect(await viewer.tab('Log')).toContainText(/waiting for locator\('#linked'\).*received: visible/s);
   await expect(viewer.page.locator('.film-strip-frame').first()).toBeVisible();
@@ -134,22 +130,41 @@ async function record(project: Project, config: object, moreEnv = {}) {
   return output;
 }
 
+async function expectLinkInHtmlReport(project: Project) {
+  const run = project.start([project.runner, 'show-report', '--host=127.0.0.1', '--port=0'], {
+    BROWSER: 'none',
+    PWTEST_UNDER_TEST: '1',
+  });
+  await expect.poll(run.output, { timeout: 60_000 }).toMatch(/http:\S+\d/);
+  const page = await browser.newPage();
+  await page.goto(/http:\S+\d/.exec(run.output())![0]);
+  await page.getByRole('link', { name: 'View Trace' }).click();
+  const shown = await viewerOn(page).snapshot('toHaveText()', 'After');
+  await expect(shown.getByRole('heading')).toHaveText('Hello, Ada');
+  await page.context().close();
+}
+
+const withoutBidi = { capabilities: { webSocketUrl: false } };
 const kinds = {
   chrome: { browserName: 'chromium' },
   firefox: { browserName: 'firefox' },
-  classic: { browserName: 'chromium', capabilities: { webSocketUrl: false } },
+  'chrome-classic': { browserName: 'chromium', ...withoutBidi },
+  'firefox-classic': { browserName: 'firefox', ...withoutBidi },
 };
 
 for (const [name, use] of Object.entries(kinds)) {
   test(`the viewer steps through a failure: ${name}`, async ({ project }) => {
-    const output = await record(project, { projects: [{ name, use }] });
+    const html = name === 'firefox' ? [['html', { open: 'never' }]] : [];
+    const reporter = [['list'], ['allure-playwright'], ...html];
+    const output = await record(project, { projects: [{ name, use }], reporter });
     expect(output).toContain('Error: the last check');
     const trace = outputOf(project, 'shop');
     expectNoSecrets(trace);
     await viewTrace(browser, trace, playwrights.newest, async (viewer) => {
       await expectPage(viewer);
-      if (name !== 'classic') await expectConsoleAndNetwork(viewer);
+      if (!name.endsWith('classic')) await expectConsoleAndNetwork(viewer);
     });
+    if (html.length) await expectLinkInHtmlReport(project);
 
     // The field is white, and grey where it is covered.
     const lastPicture = entriesOf(trace).findLast(({ name }) => /^resources.*\.(jpeg|png)$/.test(name))!;
@@ -165,6 +180,8 @@ for (const [name, use] of Object.entries(kinds)) {
         expect.stringMatching(/^driver.get/),
       ]),
     );
+    const hook = allSteps(result).find(({ name }) => name === 'beforeAll hook')!;
+    expect(stepNames(hook)).toEqual([expect.stringMatching(/^driver.get\('.*next'\)$/)]);
     const linked = JSON.stringify(result).match(/"source":"([^"]+)","type":"application\/vnd.allure.playwright-trace"/);
     expect(readFileSync(project.path(`allure-results/${linked?.[1]}`)).equals(readFileSync(trace))).toBe(true);
   });
@@ -233,24 +250,34 @@ test('each mode keeps the attempts that it should, with the calls of hooks and o
   ]);
 });
 
-test('a format that we do not know gives the plain trace and one notice', async ({ project, site }) => {
+test('a format that we do not know gives the plain trace, with its pictures, and one notice', async ({
+  project,
+  site,
+}) => {
   const packages = project.path('future/node_modules');
   for (const name of ['@playwright/test', 'playwright'])
     cpSync(join(playwrights.newest, name), join(packages, name), { recursive: true });
   symlinkSync(join(playwrights.newest, 'playwright-core'), join(packages, 'playwright-core'));
   const worker = 'future/node_modules/playwright/lib/worker/workerProcessEntry.js';
+  const manifest = 'future/node_modules/playwright/package.json';
   project.write({
+    [manifest]: JSON.stringify({ ...JSON.parse(project.read(manifest)), version: '1.99.0' }),
     [worker]: project.read(worker).replace(/^var version = \d+;/m, 'var version = 99;'),
     'a.spec.js': `
       import { test } from 'drivewright';
-      for (const name of ['one', 'two']) test(name, ({ page }) => page.goto('${site.html('/', 'Hello')}'));`,
+      for (const name of ['one', 'two']) test(name, ({ page }) => page.goto('${site.html('/', '<body bgcolor="blue">')}'));`,
   });
-  project.configure({ reporter: 'list', use: { trace: 'on' } });
+  project.configure({ use: { trace: 'on' } });
   const { exitCode, output } = await project.runTests([], useRunner(project, packages));
   expect(exitCode, output).toBe(0);
   expect(output.match(/a format that Drivewright does not know \(version 99\)/g)).toHaveLength(1);
-  const parts = entriesOf(outputOf(project, 'two')).filter(({ name }) => name.endsWith('.trace'));
+  const entries = entriesOf(outputOf(project, 'two'));
+  const parts = entries.filter(({ name }) => name.endsWith('.trace'));
   expect(parts.map(({ name, bytes }) => [name, bytes.includes('goto http')])).toEqual([['test.trace', true]]);
+  const file = /"name":"goto [^"]+","contentType":"image\/jpeg","file":"([^"]+)"/.exec(parts[0]!.bytes.toString())?.[1];
+  const [red, , blue] = pixelsAt(entries.find(({ name }) => name === file)!.bytes, 50, 50)[0]!;
+  expect(blue! - red!).toBeGreaterThan(200);
+  expect(JSON.stringify(project.allureResults()), 'the report gets no pictures').not.toContain('image/jpeg');
 });
 
 test('UI mode shows the page while the test is still running', async ({ project, site }) => {

@@ -10,6 +10,7 @@ type Status = { value: { nodes: { uri: string; slots: { session: { sessionId: st
 
 export async function startGrid(...args: string[]) {
   const child = spawn(process.execPath, [join(repoRoot, 'scripts/grid.mjs'), '--port=0', ...args]);
+  const closed = once(child, 'close');
   let output = '';
   const url = await new Promise<string>((resolve, reject) => {
     const read = (data: Buffer) => {
@@ -33,7 +34,7 @@ export async function startGrid(...args: string[]) {
     },
     async stop() {
       child.kill('SIGINT');
-      await once(child, 'close');
+      await closed;
     },
   };
 }
