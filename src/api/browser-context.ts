@@ -14,6 +14,7 @@ import { routeFromHar, type HarRouteOptions } from '../core/har/route-from-har';
 import { Router, type UnrouteOptions } from '../core/network/router';
 import { ExposedFunctions, type Exposed } from '../core/scripts/exposed-functions';
 import { addInitScript, type InitScript } from '../core/scripts/init-scripts';
+import { ServiceWorkers } from '../core/service-workers';
 import { SocketRouter } from '../core/sockets/socket-router';
 import { addCookies, clearCookies, listCookies, type CookieFilter, type NewCookie } from '../core/storage/cookies';
 import { SharedClient, type SharedRequest } from '../core/storage/shared-request';
@@ -35,12 +36,13 @@ import type { Clock } from './clock';
 import { bindingRunner, type Binding } from './binding';
 import { contextSources, type ContextEvents } from './event-sources';
 import type { Frame } from './frame';
-import { eventOptions, Listeners, type EventWait, type Listener } from './listeners';
+import { eventOptions, Listeners, type EventWait, type Listener, type RemovalOptions } from './listeners';
 import type { Page } from './page';
 import { routeRunner, type RouteHandler } from './route';
 import { Tracing } from './tracing';
 import { INSTEAD, refuse } from './unsupported';
 import type { WebSocketHandler } from './web-socket-route';
+import type { Worker } from './worker';
 import type { Wrappers } from './wrappers';
 
 /** One user's tabs and what they share. The `context` fixture ends with its test, and any other when it is closed. */
@@ -59,6 +61,16 @@ export class BrowserContext {
   /** The open tabs, oldest first. */
   pages(): Page[] {
     return (this.#core.closed.aborted ? [] : this.#core.pages).map(this.#wrap.page);
+  }
+
+  /** The service workers that are running. As in Playwright, only Chrome and Edge tell of them. */
+  serviceWorkers(): Worker[] {
+    return this.#core.part(ServiceWorkers).running.map((worker) => this.#wrap.worker(worker));
+  }
+
+  /** Always empty, since browsers no longer have them. */
+  backgroundPages(): Page[] {
+    return [];
   }
 
   /** Opens a tab. */
@@ -235,8 +247,29 @@ export class BrowserContext {
     return this.off(event, listener);
   }
 
-  removeAllListeners(event?: keyof ContextEvents): this {
-    this.#listeners.clear(event);
+  /** With `options`, it returns a promise. */
+  removeAllListeners(event?: keyof ContextEvents, options?: RemovalOptions): this | Promise<void> {
+    return this.#listeners.clear(event, options) ?? this;
+  }
+
+  listeners(event: keyof ContextEvents): unknown[] {
+    return this.#listeners.of(event);
+  }
+
+  listenerCount(event: keyof ContextEvents): number {
+    return this.listeners(event).length;
+  }
+
+  emit<Name extends keyof ContextEvents>(event: Name, value: ContextEvents[Name]): boolean {
+    return this.#listeners.emit(event, value);
+  }
+
+  getMaxListeners(): number {
+    return 0;
+  }
+
+  /** Does nothing, since there is no limit. */
+  setMaxListeners(): this {
     return this;
   }
 
@@ -255,16 +288,6 @@ export class BrowserContext {
   }
 
   // Refused by name
-
-  /** @internal */
-  backgroundPages(): never {
-    return refuse('context.backgroundPages()', INSTEAD.workers);
-  }
-
-  /** @internal */
-  serviceWorkers(): never {
-    return refuse('context.serviceWorkers()', INSTEAD.workers);
-  }
 
   /** @internal */
   get credentials(): never {

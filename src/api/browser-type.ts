@@ -1,23 +1,27 @@
 import type { LaunchOptions } from '@playwright/test';
+import type { BrowserContextOptions } from '@playwright/test';
 import type { SessionSettings } from '../browsers/settings';
 import type { Contexts } from '../core/host/contexts';
 import type { Browser } from './browser';
+import type { BrowserContext } from './browser-context';
 import { refuse } from './unsupported';
 import type { Wrappers } from './wrappers';
 
 /** Playwright's options for `launch()`, and those that say where Selenium finds the browser. */
 export type BrowserLaunchOptions = LaunchOptions & Pick<SessionSettings, 'capabilities' | 'driverPath' | 'gridUrl'>;
 
+type Launch = (options: BrowserLaunchOptions, userDataDir?: string) => Promise<Contexts>;
+
 const REMOTE = 'Pass `gridUrl` to `launch()` for a remote browser.';
 
 /** `chromium`, `firefox` or `webkit`. */
 export class BrowserType {
   readonly #name: string;
-  readonly #launch: (options: BrowserLaunchOptions) => Promise<Contexts>;
+  readonly #launch: Launch;
   readonly #wrap: Wrappers;
 
   /** @internal */
-  constructor(name: string, launch: (options: BrowserLaunchOptions) => Promise<Contexts>, wrap: Wrappers) {
+  constructor(name: string, launch: Launch, wrap: Wrappers) {
     this.#name = name;
     this.#launch = launch;
     this.#wrap = wrap;
@@ -32,12 +36,24 @@ export class BrowserType {
     return this.#wrap.browser(await this.#launch(options), this);
   }
 
-  // Refused by name
-
-  /** @internal */
-  launchPersistentContext(): never {
-    return refuse('browserType.launchPersistentContext()', 'Use `launch()`, and keep a sign-in with `storageState`.');
+  /** Starts a local browser with the profile in `userDataDir`, and gives its own context. Closing that ends it. */
+  async launchPersistentContext(
+    userDataDir: string,
+    options: BrowserLaunchOptions & BrowserContextOptions = {},
+  ): Promise<BrowserContext> {
+    const contexts = await this.#launch(options, userDataDir);
+    this.#wrap.browser(contexts, this);
+    try {
+      const context = await contexts.create(options, true);
+      await context.newPage();
+      return this.#wrap.context(context);
+    } catch (error) {
+      await contexts.close();
+      throw error;
+    }
   }
+
+  // Refused by name
 
   /** @internal */
   launchServer(): never {

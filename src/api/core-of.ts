@@ -1,5 +1,6 @@
 // The way from a public object to the state behind it, for the layers above. Users cannot reach it.
 import type { CoreContext } from '../core/context';
+import { stateful } from '../core/engine/js-source';
 import { CoreLocator } from '../core/locator';
 import type { CorePage } from '../core/page';
 import { show } from '../core/query';
@@ -13,6 +14,7 @@ const cores = new WeakMap<object, object>();
 
 export function link<T extends object>(wrapper: T, core: object): T {
   cores.set(wrapper, core);
+  stateful.add(wrapper);
   return wrapper;
 }
 

@@ -10,6 +10,7 @@ import type { Exchange } from '../core/network/exchange';
 import { Traffic } from '../core/network/traffic';
 import type { CorePage } from '../core/page';
 import { PageEvent } from '../core/page-event';
+import { ServiceWorkers } from '../core/service-workers';
 import { Sockets } from '../core/sockets/sockets';
 import type { BrowserContext } from './browser-context';
 import { PageWorkers, type CoreWorker } from '../core/workers';
@@ -47,6 +48,8 @@ export interface SharedEvents {
 
 export interface PageEvents extends SharedEvents {
   close: Page;
+  /** The tab has crashed, which ends the browser's session. */
+  crash: Page;
   domcontentloaded: Page;
   /** A file input wants to open its dialog. */
   filechooser: FileChooser;
@@ -70,6 +73,12 @@ export interface ContextEvents extends SharedEvents {
   close: BrowserContext;
   /** A tab or popup has opened. */
   page: Page;
+  pageclose: Page;
+  pageload: Page;
+  /** A service worker has started, in Chrome or Edge. */
+  serviceworker: Worker;
+  /** Never comes. */
+  backgroundpage: Page;
   /** An exception that a page did not catch. */
   weberror: WebError;
 }
@@ -182,6 +191,11 @@ export function pageSources(page: CorePage, wrap: Wrappers): EventSources<PageEv
       page,
       () => wrap.page(page),
     ),
+    crash: () => (emit) => {
+      const hear = (): unknown => /\bcrash/.test((page.closed.reason as Error).message) && emit(wrap.page(page));
+      page.closed.addEventListener('abort', hear);
+      return () => page.closed.removeEventListener('abort', hear);
+    },
     domcontentloaded: reached('domcontentloaded'),
     filechooser: from(choosers, page, wrap.fileChooser),
     load: reached('load'),
@@ -220,6 +234,22 @@ export function contextSources(context: CoreContext, wrap: Wrappers): EventSourc
       undefined,
       (_nothing, page) => wrap.page(page),
     ),
+    pageclose: from(
+      () => context.pageClosed,
+      undefined,
+      (_nothing, page) => wrap.page(page),
+    ),
+    pageload: from(
+      overBidi(context, 'pageload', () => context.loadState),
+      undefined,
+      (state, page) => (state === 'load' ? wrap.page(page) : undefined),
+    ),
+    serviceworker: from(
+      () => context.part(ServiceWorkers).began,
+      undefined,
+      (worker) => wrap.worker(worker),
+    ),
+    backgroundpage: () => () => () => undefined,
     weberror: from(exceptions(context, 'weberror'), undefined, ({ error, entry }, page) => ({
       error: () => error,
       location: () => locationOf(entry),
@@ -233,11 +263,11 @@ export function workerSources(worker: CoreWorker, wrap: Wrappers): EventSources<
   const { page } = worker;
   const messages = sharedSources(page.context, page, wrap).console;
   return {
-    close: from(
-      () => page.context.part(PageWorkers).ended,
-      page,
-      (ended) => (ended === worker ? wrap.worker(worker) : undefined),
-    ),
+    close: () => (emit) => {
+      const hear = (): unknown => page.context.scope.isClosed || emit(wrap.worker(worker));
+      worker.scope.signal.addEventListener('abort', hear);
+      return () => worker.scope.signal.removeEventListener('abort', hear);
+    },
     console: () => {
       const hear = messages();
       return (emit) => hear((message) => message.worker() === wrap.worker(worker) && emit(message));

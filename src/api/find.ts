@@ -2,7 +2,7 @@
 import { checkOptions } from '../base/options';
 import { CoreLocator } from '../core/locator';
 import { seleniumQuery } from '../core/selenium-query';
-import { UnsupportedError } from '../errors';
+
 import { coreOf, requireLocator } from './core-of';
 import type { FilterOptions, Findable, LocatorRoot } from './locator-root';
 import type { NamedLocator } from './public-types';
@@ -26,9 +26,4 @@ function resolve(core: CoreLocator, root: LocatorRoot, what: Findable): CoreLoca
 export function find(core: CoreLocator, root: LocatorRoot, what: Findable, options?: FilterOptions): CoreLocator {
   const found = resolve(core, root, what);
   return options ? filtered(found, options) : found;
-}
-
-export function requireFrameSelector<T>(selector: T): T {
-  if (selector === undefined) throw new UnsupportedError('frameLocator() without a selector', 'Name the <iframe>.');
-  return selector;
 }

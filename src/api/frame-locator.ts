@@ -9,8 +9,9 @@ import {
   type TextPattern,
 } from '../core/query';
 import type { SeleniumLocator } from '../core/selenium-query';
-import { coreOf } from './core-of';
-import { find, requireFrameSelector } from './find';
+import { LocatorError } from '../errors';
+
+import { find } from './find';
 import type { Locator } from './locator';
 import type { AriaRole, FilterOptions, Findable, LocatorRoot } from './locator-root';
 import type { NamedLocator } from './public-types';
@@ -18,14 +19,14 @@ import type { Wrappers } from './wrappers';
 
 /** The inside of an `<iframe>`. Like a locator, it is found anew at each use. */
 export class FrameLocator implements LocatorRoot {
-  readonly #element: Locator;
+  readonly #iframe?: Locator;
   readonly #core: CoreLocator;
   readonly #wrap: Wrappers;
 
   /** @internal */
-  constructor(element: Locator, wrap: Wrappers) {
-    this.#element = element;
-    this.#core = coreOf(element).contentFrame();
+  constructor(core: CoreLocator, iframe: Locator | undefined, wrap: Wrappers) {
+    this.#iframe = iframe;
+    this.#core = core;
     this.#wrap = wrap;
   }
 
@@ -62,7 +63,7 @@ export class FrameLocator implements LocatorRoot {
   }
 
   frameLocator(selector: string | NamedLocator | SeleniumLocator): FrameLocator {
-    return this.locator(requireFrameSelector(selector)).contentFrame();
+    return this.locator(selector).contentFrame();
   }
 
   /** The `<iframe>` element itself. */
@@ -84,6 +85,11 @@ export class FrameLocator implements LocatorRoot {
 
   toString(): string {
     return this.#core.query.text;
+  }
+
+  get #element(): Locator {
+    if (!this.#iframe) throw new LocatorError('frameLocator() without a selector stands for no one <iframe>');
+    return this.#iframe;
   }
 
   #chain(link: Query): Locator {

@@ -22,7 +22,7 @@ import type { OptionChoice } from '../core/actions/select-option';
 import type { InputFiles } from '../core/actions/set-input-files';
 import type { Call } from '../core/call';
 import { runCall, type CallSpec, type WaitOptions } from '../core/calls/run-call';
-import { evaluate, type EvaluateOptions, type PageFunction } from '../core/engine/evaluate';
+import { evaluate, evaluateOptions, type EvaluateOptions, type PageFunction } from '../core/engine/evaluate';
 import { readOne } from '../core/engine/operate';
 import type { CoreFrame } from '../core/frame';
 import { frameElementOf } from '../core/handles/elements';
@@ -44,7 +44,7 @@ import { resolveUrl, urlMatcher, type UrlMatch } from '../core/url-match';
 import type { TagOptions } from '../in-page/scripts/add-tag';
 import { coreOf } from './core-of';
 import type { ElementHandle } from './element-handle';
-import { find, requireFrameSelector } from './find';
+import { find } from './find';
 import type { FrameLocator } from './frame-locator';
 import type { HandleFor, Unboxed } from './js-handle';
 import type { Locator } from './locator';
@@ -137,8 +137,9 @@ export class Frame implements LocatorRoot {
     return this.#wrap.locator(this.#root.byTestId(testId));
   }
 
-  frameLocator(selector: string | NamedLocator | SeleniumLocator): FrameLocator {
-    return this.locator(requireFrameSelector(selector)).contentFrame();
+  frameLocator(selector?: string | NamedLocator | SeleniumLocator): FrameLocator {
+    if (selector === undefined) return this.#wrap.frameLocator(CoreLocator.inAnyFrame(this.#core));
+    return this.locator(selector).contentFrame();
   }
 
   // Navigating
@@ -200,14 +201,16 @@ export class Frame implements LocatorRoot {
   }
 
   /** The document's HTML as it is now. */
-  content(options?: WaitOptions): Promise<string> {
-    return this.#run('content', { kind: 'read', options }, (call) => readOne(call, [], 'html'));
+  content(options?: WaitOptions & { includeShadow?: boolean }): Promise<string> {
+    return this.#run('content', { kind: 'read', options, accepts: ['includeShadow'] }, (call) =>
+      readOne(call, [], 'html', options?.includeShadow ? ['shadow'] : []),
+    );
   }
 
   /** Runs `fn` in the frame and returns its result. It sees the page's variables, not the test's; pass those in `arg`. */
   evaluate<R, Arg = undefined>(fn: PageFunction<[Unboxed<Arg>], R>, arg?: Arg, options?: EvaluateOptions): Promise<R> {
     return this.#run('evaluate', { kind: 'read', timeout: 0 }, (call) =>
-      evaluate<R>(call, { exposeFunctions: options?.exposeFunctions, fn, arg }),
+      evaluate<R>(call, { ...evaluateOptions(options), fn, arg }),
     );
   }
 
@@ -219,7 +222,7 @@ export class Frame implements LocatorRoot {
   ): Promise<HandleFor<R>> {
     return this.#wrap.handle<R>(
       await this.#run('evaluateHandle', { kind: 'read', timeout: 0 }, (call) =>
-        evaluateHandle(call, { exposeFunctions: options?.exposeFunctions, fn, arg }),
+        evaluateHandle(call, { ...evaluateOptions(options), fn, arg }),
       ),
     );
   }

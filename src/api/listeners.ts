@@ -1,5 +1,7 @@
 // The listeners of a page or context. Core hears of an event only while somebody listens, so it knows who does.
 import { EventEmitter } from 'node:events';
+import { log } from '../base/log';
+import { notice } from '../base/notice';
 import { UnsupportedError } from '../errors';
 import type { Call } from '../core/call';
 import type { WaitOptions } from '../core/calls/run-call';
@@ -16,7 +18,14 @@ export const eventOptions = <T>(wait: EventWait<T> = {}): Exclude<EventWait<T>, 
 export type EventSource<T> = () => (emit: (value: T) => void) => () => void;
 export type EventSources<Events> = { [Name in keyof Events]: EventSource<Events[Name]> };
 
+export interface RemovalOptions {
+  /** What to do about listeners that are still running: `wait` for them, or ignore the errors that they throw. */
+  behavior?: 'wait' | 'ignoreErrors' | 'default';
+}
+
 export class Listeners<Events> {
+  /** What the listeners that have not finished returned, with the event of each. */
+  private readonly running = new Map<Promise<unknown>, keyof Events>();
   private readonly emitter = new EventEmitter().setMaxListeners(0);
   private readonly stops = new Map<unknown, () => void>();
 
@@ -44,8 +53,9 @@ export class Listeners<Events> {
     name: Name,
     listener: Listener<Events[Name]>,
   ): void {
-    const hear = this.prepare(name);
-    if (!this.stops.has(name))
+    const hear = Object.hasOwn(this.sources, name) ? this.prepare(name) : undefined;
+    if (!hear) notice(`The browser sends no event '${String(name)}', so its listeners hear only emit().`);
+    else if (!this.stops.has(name))
       this.stops.set(
         name,
         hear((value) => this.emit(name, value)),
@@ -57,17 +67,37 @@ export class Listeners<Events> {
     this.emitter.off(name as string, listener);
   }
 
-  clear(name?: keyof Events): void {
-    for (const each of name ? [name] : Object.keys(this.sources)) this.emitter.removeAllListeners(each as string);
+  of(name: keyof Events): unknown[] {
+    return this.emitter.listeners(name as string);
+  }
+
+  clear(name?: keyof Events, options?: RemovalOptions): Promise<void> | undefined {
+    for (const each of name ? [name] : this.emitter.eventNames())
+      if (each !== 'removeListener') this.emitter.removeAllListeners(each as string);
+    if (!options) return undefined;
+    const { behavior = 'default' } = options;
+    const calls = [...this.running].flatMap(([call, event]) =>
+      behavior !== 'default' && (name ?? event) === event ? [call] : [],
+    );
+    for (const call of calls) this.running.delete(call);
+    return Promise.all(behavior === 'wait' ? calls : []).then(() => undefined);
   }
 
   /** A listener that throws fails the test, and leaves the connection that brought the event alone. */
-  private emit<Name extends keyof Events>(name: Name, value: Events[Name]): void {
-    try {
-      this.emitter.emit(name as string, value);
-    } catch (error) {
-      void Promise.reject(error as Error);
+  emit<Name extends keyof Events>(name: Name, value: Events[Name]): boolean {
+    const listeners = this.emitter.rawListeners(name as string) as Listener<Events[Name]>[];
+    for (const listener of listeners) {
+      const call = new Promise((resolve) => resolve(listener(value)));
+      this.running.set(call, name);
+      void call.then(
+        () => this.running.delete(call),
+        (error: unknown) => {
+          if (this.running.delete(call)) throw error;
+          log.api.dropped('removeAllListeners() has taken the error over')(error);
+        },
+      );
     }
+    return listeners.length > 0;
   }
 
   /** The next event that `predicate` accepts. */

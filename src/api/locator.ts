@@ -47,7 +47,7 @@ import type { SeleniumLocator } from '../core/selenium-query';
 import type { Properties, Rect } from '../in-page/protocol';
 import { coreOf, requireLocator } from './core-of';
 import type { ElementHandle } from './element-handle';
-import { filtered, find, requireFrameSelector } from './find';
+import { filtered, find } from './find';
 import type { FrameLocator } from './frame-locator';
 import type { HandleFor, Unboxed } from './js-handle';
 import type { AnyElement, AriaRole, FilterOptions, Findable, LocatorRoot } from './locator-root';
@@ -109,7 +109,7 @@ export class Locator implements LocatorRoot {
   }
 
   frameLocator(selector: string | NamedLocator | SeleniumLocator): FrameLocator {
-    return this.locator(requireFrameSelector(selector)).contentFrame();
+    return this.locator(selector).contentFrame();
   }
 
   /** Narrows the matches. */
@@ -119,7 +119,7 @@ export class Locator implements LocatorRoot {
 
   /** Keeps the visible matches. */
   visible(): Locator {
-    return this.filter({ visible: true });
+    return this.#wrap.locator(coreOf(this).visible());
   }
 
   /** Matches what both locators match. */
@@ -157,7 +157,7 @@ export class Locator implements LocatorRoot {
 
   /** The inside of the `<iframe>` that this matches. */
   contentFrame(): FrameLocator {
-    return this.#wrap.frameLocator(this);
+    return this.#wrap.frameLocator(coreOf(this).contentFrame(), this);
   }
 
   /** The same locator, under a name for steps and errors. */

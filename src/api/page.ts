@@ -74,14 +74,22 @@ import type { BrowserContext } from './browser-context';
 import type { Clock } from './clock';
 import type { ConsoleMessage } from './console-message';
 import { requireLocator } from './core-of';
+import { Coverage } from './coverage';
 import type { ElementHandle } from './element-handle';
 import { pageSources, type PageEvents } from './event-sources';
-import { find, requireFrameSelector } from './find';
+import { find } from './find';
 import type { Frame } from './frame';
 import type { FrameLocator } from './frame-locator';
 import type { HandleFor, Unboxed } from './js-handle';
 import { Keyboard } from './keyboard';
-import { eventOptions, Listeners, type EventPredicate, type EventWait, type Listener } from './listeners';
+import {
+  eventOptions,
+  Listeners,
+  type EventPredicate,
+  type EventWait,
+  type Listener,
+  type RemovalOptions,
+} from './listeners';
 import type { Locator } from './locator';
 import type { AnyElement, AriaRole, FilterOptions, Findable, LocatorRoot } from './locator-root';
 import { Mouse } from './mouse';
@@ -106,6 +114,7 @@ const URLS_SHOWN = 5;
 
 /** One tab, with Playwright's vocabulary. */
 export class Page implements LocatorRoot {
+  readonly coverage: Coverage;
   readonly keyboard: Keyboard;
   readonly mouse: Mouse;
   readonly touchscreen: Touchscreen;
@@ -122,6 +131,7 @@ export class Page implements LocatorRoot {
     this.#wrap = wrap;
     this.#root = new CoreLocator(core);
     this.#listeners = new Listeners(pageSources(core, wrap));
+    this.coverage = new Coverage(core);
     this.keyboard = new Keyboard(core);
     this.mouse = new Mouse(core);
     this.touchscreen = new Touchscreen(core);
@@ -167,8 +177,9 @@ export class Page implements LocatorRoot {
     return this.#wrap.locator(this.#root.byTestId(testId));
   }
 
-  frameLocator(selector: string | NamedLocator | SeleniumLocator): FrameLocator {
-    return this.locator(requireFrameSelector(selector)).contentFrame();
+  /** Without a selector, it stands for whichever frame has a match. */
+  frameLocator(selector?: string | NamedLocator | SeleniumLocator): FrameLocator {
+    return this.mainFrame().frameLocator(selector);
   }
 
   // Frames and workers
@@ -233,42 +244,22 @@ export class Page implements LocatorRoot {
   }
 
   /** Replaces the document's HTML. */
-  setContent(html: string, options: NavigationOptions = {}): Promise<void> {
-    return this.#navigate('setContent', options, (call) => setContent(call, html, options));
+  setContent(html: string, options?: NavigationOptions): Promise<void> {
+    return this.mainFrame().setContent(html, options);
   }
 
   /** Waits until the URL matches a glob, a RegExp or a predicate, and that page has loaded. */
-  waitForURL(url: UrlMatch, options: NavigationOptions = {}): Promise<void> {
-    return this.#navigate(`waitForURL ${show(url)}`, options, async (call) => {
-      await waitForLoad(
-        call,
-        wantedState(call, options.waitUntil),
-        urlMatcher(url, this.#core.context.options.baseURL),
-      );
-    });
+  waitForURL(url: UrlMatch, options?: NavigationOptions): Promise<void> {
+    return this.mainFrame().waitForURL(url, options);
   }
 
-  waitForLoadState(state: Exclude<LoadState, 'commit'> = 'load', options: WaitOptions = {}): Promise<void> {
-    return this.#navigate(`waitForLoadState ${show(state)}`, options, async (call) => {
-      await waitForLoad(call, wantedState(call, state));
-    });
+  waitForLoadState(state?: Exclude<LoadState, 'commit'>, options?: WaitOptions): Promise<void> {
+    return this.mainFrame().waitForLoadState(state, options);
   }
 
   /** Waits for the next navigation, or the next to `url`. Start it before the action. `waitForURL` has no such race. */
-  async waitForNavigation(options: NavigationOptions & { url?: UrlMatch } = {}): Promise<Response | null> {
-    const page = this.#core;
-    page.browser.require('waitForNavigation()', 'Use waitForURL().');
-    const watching = new Scope(page.scope);
-    const wait = expectNavigation(
-      page.mainFrame,
-      watching,
-      urlMatcher(options.url ?? '', page.context.options.baseURL),
-    );
-    const spec = { kind: 'navigation', options, accepts: ['waitUntil', 'url'] } as const;
-    const exchange = await this.#run('waitForNavigation', spec, (call) => wait(call, options.waitUntil)).finally(() =>
-      watching.close(),
-    );
-    return exchange && this.#wrap.response(exchange);
+  waitForNavigation(options?: NavigationOptions & { url?: UrlMatch }): Promise<Response | null> {
+    return this.mainFrame().waitForNavigation(options);
   }
 
   // The document and the tab
@@ -279,12 +270,12 @@ export class Page implements LocatorRoot {
   }
 
   title(): Promise<string> {
-    return this.#run('title', { kind: 'read' }, (call) => readOne(call, [], 'title'));
+    return this.mainFrame().title();
   }
 
   /** The document's HTML as it is now. */
-  content(options?: WaitOptions): Promise<string> {
-    return this.#run('content', { kind: 'read', options }, (call) => readOne(call, [], 'html'));
+  content(options?: WaitOptions & { includeShadow?: boolean }): Promise<string> {
+    return this.mainFrame().content(options);
   }
 
   /** Runs `fn` in the page and returns its result. It sees the page's variables, not the test's; pass those in `arg`. */
@@ -398,6 +389,10 @@ export class Page implements LocatorRoot {
   async close(options: { reason?: string; runBeforeUnload?: boolean } = {}): Promise<void> {
     checkOptions(options, ['reason', 'runBeforeUnload']);
     await this.#core.context.closePage(this.#core, options.reason, options.runBeforeUnload);
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
   }
 
   /** The recording, if its context has `recordVideo`. */
@@ -550,8 +545,29 @@ export class Page implements LocatorRoot {
     return this.off(event, listener);
   }
 
-  removeAllListeners(event?: keyof PageEvents): this {
-    this.#listeners.clear(event);
+  /** With `options`, it returns a promise. */
+  removeAllListeners(event?: keyof PageEvents, options?: RemovalOptions): this | Promise<void> {
+    return this.#listeners.clear(event, options) ?? this;
+  }
+
+  listeners(event: keyof PageEvents): unknown[] {
+    return this.#listeners.of(event);
+  }
+
+  listenerCount(event: keyof PageEvents): number {
+    return this.listeners(event).length;
+  }
+
+  emit<Name extends keyof PageEvents>(event: Name, value: PageEvents[Name]): boolean {
+    return this.#listeners.emit(event, value);
+  }
+
+  getMaxListeners(): number {
+    return 0;
+  }
+
+  /** Does nothing, since there is no limit. */
+  setMaxListeners(): this {
     return this;
   }
 
@@ -746,11 +762,6 @@ export class Page implements LocatorRoot {
   }
 
   /** @internal */
-  get coverage(): never {
-    return refuse('page.coverage', 'Instrument the application, and read its counters with `evaluate`.');
-  }
-
-  /** @internal */
   get screencast(): never {
     return refuse('page.screencast', 'Set the `video` option; the recording is attached to the test.');
   }
@@ -768,17 +779,14 @@ export class Page implements LocatorRoot {
     return runCall(this.#core, { ...spec, title }, body);
   }
 
-  #navigate<T>(title: string, options: WaitOptions, body: (call: Call) => Promise<T>, more: string[] = []): Promise<T> {
-    return this.#run(title, { kind: 'navigation', options, accepts: ['waitUntil', ...more] }, body);
-  }
-
   async #travel(
     title: string,
     options: WaitOptions,
     body: (call: Call) => Promise<void>,
-    more?: string[],
+    more: string[] = [],
   ): Promise<Response | null> {
-    const exchange = await this.#navigate(title, options, (call) => withDocument(call, () => body(call)), more);
+    const spec = { kind: 'navigation', options, accepts: ['waitUntil', ...more] } as const;
+    const exchange = await this.#run(title, spec, (call) => withDocument(call, () => body(call)));
     return this.#core.browser.hasBidi
       ? exchange && this.#wrap.response(exchange)
       : this.#wrap.unknownResponse(this.#core);

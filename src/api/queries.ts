@@ -27,7 +27,7 @@ type Found = ElementHandle<AnyValue>;
 export class Queries {
   /** `refinds` is for handles that were released as locators. */
   constructor(
-    private readonly select: (selector: string) => CoreLocator,
+    private readonly locate: (selector: string) => CoreLocator,
     private readonly wrap: Wrappers,
     private readonly refinds = false,
   ) {}
@@ -75,6 +75,10 @@ export class Queries {
     return runCall(locator.page, { title: `$$eval ${locator.title}`, kind: 'read', locator }, (call) =>
       evaluate<R>(call, { fn, arg, subject: { steps: locator.steps, all: true } }),
     );
+  }
+
+  private select(selector: string): CoreLocator {
+    return this.locate(selector).asPlainSelector();
   }
 
   private async find<T>(verb: string, locator: CoreLocator, all: boolean): Promise<ElementHandle<T>[]> {

@@ -1,11 +1,13 @@
 import type { Exchange, Sizes } from '../core/network/exchange';
 import { readSizes } from '../core/network/read-body';
+import { ServiceWorkers } from '../core/service-workers';
 import { DrivewrightError } from '../errors';
 import { headerRecord, headerValue, visibleHeaders, type Header, type Headers } from '../protocol/headers';
 import type { Timing } from '../protocol/network';
 import type { Frame } from './frame';
 import type { Response } from './response';
-import { INSTEAD, refuse } from './unsupported';
+
+import type { Worker } from './worker';
 import type { Wrappers } from './wrappers';
 
 /** A request that a page made. */
@@ -115,8 +117,12 @@ export class Request {
     return this.#core.sent.timing;
   }
 
-  /** @internal */
-  serviceWorker(): never {
-    return refuse('request.serviceWorker()', INSTEAD.workers);
+  /** The service worker that made the request, in Chrome and Edge. */
+  serviceWorker(): Worker | null {
+    const { isOfWorker, page, requestHeaders } = this.#core;
+    const running = isOfWorker ? page.context.part(ServiceWorkers).running : [];
+    const referer = headerValue(requestHeaders, 'referer') ?? '';
+    const worker = running.find(({ info }) => info.url.startsWith(referer)) ?? running[0];
+    return worker ? this.#wrap.worker(worker) : null;
   }
 }

@@ -1,9 +1,11 @@
 import { CallSite } from '../base/call-site';
 import { checkOptions } from '../base/options';
 import type { Disposable } from '../core/apply-change';
+import { applyChange } from '../core/apply-change';
 import type { CoreContext } from '../core/context';
+import type { RecordHarOptions } from '../core/har/recorder';
+import { recordHar } from '../core/har/route-from-har';
 import { DrivewrightError } from '../errors';
-import { refuse } from './unsupported';
 
 export interface TracingOptions {
   /** Records the DOM at each call, and the network. */
@@ -48,6 +50,7 @@ const later = <T>(work: () => T): Promise<T> => new Promise((resolve) => resolve
 export class Tracing {
   readonly #core: CoreContext;
   #made?: Tracer;
+  #har?: Promise<() => Promise<void>>;
 
   /** @internal */
   constructor(core: CoreContext) {
@@ -102,13 +105,24 @@ export class Tracing {
     return later(() => this.#tracer.groupEnd());
   }
 
-  /** @internal */
-  startHar(): never {
-    return refuse('tracing.startHar()', 'A trace holds the requests and their bodies.');
+  /** Records the context's requests until `stopHar`, which writes them to `path`. */
+  async startHar(path: string, options: Omit<RecordHarOptions, 'path'> = {}): Promise<Disposable> {
+    checkOptions(options, ['content', 'mode', 'resourcesDir', 'urlFilter']);
+    if (this.#har) throw new DrivewrightError('tracing.startHar(): a HAR recording has already been started');
+    this.#har = applyChange(this.#core, 'tracing.startHar()', () => recordHar(this.#core, { ...options, path }));
+    await this.#har.catch((error: unknown) => {
+      this.#har = undefined;
+      throw error;
+    });
+    return undoable(async () => this.#har && this.stopHar());
   }
 
-  /** @internal */
-  stopHar(): never {
-    return refuse('tracing.stopHar()', 'A trace holds the requests and their bodies.');
+  async stopHar(): Promise<void> {
+    const recording = this.#har;
+    this.#har = undefined;
+    if (!recording) throw new DrivewrightError('tracing.stopHar(): no HAR recording has been started');
+    await (
+      await recording
+    )();
   }
 }

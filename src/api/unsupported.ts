@@ -4,7 +4,6 @@ import { UnsupportedError } from '../errors';
 export const INSTEAD = {
   handles: 'Use a locator, `evaluate`, or `locator.webElement()`.',
   tools: 'Use `page.pause()` or `--debug`.',
-  workers: 'Check what the worker does through the page.',
 };
 
 export function refuse(member: string, alternative: string): never {

@@ -49,7 +49,7 @@ export interface Wrappers {
   element: <T>(core: CoreHandle) => ElementHandle<T>;
   fileChooser: (dialog: FileDialog, page: CorePage) => FileChooser;
   frame: (core: CoreFrame) => Frame;
-  frameLocator: (element: Locator) => FrameLocator;
+  frameLocator: (core: CoreLocator, iframe?: Locator) => FrameLocator;
   handle: <T>(core: CoreHandle) => HandleFor<T>;
   locator: (core: CoreLocator) => Locator;
   page: (core: CorePage) => Page;
@@ -85,7 +85,7 @@ export const wrap: Wrappers = {
   element: (core) => new ElementHandle(core, wrap),
   fileChooser: single((dialog: FileDialog, page: CorePage) => new FileChooser(wrap.page(page), dialog, wrap)),
   frame: single((core: CoreFrame) => new Frame(core, wrap)),
-  frameLocator: (element) => new FrameLocator(element, wrap),
+  frameLocator: (core, iframe) => new FrameLocator(core, iframe, wrap),
   handle: (core) => (core.isNode ? wrap.element(core) : new ValueHandle(core, wrap)) as never,
   locator: single((core: CoreLocator) => new Locator(core, wrap)),
   page: single((core: CorePage) => new Page(core, wrap)),

@@ -6,7 +6,7 @@ import { notice } from './notice';
 const NEVER_IGNORED = new Set([
   'credentials',
   'exposeFunctions',
-  'includeShadow',
+
   'indexedDB',
   'omitBackground',
   'opfs',

@@ -36,6 +36,8 @@ export interface SessionSettings {
   pageLoadStrategy?: PageLoadStrategy;
   ignoreHTTPSErrors?: boolean;
   proxy?: ProxySettings;
+  /** A profile that outlasts the session, in place of a temporary one. */
+  userDataDir?: string;
   /** Stands for `httpCredentials`. Chromium cannot forget a password, so other credentials need another browser. */
   credentialsDigest?: string;
   /** For Firefox on a Grid, which takes them only at its start. */

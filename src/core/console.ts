@@ -7,7 +7,7 @@ import type { CoreContext } from './context';
 import type { CorePage } from './page';
 import { PageEvent } from './page-event';
 
-const NAMED = /^(\w*(?:Error|Exception))(?:: |$)/;
+const NAMED = /^(\w*(?:Error|Exception)|[A-Z]\w*(?=:))(?:: |$)/;
 const UNNAMED = /^uncaught exception: /;
 
 function toError({ text, stack }: LogEntry): Error {

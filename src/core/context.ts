@@ -29,6 +29,7 @@ export interface Modes {
   acceptDownloads?: boolean;
   hasTouch?: boolean;
   javaScriptEnabled?: boolean;
+  locateOnlyVisible?: boolean;
   strictSelectors?: boolean;
 }
 

@@ -9,11 +9,16 @@ import { CoreFrame } from './frame';
 import { CorePage } from './page';
 
 /** Without `frame`, the session is with the browser. It is detached when `scope` closes. */
-export async function openDevTools(browser: CoreBrowser, scope: Scope, frame?: string): Promise<DevToolsChannel> {
+export async function openDevTools(
+  browser: CoreBrowser,
+  scope: Scope,
+  frame?: string,
+  what = 'A CDP session',
+): Promise<DevToolsChannel> {
   scope.signal.throwIfAborted();
   if (!browser.connection.openDevTools) {
     throw new UnsupportedError(
-      `A CDP session in ${browser.session.label}`,
+      `${what} in ${browser.session.label}`,
       "Only Chrome and Edge speak CDP, so skip the test where `browserName !== 'chromium'`.",
     );
   }
@@ -22,10 +27,10 @@ export async function openDevTools(browser: CoreBrowser, scope: Scope, frame?: s
   return channel;
 }
 
-export async function openDevToolsFor(context: CoreContext, target: unknown): Promise<DevToolsChannel> {
+export async function openDevToolsFor(context: CoreContext, target: unknown, what?: string): Promise<DevToolsChannel> {
   const frame = target instanceof CorePage ? target.mainFrame : target;
   if (!(frame instanceof CoreFrame)) throw new DrivewrightError('context.newCDPSession: expected a Page or a Frame');
-  const opening = openDevTools(frame.page.browser, frame.page.scope, frame.id);
+  const opening = openDevTools(frame.page.browser, frame.page.scope, frame.id, what);
   if (frame === frame.page.mainFrame || !context.connection.openDevTools) return opening;
   return opening.catch((error: unknown) => {
     log.api.dropped('only a frame in a process of its own is a target')(error);

@@ -3,6 +3,7 @@ import { LocatorError } from '../errors';
 import type { Step } from '../in-page/protocol';
 import { functionSource } from './engine/js-source';
 import type { CoreFrame } from './frame';
+import { visibleAfter, visibleBeforeIndexes } from './only-visible';
 import type { CorePage } from './page';
 import { byAttribute, EVERYTHING, extend, show, showCall, textLiteral, type Query, type TextPattern } from './query';
 import { testIdAttributeOf } from './selector-engines';
@@ -17,6 +18,9 @@ export interface Filters {
 
 const entersFrame = ({ kind }: Step): boolean => kind === 'frame' || kind === 'root';
 
+/** How Playwright's own tools write the way into a frame. */
+const ENTER_FRAME = /\s*>>\s*internal:control=enter-frame\s*>>\s*/;
+
 export class CoreLocator {
   /** Without a query, it stands for the whole page. */
   constructor(
@@ -29,8 +33,19 @@ export class CoreLocator {
     return new CoreLocator(page, parent ? { steps: [{ kind: 'root', frame: id }], text: '' } : EVERYTHING);
   }
 
+  /** It stands for the document of this frame, or of any frame in it. */
+  static inAnyFrame({ page, id }: CoreFrame): CoreLocator {
+    return new CoreLocator(page, { steps: [{ kind: 'root', frame: id, orBelow: true }], text: 'frameLocator()' });
+  }
+
   get steps(): Step[] {
-    return this.query.steps;
+    const { steps } = this.query;
+    return this.findsOnlyVisible ? [...visibleBeforeIndexes(steps), ...visibleAfter(steps)] : steps;
+  }
+
+  /** Whether the `locateOnlyVisible` option applies. It does not to calls that take a selector. */
+  private get findsOnlyVisible(): boolean {
+    return !!this.page.context.modes.locateOnlyVisible && !this.query.isPlainSelector;
   }
 
   /** How steps and errors name it. */
@@ -44,16 +59,19 @@ export class CoreLocator {
   }
 
   select(selector: string): CoreLocator {
-    return this.chain({ steps: [{ kind: 'selector', selector }], text: showCall('locator', selector) });
+    const steps = String(selector)
+      .split(ENTER_FRAME)
+      .flatMap((part): Step[] => [{ kind: 'frame' }, { kind: 'selector', selector: part }]);
+    return this.chain({ steps: steps.slice(1), text: showCall('locator', selector) });
   }
 
   /** What `inner` matches inside this. */
   around(inner: CoreLocator): CoreLocator {
     const { text, label } = inner.query;
-    const [first, ...rest] = inner.steps;
+    const [first, ...rest] = inner.query.steps;
     if (first?.kind === 'root' && JSON.stringify(first) !== JSON.stringify(this.steps[0]))
       throw new LocatorError(`${text} is in another frame than ${this.query.text || 'the page'}`);
-    const steps = first?.kind === 'root' ? rest : inner.steps;
+    const steps = first?.kind === 'root' ? rest : inner.query.steps;
     return this.chain({
       steps: steps.some(entersFrame) ? steps : [{ kind: 'inside', steps }],
       text: `locator(${text})`,
@@ -72,6 +90,15 @@ export class CoreLocator {
 
   combine(kind: 'and' | 'or', other: CoreLocator): CoreLocator {
     return this.chain({ steps: [{ kind, steps: this.stepsInSameFrame(other) }], text: `${kind}(${other.query.text})` });
+  }
+
+  /** The same, as the calls that take a selector see it. */
+  asPlainSelector(): CoreLocator {
+    return new CoreLocator(this.page, { ...this.query, isPlainSelector: true });
+  }
+
+  visible(): CoreLocator {
+    return this.chain({ steps: [{ kind: 'selector', selector: 'visible=true' }], text: 'visible()' });
   }
 
   filter(filters: Filters): CoreLocator {
@@ -106,11 +133,12 @@ export class CoreLocator {
   /** The steps of `other` inside the frame that both are in. */
   private stepsInSameFrame(other: CoreLocator): Step[] {
     if (other.page !== this.page) throw new LocatorError("Expected a locator of the same page, got another page's");
-    const framesOf = ({ steps }: CoreLocator): Step[] => steps.slice(0, steps.findLastIndex(entersFrame) + 1);
+    const framesOf = ({ query: { steps } }: CoreLocator): Step[] =>
+      steps.slice(0, steps.findLastIndex(entersFrame) + 1);
     const frames = framesOf(other);
     if (frames.length && JSON.stringify(frames) !== JSON.stringify(framesOf(this))) {
       throw new LocatorError(`${other.query.text} is in another frame than ${this.query.text}`);
     }
-    return other.steps.slice(frames.length);
+    return other.query.steps.slice(frames.length);
   }
 }

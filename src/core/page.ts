@@ -1,5 +1,6 @@
 // The state behind one Page. It owns the frames of one tab, and the calls under way there.
 import { setTimeout as delay } from 'node:timers/promises';
+import { within } from '../base/deadline';
 import { isDebugging } from '../base/debug-mode';
 import type { Connection, Size } from '../protocol/connection';
 import type { CoreBrowser } from './browser';
@@ -97,6 +98,9 @@ export class CorePage extends Owner {
       if (!this.browser.hasBidi) await this.mainFrame.refreshUrl();
       await delay(POPUP_POLL_MS);
     }
+    // A tab may have got its document before the browser began to report on it.
+    if (this.url === 'about:blank' && !(await this.connection.dialog(this.id)))
+      await within(BLANK_POPUP_MS, this.mainFrame.refreshUrl(), () => undefined);
   }
 
   /** Lets a call begin. Returns what it has to wait for first, if anything. A wait must not miss an event, so it never does. */

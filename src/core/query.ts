@@ -9,6 +9,8 @@ export interface Query {
   readonly text: string;
   /** From `describe()` or a locator file. */
   readonly label?: string;
+  /** It was given to a call that takes a selector, such as `page.click` or `page.$`. */
+  readonly isPlainSelector?: boolean;
 }
 
 export type TextPattern = string | RegExp;
@@ -46,7 +48,12 @@ export function showCall(method: string, ...args: unknown[]): string {
 }
 
 export function extend(parent: Query, { steps, text, label }: Query): Query {
-  return { steps: [...parent.steps, ...steps], text: parent.text ? `${parent.text}.${text}` : text, label };
+  return {
+    steps: [...parent.steps, ...steps],
+    text: parent.text ? `${parent.text}.${text}` : text,
+    label,
+    ...(parent.isPlainSelector && { isPlainSelector: true }),
+  };
 }
 
 /** Quotes and `>>` would end a selector early, so inside a pattern they become hexadecimal escapes. */

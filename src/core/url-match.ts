@@ -1,6 +1,6 @@
 // URLs as Playwright takes them: relative to `baseURL`, and matched by glob, RegExp, URLPattern or predicate.
 import { types } from 'node:util';
-import { NavigationError } from '../errors';
+import { DrivewrightError, NavigationError } from '../errors';
 
 export type UrlMatch = string | RegExp | ((url: URL) => boolean) | { test(url: string): boolean };
 
@@ -23,7 +23,8 @@ function globToRegExp(glob: string): RegExp {
     if (token === ',' && depth) return '|';
     return token.slice(-1).replace(/[^\w]/, '\\$&');
   });
-  return new RegExp(`^${source}${')'.repeat(depth)}$`);
+  if (depth) throw new DrivewrightError(`Invalid glob pattern ${JSON.stringify(glob)}: unmatched '{'`);
+  return new RegExp(`^${source}$`);
 }
 
 /** The URL parser would escape or drop a glob's marks, so they sit it out as plain words. */

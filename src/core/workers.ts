@@ -43,7 +43,7 @@ export class CoreWorker implements ScriptHost, ValueRealm {
 
 export class PageWorkers {
   readonly began = new PageEvent<CoreWorker>();
-  readonly ended = new PageEvent<CoreWorker>();
+
   private readonly all = new Map<string, CoreWorker>();
   private readonly workers: Workers;
   private following?: Promise<unknown>;
@@ -84,10 +84,7 @@ export class PageWorkers {
     if (!frame) return;
     const worker = new CoreWorker(frame, info, this.workers);
     this.all.set(info.id, worker);
-    worker.scope.add(() => {
-      this.all.delete(info.id);
-      this.ended.emit(worker.page, worker);
-    });
+    worker.scope.signal.addEventListener('abort', () => this.all.delete(info.id));
     this.began.emit(worker.page, worker);
   }
 }

@@ -29,15 +29,25 @@ export interface Comparison {
   received: string;
 }
 
+/** The last comparison that each wait was not content with. */
+const comparisons = new WeakMap<NotYet, Comparison>();
+
+/** A quoted text as the text itself. */
+function unquoted(shown?: string): string | undefined {
+  return shown?.replace(/^"(.*)"$/s, '$1');
+}
+
 /** Nothing if the comparison is what the assertion wants, with or without `.not`. Otherwise the reason to go on. */
 export function judge({ isNot }: ExpectMatcherState, { matches, expected, received }: Comparison): NotYet | undefined {
   if (matches !== isNot) return undefined;
-  return new NotYet('mismatch', {
+  const notYet = new NotYet('mismatch', {
     details: [
       ['Expected', isNot ? `not ${expected}` : expected],
       ['Received', received],
     ],
   });
+  comparisons.set(notYet, { matches, expected, received });
+  return notYet;
 }
 
 export function requireSubject({ name, subject }: Assertion, kind: typeof Locator | typeof Page): void {
@@ -55,16 +65,19 @@ export async function assert(
 ): Result {
   const locator = subject instanceof Locator ? coreOf(subject) : undefined;
   const title = `expect(${locator?.title ?? 'page'}).${state.isNot ? 'not.' : ''}${name}()`;
+  let running: Call | undefined;
   try {
     await runCall(
       targetOf(subject).page,
       { title, kind: 'assertion', locator, options, accepts, timeout: state.timeout },
-      body,
+      (call) => body((running = call)),
     );
     return { name, pass: !state.isNot, message: () => title };
   } catch (error) {
     if (!(error instanceof TimeoutError || error instanceof LocatorError)) throw error;
-    return { name, pass: state.isNot, message: () => error.message };
+    const { expected, received } = (running?.last && comparisons.get(running.last)) ?? {};
+    const seen = { expected: unquoted(expected), actual: unquoted(received), timeout: running?.timeout, log: [] };
+    return { name, pass: state.isNot, message: () => error.message, ...seen };
   }
 }
 

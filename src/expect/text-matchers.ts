@@ -4,6 +4,7 @@ import type { WaitOptions } from '../core/calls/run-call';
 import type { Locator } from '../api/locator';
 import type { AriaRole } from '../api/locator-root';
 import type { TextPattern } from '../core/query';
+import { DrivewrightError } from '../errors';
 import { assertAll, assertOne, type Result } from './assertion';
 import { compareText, compareTexts, isList, type CaseOptions } from './compare-text';
 
@@ -48,6 +49,7 @@ export const textMatchers = {
   toHaveAccessibleErrorMessage: accessibleMatcher('toHaveAccessibleErrorMessage', 'accessibleErrorMessage'),
 
   toHaveRole(this: State, subject: Locator, role: AriaRole, options?: WaitOptions): Result {
+    if (typeof role !== 'string') throw new DrivewrightError(`toHaveRole() takes a string, but got ${String(role)}`);
     return assertOne({ state: this, name: 'toHaveRole', subject, options }, { property: 'role' }, compareText(role));
   },
 

@@ -21,7 +21,7 @@ export function closestAround(element: Element, css: string): Element | null {
   return element.closest(css) ?? (host instanceof Element ? closestAround(host, css) : null);
 }
 
-const shadowRootsIn = memo((scope: Scope): ShadowRoot[] => {
+export const shadowRootsIn = memo((scope: Scope): ShadowRoot[] => {
   const roots: ShadowRoot[] = [];
   for (const element of [scope as Element, ...scope.querySelectorAll('*')]) {
     const { shadowRoot } = element;

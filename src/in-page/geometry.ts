@@ -90,16 +90,39 @@ export function scrollTo(element: Element, alignment: ScrollLogicalPosition, pos
   }
 }
 
-/** Where a frame's viewport lies in its parent's, and how it is scaled. */
-export function frameView(frame: Element): Point & { scaleX: number; scaleY: number } {
+/** How an element is turned and skewed, by itself and by those around it. */
+function distortion(element: Element): DOMMatrix {
+  let all = new DOMMatrix();
+  for (let outer: Element | null = element; outer; outer = renderedParent(outer)) {
+    const { transform, rotate } = getComputedStyle(outer);
+    const { a, b, c, d } = new DOMMatrix(transform || 'none');
+    all = new DOMMatrix()
+      .rotate(parseFloat(rotate) || 0)
+      .multiply(new DOMMatrix([a, b, c, d, 0, 0]))
+      .multiply(all);
+  }
+  return all;
+}
+
+/** Takes a point of a frame's viewport to its parent's. */
+export function frameView(frame: Element): DOMMatrix {
   const { x, y, width, height } = frame.getBoundingClientRect();
   const { offsetWidth, offsetHeight, clientLeft, clientTop } = frame as HTMLElement;
   const { paddingLeft, paddingTop } = getComputedStyle(frame);
-  const [scaleX, scaleY] = [width / offsetWidth || 1, height / offsetHeight || 1];
-  return {
-    x: x + (clientLeft + parseFloat(paddingLeft)) * scaleX,
-    y: y + (clientTop + parseFloat(paddingTop)) * scaleY,
-    scaleX,
-    scaleY,
-  };
+  const turned = distortion(frame);
+  // What the box on the screen shows beyond that is zoom.
+  const zoomX = width / (Math.abs(turned.a) * offsetWidth + Math.abs(turned.c) * offsetHeight) || 1;
+  const zoomY = height / (Math.abs(turned.b) * offsetWidth + Math.abs(turned.d) * offsetHeight) || 1;
+  return new DOMMatrix([zoomX, 0, 0, zoomY, x + width / 2, y + height / 2])
+    .multiply(turned)
+    .translate(
+      clientLeft + parseFloat(paddingLeft) - offsetWidth / 2,
+      clientTop + parseFloat(paddingTop) - offsetHeight / 2,
+    );
+}
+
+/** To a hundredth of a pixel, which drops the noise of the arithmetic. */
+export function through(view: DOMMatrix, point: Point): Point {
+  const { x, y } = view.transformPoint(point);
+  return { x: Math.round(x * 100) / 100, y: Math.round(y * 100) / 100 };
 }

@@ -28,8 +28,8 @@ export type Step =
   | { kind: 'has' | 'hasNot' | 'and' | 'or' | 'inside'; steps: Step[] }
   /** A handle's node. Unless `exact`, it matches only while it is in the document, and after that `otherwise` does. */
   | { kind: 'element'; node: unknown; exact?: boolean; otherwise?: Step[] }
-  /** Only ever first: the frame in which the chain begins, if that is not the main one. */
-  | { kind: 'root'; frame: string }
+  /** Only ever first: the frame in which the chain begins, if that is not the main one. With `orBelow`, any frame in it will do. */
+  | { kind: 'root'; frame: string; orBelow?: boolean }
   | { kind: 'frame' };
 
 /** What can be read from an element, or with no steps from the document. */

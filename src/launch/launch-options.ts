@@ -19,6 +19,8 @@ const HONOURED = new Set<string>([
 
 const LAUNCHER_ONLY = /^(artifactsDir|downloadsPath|tracesDir|handleSIG(HUP|INT|TERM)|logger)$/;
 
+export const isLaunchOption = (name: string): boolean => HONOURED.has(name) || LAUNCHER_ONLY.test(name);
+
 export function readLaunchOptions(given: LaunchOptions): LaunchOptions {
   const { slowMo = 0 } = given;
   if (typeof slowMo !== 'number')

@@ -40,7 +40,7 @@ export class Session extends Transport {
     watchForFreeze(this);
     void this.process?.exited.then((how) => this.lose(`${this.kind.driverName} exited with ${how}`));
     // A browser without a driver, or one that spins, would go on using the machine until the test ends.
-    if (!this.kind.outlivesDriver) this.lost.addEventListener('abort', () => void this.process?.end());
+    if (!this.hasToQuit) this.lost.addEventListener('abort', () => void this.process?.end());
   }
 
   async open(): Promise<void> {
@@ -54,11 +54,16 @@ export class Session extends Transport {
     return (this.ending ??= this.shutDown());
   }
 
+  /** A throwaway profile needs no orderly exit. */
+  private get hasToQuit(): boolean {
+    return !!(this.kind.outlivesDriver ?? this.settings.userDataDir);
+  }
+
   private async shutDown(): Promise<void> {
     // A Grid that is slow to end a session goes on with it after we have stopped waiting.
     if (this.giveBack) await within(QUIT_MS, this.giveBack(), () => undefined);
-    // A throwaway profile needs no orderly exit.
-    if (this.process && this.kind.outlivesDriver) {
+
+    if (this.process && this.hasToQuit) {
       const quitting = this.http.request('DELETE', `/session/${this.id}`, undefined, QUIT_MS);
       await quitting.catch(log.launch.dropped('the driver is ended anyway'));
     }

@@ -89,6 +89,8 @@ export interface Traits {
   startsAsDevice?: boolean;
   /** Its touch events say nothing of the keys that are held. */
   tapsWithoutModifiers?: boolean;
+  /** Its driver cannot give a file input a directory. */
+  takesNoFolders?: boolean;
   /** A screenshot can leave out the page's white background. */
   omitsBackground?: boolean;
   /** A move to where the pointer already is never reaches the page. Fractions of a pixel count as a move. */

@@ -6,3 +6,12 @@ export interface DevToolsChannel extends EventEmitter<{ event: [method: string, 
   /** The browser then takes back the session's overrides. It is harmless once the session is over. */
   detach(): Promise<void>;
 }
+
+export type CoverageKind = 'JS' | 'CSS';
+
+export interface CoverageOptions {
+  /** Whether a navigation discards what has been counted. By default it does. */
+  resetOnNavigation?: boolean;
+  /** Also reports scripts that have no URL. */
+  reportAnonymousScripts?: boolean;
+}

@@ -103,6 +103,13 @@ export interface Workers {
   readonly areAlwaysFollowed: boolean;
   /** Reports each dedicated worker, beginning with those that are running. */
   follow(scope: Scope, began: (worker: WorkerInfo) => void, ended: (id: string) => void): Promise<unknown>;
+  /** The same for the service workers of a user context, if the browser tells of them. Their `frame` is empty. */
+  followServiceWorkers?(
+    scope: Scope,
+    userContext: string,
+    began: (worker: WorkerInfo) => void,
+    ended: (id: string) => void,
+  ): void;
   call(worker: string, source: string): Promise<ScriptReply>;
 }
 

@@ -34,6 +34,7 @@ export function preview(remote: RemoteValue, isNested = false): string {
   if (type === 'object' && value && !isNested) {
     return `{${(value as Entries).map(([key, item]) => `${key as string}: ${preview(item, true)}`).join(', ')}}`;
   }
+  if (type === 'node') return 'JSHandle@node';
   if (type === 'bigint') return `${value as string}n`;
   if (type === 'number') return String(value);
   const isPlain = ['string', 'boolean', 'null', 'undefined', 'date', 'regexp'].includes(type);

@@ -12,23 +12,27 @@ import type { DevToolsChannel } from '../../protocol/devtools-channel';
 import { ProtocolError } from '../../protocol/classify-error';
 import type { RawCommand, ShotOptions, Size, Traits } from '../../protocol/connection';
 import type { HttpReply } from '../../protocol/http-client';
-import { BidiWorkers } from '../../protocol/bidi/workers';
+
 import type { FrameRef, RealmKind, ScriptReply } from '../../protocol/script';
 import { askStatus, type Transport } from '../../protocol/transport';
 import type { SessionSettings } from '../settings';
 import { withoutBackground } from './background';
+import { BrowserSocket, localDebugger } from './browser-socket';
 import { watchForCrashes } from './crashes';
 import { devtools, inUserContext } from './devtools';
 import { forgetLogs } from './driver-logs';
 import { ChromiumEmulation } from './emulation';
 import { FrameNames } from './frame-names';
+import { ChromiumLogs } from './logs';
 import { LostRealms } from './lost-realms';
-import { stopMapperLog } from './mapper-log';
+import { stopMapperLog } from './mapper';
 import { ChromiumNetwork } from './network';
 import { ChromiumPrinter } from './printer';
+import { StrayRealms } from './stray-realms';
 import { pastUnloadPrompt } from './unload-prompts';
 import { noteUrlPassword } from './url-passwords';
 import { ChromiumWipe } from './wipe';
+import { ChromiumWorkers } from './workers';
 
 const TRAITS: Traits = {
   engine: 'chromium',
@@ -70,6 +74,7 @@ class ChromiumFileDialogs extends BidiFileDialogs {
 
 export class ChromiumBidi extends BidiConnection {
   private readonly lostRealms: LostRealms;
+  private readonly strayRealms: StrayRealms;
   private readonly names: FrameNames;
 
   constructor(transport: Transport, bidi: Bidi, settings: SessionSettings) {
@@ -82,18 +87,25 @@ export class ChromiumBidi extends BidiConnection {
       printer: new ChromiumPrinter(bidi),
       network: new ChromiumNetwork(bidi, tree, transport, !!settings.proxy),
       permissions: new ChromiumPermissions(bidi),
-      workers: new BidiWorkers(bidi, true),
+      logs: new ChromiumLogs(bidi, tree, connection),
+      workers: new ChromiumWorkers(bidi, transport),
     }));
     this.wipe = new ChromiumWipe(transport);
     this.names = new FrameNames(bidi, this.tree);
-    this.lostRealms = new LostRealms(bidi, this.tree, this, (cause) => transport.lose(cause));
+    this.lostRealms = new LostRealms(bidi, this.tree, this);
+    this.strayRealms = new StrayRealms(transport, bidi, this.tree);
     bidi.on('network.beforeRequestSent', ({ request }) => noteUrlPassword(this, request.url));
     this.on('tabOpened', (tab) => void this.keepInFront(tab));
     this.on('driverCommand', ({ path, data }) => path === '/url' && noteUrlPassword(this, data?.url));
   }
 
   async open(firstTab: string): Promise<void> {
-    stopMapperLog(this.transport, this.bidi).catch(log.launch.dropped("stopping the mapper's log only saves time"));
+    if (localDebugger(this.transport)) {
+      BrowserSocket.of(this.transport)
+        .then(stopMapperLog)
+        .catch(log.launch.dropped("stopping the mapper's log only saves time"));
+      void (this.features.workers as ChromiumWorkers).discover();
+    }
     await Promise.all([
       this.preload(openNoPrograms.toString()),
       watchForCrashes(this.transport, this.bidi, this.tree),
@@ -109,11 +121,11 @@ export class ChromiumBidi extends BidiConnection {
   }
 
   call(frame: FrameRef, source: string, realm: RealmKind, elements?: string[]): Promise<ScriptReply> {
-    return this.lostRealms.watch(frame.id, super.call(frame, source, realm, elements));
+    return this.inRealm(frame.id, () => super.call(frame, source, realm, elements));
   }
 
   containerOf(frame: string): ReturnType<BidiConnection['containerOf']> {
-    return this.lostRealms.watch(this.tree.get(frame)?.parent ?? frame, super.containerOf(frame));
+    return this.inRealm(this.tree.get(frame)?.parent ?? frame, () => super.containerOf(frame));
   }
 
   learnName(frame: string): Promise<unknown> | undefined {
@@ -152,6 +164,10 @@ export class ChromiumBidi extends BidiConnection {
     if (!options.omitBackground) return super.screenshot(tab, options);
     const send = (method: string, params: object): Promise<unknown> => devtools(this.bidi, method, params, tab);
     return withoutBackground(send, () => super.screenshot(tab, options));
+  }
+
+  private inRealm<T>(frame: string, send: () => Promise<T>): Promise<T> {
+    return this.lostRealms.watch(frame, this.strayRealms.despite(frame, send));
   }
 
   /** The tab stays visible and focused, and goes on drawing, while another is in front of it. */

@@ -30,6 +30,8 @@ async function connect(transport: Transport): Promise<WebSocket> {
   return openSocket(((await json(reply)) as { webSocketDebuggerUrl: string }).webSocketDebuggerUrl);
 }
 
+const sockets = new WeakMap<Transport, Promise<BrowserSocket>>();
+
 export class BrowserSocket extends EventEmitter {
   private sent = 0;
   private readonly pending = new Map<number | undefined, (reply: Message) => void>();
@@ -46,7 +48,14 @@ export class BrowserSocket extends EventEmitter {
     socket.on('close', () => this.pending.forEach((settle) => settle({ error: { message: 'DevTools have closed' } })));
   }
 
-  static async open(transport: Transport): Promise<BrowserSocket> {
+  /** The session's one socket, opened on first use. */
+  static of(transport: Transport): Promise<BrowserSocket> {
+    const socket = sockets.get(transport) ?? BrowserSocket.open(transport);
+    sockets.set(transport, socket);
+    return socket;
+  }
+
+  private static async open(transport: Transport): Promise<BrowserSocket> {
     const socket = await connect(transport);
     if (transport.lost.aborted) socket.terminate();
     transport.lost.addEventListener('abort', () => socket.terminate());

@@ -135,6 +135,7 @@ function browserOptions(settings: SessionSettings, local?: Binaries & { folder: 
   ];
   const asked = [
     ...(headless ? ['--headless'] : []),
+    ...(settings.userDataDir ? [`--user-data-dir=${settings.userDataDir}`] : []),
     ...(hasSandbox(settings) ? [] : ['--no-sandbox']),
     ...(proxy ? [`--proxy-bypass-list=${['<-loopback>', ...bypassed(proxy)].join(';')}`] : []),
   ];

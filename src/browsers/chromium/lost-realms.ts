@@ -5,7 +5,7 @@ import { log } from '../../base/log';
 import type { FrameTree } from '../../protocol/bidi/frame-tree';
 import type { EventName } from '../../protocol/bidi/messages';
 import type { Bidi } from '../../protocol/bidi/socket';
-import { ProtocolError } from '../../protocol/classify-error';
+
 import type { ConnectionEvents } from '../../protocol/connection';
 
 interface Frame {
@@ -17,19 +17,14 @@ interface Frame {
   wanted: number;
 }
 
-/** A realm that is only late in going has gone by then. */
-const STRAY_MS = 2000;
-
 export class LostRealms {
   static readonly events: EventName[] = ['script.realmCreated', 'script.realmDestroyed'];
   private readonly frames = new Map<string, Frame>();
-  private stray?: { name: string; since: number };
 
   constructor(
     private readonly bidi: Bidi,
     private readonly tree: FrameTree,
     events: EventEmitter<ConnectionEvents>,
-    private readonly lose: (cause: string) => Error,
   ) {
     bidi.on('browsingContext.contextDestroyed', ({ context }) => this.frames.delete(context));
     bidi.on('script.realmCreated', (realm) => {
@@ -52,19 +47,7 @@ export class LostRealms {
     const frame = this.frames.get(context) ?? { wanted: 0 };
     frame.wanted++;
     this.repair(context);
-    return command.catch((error: unknown) => this.checkForStray(context, error)).finally(() => frame.wanted--);
-  }
-
-  /**
-   * The opposite fault: it may keep the realm of a frame that went while it was committing, and from then on refuses
-   * commands for living frames by naming the dead one. No command clears that realm, so the session is of no more use.
-   */
-  private checkForStray(context: string, error: unknown): never {
-    const named = error instanceof ProtocolError && /^Context (\w+) not found/.exec(error.detail)?.[1];
-    if (!named || named === context || !this.tree.get(context)) throw error;
-    if (this.stray?.name !== named) this.stray = { name: named, since: performance.now() };
-    if (performance.now() - this.stray.since < STRAY_MS) throw error;
-    throw this.lose('its driver refuses every script since the page left while an <iframe> was arriving');
+    return command.finally(() => frame.wanted--);
   }
 
   private frame(context: string): Frame {

@@ -160,7 +160,7 @@ export class ChromiumNetwork extends BidiNetwork {
       offer: (request, held) => this.interception.offer(request, held),
       loginFor: (request, isFromProxy) => this.challenges.loginFor(request, isFromProxy),
     };
-    return (this.browserIntercept ??= BrowserSocket.open(this.transport).then(
+    return (this.browserIntercept ??= BrowserSocket.of(this.transport).then(
       (socket) => new BrowserIntercept(socket, this.bidi, this.tree, this.popups, deciders, this.isAtHand),
       log.launch.dropped("BiDi's intercept has nearly all requests"),
     ));

@@ -5,6 +5,7 @@ import { DEFAULT_USER_CONTEXT } from '../../protocol/connection';
 export interface TargetInfo {
   targetId: string;
   type: string;
+  url: string;
   browserContextId?: string;
   parentFrameId?: string;
   canAccessOpener: boolean;

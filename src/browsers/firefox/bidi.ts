@@ -9,12 +9,15 @@ import { DEFAULT_USER_CONTEXT, type RawCommand, type Size } from '../../protocol
 import type { StackFrame } from '../../protocol/features';
 import type { HttpReply } from '../../protocol/http-client';
 import { runScript, topFrame } from '../../protocol/script';
+import type { FrameRef, RealmKind, ScriptReply } from '../../protocol/script';
 import { replyWith, type Transport } from '../../protocol/transport';
 import type { SessionSettings } from '../settings';
 import { FirefoxEmulation } from './emulation';
 import { collectGarbage } from './garbage';
 import { FirefoxNetwork } from './network';
+import { FirefoxPermissions } from './permissions';
 import { navigateFrom } from './referrer';
+import { runOnce } from './run-once';
 import { runInUserContext } from './user-context-commands';
 import { TRAITS } from './traits';
 import { setUpWipe } from './wipe';
@@ -36,6 +39,7 @@ export class FirefoxBidi extends BidiConnection {
       emulation: new FirefoxEmulation(bidi, tree, transport, connection),
       logs: new BidiLogs(bidi, isException),
       network: new FirefoxNetwork(bidi, tree, connection),
+      permissions: new FirefoxPermissions(bidi),
       workers: new FirefoxWorkers(bidi),
     }));
     // A Grid stands between us and Firefox's socket, and passes no pongs on.
@@ -49,6 +53,11 @@ export class FirefoxBidi extends BidiConnection {
     // No preference keeps a tab visible and focused behind another.
     const preloading = this.bidi.send('script.addPreloadScript', { functionDeclaration: stayInFront.toString() });
     [this.wipe] = await Promise.all([setUpWipe(this.transport, this.settings), opening, preloading]);
+  }
+
+  call(frame: FrameRef, source: string, realm: RealmKind, elements?: string[]): Promise<ScriptReply> {
+    const send = (code: string, nodes?: string[]): Promise<ScriptReply> => super.call(frame, code, realm, nodes);
+    return realm === 'page' ? runOnce(send, source, elements) : send(source, elements);
   }
 
   navigateFrom(frame: string, url: string, referrer: string): Promise<void> {

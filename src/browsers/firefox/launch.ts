@@ -79,13 +79,17 @@ export const firefox: BrowserKind = {
     `--profile-root=${folder}`,
   ],
   capabilities: (
-    { headless = true, launchOptions = {}, proxy, mediaPrefs: media = mediaPrefs(), devicePrefs },
+    { headless = true, launchOptions = {}, proxy, mediaPrefs: media = mediaPrefs(), devicePrefs, userDataDir },
     local,
   ) => ({
     browserName: 'firefox',
     'moz:firefoxOptions': {
       binary: local?.browserPath,
-      args: [...keptDefaults(launchOptions, [], headless ? ['-headless'] : []), ...(launchOptions.args ?? [])],
+      args: [
+        ...keptDefaults(launchOptions, [], headless ? ['-headless'] : []),
+        ...(userDataDir ? ['-profile', userDataDir] : []),
+        ...(launchOptions.args ?? []),
+      ],
       prefs: {
         ...prefs,
         ...mousePrefs,

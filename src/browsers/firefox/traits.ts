@@ -5,5 +5,6 @@ export const TRAITS: Traits = {
   inputGoesToFrames: true,
   dropsStillMoves: true,
   startsAsDevice: true,
+  takesNoFolders: true,
   tapsWithoutModifiers: true,
 };

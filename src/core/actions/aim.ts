@@ -56,6 +56,8 @@ export interface Stroke {
   /** What the element has to be, besides visible, still and not covered. */
   needs: Pick<AimArgs, 'enabled' | 'checked'>;
   send(spot: Spot): Promise<void>;
+  /** What a trial does in its place. */
+  rehearse?(spot: Spot): Promise<void>;
 }
 
 /** Returns nothing if no input was needed. */
@@ -75,7 +77,8 @@ export function deliver(
         const waited = call.elapsed - interruptedAt;
         return waited > REACTION_MS || (waited >= 0 && call.remaining <= 0) ? undefined : aimed;
       }
-      if (aimed === 'unneeded' || trial) return undefined;
+      if (aimed === 'unneeded') return undefined;
+      if (trial) return void (await stroke.rehearse?.(aimed.spot));
       if (call.observer) await call.observer.beforeInput(aimed.spot.top);
       const verdict = await sendGuarded(call, aimed, () => stroke.send(aimed.spot), noWaitAfter);
       if (verdict.outcome === 'landed') return verdict;

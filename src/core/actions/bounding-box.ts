@@ -13,6 +13,7 @@ export function boundingBox(call: Call, steps: Step[]): Promise<Rect | null> {
     const start = await toTop(call.page, read.owners, box);
     const end = await toTop(call.page, read.owners, { x: box.x + box.width, y: box.y + box.height });
     if (start instanceof NotYet || end instanceof NotYet) return new NotYet('no frame matches');
-    return { x: start.x, y: start.y, width: end.x - start.x, height: end.y - start.y };
+    const [width, height] = [Math.abs(end.x - start.x), Math.abs(end.y - start.y)];
+    return { x: Math.min(start.x, end.x), y: Math.min(start.y, end.y), width, height };
   });
 }

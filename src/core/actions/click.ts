@@ -23,12 +23,17 @@ function clickOn(call: Call, steps: Step[], options: ClickOptions, checked?: boo
     return devices.point([...devices.movesTo(spot, options.steps), ...presses], options.modifiers);
   };
   const gesture = (options.button ?? 'left') === 'left' ? 'click' : 'press';
-  return deliver(call, steps, options, { gesture, needs: { enabled: true, checked }, send });
+  return deliver(call, steps, options, {
+    gesture,
+    needs: { enabled: true, checked },
+    send,
+    rehearse: (spot) => moveTo(call, spot, 1, options.modifiers),
+  });
 }
 
 export async function hover(call: Call, steps: Step[], options: HoverOptions): Promise<void> {
   const send = (spot: Spot): Promise<void> => moveTo(call, spot, 1, options.modifiers);
-  await deliver(call, steps, options, { gesture: 'hover', needs: {}, send });
+  await deliver(call, steps, options, { gesture: 'hover', needs: {}, send, rehearse: send });
 }
 
 export async function setChecked(call: Call, steps: Step[], checked: boolean, options: CheckOptions): Promise<void> {

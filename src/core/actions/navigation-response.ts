@@ -36,9 +36,19 @@ export function expectNavigation(
   const expected = page.context.part(Documents).expect(frame);
   const visited: string[] = [];
   listen(page.connection, scope, 'navigated', (id, url) => id === frame.id && visited.push(url));
+  let failure: Error | undefined;
+  page.connection.features?.network.on(scope, 'failed', ({ request, errorText = '' }) => {
+    const isWanted = request.isNavigation && request.frame === frame.id && accepts(request.url);
+    if (isWanted && !visited.some(accepts) && !/ABORT/.test(errorText))
+      failure ??= new NavigationError(`${errorText} at ${request.url}`);
+  });
   return async (call, waitUntil) => {
     const state = wantedState(call, waitUntil);
-    await retry(call, () => Promise.resolve(visited.some(accepts) || new NotYet('no such navigation has happened')));
+    await retry(call, () =>
+      failure
+        ? Promise.reject(failure)
+        : Promise.resolve(visited.some(accepts) || new NotYet('no such navigation has happened')),
+    );
     await waitForLoad(call, state);
     return expected('last');
   };

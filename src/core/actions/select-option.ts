@@ -15,7 +15,8 @@ function toMatch(one: One): OptionMatch {
   node?.requireAlive();
   if (node) return { node };
   const { value, label, index } = (one ?? {}) as OptionMatch;
-  if ((value ?? label ?? index) === undefined) {
+  const isText = (text: unknown = ''): boolean => typeof text === 'string';
+  if ((value ?? label ?? index) === undefined || !isText(value) || !isText(label) || !Number.isInteger(index ?? 0)) {
     throw new DrivewrightError(`expected a string or an object with value, label or index, got ${show(one)}`);
   }
   return { value, label, index };

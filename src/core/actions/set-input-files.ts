@@ -1,6 +1,7 @@
+import { lookup } from 'mrmime';
 import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { DrivewrightError } from '../../errors';
+import { DrivewrightError, UnsupportedError } from '../../errors';
 import type { Step } from '../../in-page/protocol';
 import type { Call } from '../call';
 import { attempt } from '../engine/operate';
@@ -43,6 +44,8 @@ export async function checkedFiles(given: InputFiles): Promise<CheckedFiles> {
 
 export async function setInputFiles(call: Call, steps: Step[], given: InputFiles): Promise<void> {
   const { paths, ...args } = await checkedFiles(given);
+  if (args.folder && call.page.connection.traits.takesNoFolders)
+    throw new UnsupportedError(`Uploading a directory in ${call.page.browser.session.label}`, 'Use Chrome or Edge.');
   await retry(call, async () => {
     const input = await attempt(call, steps, 'setFiles', args);
     if (input instanceof NotYet || args.files) return input;
@@ -57,5 +60,9 @@ function fromMemory(payloads: FilePayload[]): CheckedFiles['files'] {
   if (payloads.reduce((total, { buffer }) => total + buffer.length, 0) > MOST_IN_MEMORY) {
     throw new DrivewrightError('buffers are limited to 50 MB in all; write the data to a file and pass its path');
   }
-  return payloads.map(({ name, mimeType, buffer }) => ({ name, mimeType, base64: buffer.toString('base64') }));
+  return payloads.map(({ name, mimeType, buffer }) => ({
+    name,
+    mimeType: mimeType || (lookup(name) ?? 'application/octet-stream'),
+    base64: buffer.toString('base64'),
+  }));
 }

@@ -17,18 +17,23 @@ const POINT: Rule = [
   (value) => ['x', 'y'].every((axis) => Number.isFinite((value as Record<string, unknown>)[axis])),
 ];
 
+const FLAG: Rule = ['true or false', (value) => typeof value === 'boolean'];
+
 const RULES: Record<string, Rule> = {
   clickCount: WHOLE,
   delay: NUMBER,
   depth: WHOLE,
+  force: FLAG,
   modifiers: [`a list in which each is ${MODIFIER}`, (value) => Array.isArray(value) && value.every(isModifier)],
   position: POINT,
+  quality: WHOLE,
   ratio: NUMBER,
   scroll: oneOf('auto', 'none'),
   sourcePosition: POINT,
   steps: WHOLE,
   targetPosition: POINT,
   timeout: NUMBER,
+  trial: FLAG,
 };
 
 export function checkOptionValues(options: object, accepted: readonly string[] = []): void {

@@ -46,6 +46,11 @@ async function logged<T>(title: string, call: Call, perform: (call: Call) => Pro
   return result;
 }
 
+function aborted(title: string, cause: unknown): Error {
+  const reason = cause instanceof Error ? cause.message : String(cause);
+  return Object.assign(new Error(`${title}: ${reason}`, { cause }), { name: 'AbortError' });
+}
+
 export function runCall<T>(page: CorePage, spec: CallSpec, body: (call: Call) => Promise<T>): Promise<T> {
   const site = new CallSite();
   const { title, kind, locator, options = {} } = spec;
@@ -53,12 +58,12 @@ export function runCall<T>(page: CorePage, spec: CallSpec, body: (call: Call) =>
   const timeout = options.timeout ?? spec.timeout ?? page.timeoutFor(kind);
 
   const perform = async (call: Call): Promise<T> => {
-    const cancel = (): void => call.abort(options.signal?.reason);
+    const cancel = (): void => call.abort(aborted(title, options.signal?.reason));
     options.signal?.addEventListener('abort', cancel);
     try {
       checkOptions(options, [...(spec.accepts ?? []), 'timeout', 'signal']);
       checkOptionValues(options, spec.accepts);
-      options.signal?.throwIfAborted();
+      if (options.signal?.aborted) throw aborted(title, options.signal.reason);
       const preparing = page.admit(call, kind);
       const result = await unlessAborted(call.signal, preparing ? preparing.then(() => body(call)) : body(call));
       if (page.frameEvents.pending) await page.frameEvents.pending;

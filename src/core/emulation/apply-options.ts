@@ -46,7 +46,8 @@ export async function applyOptions(context: CoreContext, options: EmulationOptio
   const { locale, serviceWorkers = 'allow', extraHTTPHeaders = {}, permissions = [], httpCredentials, proxy } = options;
   requireOneOf('serviceWorkers', serviceWorkers, ['allow', 'block']);
   const { acceptDownloads, hasTouch, javaScriptEnabled, strictSelectors, screen, deviceScaleFactor } = options;
-  context.modes = { acceptDownloads, hasTouch, javaScriptEnabled, strictSelectors };
+  const { locateOnlyVisible } = options;
+  context.modes = { acceptDownloads, hasTouch, javaScriptEnabled, locateOnlyVisible, strictSelectors };
   const { startsAsDevice } = context.connection.traits;
   if (options.isMobile) context.browser.require('The option `isMobile`');
   const changes: Promise<unknown>[] = [];

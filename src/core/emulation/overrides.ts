@@ -20,7 +20,9 @@ export function override<Name extends keyof Settings>(
 export async function setExtraHeaders(context: CoreContext, headers: Headers, page?: CorePage): Promise<void> {
   const notText = Object.keys(headers).find((name) => typeof headers[name] !== 'string');
   if (notText) throw new DrivewrightError(`The header "${notText}" must be a string, not ${typeof headers[notText]}`);
-  await override(context, 'extraHeaders', checkedHeaders(headers), page);
+  // A page's header takes the place of its context's only if both are spelled alike.
+  const list = checkedHeaders(headers).map(({ name, value }) => ({ name: name.toLowerCase(), value }));
+  await override(context, 'extraHeaders', list, page);
 }
 
 export async function setGeolocation(context: CoreContext, place: Geolocation | null): Promise<void> {

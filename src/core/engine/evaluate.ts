@@ -35,6 +35,12 @@ export interface Evaluation extends EvaluateOptions {
   repeatable?: boolean;
 }
 
+/** A second argument for the function lands in the place of the options. */
+export function evaluateOptions(given: EvaluateOptions = {}): EvaluateOptions {
+  if (typeof given === 'object') return { exposeFunctions: given?.exposeFunctions };
+  throw new DrivewrightError('Too many arguments. The function takes one, so put them in an array or an object.');
+}
+
 const CONTEXT_DESTROYED = 'Execution context was destroyed, most likely because of a navigation';
 
 function sourceOf(fn: Evaluation['fn']): string {

@@ -4,6 +4,7 @@ import { detached, type CoreFrame } from '../frame';
 import type { CorePage } from '../page';
 import { NotYet } from '../retry';
 import { enginesFor } from '../selector-engines';
+import { inAnyFrame } from './any-frame';
 import { ask, type Place } from './client';
 import { ElementId } from './node-steps';
 
@@ -35,6 +36,7 @@ export async function enterFrames(
   const [first, ...rest] = steps;
   const start = first?.kind === 'root' ? page.frame(first.frame) : root;
   if (!start) throw detached();
+  if (first?.kind === 'root' && first.orBelow) return inAnyFrame(start, (frame) => enterFrames(page, rest, 0, frame));
   const path = await pathTo(start, first?.kind === 'root' ? rest : steps);
   const { owners } = path;
   const realm = enginesFor(steps).some(({ isIsolated }) => !isIsolated) ? 'page' : undefined;

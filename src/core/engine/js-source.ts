@@ -16,6 +16,9 @@ export interface ElementLike {
   getId(): Promise<string>;
 }
 
+/** Public objects that mean nothing in a page. */
+export const stateful = new WeakSet<object>();
+
 export function isElementLike(value: unknown): value is ElementLike {
   return typeof (value as ElementLike | null)?.getId === 'function' && 'getDriver' in (value as object);
 }
@@ -55,6 +58,8 @@ export function toSource(
     if (isElementLike(value)) return `${ELEMENTS}[${elements.push(value) - 1}]`;
     const whole = refer?.(value) ?? builtInSource(value);
     if (whole) return whole;
+    if (stateful.has(value))
+      throw new DrivewrightError('a locator or a page cannot be sent to the page. Pass a handle.');
     if (paths.has(value)) {
       repeats.push(`${path}=${paths.get(value)}`);
       return 'null';

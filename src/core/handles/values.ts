@@ -1,6 +1,6 @@
 // Evaluations whose results stay in the page.
 import { DrivewrightError } from '../../errors';
-import { keep, keepProperties, type Kept } from '../../in-page/scripts/handles';
+import { keep, keepNodes, keepProperties, type Kept } from '../../in-page/scripts/handles';
 import type { Call } from '../call';
 import { evaluate, evaluateOnce, type Evaluation } from '../engine/evaluate';
 import { toSource } from '../engine/js-source';
@@ -18,7 +18,22 @@ const keeping = (onlyTruthy: boolean): string =>
 export async function evaluateHandle(call: Call, evaluation: Evaluation): Promise<CoreHandle> {
   const finish = keeping(false);
   const { host, value } = await retry(call, () => evaluateOnce(call, { ...evaluation, finish }));
-  return new CoreHandle(host, value as Kept);
+  const handle = new CoreHandle(host, value as Kept);
+  return (value as Kept).isForeign && host.page.browser.hasBidi ? inOwnFrame(handle) : handle;
+}
+
+/** Actions on a node run in the frame that shows it, whichever frame's script has come by it. */
+async function inOwnFrame(handle: CoreHandle): Promise<CoreHandle> {
+  const { host } = handle;
+  const [, id = ''] = await host
+    .realm('page')
+    .call(`() => ['null', ${handle.lookUp()}.ownerDocument.defaultView ?? '']`);
+  const frame = host.page.frame(id);
+  if (!frame) return handle;
+  const key = newKey();
+  await frame.realm('page').call(`() => (${keepNodes.toString()})(['${key}'], [${handle.sourceIn(frame)}])`);
+  await handle.dispose();
+  return new CoreHandle(frame, { key, isNode: true, preview: 'node' });
 }
 
 /** Runs the function until it returns something truthy. */

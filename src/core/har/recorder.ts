@@ -1,7 +1,7 @@
 // Records a context's requests, and writes them as a HAR file when it closes.
 import { isUtf8 } from 'node:buffer';
 import { createHash } from 'node:crypto';
-import { resolve } from 'node:path';
+import { dirname, relative, resolve } from 'node:path';
 import { within } from '../../base/deadline';
 import { log } from '../../base/log';
 import { requireOneOf } from '../../base/options';
@@ -25,6 +25,8 @@ export interface RecordHarOptions {
   /** `minimal` keeps only what a replay needs. */
   mode?: 'full' | 'minimal';
   urlFilter?: string | RegExp;
+  /** The folder for attached bodies, in place of the HAR's own. */
+  resourcesDir?: string;
 }
 
 /** How long the end of a test waits for bodies that are on their way. */
@@ -56,25 +58,33 @@ export class HarRecorder {
       throw new DrivewrightError('A HAR recording needs a `path`.');
     this.path = resolve(options.path);
     this.content = options.content ?? (options.omitContent ? 'omit' : isZip(this.path) ? 'attach' : 'embed');
+    if (options.resourcesDir && isZip(this.path))
+      throw new DrivewrightError('A zip holds its bodies, so it takes no `resourcesDir`.');
+    if (options.resourcesDir) prepareHar(resolve(options.resourcesDir, 'body'));
     requireOneOf('content', this.content, ['omit', 'embed', 'attach']);
     requireOneOf('mode', options.mode ?? 'full', ['full', 'minimal']);
   }
 
-  /** Records one page or, without one, all. */
-  async start(page?: CorePage): Promise<void> {
+  /** Records one page or, without one, all. Returns the way to write the file before the context closes. */
+  async start(page?: CorePage): Promise<() => Promise<void>> {
     const { context } = this;
     prepareHar(this.path);
     const traffic = context.part(Traffic);
     const matches = urlMatcher(this.options.urlFilter ?? '', context.options.baseURL);
-    traffic.request.on(page, (exchange) => matches(exchange.url) && this.exchanges.push(exchange));
-    traffic.response.on(page, (exchange) => {
+    const stopRequests = traffic.request.on(page, (exchange) => matches(exchange.url) && this.exchanges.push(exchange));
+    const stopResponses = traffic.response.on(page, (exchange) => {
       if (!matches(exchange.url) || this.content === 'omit' || exchange.isRedirect) return;
       const keeping = readBody(exchange).then((body) => this.bodies.set(exchange, body));
       this.reading.push(keeping.catch(log.api.dropped('the entry is recorded without its body')));
     });
     context.beforePageCloses.add(() => this.catchUp());
-    context.beforeClose.add(() => this.save());
+    const finish = async (): Promise<void> => {
+      context.beforeClose.delete(finish);
+      await this.save().finally(() => [stopRequests, stopResponses].forEach((stop) => stop()));
+    };
+    context.beforeClose.add(finish);
     await traffic.collect();
+    return finish;
   }
 
   private async catchUp(): Promise<void> {
@@ -120,7 +130,9 @@ export class HarRecorder {
       return isUtf8(bytes)
         ? { ...about, text: bytes.toString() }
         : { ...about, text: bytes.toString('base64'), encoding: 'base64' };
-    const name = `${createHash('sha1').update(bytes).digest('hex')}.${extensionOf(mimeType)}`;
+    const { resourcesDir = dirname(this.path) } = this.options;
+    const file = resolve(resourcesDir, `${createHash('sha1').update(bytes).digest('hex')}.${extensionOf(mimeType)}`);
+    const name = relative(dirname(this.path), file).replaceAll('\\', '/');
     this.attached.set(name, bytes);
     return { ...about, _file: name };
   }

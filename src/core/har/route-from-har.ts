@@ -16,7 +16,11 @@ export interface HarRouteOptions {
   updateMode?: 'full' | 'minimal';
 }
 
-export function recordHar(context: CoreContext, options: RecordHarOptions, page?: CorePage): Promise<void> {
+export function recordHar(
+  context: CoreContext,
+  options: RecordHarOptions,
+  page?: CorePage,
+): Promise<() => Promise<void>> {
   const { HarRecorder } = require('./recorder') as typeof import('./recorder');
   return new HarRecorder(context, options).start(page);
 }
@@ -31,7 +35,7 @@ export function routeFromHar(
     refuseUnknownOptions(options, ['url', 'notFound', 'update', 'updateContent', 'updateMode']);
     const { url, notFound = 'abort', updateContent: content = 'attach', updateMode: mode = 'minimal' } = options;
     requireOneOf('notFound', notFound, ['abort', 'fallback']);
-    if (options.update) return recordHar(context, { path, content, mode, urlFilter: url }, page);
+    if (options.update) return void (await recordHar(context, { path, content, mode, urlFilter: url }, page));
     const { readHar } = require('./har-file') as typeof import('./har-file');
     const { replay } = require('./replay') as typeof import('./replay');
     const har = readHar(path);

@@ -15,7 +15,7 @@ import { openDevTools } from '../devtools';
 import type { EmulationOptions } from '../emulation/apply-options';
 import type { CorePage } from '../page';
 import type { BrowserHost } from './browser-host';
-import { canHold, inOwnSession, inUserContext } from './new-context';
+import { canHold, inOwnSession, inProfile, inUserContext } from './new-context';
 
 export interface NewContextOptions extends EmulationOptions {
   baseURL?: string;
@@ -92,8 +92,9 @@ export class Contexts extends EventEmitter<{ context: [CoreContext]; disconnecte
     context.scope.add(() => this.all.delete(context));
   }
 
-  async create(given: NewContextOptions): Promise<CoreContext> {
-    const creating = this.open({ ...extraContexts.inherited?.options, ...given });
+  /** One that `isPersistent` is the browser's own, and the browser ends with it. */
+  async create(given: NewContextOptions, isPersistent = false): Promise<CoreContext> {
+    const creating = this.open({ ...extraContexts.inherited?.options, ...given }, isPersistent);
     this.creating.add(creating);
     return creating.finally(() => this.creating.delete(creating));
   }
@@ -152,9 +153,9 @@ export class Contexts extends EventEmitter<{ context: [CoreContext]; disconnecte
     this.emit('context', context);
   }
 
-  private async open(options: NewContextOptions): Promise<CoreContext> {
+  private async open(options: NewContextOptions, isPersistent: boolean): Promise<CoreContext> {
     const apply = this.setUp.prepare(options);
-    const context = await this.place(options);
+    const context = await this.place(options, isPersistent);
     const closing = context.part(ContextClosing);
     const { remove } = closing;
     closing.remove = async () => remove?.().finally(() => this.all.delete(context));
@@ -171,7 +172,7 @@ export class Contexts extends EventEmitter<{ context: [CoreContext]; disconnecte
     return context;
   }
 
-  private async place(options: NewContextOptions): Promise<CoreContext> {
+  private async place(options: NewContextOptions, isPersistent: boolean): Promise<CoreContext> {
     const { inherited } = extraContexts;
     const { proxy: _proxy, ignoreHTTPSErrors: _ignores, ...fixed } = this.settings;
     const settings = readSettings({ ...options, ...fixed });
@@ -192,6 +193,7 @@ export class Contexts extends EventEmitter<{ context: [CoreContext]; disconnecte
       },
     };
     const browser = await this.browser();
+    if (isPersistent) return inProfile(browser, own, () => this.host.close());
     // What a hook makes is meant for the tests after it.
     const wouldBeLost = this.setUp.isShared && inherited?.replacesBrowser && !this.host.isInTest;
     return canHold(browser, settings) && !wouldBeLost

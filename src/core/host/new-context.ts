@@ -39,6 +39,19 @@ export async function inUserContext(
   return context;
 }
 
+/** The browser's default context, whose profile it was started with. Closing it runs `end`. */
+export async function inProfile(
+  browser: CoreBrowser,
+  options: ContextOptions,
+  end: () => Promise<void>,
+): Promise<CoreContext> {
+  await browser.part(EnginePreload).done;
+  const context = createContext(browser, browser.scope, browser.userContext, options);
+  context.keepSpare(browser.mainTab);
+  context.part(ContextClosing).remove = end;
+  return context;
+}
+
 export async function inOwnSession(
   beside: CoreBrowser,
   settings: SessionSettings,
@@ -52,13 +65,9 @@ export async function inOwnSession(
   const session = await startSession(settings, signal);
   try {
     const browser = await CoreBrowser.open(session);
-    await browser.part(EnginePreload).done;
     const driver = (): Promise<never> =>
       Promise.reject(new UnsupportedError('`driver` for a context that has a browser of its own', 'Use locators.'));
-    const context = createContext(browser, browser.scope, browser.userContext, { ...options, driver });
-    context.keepSpare(browser.mainTab);
-    context.part(ContextClosing).remove = () => session.end('its context has been closed');
-    return context;
+    return await inProfile(browser, { ...options, driver }, () => session.end('its context has been closed'));
   } catch (error) {
     await session.end('it could not be set up');
     throw error;

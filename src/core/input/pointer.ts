@@ -42,8 +42,12 @@ export function holdButton(call: Call, button: MouseButton, isDown: boolean): Pr
 
 export function clickAt(call: Call, at: Point, presses: Presses): Promise<void> {
   return point(call, async (devices) => {
+    const spot = await spotAt(call, at);
+    // Whatever lies at the edge was not meant.
+    if (Math.hypot(spot.top.x - at.x, spot.top.y - at.y) > 1.5)
+      throw new DrivewrightError('the point lies outside the viewport');
     devices.startGesture();
-    return [...devices.movesTo(await spotAt(call, at)), ...clicks(presses)];
+    return [...devices.movesTo(spot), ...clicks(presses)];
   });
 }
 

@@ -1,6 +1,6 @@
 // The state behind one Request and its Response. Each hop of a redirect is an exchange of its own.
 import { unlessAborted } from '../../base/deadline';
-import { headerRecord, type Header } from '../../protocol/headers';
+import { checkedHeaders, headerRecord, type Header } from '../../protocol/headers';
 import type { Overrides, ReceivedResponse, SentRequest } from '../../protocol/network';
 import type { CoreFrame } from '../frame';
 import type { CorePage } from '../page';
@@ -54,12 +54,15 @@ export class Exchange {
   /** Resolves when `postData` is known. Events wait for it, in order. */
   ready: Promise<void> = Promise.resolve();
   private sentBody: Buffer | null = null;
+  /** The request as the page made it. Later reports show what routes have changed. */
+  private readonly asked: SentRequest;
 
   constructor(
     readonly page: CorePage,
     public sent: SentRequest,
     readonly previous?: Exchange,
   ) {
+    this.asked = sent;
     this.isOfWorker = !!sent.workerOf;
     this.frame = (!this.isOfWorker && sent.frame) || page.id;
     this.madeBy = page.frame(this.frame) ?? page.mainFrame;
@@ -122,6 +125,18 @@ export class Exchange {
   /** Playwright shows none of these to a test. */
   get isHidden(): boolean {
     return /^(data|about|chrome|moz-extension):|\/favicon\.ico$/.test(this.sent.url) || this.isPreflight;
+  }
+
+  /** What a route changed in a request's headers holds for its redirects too. Credentials stay with their origin. */
+  inheritHeaders(): Overrides {
+    const { previous } = this;
+    if (!previous?.overrides.headers) return {};
+    const [before, wanted] = [headerRecord(previous.asked.headers), headerRecord(previous.overrides.headers)];
+    const headers: Record<string, string | undefined> = headerRecord(this.sent.headers);
+    const staysHome = new URL(previous.url).origin === new URL(this.url).origin;
+    for (const name of Object.keys({ ...before, ...wanted }))
+      if (before[name] !== wanted[name] && (staysHome || name !== 'authorization')) headers[name] = wanted[name];
+    return Object.assign(this.overrides, { headers: checkedHeaders(headers) });
   }
 
   fetchPostData(): void {

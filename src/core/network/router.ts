@@ -107,8 +107,8 @@ export class Router {
     if (exchange.isPreflight && rules.some((rule) => rule.timesLeft > 0 && rule.matches(exchange.url)))
       return held.answer(allowPreflight(exchange));
     if (exchange.isNavigation) await this.beforeDocument?.(exchange.url);
-    if (exchange.announcements > 1 || exchange.isHidden || exchange.previous?.isRestarted === false)
-      return held.resume();
+    if (exchange.announcements > 1 || exchange.isHidden) return held.resume();
+    if (exchange.previous?.isRestarted === false) return held.resume(exchange.inheritHeaders());
     await exchange.ready;
     for (const rule of rules) {
       if (!this.rules.includes(rule) || rule.timesLeft <= 0 || !rule.matches(exchange.url)) continue;

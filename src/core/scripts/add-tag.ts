@@ -9,5 +9,9 @@ import { evaluateHandle } from '../handles/values';
 export async function addTag(call: Call, { kind, url, path, content, type }: Tag): Promise<CoreHandle> {
   if (!url && !path && content === undefined) throw new DrivewrightError('it needs `url`, `path` or `content`');
   const text = path ? (await readFile(path, 'utf8')).replace(/^\uFEFF/, '') : content;
-  return evaluateHandle(call, { fn: appendTag, arg: { kind, url, content: text, type } });
+  // Stack traces and coverage then name the file.
+  const name = `sourceURL=${path?.replace(/[\r\n*]/g, '')}`;
+  const named =
+    !path || /json/.test(type ?? '') ? text : kind === 'script' ? `${text}\n//# ${name}` : `${text}\n/*# ${name}*/`;
+  return evaluateHandle(call, { fn: appendTag, arg: { kind, url, content: named, type } });
 }

@@ -71,7 +71,7 @@ export class ExposedFunctions {
       outcome = `true, ${toSource(result, [], handles.refer)}`;
       await handles.ready;
     } catch (error) {
-      outcome = `false, ${toSource(error instanceof Error ? error : String(error), [])}`;
+      outcome = `false, ${toSource(error instanceof Error || Object(error) !== error ? error : String(error), [])}`;
     }
     await message.reply(`() => (${settleCall.toString()})('${message.channel}', ${Number(call)}, ${outcome})`);
   }

@@ -24,6 +24,14 @@ const LASTING_COVER_MS = 1500;
 /** A click on an icon counts when it lands anywhere on the button or link around it. */
 const receiverOf = (element: Element): Element => element.closest('button, a, [role=button], [role=link]') ?? element;
 
+/** An event's path shows nothing inside a closed shadow root. */
+function seenFromOutside(element: Element): Element {
+  const root = element.getRootNode();
+  if (!(root instanceof ShadowRoot)) return element;
+  const outer = seenFromOutside(root.host);
+  return root.mode === 'closed' || outer !== root.host ? outer : element;
+}
+
 let rescrolled = '';
 let covered: { call: number; since: number } | undefined;
 
@@ -98,11 +106,15 @@ function arm(element: Element, point: Point, { guard, enabled }: AimArgs, attemp
     const [twin, another] = resolve(attempt.request.steps);
     return twin && !another && (!enabled || isEnabled(twin)) ? receiverOf(twin) : undefined;
   };
-  attempt.guard.arm({ ...guard, target: receiverOf(element), refind });
+  attempt.guard.arm({ ...guard, target: seenFromOutside(receiverOf(element)), refind });
 }
 
 export const reveal = onElement<'reveal'>((element, { visible }, { request }) => {
-  const wait = visible ? unready(element) : element.getClientRects().length ? undefined : new Wait('not displayed');
+  const wait = visible
+    ? unready(element)
+    : element.getClientRects().length
+      ? undefined
+      : unready(element) && new Wait('not displayed');
   const unsettled = wait ?? moving(element, request.call);
   if (unsettled) return unsettled;
   forgetLooks(request.call);

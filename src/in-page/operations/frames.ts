@@ -1,6 +1,6 @@
 // Crossing between a document and its frames.
 import { onElement, preview, Wait, type Attempt, type Operation } from '../attempt';
-import { coverAt, elementAt, frameView, inViewport } from '../geometry';
+import { coverAt, elementAt, frameView, inViewport, through } from '../geometry';
 import { activeElement, mismatch } from '../state';
 
 declare module '../protocol' {
@@ -28,8 +28,7 @@ export const enterFrame = onElement<'enterFrame'>((element, _args, attempt) => {
 });
 
 export const throughFrame = onElement<'throughFrame'>((frame, { point, check, token }, { guard }) => {
-  const view = frameView(frame);
-  const outer = { x: view.x + point.x * view.scaleX, y: view.y + point.y * view.scaleY };
+  const outer = through(frameView(frame), point);
   if (!check) return outer;
   if (!inViewport(outer)) return new Wait('outside of the viewport');
   const cover = coverAt(frame, outer);
@@ -42,6 +41,5 @@ export const innerFrame: Operation<'innerFrame'> = ({ point }, attempt) => {
   const frame = point ? elementAt(point) : activeElement();
   if (!isFrame(frame) || !frame.contentWindow) return null;
   refer(frame, attempt);
-  const view = frameView(frame);
-  return { point: point && { x: (point.x - view.x) / view.scaleX, y: (point.y - view.y) / view.scaleY } };
+  return { point: point && through(frameView(frame).inverse(), point) };
 };

@@ -4,6 +4,7 @@ import { descriptionOf, errorMessageOf, nameOf } from '../aria/name';
 import { roleOf } from '../aria/roles';
 import { ariaTree } from '../aria/tree';
 import { attached, matches, single, Wait, type Attempt, type Operation } from '../attempt';
+import { shadowRootsIn } from '../dom';
 import { plainRect } from '../geometry';
 import type { Properties } from '../protocol';
 import { resolve } from '../resolve';
@@ -68,9 +69,8 @@ const readers: Readers = {
   url: () => location.href,
   title: () => document.title,
   heading: () => ({ url: location.href, title: document.title }),
-  html: () =>
-    (document.doctype ? new XMLSerializer().serializeToString(document.doctype) : '') +
-    (document.documentElement?.outerHTML ?? ''),
+  html: (_document, of) =>
+    (document.doctype ? new XMLSerializer().serializeToString(document.doctype) : '') + rootHtml(of.includes('shadow')),
   load: () => ({ url: location.href, state: loadState(), since: performance.timeOrigin, isErrorPage: isErrorPage() }),
   layout: () => {
     const roots = [document.documentElement, document.body].filter(Boolean);
@@ -83,6 +83,15 @@ const readers: Readers = {
     };
   },
 };
+
+function rootHtml(withShadowRoots: boolean): string {
+  const root = document.documentElement as HTMLElement | null;
+  if (!root || !withShadowRoots) return root?.outerHTML ?? '';
+  const inner = root.getHTML({ shadowRoots: shadowRootsIn(document) });
+  const tags = (root.cloneNode() as Element).outerHTML;
+  const end = tags.lastIndexOf('</');
+  return tags.slice(0, end) + inner + tags.slice(end);
+}
 
 const isErrorPage = (): boolean => /^(chrome-error:|about:(\w*error|blocked)\?)/.test(document.documentURI);
 

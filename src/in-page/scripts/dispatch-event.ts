@@ -15,5 +15,15 @@ export function dispatchOn(element: Element, [type, init]: [type: string, init?:
   // Pages have their own `Event`.
   const classes = window as unknown as Record<string, unknown>;
   const EventClass = (classes[className] ?? document.createEvent('Event').constructor) as typeof Event;
-  element.dispatchEvent(new EventClass(type, { bubbles: true, cancelable: true, composed: true, ...init }));
+  const full: Record<string, unknown> = { bubbles: true, cancelable: true, composed: true, ...init };
+  if (className === 'TouchEvent' && classes.Touch) {
+    const asTouch = (given: TouchInit): Touch =>
+      given instanceof Touch ? given : new Touch({ ...given, target: given.target ?? element });
+    for (const list of ['touches', 'targetTouches', 'changedTouches'])
+      full[list] = (full[list] as TouchInit[] | undefined)?.map(asTouch);
+  }
+  const event = new EventClass(type, full);
+  // A browser without a touch screen may have no class for the event, which then drops what it does not know.
+  for (const name in full) if (className === 'TouchEvent' && !(name in event)) Reflect.set(event, name, full[name]);
+  element.dispatchEvent(event);
 }

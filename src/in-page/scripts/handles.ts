@@ -4,6 +4,8 @@
 export interface Kept {
   key?: string;
   isNode?: boolean;
+  /** It is a node of another document. */
+  isForeign?: boolean;
   preview?: string;
   value?: unknown;
 }
@@ -29,7 +31,14 @@ function keepValue(key: string, value: unknown): Kept {
   const isReadable = type === 'object' && !!Object.getPrototypeOf(value);
   const name = Object.prototype.toString.call(value).slice(8, -1);
   const isNode = isReadable && name !== 'Object' && typeof (value as Node).nodeType === 'number';
-  return { key, isNode, preview: name === 'Array' ? `Array(${(value as unknown[]).length})` : name };
+  const isForeign = isNode && ![null, document].includes((value as Node).ownerDocument);
+  return { key, isNode, isForeign, preview: previewOf(value, name) };
+}
+
+function previewOf(value: unknown, name: string): string {
+  if (/^(Function|AsyncFunction|Symbol|Error|Date|RegExp)$/.test(name)) return (value as Error).toString();
+  if (name === 'Map' || name === 'Set') return `${name}(${(value as Set<unknown>).size})`;
+  return name.endsWith('Array') ? `${name}(${(value as unknown[]).length})` : name;
 }
 
 export function keep(key: string, result: unknown, onlyTruthy?: boolean): Kept | Promise<Kept> {

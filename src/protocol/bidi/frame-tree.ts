@@ -30,6 +30,7 @@ export class FrameTree {
   /** The navigation under way in each frame. */
   readonly navigating = new Map<string, string | null>();
   private readonly nodes = new Map<string, Node>();
+  private readonly ignored = new Set<string>();
 
   constructor(
     bidi: Bidi,
@@ -67,6 +68,11 @@ export class FrameTree {
     if (node) node.name = name;
   }
 
+  /** Takes no note of a frame that the browser is about to announce, although it has gone. */
+  ignore(frame: string): void {
+    this.ignored.add(frame);
+  }
+
   isTab(frame: string): boolean {
     return this.get(frame)?.tab === frame;
   }
@@ -76,7 +82,7 @@ export class FrameTree {
   }
 
   created({ context, userContext = DEFAULT_USER_CONTEXT, parent, originalOpener = null }: Created): void {
-    if (this.nodes.has(context)) return;
+    if (this.nodes.has(context) || this.ignored.delete(context)) return;
     if (parent) {
       const above = this.get(parent);
       this.nodes.set(context, { tab: above?.tab ?? parent, userContext: above?.userContext ?? userContext, parent });

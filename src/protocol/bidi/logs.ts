@@ -5,7 +5,7 @@ import type { Bidi } from './socket';
 export class BidiLogs implements BrowserLogs {
   /** `isException` tells a page's uncaught error from a complaint that the browser files under the same type. */
   constructor(
-    private readonly bidi: Bidi,
+    protected readonly bidi: Bidi,
     private readonly isException: (text: string, stack: StackFrame[]) => boolean = () => true,
   ) {}
 

@@ -24,7 +24,7 @@ export class BidiWorkers implements Workers {
 
   /** `areAlwaysFollowed` says that the session has those events anyway. */
   constructor(
-    private readonly bidi: Bidi,
+    protected readonly bidi: Bidi,
     readonly areAlwaysFollowed = false,
   ) {
     bidi.on('script.realmCreated', (realm) => {

@@ -38,7 +38,7 @@ export class BrowserLog {
     if (!features) return;
     features.logs.on(scope, (entry) => {
       if (isWatched(entry.frame))
-        this.console.add(entry.level, entry.kind === 'console' ? consoleText(entry) : uncaughtText(entry));
+        this.console.add(entry.level, entry.kind === 'exception' ? uncaughtText(entry) : consoleText(entry));
     });
     const onRequest = ({ request, response, errorText }: NetworkReport): void => {
       if (response && (response.status < 400 || request.url.endsWith('/favicon.ico'))) return;

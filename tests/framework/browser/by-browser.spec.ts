@@ -66,7 +66,10 @@ test('the table by browser is true', async ({ page, context, browser, site, brow
     'PDF headers and footers': [() => page.pdf({ displayHeaderFooter: true })],
     '`worker.evaluate`': [evaluateInWorker],
     '`omitBackground`': [() => page.screenshot({ omitBackground: true })],
-    '`newCDPSession`': [async () => (await context.newCDPSession(page)).detach()],
+    '`newCDPSession`, `coverage`': [
+      async () => (await context.newCDPSession(page)).detach(),
+      () => page.coverage.startCSSCoverage(),
+    ],
   };
   expect(rows.map(([name]) => name)).toEqual(Object.keys(calls));
 

@@ -10,7 +10,6 @@ const opening = internal.extend<{ open: () => Promise<Page> }>({
 });
 
 for (const [options, message] of [
-  [{ locateOnlyVisible: true }, /`locateOnlyVisible: true` is not supported.*filter/],
   [{ contextOptions: { recordHar: { path: 'a.har', content: 'all' } } }, /`content` is "all"/],
   [{ timezoneId: 'Mars/Olympus' }, 'Invalid timezone ID: Mars/Olympus'],
   [{ locale: 'not a locale' }, /`locale`.*not a locale/],

@@ -1,0 +1,37 @@
+import { runCall } from '../core/calls/run-call';
+import { PageCoverage } from '../core/coverage';
+import type { CorePage } from '../core/page';
+import type { CoverageOptions } from '../protocol/devtools-channel';
+
+/** Which parts of its scripts and style sheets a page has used, in Chrome and Edge. */
+export class Coverage {
+  readonly #page: CorePage;
+
+  /** @internal */
+  constructor(page: CorePage) {
+    this.#page = page;
+  }
+
+  startJSCoverage(options: CoverageOptions = {}): Promise<void> {
+    return this.#run('startJSCoverage', (coverage) => coverage.start('JS', options));
+  }
+
+  /** One entry for each script, in V8's format. */
+  stopJSCoverage(): Promise<object[]> {
+    return this.#run('stopJSCoverage', (coverage) => coverage.stop('JS'));
+  }
+
+  startCSSCoverage(options: Pick<CoverageOptions, 'resetOnNavigation'> = {}): Promise<void> {
+    return this.#run('startCSSCoverage', (coverage) => coverage.start('CSS', options));
+  }
+
+  /** One entry for each style sheet, with the ranges that were used. */
+  stopCSSCoverage(): Promise<object[]> {
+    return this.#run('stopCSSCoverage', (coverage) => coverage.stop('CSS'));
+  }
+
+  #run<T>(method: string, body: (coverage: PageCoverage) => Promise<T>): Promise<T> {
+    const spec = { title: `coverage.${method}`, kind: 'read', timeout: 0 } as const;
+    return runCall(this.#page, spec, ({ page }) => body(page.part(PageCoverage)));
+  }
+}

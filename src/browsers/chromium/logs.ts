@@ -1,0 +1,72 @@
+// Chromium's BiDi leaves out what the browser itself writes to the console, such as a failed request or a CSP violation.
+import { log } from '../../base/log';
+import { Shared, type Scope } from '../../base/scope';
+import type { FrameTree } from '../../protocol/bidi/frame-tree';
+import { BidiLogs } from '../../protocol/bidi/logs';
+import type { Bidi } from '../../protocol/bidi/socket';
+import { listen, type Connection } from '../../protocol/connection';
+import type { LogEntry } from '../../protocol/features';
+import type { DevToolsEvent } from './devtools';
+
+interface Complaint {
+  source: string;
+  level: string;
+  text: string;
+  timestamp: number;
+  url?: string;
+  lineNumber?: number;
+}
+
+declare module '../../protocol/bidi/messages' {
+  interface BidiEvents {
+    'goog:cdp.Log.entryAdded': DevToolsEvent<{ entry: Complaint }>;
+  }
+}
+
+const ADDED = 'goog:cdp.Log.entryAdded';
+
+export class ChromiumLogs extends BidiLogs {
+  /** The tab of each DevTools session whose log is on. */
+  private readonly tabs = new Map<string, string>();
+  private readonly complaints = new Shared((scope) => this.start(scope));
+
+  constructor(
+    bidi: Bidi,
+    private readonly tree: FrameTree,
+    private readonly connection: Connection,
+  ) {
+    super(bidi);
+  }
+
+  subscribe(scope: Scope): Promise<unknown> {
+    return Promise.all([super.subscribe(scope), this.complaints.use(scope)]);
+  }
+
+  on(scope: Scope, listener: (entry: LogEntry) => void): void {
+    super.on(scope, listener);
+    this.bidi.listen(scope, ADDED, ({ session, params: { entry } }) => {
+      const { source, level, text, timestamp, url = '', lineNumber = 0 } = entry;
+      // A worker's messages come through BiDi too, and no page has asked for the icon.
+      if (source === 'worker' || level === 'verbose' || url.endsWith('/favicon.ico')) return;
+      const stack = [{ url, lineNumber, columnNumber: 0, functionName: '' }];
+      listener({ frame: this.tabs.get(session), kind: 'complaint', level, text, timestamp, args: [], stack });
+    });
+  }
+
+  private async start(scope: Scope): Promise<void> {
+    const dropped = log.protocol.dropped("the page's own messages need no DevTools");
+    const turnOn = (tab: string): Promise<void> => this.turnOn(tab).catch(dropped);
+    listen(this.connection, scope, 'tabOpened', turnOn);
+    await Promise.all([this.bidi.subscribe(scope, ADDED).catch(dropped), ...this.connection.knownTabs().map(turnOn)]);
+  }
+
+  private async turnOn(tab: string): Promise<void> {
+    for (const [session, known] of this.tabs) if (!this.tree.isTab(known)) this.tabs.delete(session);
+    const { session } = await this.bidi.send('goog:cdp.getSession', { context: tab });
+    this.tabs.set(session, tab);
+    // A page that is busy or shows a dialog would hold up the reply.
+    this.bidi
+      .send('goog:cdp.sendCommand', { method: 'Log.enable', session })
+      .catch(log.protocol.dropped('the tab has closed'));
+  }
+}
