@@ -6,6 +6,7 @@ import { createRequire } from 'node:module';
 import { join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildPageScripts } from './build-page-scripts.mjs';
+import { joinModules } from './join-modules.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const require = createRequire(import.meta.url);
@@ -30,6 +31,7 @@ await build({
 });
 
 await buildPageScripts(sources('src/in-page/scripts'));
+joinModules('fixtures/index.js');
 // The engine holds a copy of ivya, whose licence has to travel with it.
 const ivya = join('node_modules', 'ivya');
 const licence = readdirSync(ivya).find((file) => /^licen[cs]e/i.test(file));

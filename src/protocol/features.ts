@@ -109,7 +109,7 @@ export interface Workers {
     userContext: string,
     began: (worker: WorkerInfo) => void,
     ended: (id: string) => void,
-  ): void;
+  ): Promise<unknown>;
   call(worker: string, source: string): Promise<ScriptReply>;
 }
 

@@ -41,7 +41,11 @@ test('no import circle spans folders, with type imports counted', () => {
 });
 
 test('no import circle exists at run time', () => {
-  const graph = importGraph(['dist'], '.js', /require\("(\.[^"]*)"\)/g);
-  expect(graph.get(join(repoRoot, 'dist/src/core/page.js'))).toContain(join(repoRoot, 'dist/src/core/frame.js'));
+  const graph = importGraph(
+    ['src', 'fixtures'],
+    '.ts',
+    /(?:^(?:import|export) (?!type )[^;(]*?from |require\()'(\.[^']*)'/gm,
+  );
+  expect(graph.get(join(repoRoot, 'src/core/page.ts'))).toContain(join(repoRoot, 'src/core/frame.ts'));
   expect(inCircles(graph)).toEqual([]);
 });
