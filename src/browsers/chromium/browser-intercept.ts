@@ -22,7 +22,9 @@ export interface Deciders {
 }
 
 /** Holding a request costs a little time, so without routes only these kinds are held. */
-const USUAL_KINDS = ['Document', 'XHR', 'Fetch', 'Ping', 'Image'].map((resourceType) => ({ resourceType }));
+const USUAL_KINDS = ['Document', 'XHR', 'Fetch', 'Ping', 'Image', 'Script', 'Stylesheet'].map((resourceType) => ({
+  resourceType,
+}));
 /** How long BiDi may take to announce a popup that has an opener, and a frame. */
 const POPUP_MS = 2000;
 const NEW_FRAME_MS = 500;
@@ -148,7 +150,7 @@ export class BrowserIntercept {
   }
 
   private async challenged(pause: Pause, isFromProxy: boolean): Promise<void> {
-    // Where one thing asks for a password, a picture or a script may be next.
+    // Where one thing asks for a password, a font or a video may be next.
     const widening = !this.hasMetPassword && (this.hasMetPassword = true) && this.update();
     const login = this.deciders.loginFor(new DevToolsRequest(this.socket, pause), isFromProxy);
     const authChallengeResponse = login

@@ -1,4 +1,5 @@
 // Firefox over BiDi.
+import { log } from '../../base/log';
 import { untilShownIn } from '../../in-page/scripts/document';
 import { stayInFront } from '../../in-page/scripts/desktop';
 import { BidiConnection } from '../../protocol/bidi/connection';
@@ -11,7 +12,9 @@ import type { HttpReply } from '../../protocol/http-client';
 import { runScript, topFrame } from '../../protocol/script';
 import type { FrameRef, RealmKind, ScriptReply } from '../../protocol/script';
 import { replyWith, type Transport } from '../../protocol/transport';
+import type { Wipe } from '../../protocol/wipe';
 import type { SessionSettings } from '../settings';
+import { setUpAddOnWipe } from './add-on-wipe';
 import { FirefoxEmulation } from './emulation';
 import { collectGarbage } from './garbage';
 import { FirefoxNetwork } from './network';
@@ -20,6 +23,7 @@ import { navigateFrom } from './referrer';
 import { runOnce } from './run-once';
 import { runInUserContext } from './user-context-commands';
 import { TRAITS } from './traits';
+import { isOlderEsr } from './version';
 import { setUpWipe } from './wipe';
 import { FirefoxWorkers } from './workers';
 
@@ -53,6 +57,15 @@ export class FirefoxBidi extends BidiConnection {
     // No preference keeps a tab visible and focused behind another.
     const preloading = this.bidi.send('script.addPreloadScript', { functionDeclaration: stayInFront.toString() });
     [this.wipe] = await Promise.all([setUpWipe(this.transport, this.settings), opening, preloading]);
+    this.wipe ??= await this.wipeWithoutAccess();
+  }
+
+  private async wipeWithoutAccess(): Promise<Wipe | undefined> {
+    if (isOlderEsr(this.transport)) return undefined;
+    const network = this.features.network as FirefoxNetwork;
+    return setUpAddOnWipe(this.transport, this.bidi, () => network.takeUnanswered()).catch(
+      log.launch.dropped('each test can have a new user context'),
+    );
   }
 
   call(frame: FrameRef, source: string, realm: RealmKind, elements?: string[]): Promise<ScriptReply> {

@@ -44,7 +44,12 @@ export class FirefoxNetwork extends BidiNetwork {
   }
 
   async drained(userContext: string): Promise<void> {
-    if (userContext === DEFAULT_USER_CONTEXT && this.outliving.takeUnanswered()) await this.observer?.cancelOpen();
+    if (this.observer && userContext === DEFAULT_USER_CONTEXT && this.takeUnanswered())
+      await this.observer.cancelOpen();
+  }
+
+  takeUnanswered(): boolean {
+    return this.outliving.takeUnanswered();
   }
 
   /** It reports a request that a service worker has taken only with the answer, and then still calls it held. */

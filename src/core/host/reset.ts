@@ -76,7 +76,11 @@ async function reset(browser: CoreBrowser): Promise<void> {
   await within(QUIETEN_MS, quietenPages(browser), () =>
     fail(`a page did not respond, or a beacon got no answer, within ${QUIETEN_MS} ms`),
   );
-  if (wipe && !(wipe.clearsAll && browser.otherUserContexts.size)) return wipeInPlace(browser, wipe);
+  if (wipe && !wipe.fallsShort?.() && !(wipe.clearsAll && browser.otherUserContexts.size)) {
+    await wipeInPlace(browser, wipe);
+    // A page may have gone on until it was left.
+    if (!wipe.fallsShort?.()) return;
+  }
   await browser.enterNewUserContext();
   await browser.renewTestScope();
 }

@@ -59,6 +59,34 @@ test('the next finds every store empty, and one blank tab with no past', async (
   await expect(page.frameLocator('iframe').locator('output')).toHaveText('nothing');
 });
 
+// Firefox on a Grid is wiped in another way while a test keeps to these stores.
+test('a test fills the usual stores, and rests the pointer on the page', async ({ page, sharedSite }) => {
+  const { origin, otherOrigin } = sharedSite;
+  sharedSite.route('/kept.js', (_request, response) =>
+    response.writeHead(200, { 'cache-control': 'max-age=600' }).end(),
+  );
+  await page.goto(`${origin}/framed?${otherOrigin}/fill-usual`);
+  await expect(page.frameLocator('iframe').locator('output')).toHaveText('filled');
+  await page.goto(`${origin}/fill-usual`);
+  await expect(page.locator('output')).toHaveText('filled');
+  await page.addScriptTag({ url: '/kept.js' });
+  await page.mouse.move(300, 300);
+  sharedSite.requests.length = 0;
+});
+
+test('the next finds them empty too', async ({ page, sharedSite }) => {
+  const { origin, otherOrigin, requests } = sharedSite;
+  await page.goBack();
+  expect(page.url()).toBe('about:blank');
+  await page.goto(sharedSite.html('/wide', '<script src="/kept.js"></script><p style="position:fixed;inset:200px">'));
+  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+  expect([requests.includes('/kept.js'), await page.locator('p:hover').count()]).toEqual([true, 0]);
+  await page.goto(`${origin}/report`);
+  await expect(page.locator('output')).toHaveText('nothing');
+  await page.goto(`${origin}/framed?${otherOrigin}/report`);
+  await expect(page.frameLocator('iframe').locator('output')).toHaveText('nothing');
+});
+
 const cachedFetches = (requests: string[]) => requests.filter((path) => path === '/cached.js').length;
 
 test('a test leaves a cached script, unload handlers and a beacon under way', async ({ page, sharedSite }) => {

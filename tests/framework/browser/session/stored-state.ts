@@ -1,11 +1,13 @@
 // Pages that fill, and report, every store that an origin has.
 import type { Site } from '../../support/site';
 
-const fill = `
+const fillUsual = `
   localStorage.left = sessionStorage.left = window.name = 'over';
   document.cookie = 'script=1; max-age=600';
   document.cookie = 'partitioned=1; SameSite=None; Secure; Partitioned';
-  await new Promise((done) => (indexedDB.open('left').onsuccess = done));
+  await new Promise((done) => (indexedDB.open('left').onsuccess = done));`;
+
+const fillRest = `
   await (await caches.open('left')).put('/entry', new Response('over'));
   await navigator.serviceWorker.register('/worker.js', { scope: '/controlled/' });
   await navigator.storage.getDirectory().then((root) => root.getFileHandle('left', { create: true }));`;
@@ -33,7 +35,10 @@ const page = (body: string) =>
 
 /** `/fill` stores everything, `/report` stores nothing, and both show what is there. `/framed?url` holds a frame. */
 export function serveStores(site: Site) {
-  site.html('/fill', page(fill + read), { 'set-cookie': 'hidden=1; HttpOnly; Path=/deep; Max-Age=600' });
+  site.html('/fill-usual', page(`${fillUsual} return 'filled';`));
+  site.html('/fill', page(fillUsual + fillRest + read), {
+    'set-cookie': 'hidden=1; HttpOnly; Path=/deep; Max-Age=600',
+  });
   site.html('/report', page(read));
   site.html(
     '/framed',
