@@ -114,7 +114,7 @@ test('each hop of a redirect has its own status and cookie', async ({ page, site
 test('a server that asks for a password gives its 401 when there is none', async ({ page, site }) => {
   test.skip(isNative, 'Playwright gives it only in its own headless shell, which has no password dialog');
   const url = site.route('/guarded', guarded);
-  await page.goto(site.html('/', '<img src=/guarded>'));
+  await page.goto(site.html('/', '<script src=/guarded></script><img src=/guarded>'));
   expect(await get(page, url)).toBe('Status 401');
   expect((await page.goto(url))?.status()).toBe(401);
   await expect(page.locator('body')).toHaveText('Status 401');
