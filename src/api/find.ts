@@ -2,7 +2,6 @@
 import { checkOptions } from '../base/options';
 import { CoreLocator } from '../core/locator';
 import { seleniumQuery } from '../core/selenium-query';
-
 import { coreOf, requireLocator } from './core-of';
 import type { FilterOptions, Findable, LocatorRoot } from './locator-root';
 import type { NamedLocator } from './public-types';

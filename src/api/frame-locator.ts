@@ -10,7 +10,6 @@ import {
 } from '../core/query';
 import type { SeleniumLocator } from '../core/selenium-query';
 import { LocatorError } from '../errors';
-
 import { find } from './find';
 import type { Locator } from './locator';
 import type { AriaRole, FilterOptions, Findable, LocatorRoot } from './locator-root';

@@ -2,20 +2,10 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { types } from 'node:util';
 import { CallSite } from '../base/call-site';
 import { checkOptions } from '../base/options';
-import { Scope } from '../base/scope';
 import { ARIA_OPTIONS, ariaSnapshot, type AriaOptions } from '../core/actions/aria-snapshot';
 import { collectGarbage } from '../core/actions/collect-garbage';
-import {
-  load,
-  setContent,
-  traverse,
-  waitForLoad,
-  wantedState,
-  type GotoOptions,
-  type LoadState,
-  type NavigationOptions,
-} from '../core/actions/navigate';
-import { expectNavigation, withDocument } from '../core/actions/navigation-response';
+import { load, traverse, type GotoOptions, type LoadState, type NavigationOptions } from '../core/actions/navigate';
+import { withDocument } from '../core/actions/navigation-response';
 import type {
   CheckOptions,
   ClickOptions,
@@ -35,7 +25,6 @@ import { clearLog, loggedErrors, loggedMessages, type HistoryOptions } from '../
 import { Media } from '../core/emulation/media';
 import { setExtraHeaders } from '../core/emulation/overrides';
 import type { EvaluateOptions, PageFunction } from '../core/engine/evaluate';
-import { readOne } from '../core/engine/operate';
 import type { Polling } from '../core/handles/values';
 import { routeFromHar, type HarRouteOptions } from '../core/har/route-from-har';
 import { inspect } from '../core/inspect/load';

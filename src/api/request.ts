@@ -6,7 +6,6 @@ import { headerRecord, headerValue, visibleHeaders, type Header, type Headers } 
 import type { Timing } from '../protocol/network';
 import type { Frame } from './frame';
 import type { Response } from './response';
-
 import type { Worker } from './worker';
 import type { Wrappers } from './wrappers';
 

@@ -6,7 +6,6 @@ import { notice } from './notice';
 const NEVER_IGNORED = new Set([
   'credentials',
   'exposeFunctions',
-
   'indexedDB',
   'omitBackground',
   'opfs',

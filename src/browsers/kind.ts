@@ -28,6 +28,8 @@ export interface BrowserKind {
   /** Each major version of the browser has a driver of its own, which also starts the next one. */
   readonly hasDriverPerVersion?: boolean;
   readonly speaksBidi: boolean;
+  /** It can be started with a `userDataDir`. */
+  readonly takesProfile?: boolean;
   /** A machine runs one session of it at a time, and always in a window. */
   readonly runsAlone?: boolean;
   /** It has no headless mode, but can run on a virtual display. */

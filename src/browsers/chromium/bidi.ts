@@ -12,7 +12,6 @@ import type { DevToolsChannel } from '../../protocol/devtools-channel';
 import { ProtocolError } from '../../protocol/classify-error';
 import type { RawCommand, ShotOptions, Size, Traits } from '../../protocol/connection';
 import type { HttpReply } from '../../protocol/http-client';
-
 import type { FrameRef, RealmKind, ScriptReply } from '../../protocol/script';
 import { askStatus, type Transport } from '../../protocol/transport';
 import type { SessionSettings } from '../settings';

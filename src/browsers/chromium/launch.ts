@@ -174,6 +174,7 @@ export function chromiumFamily(
     minimum: { browser: '140', driver: '140' },
     hasDriverPerVersion: true,
     speaksBidi: true,
+    takesProfile: true,
     tempRoot: () => (platform.name !== 'win32' && Buffer.byteLength(tmpdir()) > LONGEST_TEMP_ROOT ? '/tmp' : undefined),
     startAdvice: (output) => (SANDBOX_FAULT.test(output) ? SANDBOX_ADVICE : undefined),
     driverArgs: (port) => [`--port=${port}`, '--enable-chrome-logs'],

@@ -5,7 +5,6 @@ import { log } from '../../base/log';
 import type { FrameTree } from '../../protocol/bidi/frame-tree';
 import type { EventName } from '../../protocol/bidi/messages';
 import type { Bidi } from '../../protocol/bidi/socket';
-
 import type { ConnectionEvents } from '../../protocol/connection';
 
 interface Frame {

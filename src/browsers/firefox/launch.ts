@@ -60,6 +60,7 @@ export const firefox: BrowserKind = {
   driverName: 'geckodriver',
   minimum: { browser: '140', driver: '0.36' },
   speaksBidi: true,
+  takesProfile: true,
   driverVersion: (granted) => granted['moz:geckodriverVersion'] as string | undefined,
   managerArgs: ['--browser', 'firefox'],
   installHint: {
