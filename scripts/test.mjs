@@ -1,6 +1,6 @@
 // `npm test`: sets up what is missing, and runs all of the project's tests.
 import { stripVTControlCharacters } from 'node:util';
-import { browsers, installAbsentPrograms, setUpPrograms, testTools } from './set-up/programs.mjs';
+import { browsers, headlessShell, installAbsentPrograms, setUpPrograms, testTools } from './set-up/programs.mjs';
 import { setUpProject } from './set-up/project.mjs';
 import { drivewright, playwright, run } from './set-up/run.mjs';
 
@@ -8,11 +8,7 @@ const projects = (...names) => names.map((name) => `--project=${name}`);
 const framework = [...playwright, '--config=tests/framework'];
 
 const stages = [
-  { name: 'Drivewright', command: [...framework, ...projects('unit', 'chrome', 'firefox', 'runner')] },
-  {
-    name: 'The comparison suite over classic WebDriver',
-    command: [...framework, ...projects('chrome-classic', 'firefox-classic')],
-  },
+  { name: 'Drivewright', command: [...framework, ...projects('runner', 'chrome*', 'firefox*', 'unit')] },
   {
     name: 'The comparison suite on native Playwright',
     command: [...framework, ...projects('native')],
@@ -25,6 +21,7 @@ const stages = [
 const needs = [...browsers, ...testTools];
 await Promise.all([setUpProject(), installAbsentPrograms(needs)]);
 if ((await setUpPrograms(needs)).length) process.exit(1);
+await installAbsentPrograms([headlessShell]);
 await (await import('./set-up/grid-jars.mjs')).gridJars();
 
 const totals = { passed: 0, failed: 0 };

@@ -47,6 +47,9 @@ export const testTools = [
   ...(process.platform === 'linux' ? [webkitGtk] : []),
 ];
 
+/** It only makes the tests quicker, so they also run without it. */
+export const headlessShell = { commands: ['chromium-headless-shell'], packages: ['chromium-headless-shell'] };
+
 const mayUseApt = process.getuid?.() === 0 && existsSync('/etc/debian_version');
 const triedApt = new Set();
 

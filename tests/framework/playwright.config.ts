@@ -1,6 +1,6 @@
 // Drivewright's own tests. The example suite has its own config at the top level.
 import { defineConfig } from '@playwright/test';
-import { installedChromium } from './support/installed-chromium';
+import { installedChromium, installedHeadlessShell } from './support/installed-chromium';
 
 const comparisons = 'compat/**/*.spec.ts';
 const inBrowsers = ['browser/**/*.spec.ts', comparisons, 'gauntlet/**/*.spec.ts'];
@@ -10,16 +10,19 @@ const firefox = { browserName: 'firefox', launchOptions: { executablePath: proce
 
 export default defineConfig({
   outputDir: '../../test-results/framework',
-  fullyParallel: true,
-  workers: 2,
+  // One more than CI's cores, since a test spends part of its time waiting.
+  workers: 3,
   retries: 0,
   forbidOnly: !!process.env.CI,
   timeout: 60_000,
   expect: { timeout: 10_000 },
   reporter: 'dot',
   build: { external: ['**/dist/**'] },
+  // The longest tests come first and the shortest last, so that no worker is idle at the end. Outside `runner`, a file
+  // stays on one worker, which alone pays for the browser that the file's options need.
   projects: [
-    { name: 'unit', testMatch: 'unit/**/*.spec.ts' },
+    // Each of these tests starts a runner with browsers of its own, so no more than two run at once.
+    { name: 'runner', testMatch: 'runner/**/*.spec.ts', timeout: 180_000, fullyParallel: true, workers: 2 },
     { name: 'chrome', testMatch: inBrowsers, use: { browserName: 'chromium' } },
     { name: 'firefox', testMatch: inBrowsers, testIgnore: '*.chromium.spec.ts', use: firefox },
     { name: 'chrome-classic', testMatch: overClassic, use: { browserName: 'chromium', ...withoutBidi } },
@@ -32,8 +35,8 @@ export default defineConfig({
     {
       name: 'native',
       testMatch: comparisons,
-      use: { browserName: 'chromium', launchOptions: { executablePath: installedChromium() } },
+      use: { browserName: 'chromium', launchOptions: { executablePath: installedHeadlessShell() ?? installedChromium() } },
     },
-    { name: 'runner', testMatch: 'runner/**/*.spec.ts', timeout: 180_000 },
+    { name: 'unit', testMatch: 'unit/**/*.spec.ts' },
   ],
 });

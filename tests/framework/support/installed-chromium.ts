@@ -1,10 +1,14 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
-/** The Chromium on PATH, so that native Playwright runs the same binary as Drivewright. */
-export function installedChromium() {
+function firstOnPath(...names: string[]) {
   const folders = (process.env.PATH ?? '').split(delimiter);
-  return ['google-chrome', 'google-chrome-stable', 'chromium', 'chromium-browser']
-    .flatMap((name) => folders.map((folder) => join(folder, name)))
-    .find((path) => existsSync(path));
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
 }
+
+/** The Chromium on PATH, so that native Playwright runs the same binary as Drivewright. */
+export const installedChromium = () =>
+  firstOnPath('google-chrome', 'google-chrome-stable', 'chromium', 'chromium-browser');
+
+/** The build that Playwright itself runs when headless. It opens a context for a third of the whole browser's cost. */
+export const installedHeadlessShell = () => firstOnPath('chromium-headless-shell');
