@@ -3,7 +3,7 @@ import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { chmodSync, copyFileSync, existsSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join, sep } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildPageScripts } from './build-page-scripts.mjs';
 import { joinModules } from './join-modules.mjs';
@@ -18,24 +18,35 @@ const sources = (folder) =>
 
 const belongsToPackage = (file) => !file.startsWith('src/in-page/') && !file.startsWith('fixtures/example/');
 
+// One module format serves ESM and CommonJS projects alike, so no project ends up with two copies of our classes.
+const forNode = { outdir: 'dist', outbase: '.', platform: 'node', format: 'cjs', target: 'node20' };
+
+/** A package's licence has to travel with a copy of its code. */
+function copyLicence(name, folder) {
+  const licence = readdirSync(join('node_modules', name)).find((file) => /^licen[cs]e/i.test(file));
+  copyFileSync(join('node_modules', name, licence), join('dist', folder, `${name}-LICENSE`));
+}
+
+async function buildWithCopy(file, name) {
+  const keepOthersOut = ({ path, importer }) =>
+    importer === resolve(file) && path.split('/')[0] !== name ? { path, external: true } : undefined;
+  const plugin = { name: 'copy', setup: ({ onResolve }) => onResolve({ filter: /./ }, keepOthersOut) };
+  await build({ ...forNode, entryPoints: [file], bundle: true, plugins: [plugin] });
+  copyLicence(name, dirname(file));
+}
+
 rmSync('dist', { recursive: true, force: true });
 
-// One module format serves ESM and CommonJS projects alike, so no project ends up with two copies of our classes.
-await build({
-  entryPoints: [...sources('src'), ...sources('fixtures')].filter(belongsToPackage),
-  outdir: 'dist',
-  outbase: '.',
-  platform: 'node',
-  format: 'cjs',
-  target: 'node20',
-});
+await build({ ...forNode, entryPoints: [...sources('src'), ...sources('fixtures')].filter(belongsToPackage) });
+
+// Each of these files uses a small part of a package of about 2 MB. It gets a copy of that part, which spares users the rest.
+await buildWithCopy('src/model/data/read-csv.ts', 'csv-parse');
+await buildWithCopy('src/model/locator-file/check/check-css.ts', 'css-tree');
 
 await buildPageScripts(sources('src/in-page/scripts'));
 joinModules('fixtures/index.js');
-// The engine holds a copy of ivya, whose licence has to travel with it.
-const ivya = join('node_modules', 'ivya');
-const licence = readdirSync(ivya).find((file) => /^licen[cs]e/i.test(file));
-copyFileSync(join(ivya, licence), 'dist/src/in-page/ivya-LICENSE');
+// The engine holds a copy of ivya.
+copyLicence('ivya', 'src/in-page');
 
 if (existsSync('dist/src/cli/main.js')) chmodSync('dist/src/cli/main.js', 0o755);
 

@@ -1,5 +1,4 @@
 import type * as Csv from 'csv-parse/sync';
-import { createRequire } from 'node:module';
 import { log } from '../../base/log';
 import { FileError } from '../../errors';
 import { findHeader, readsAsHeader, type Header, type Row } from './find-header';
@@ -83,7 +82,7 @@ function detectLayout(path: string, text: string, choices: string[]): Layout {
 }
 
 function readRows(path: string, text: string, delimiter: string, count?: number): Row[] {
-  const { parse } = createRequire(__filename)('csv-parse/sync') as typeof Csv;
+  const { parse } = require('csv-parse/sync') as typeof Csv;
   const rows: Row[] = [];
   try {
     parse(text, {

@@ -30,6 +30,11 @@ test('the packed package starts a typed project that passes, as CommonJS and as 
   const installed = project.path('node_modules/drivewright');
   const files = readdirSync(installed, { recursive: true, encoding: 'utf8' });
   expect(files.filter((file) => /^(dist.)?(demo|tests|pages|bench|fixtures.shop)/.test(file))).toEqual([]);
+  expect(files.flatMap((file) => /([\w-]+)-LICENSE$/.exec(file)?.[1] ?? []).sort()).toEqual([
+    'css-tree',
+    'csv-parse',
+    'ivya',
+  ]);
   const imported = files
     .filter((file) => file.endsWith('.js'))
     .flatMap((file) => [
@@ -40,6 +45,7 @@ test('the packed package starts a typed project that passes, as CommonJS and as 
     .map(([, name]) => name);
   expect(imported).toContain('yaml');
   expect(declared).toEqual(expect.arrayContaining([...new Set(imported)]));
+  expect(declared, 'projects run its command, although we never import it').toContain('allure');
 
   const init = await project.start([join(installed, 'dist/src/cli/main.js'), 'init']).done;
   expect(init.exitCode, init.output).toBe(0);
