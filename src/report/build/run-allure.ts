@@ -36,7 +36,10 @@ async function generate({ results, singleFile, ...places }: AllureJob): Promise<
   await report.done();
 }
 
-generate(JSON.parse(process.argv[2] ?? '') as AllureJob).catch((error: Error) => {
+// An `allurerc` may import `allure`, which then runs its command line on our arguments. It gets a harmless one.
+const [job = ''] = process.argv.splice(2, 1, '--version');
+
+generate(JSON.parse(job) as AllureJob).catch((error: Error) => {
   console.error(error.message);
   process.exitCode = 1;
 });

@@ -92,6 +92,25 @@ test('a run that cannot start reports its error in place of old results', async 
   expect(existsSync(project.path('allure-report/data'))).toBe(false);
 });
 
+test('an allurerc that imports `allure` is used, and a fault in it is shown', async ({ project }) => {
+  const config = (value: string) => ({
+    'allurerc.mjs': `import { defineConfig } from 'allure'; export default ${value};`,
+  });
+  project.install('allure');
+  project.write({
+    'allure-results/a-result.json': '{ "uuid": "a", "name": "a" }',
+    ...config(`defineConfig({ name: 'Nightly' })`),
+  });
+  expect(await project.runCommand(['report'])).toMatchObject({ exitCode: 0 });
+  expect(project.read('allure-report/index.html')).toContain('<title> Nightly </title>');
+
+  project.write(config('misspelt'));
+  expect(await project.runCommand(['report'])).toEqual({
+    exitCode: 1,
+    output: expect.stringContaining('misspelt is not defined'),
+  });
+});
+
 test("the report needs results, and never replaces a folder of the user's", async ({ project }) => {
   expect(await project.runCommand(['report'])).toMatchObject({
     exitCode: 1,
