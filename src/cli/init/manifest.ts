@@ -1,4 +1,4 @@
-// What `init` adds to package.json. Whatever is there already stays as it is.
+// What `init` adds to package.json. Whatever the user has put there stays as it is.
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, join, relative, resolve, sep } from 'node:path';
 import { FileError } from '../../errors';
@@ -18,6 +18,8 @@ export interface ManifestPlan {
 }
 
 const scripts = { test: 'playwright test', report: 'drivewright report --open', typecheck: 'tsc' };
+/** The `test` script that `npm init` writes. */
+const PLACEHOLDER = 'echo "Error: no test specified" && exit 1';
 
 export function planManifest(folder: string): ManifestPlan {
   const path = join(folder, 'package.json');
@@ -29,7 +31,9 @@ export function planManifest(folder: string): ManifestPlan {
   const packages = Object.entries(dependencies(folder)).filter(
     ([name]) => !sections.some((key) => manifest[key]?.[name]),
   );
-  const commands = Object.entries(scripts).filter(([name]) => manifest.scripts?.[name] === undefined);
+  const commands = Object.entries(scripts).filter(([name]) =>
+    [undefined, PLACEHOLDER].includes(manifest.scripts?.[name]),
+  );
   manifest.scripts = { ...manifest.scripts, ...Object.fromEntries(commands) };
   manifest.devDependencies = { ...manifest.devDependencies, ...Object.fromEntries(packages) };
 

@@ -22,6 +22,12 @@ test('init overwrites nothing, and adds only what package.json lacks', async ({ 
   ]);
 });
 
+test('init replaces the `test` script that `npm init` writes', async ({ project }) => {
+  project.write({ 'package.json': JSON.stringify({ scripts: { test: 'echo "Error: no test specified" && exit 1' } }) });
+  await project.runCommand(['init']);
+  expect(JSON.parse(project.read('package.json')).scripts.test).toBe('playwright test');
+});
+
 test('init makes a new folder, names where Drivewright comes from, and can be repeated', async ({ project }) => {
   expect((await project.runCommand(['init', 'My Tests'])).output).toContain('cd "My Tests"');
   const manifest = JSON.parse(project.read('My Tests/package.json'));
