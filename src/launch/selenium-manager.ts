@@ -32,6 +32,13 @@ function readPaths(output: string): { driver_path?: string; browser_path?: strin
   }
 }
 
+/** Its error lists the causes on lines of their own, and then a backtrace where RUST_BACKTRACE is set. */
+const oneLine = (error = ''): string =>
+  error
+    .replace(/Stack backtrace:.*/s, '')
+    .trim()
+    .replace(/\s*\n\s*(Caused by:\s*)?(\d+: )?/g, ': ');
+
 /** `wanted` names what is missing, for people. */
 export function askSeleniumManager(args: string[], wanted: string): Promise<ManagerAnswer> {
   const path = managerPath();
@@ -87,7 +94,7 @@ export function askSeleniumManager(args: string[], wanted: string): Promise<Mana
     child.on('close', (code) => {
       const { driver_path: driverPath, browser_path: browserPath, error } = readPaths(output);
       if (code === 0 && driverPath) resolve({ driverPath, browserPath: browserPath || undefined });
-      else resolve({ reason: error || complaint || lastStep || `it exited with code ${code}` });
+      else resolve({ reason: oneLine(error) || complaint || lastStep || `it exited with code ${code}` });
     });
   }).finally(() => [progress, limit].forEach(clearTimeout));
 }

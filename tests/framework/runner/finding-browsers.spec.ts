@@ -94,6 +94,13 @@ test('a driver that suits the browser wins over a stale one, wherever it comes f
   expect((await findChrome(project)).output).toBe(`Found ${suited}\n`);
 });
 
+test("Selenium Manager's error is one line, with its causes and without its backtrace", async ({ project }) => {
+  const error = 'no answer\n\nCaused by:\n    0: client error\n    1: dns error\n\nStack backtrace:\n   0: <unknown>';
+  const manager = writeProgram(project, 'manager', `printf %s '${JSON.stringify({ error })}'; exit 65`);
+  const { output } = await findChrome(project, { SE_MANAGER_PATH: manager });
+  expect(output).toContain('could not download it: no answer: client error: dns error.\n');
+});
+
 test('a browser or a driver that is too old stops the run, with both versions', async ({ project }) => {
   const executablePath = writeProgram(project, 'firefox', 'echo Mozilla Firefox 128.14.0esr');
   const driverPath = writeProgram(project, 'geckodriver', 'echo geckodriver 0.35.0');
