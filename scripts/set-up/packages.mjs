@@ -16,7 +16,7 @@ const readJson = (file) => JSON.parse(readFileSync(file, 'utf8'));
 const NPM_CI = [...npm, 'ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'];
 
 /** The development packages that something besides Drivewright's own tests names. */
-export function packagesOutsideTests({ devDependencies, dependencies, peerDependencies, scripts }) {
+function packagesOutsideTests({ devDependencies, dependencies, peerDependencies, scripts }) {
   const inside = (folder) => readdirSync(folder, { recursive: true }).map((file) => join(folder, file));
   const files = ['playwright.config.ts', 'eslint.config.mjs', 'scripts/build.mjs', 'scripts/build-page-scripts.mjs'];
   const code = [...files, ...['src', 'fixtures', 'pages', 'demo', 'tests/shop'].flatMap(inside)]

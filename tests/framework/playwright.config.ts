@@ -35,7 +35,10 @@ export default defineConfig({
     {
       name: 'native',
       testMatch: comparisons,
-      use: { browserName: 'chromium', launchOptions: { executablePath: installedHeadlessShell() ?? installedChromium() } },
+      use: {
+        browserName: 'chromium',
+        launchOptions: { executablePath: installedHeadlessShell() ?? installedChromium() },
+      },
     },
     { name: 'unit', testMatch: 'unit/**/*.spec.ts' },
   ],

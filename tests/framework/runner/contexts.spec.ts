@@ -1,6 +1,6 @@
 // Browsers from `launch()`, and what becomes of other contexts when tests fail or the browser is replaced.
 import { expect, test } from '../support/project';
-import { reporters } from '../support/report-output';
+import { allSteps, reporters, type Step } from '../support/report-output';
 
 test('a global set-up signs in, and evidence covers every page', async ({ project, site }) => {
   site.html('/sign-in', '<script>document.cookie = "user=ann"</script>');
@@ -67,10 +67,8 @@ test('a global set-up signs in, and evidence covers every page', async ({ projec
     results.map(({ status }) => status === 'passed'),
     output,
   ).toEqual([true, true, false, false]);
-  type Attachment = { name: string; source: string };
-  type Node = { attachments: Attachment[]; steps: Node[] };
-  const all = ({ attachments, steps }: Node): Attachment[] => [...attachments, ...steps.flatMap(all)];
-  const read = (result: Node, wanted: string) =>
+  const all = (result: Step) => [result, ...allSteps(result)].flatMap(({ attachments }) => attachments);
+  const read = (result: Step, wanted: string) =>
     all(result).flatMap(({ name, source }) => (name === wanted ? project.read(`allure-results/${source}`) : []));
   const [, , users, hook] = results;
   expect(read(users, 'url').map((url) => url.split('?')[1])).toEqual(['leaving', 'own', 'idle']);

@@ -1,5 +1,4 @@
-import { join } from 'node:path';
-import { expect, repoRoot, test } from '../support/project';
+import { expect, test } from '../support/project';
 
 test('doctor starts each project, and gives the fix for one that is missing', async ({ project }) => {
   project.configure({
@@ -36,7 +35,7 @@ test('doctor says once that a Grid does not answer', async ({ project, site }) =
 
 test('repl runs lines in order, shows matches, and survives a mistake', async ({ project, site }) => {
   const url = site.html('/', '<title>Try</title><button onclick="this.append(1)">Go</button><button>Stop</button>');
-  const { child, done } = project.start([join(repoRoot, 'dist/src/cli/main.js'), 'repl', url, '--headless']);
+  const { child, done } = project.startCommand(['repl', url, '--headless']);
   child.stdin.end(`const go = page.getByRole('button', {
       name: /^Go/ })
     go.click()

@@ -1,18 +1,16 @@
 // When browsers start, and that they always end.
-import { chmodSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { processes } from '../support/processes';
+import { writeProgram } from '../support/programs';
 import { expect, test, type Project } from '../support/project';
 
 const spec = (body: string) => `import { test, expect } from 'drivewright';\n${body}`;
 
 /** A chromedriver that first runs `prelude`, and notes each start in a file. */
 function wrappedDriver(project: Project, prelude = '') {
-  project.write({
-    starts: '',
-    driver: `#!/bin/sh\n[ "$1" = --version ] || echo >> '${project.path('starts')}'\n${prelude}\nexec chromedriver "$@"`,
-  });
-  chmodSync(project.path('driver'), 0o755);
-  return { driverPath: project.path('driver'), starts: () => project.read('starts').length };
+  project.write({ starts: '' });
+  const script = `[ "$1" = --version ] || echo >> '${project.path('starts')}'\n${prelude}\nexec chromedriver "$@"`;
+  return { driverPath: writeProgram(project, 'driver', script), starts: () => project.read('starts').length };
 }
 
 test('a worker has one session, only once a test needs it, and a retry gets one that works', async ({ project }) => {
@@ -36,15 +34,13 @@ test('a worker has one session, only once a test needs it, and a retry gets one 
 
 test("a lasting start-up fault shows the browser's own words, and both paths and versions", async ({ project }) => {
   const { driverPath, starts } = wrappedDriver(project);
-  project.write({
-    browser: '#!/bin/sh\n[ "$1" = --version ] && echo Chromium 99.1.2.3\necho libnss3.so is missing >&2\nexit 127',
-  });
-  chmodSync(project.path('browser'), 0o755);
-  project.configure({ use: { driverPath, launchOptions: { executablePath: project.path('browser') } } });
+  const script = '[ "$1" = --version ] && echo Chromium 99.1.2.3\necho libnss3.so is missing >&2\nexit 127';
+  const executablePath = writeProgram(project, 'browser', script);
+  project.configure({ use: { driverPath, launchOptions: { executablePath } } });
   project.write({ 'start.spec.ts': spec(`test('starts', ({ page }) => {});`) });
   const { output } = await project.runTests();
   expect(output).toContain('Cannot start Chrome (3 attempts)');
-  expect(output).toContain(`Browser: ${project.path('browser')} (99.1.2.3)`);
+  expect(output).toContain(`Browser: ${executablePath} (99.1.2.3)`);
   expect(output).toMatch(/Driver: +\S+driver \(\d+\.[\d.]+\)/);
   expect(output).toContain('libnss3.so is missing');
   expect(starts()).toBe(3);
@@ -54,8 +50,6 @@ test('a missing browser gets one message when asked for by name, and is skipped 
   project,
 }) => {
   project.write({
-    // Selenium Manager as it behaves where the network drops its packets.
-    manager: '#!/bin/sh\nexec sleep 600',
     'two.spec.ts': spec(`test('one', () => {}); test('two', () => {});`),
     'playwright.config.ts': `import { defineConfig } from 'drivewright';
       export default defineConfig({ retries: 2, use: { missingBrowser: 'skip' }, projects: [
@@ -63,8 +57,8 @@ test('a missing browser gets one message when asked for by name, and is skipped 
         { name: 'edge', use: { browserName: 'chromium', channel: 'msedge-canary' } },
       ] });`,
   });
-  chmodSync(project.path('manager'), 0o755);
-  const env = { SE_MANAGER_PATH: project.path('manager'), SE_TIMEOUT: '3' };
+  // Selenium Manager as it behaves where the network drops its packets.
+  const env = { SE_MANAGER_PATH: writeProgram(project, 'manager', 'exec sleep 600'), SE_TIMEOUT: '3' };
   const [named, all] = await Promise.all([
     project.runTests(['--project=edge', '--output=named'], env),
     project.runTests(['--output=all'], env),

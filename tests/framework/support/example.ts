@@ -31,6 +31,7 @@ export async function configureExample(project: Project, overrides: object = {})
 export function configureOwnSpecs(project: Project, projects: object[]) {
   project.configure({
     testDir: join(repoRoot, 'tests/framework'),
+    reporter: 'list',
     timeout: 60_000,
     expect: { timeout: 10_000 },
     projects,

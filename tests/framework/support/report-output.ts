@@ -6,7 +6,7 @@ import type { Project } from './project';
 export const reporters = (options = {}) => [['list'], ['allure-playwright'], ['drivewright/reporter', options]];
 
 /** The files packed into a single-file report, by name. */
-export function packedFiles(html: string) {
+function packedFiles(html: string) {
   const packed = html.matchAll(/d\("([^"]+)",\s*"([\w+/=]*)"\)/g);
   return new Map([...packed].map(([, name, data]) => [name!, Buffer.from(data!, 'base64')]));
 }
