@@ -15,7 +15,7 @@ test('a browser that holds its reply until an event is acknowledged gets that at
   const bidi = new Bidi(await openSocket(`ws://127.0.0.1:${(server.address() as AddressInfo).port}`));
   bidi.acknowledgePromptly();
 
-  expect(await bidi.send('session.status')).toBe('released');
+  expect(await bidi.send('session.status', {})).toBe('released');
   bidi.close(new Error('done'));
   server.close();
 });

@@ -47,7 +47,7 @@ test('amounts keep their order in any of these locales', () => {
 });
 
 test('overlapping readings join into the list that was scrolled', () => {
-  const list = fc.array(fc.constantFrom('a', 'b'), { minLength: 1, maxLength: 80, size: 'max' });
+  const list = fc.array(fc.constantFrom<string>('a', 'b'), { minLength: 1, maxLength: 80, size: 'max' });
   fc.assert(
     fc.property(list, fc.integer({ min: 1, max: 8 }), (texts, step) => {
       const rows = texts.map((text, at) => ({ texts: [text], index: 0, offset: at * 20 }));
