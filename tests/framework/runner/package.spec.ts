@@ -36,10 +36,10 @@ test('the packed package starts a typed project that passes, as CommonJS and as 
     'ivya',
   ]);
   const imported = files
-    .filter((file) => file.endsWith('.js'))
+    .filter((file) => /\.(js|joined)$/.test(file))
     .flatMap((file) => [
       ...readFileSync(join(installed, file), 'utf8').matchAll(
-        /(?<![a-z])(?:require|import|load|filename\))\("((?:@[\w-]+\/)?[\w-]+)["/]/g,
+        /(?<![a-z])(?:require|import|filename\))\("((?:@[\w-]+\/)?[\w-]+)["/]/g,
       ),
     ])
     .map(([, name]) => name);
