@@ -93,11 +93,12 @@ function unrequested({ assets, requests, began }: Recording): TracedRequest[] {
   return [...assets].filter(([url]) => !served.has(url)).map(([url, body]) => fromCache(url, body, began));
 }
 
-/** The viewer serves a URL from its latest request, even from one that the browser dropped as it had the file already. */
+/** The viewer serves a URL from its latest request, even if that was cancelled or is yet to be answered. */
 function withStandIns({ assets, requests }: Recording): TracedRequest[] {
   return requests.flatMap((request) => {
-    const body = /ABORTED/.test(request.failure ?? '') && assets.get(request.url);
-    return body ? [request, { ...fromCache(request.url, body, request.began), page: request.page }] : request;
+    const { url, failure, response, began, page } = request;
+    const body = (failure === undefined ? !response : failure.includes('ABORTED')) && assets.get(url);
+    return body ? [request, { ...fromCache(url, body, began), page }] : request;
   });
 }
 

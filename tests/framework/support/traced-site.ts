@@ -17,9 +17,10 @@ const square = (fill: string) =>
 
 export function serveTracedSite(site: Site) {
   const file = (path: string, type: string, body: string | Buffer) =>
-    site.route(path, (_request, response) =>
-      response.writeHead(200, { 'content-type': type, 'cache-control': 'max-age=600' }).end(body),
-    );
+    site.route(path, ({ headers }, response) => {
+      if (!headers['x-held'])
+        response.writeHead(200, { 'content-type': type, 'cache-control': 'max-age=600' }).end(body);
+    });
   file('/css/font.ttf', 'font/ttf', anyFont());
   file('/logo.svg', 'image/svg+xml', square('teal'));
   file('/css/tile.svg', 'image/svg+xml', square('gold'));
@@ -75,6 +76,9 @@ export function serveTracedSite(site: Site) {
         }
       });
       blob.src = URL.createObjectURL(new Blob(['${square('purple')}'], { type: 'image/svg+xml' }));
+      const again = new AbortController();
+      who.oninput = () => void fetch('logo.svg', { cache: 'no-store', headers: { 'x-held': 1 }, signal: again.signal }).catch(() => {});
+      token.oninput = () => again.abort();
       word.oninput = () => word.setAttribute('value', word.value);
       go.onclick = async () => {
         made.sheet.cssRules[0].style.color = 'rgb(0, 0, 6)';
