@@ -57,6 +57,9 @@ async function expectPage(viewer: Viewer) {
   }
   await expect(shown.locator('#shorthand')).toHaveCSS('border-top', '3px solid rgb(0, 0, 7)');
   for (const id of ['logo', 'blob']) await expect(shown.locator(`#${id}`)).toHaveJSProperty('naturalWidth', 30);
+  // The page has cancelled a second request for it. The viewer's own cache would hide what that does.
+  const askAgain = async ({ currentSrc }: HTMLImageElement) => (await fetch(currentSrc, { cache: 'no-store' })).status;
+  expect(await shown.locator('#logo').evaluate(askAgain)).toBe(200);
   const loaded = () =>
     shown.locator('#linked').evaluate(async (linked) => {
       const tile = Object.assign(new Image(), { src: getComputedStyle(linked).backgroundImage.slice(5, -2) });
