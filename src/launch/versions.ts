@@ -18,7 +18,7 @@ export function isBelow(version: string | undefined, minimum: string | undefined
   return !!version && !!minimum && /^\d/.test(version) && compare(version, minimum) < 0;
 }
 
-export async function programVersion(path: string): Promise<string | undefined> {
+async function programVersion(path: string): Promise<string | undefined> {
   const ask = (): Promise<string> =>
     new Promise((resolve) => {
       execFile(

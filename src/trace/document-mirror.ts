@@ -7,7 +7,7 @@ import { classify } from '../protocol/classify-error';
 import type { DocumentSnapshot, DomNode, PageSnapshot } from './recording';
 
 /** The most characters of new content that a snapshot takes from one document. */
-export const SNAPSHOT_LIMIT = 10_000_000;
+const SNAPSHOT_LIMIT = 10_000_000;
 /** How long a call waits for a snapshot. One that comes later is still kept. */
 const PATIENCE_MS = 3000;
 const DEEPEST_FRAME = 5;

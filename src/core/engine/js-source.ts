@@ -19,7 +19,7 @@ export interface ElementLike {
 /** Public objects that mean nothing in a page. */
 export const stateful = new WeakSet<object>();
 
-export function isElementLike(value: unknown): value is ElementLike {
+function isElementLike(value: unknown): value is ElementLike {
   return typeof (value as ElementLike | null)?.getId === 'function' && 'getDriver' in (value as object);
 }
 

@@ -11,6 +11,7 @@ import type { CoreContext } from '../context';
 import { Replacements } from './replacements';
 import { resetBrowser } from './reset';
 import { RetiredBrowser } from './retired-browser';
+import { stopRoutedPages } from './stop-routed-pages';
 
 /** What one test asks of the browser. */
 export interface Demand {
@@ -110,6 +111,7 @@ export class BrowserHost {
 
   async close(): Promise<void> {
     this.life.abort(new SessionError('The worker has stopped, and starts no more browsers.'));
+    if (this.browser) await stopRoutedPages(this.browser);
     await this.browser?.session.end('its worker has stopped');
     await Promise.allSettled([this.chosen, this.cleaning]);
     await this.discard('its worker has stopped');

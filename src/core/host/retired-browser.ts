@@ -1,6 +1,7 @@
 // A browser that no test can have any more, kept for the contexts in it that are still open.
 import { log } from '../../base/log';
 import type { CoreBrowser } from '../browser';
+import { stopRoutedPages } from './stop-routed-pages';
 
 export class RetiredBrowser {
   private kept?: { browser: CoreBrowser; reason: string };
@@ -8,6 +9,7 @@ export class RetiredBrowser {
   /** Only one is kept, since suites leave contexts open, and none on a Grid, where it would hold a slot. */
   async keepOrEnd(browser: CoreBrowser, reason: string): Promise<void> {
     const { session, otherUserContexts, closed } = browser;
+    await stopRoutedPages(browser);
     if (!otherUserContexts.size || closed.aborted || !session.isLocal) return session.end(reason);
     await this.end();
     log.reset(`${session.label} stays for the ${otherUserContexts.size} other contexts in it`);

@@ -35,7 +35,7 @@ const tristate = (value?: string): boolean | 'mixed' => (value === 'mixed' ? val
 const isField = (element: Element): boolean => element.matches('input, textarea, select');
 
 /** Whether the element has a tick, whatever `indeterminate` draws over it. */
-export function isTicked(element: Element): boolean {
+function isTicked(element: Element): boolean {
   return element.matches('input[type=checkbox], input[type=radio]')
     ? (element as HTMLInputElement).checked
     : declared(element, 'checked') === 'true';

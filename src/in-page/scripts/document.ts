@@ -1,6 +1,7 @@
 // Small questions and chores for a whole document.
 const POLL_MS = 10;
 const MOST_POLLS = 200;
+const MOST_TIMERS = 5000;
 
 export const readUrl = (): string => location.href;
 
@@ -27,6 +28,10 @@ export async function untilParsed(): Promise<void> {
 
 /** Opening the document drops all its listeners, so no unload handler can prompt, store or send anything. */
 export function dropListeners(): void {
+  // Timers would outlast that, and one that polls would keep the reset waiting for answers. They are numbered in order.
+  const newest = Number(setTimeout(() => undefined));
+  for (let count = 0; count < Math.min(newest, MOST_TIMERS); count++)
+    [count + 1, newest - count].forEach((id) => clearTimeout(id));
   // Only HTML can be opened, and a picture or a PDF has no handlers of the application.
   if (document.contentType === 'text/html') document.open();
 }

@@ -37,6 +37,8 @@ export class Interception {
   private readonly holders = new Map<string | undefined, { holder: Holder; waiting: Set<HeldRequest> }>();
   private readonly blankTabs = new Set<string | undefined>();
   private readonly offered = new Set<string>();
+  /** News of a held request may come after that of its frame's end. */
+  private readonly goneFrames = new Set<string | null>();
   private readonly intercept = new Shared((scope) => this.start(scope));
 
   constructor(
@@ -88,7 +90,8 @@ export class Interception {
     const owner = this.holders.get(request.workerOf ?? this.tree.userContextOf(request.frame));
     owner?.waiting.add(held);
     await completing;
-    await (owner ? owner.holder.decide(request, held) : held.resume());
+    if (owner) await owner.holder.decide(request, held);
+    else await (this.goneFrames.has(request.frame) && this.isWanted(request.url) ? held.fail() : held.resume());
     owner?.waiting.delete(held);
   }
 
@@ -101,7 +104,8 @@ export class Interception {
       else void this.blocked(event, details);
     });
     const adding = bidi.send('network.addIntercept', { phases: ['beforeRequestSent'] });
-    scope.add(() => this.offered.clear());
+    bidi.listen(scope, 'browsingContext.contextDestroyed', ({ context }) => this.goneFrames.add(context));
+    scope.add(() => [this.offered, this.goneFrames].forEach((known) => known.clear()));
     scope.add(() => adding.then((added) => bidi.send('network.removeIntercept', added)).finally(stop));
     // Routes cannot see what comes from the cache.
     const bypassing = bidi.change(scope, 'network.setCacheBehavior', { cacheBehavior: 'bypass' }, () =>
