@@ -59,6 +59,21 @@ test('a session outlasts failed and traced tests, and comes clean to each new wo
   expectTraced(project, '900', { html: '"Go"]', console: 'clicked', body: 'real' });
 });
 
+test('what a route was answering does not reach the server while its session ends', async ({ project, site }) => {
+  site.html('/', `<script>setInterval(() => fetch('/pay', { method: 'POST' }), 50)</script>`);
+  project.configure({ use: { gridUrl: grid.url, browserName: 'firefox', baseURL: site.origin, isolation: 'session' } });
+  project.write({
+    'routed.spec.ts': `import { test } from 'drivewright';
+      test('routed', async ({ page }) => {
+        await page.route('**/pay', (route) => route.fulfill());
+        await Promise.all([page.waitForResponse('**/pay'), page.goto('/')]);
+      });`,
+  });
+  const { exitCode, output } = await project.runTests();
+  await expect.poll(() => grid.sessions(), { timeout: 60_000 }).toEqual([]);
+  expect([exitCode, site.requests], output).toEqual([0, ['/']]);
+});
+
 test('a click whose reply is lost is not sent again, and no output shows the password', async ({ project, site }) => {
   site.html(
     '/',
