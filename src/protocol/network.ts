@@ -92,6 +92,8 @@ export interface Holder {
   /** Whether it would do more with a request for this URL than let it go. */
   wants(url: string): boolean;
   decide(request: SentRequest, held: HeldRequest): Promise<void>;
+  /** For a redirect's hop that the browser has let pass without asking. */
+  changesFor?(hop: SentRequest): Overrides;
 }
 
 export interface Login {

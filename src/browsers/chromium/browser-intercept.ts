@@ -7,14 +7,15 @@ import { Shared, type Scope } from '../../base/scope';
 import type { FrameTree } from '../../protocol/bidi/frame-tree';
 import type { Bidi } from '../../protocol/bidi/socket';
 import { headerValue } from '../../protocol/headers';
-import type { HeldRequest, Login, SentRequest } from '../../protocol/network';
-import type { BrowserSocket } from './browser-socket';
+import type { HeldRequest, Login, Overrides, SentRequest } from '../../protocol/network';
+import { EVERY_TARGET, type BrowserSocket } from './browser-socket';
 import { DevToolsRequest, type Pause } from './devtools-request';
 import type { PopupRestarts } from './popup-restarts';
 import { senderOf, type TargetInfo } from './targets';
 
 export interface Deciders {
   wasOffered(id: string): boolean;
+  changesFor(hop: SentRequest): Overrides;
   /** Whether any route is for this URL. */
   isWanted(url: string): boolean;
   offer(request: SentRequest, held: HeldRequest): Promise<void>;
@@ -91,7 +92,7 @@ export class BrowserIntercept {
     });
     await this.update();
     if (this.isLasting) return;
-    const { targetInfos } = await this.socket.send<{ targetInfos: TargetInfo[] }>('Target.getTargets');
+    const { targetInfos } = await this.socket.send<{ targetInfos: TargetInfo[] }>('Target.getTargets', EVERY_TARGET);
     const workers = targetInfos.filter(({ type }) => type.endsWith('_worker'));
     await Promise.all(workers.map((worker) => this.reach(worker).catch(log.protocol.dropped('the worker has gone'))));
   }
@@ -129,7 +130,8 @@ export class BrowserIntercept {
   private async letGo(request: DevToolsRequest): Promise<void> {
     const post =
       request.method === 'GET' && !request.isRedirected && this.popups.postRepeatedBy(request.frame, request.url);
-    if (!post) return request.resume();
+    // BiDi lets a hop go by itself if the hold is reported before the redirect.
+    if (!post) return request.resume(request.isRedirected ? this.deciders.changesFor(request) : {});
     const ofForm = post.headers.filter(
       ({ name }) => /^(content-type|origin)$/i.test(name) && !headerValue(request.headers, name),
     );

@@ -30,6 +30,9 @@ async function connect(transport: Transport): Promise<WebSocket> {
   return openSocket(((await json(reply)) as { webSocketDebuggerUrl: string }).webSocketDebuggerUrl);
 }
 
+/** Without a filter, a list of targets would have only the kinds that are being discovered. */
+export const EVERY_TARGET = { filter: [{}] };
+
 const sockets = new WeakMap<Transport, Promise<BrowserSocket>>();
 
 export class BrowserSocket extends EventEmitter {

@@ -1,12 +1,12 @@
 // Chromium's driver runs BiDi in a hidden page, the mapper. It refuses BiDi commands for itself, so it is reached
 // through the browser's own DevTools socket.
-import type { BrowserSocket } from './browser-socket';
+import { EVERY_TARGET, type BrowserSocket } from './browser-socket';
 
 const TITLE = 'BiDi-CDP Mapper';
 
 async function runInMapper(socket: BrowserSocket, expression: string): Promise<void> {
   type Targets = { targetInfos: { targetId: string; title: string }[] };
-  const { targetInfos } = await socket.send<Targets>('Target.getTargets');
+  const { targetInfos } = await socket.send<Targets>('Target.getTargets', EVERY_TARGET);
   const targetId = targetInfos.find(({ title }) => title === TITLE)?.targetId;
   const { sessionId } = await socket.send<{ sessionId: string }>('Target.attachToTarget', { targetId, flatten: true });
   await socket.send('Runtime.evaluate', { expression }, sessionId);

@@ -156,6 +156,7 @@ export class ChromiumNetwork extends BidiNetwork {
   private intercept(): Promise<BrowserIntercept | undefined> {
     const deciders: Deciders = {
       wasOffered: (id) => this.interception.wasOffered(id),
+      changesFor: (hop) => this.interception.changesFor(hop),
       isWanted: (url) => this.interception.isWanted(url),
       offer: (request, held) => this.interception.offer(request, held),
       loginFor: (request, isFromProxy) => this.challenges.loginFor(request, isFromProxy),

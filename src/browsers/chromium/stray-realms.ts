@@ -1,5 +1,6 @@
 // Chromium's BiDi may keep the realm of a frame that went while it was committing. From then on it refuses commands for
 // living frames, by naming the dead one. No command clears that realm, but a frame that comes and goes again does.
+import { setTimeout as delay } from 'node:timers/promises';
 import { log } from '../../base/log';
 import type { FrameTree } from '../../protocol/bidi/frame-tree';
 import type { Bidi } from '../../protocol/bidi/socket';
@@ -8,11 +9,12 @@ import type { Transport } from '../../protocol/transport';
 import { BrowserSocket } from './browser-socket';
 import { tellMapper } from './mapper';
 
-/** A realm that is only late in going has gone by then. */
-const PATIENCE_MS = 2000;
+/** The dead frame may get another realm after the first has been cleared. Without DevTools, one may yet go by itself. */
+const TRIES = 20;
+const PAUSE_MS = 100;
 
 export class StrayRealms {
-  private readonly strays = new Map<string, { since: number; clearing: Promise<void> }>();
+  private clearing?: Promise<unknown>;
 
   constructor(
     private readonly transport: Transport,
@@ -21,18 +23,18 @@ export class StrayRealms {
   ) {}
 
   /** A command that is refused in this way has not run, so it is sent again. */
-  async despite<T>(context: string, send: () => Promise<T>): Promise<T> {
+  async despite<T>(context: string, send: () => Promise<T>, tries = 0): Promise<T> {
     try {
       return await send();
     } catch (error) {
       const dead = error instanceof ProtocolError && /^Context (\w+) not found/.exec(error.detail)?.[1];
       const tab = this.tree.get(context)?.tab;
       if (!dead || dead === context || !tab) throw error;
-      const stray = this.strays.get(dead) ?? { since: performance.now(), clearing: this.clear(dead, tab) };
-      this.strays.set(dead, stray);
-      await stray.clearing;
-      if (performance.now() - stray.since < PATIENCE_MS) return this.despite(context, send);
-      throw this.transport.lose('its driver refuses every script since the page left while an <iframe> was arriving');
+      if (tries === TRIES)
+        throw this.transport.lose('its driver refuses every script since the page left while an <iframe> was arriving');
+      if (tries) await delay(PAUSE_MS);
+      await (this.clearing ??= this.clear(dead, tab).finally(() => (this.clearing = undefined)));
+      return this.despite(context, send, tries + 1);
     }
   }
 
@@ -45,11 +47,10 @@ export class StrayRealms {
       this.tree.ignore(frameId);
       await tellMapper(socket, session, [
         ['Page.frameAttached', { frameId, parentFrameId: tab }],
-        ['Page.frameDetached', { frameId, reason: 'remove' }],
+        ['Page.frameSubtreeWillBeDetached', { frameId }],
       ]);
     } catch (error) {
       log.protocol.dropped('the session ends if the realm stays')(error);
     }
-    Object.assign(this.strays.get(frameId) ?? {}, { since: performance.now() });
   }
 }

@@ -127,16 +127,15 @@ export class Exchange {
     return /^(data|about|chrome|moz-extension):|\/favicon\.ico$/.test(this.sent.url) || this.isPreflight;
   }
 
-  /** What a route changed in a request's headers holds for its redirects too. Credentials stay with their origin. */
-  inheritHeaders(): Overrides {
-    const { previous } = this;
-    if (!previous?.overrides.headers) return {};
-    const [before, wanted] = [headerRecord(previous.asked.headers), headerRecord(previous.overrides.headers)];
-    const headers: Record<string, string | undefined> = headerRecord(this.sent.headers);
-    const staysHome = new URL(previous.url).origin === new URL(this.url).origin;
+  /** What a route changed in its headers holds for its redirects too. Credentials stay with their origin. */
+  changesFor(hop: SentRequest): Overrides {
+    if (!this.overrides.headers) return {};
+    const [before, wanted] = [headerRecord(this.asked.headers), headerRecord(this.overrides.headers)];
+    const headers: Record<string, string | undefined> = headerRecord(hop.headers);
+    const staysHome = new URL(this.url).origin === new URL(hop.url).origin;
     for (const name of Object.keys({ ...before, ...wanted }))
       if (before[name] !== wanted[name] && (staysHome || name !== 'authorization')) headers[name] = wanted[name];
-    return Object.assign(this.overrides, { headers: checkedHeaders(headers) });
+    return { headers: checkedHeaders(headers) };
   }
 
   fetchPostData(): void {

@@ -48,6 +48,7 @@ export class Router {
     const traffic = context.part(Traffic);
     const holder: Holder = {
       wants: (url) => this.rules.some((rule) => !rule.page && rule.timesLeft > 0 && rule.matches(url)),
+      changesFor: (hop) => traffic.changesFor(hop),
       decide: (request, held) => this.dispatch(held, traffic.exchangeOf(request)),
     };
     const { network } = context.browser.require('route()');
@@ -108,7 +109,8 @@ export class Router {
       return held.answer(allowPreflight(exchange));
     if (exchange.isNavigation) await this.beforeDocument?.(exchange.url);
     if (exchange.announcements > 1 || exchange.isHidden) return held.resume();
-    if (exchange.previous?.isRestarted === false) return held.resume(exchange.inheritHeaders());
+    if (exchange.previous?.isRestarted === false)
+      return held.resume(Object.assign(exchange.overrides, this.context.part(Traffic).changesFor(exchange.sent)));
     await exchange.ready;
     for (const rule of rules) {
       if (!this.rules.includes(rule) || rule.timesLeft <= 0 || !rule.matches(exchange.url)) continue;

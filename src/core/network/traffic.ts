@@ -1,6 +1,6 @@
 // Turns the browser's network events into requests and responses. Until a test asks for more, a request counts as
 // ended when its response begins, and no body is kept.
-import type { Network, NetworkReport, SentRequest } from '../../protocol/network';
+import type { Network, NetworkReport, Overrides, SentRequest } from '../../protocol/network';
 import type { CoreContext } from '../context';
 import type { CorePage } from '../page';
 import { PageEvent } from '../page-event';
@@ -65,6 +65,11 @@ export class Traffic {
     }
     exchange.sent = request;
     return exchange;
+  }
+
+  /** The changes that a later hop of a redirect takes over from the first. */
+  changesFor(hop: SentRequest): Overrides {
+    return this.exchanges.get(`${hop.id} 0`)?.changesFor(hop) ?? {};
   }
 
   /** Raises `request`, once. A browser may hold or answer a request that it has not reported. */

@@ -81,6 +81,10 @@ export class Interception {
     return [...this.holders.values()].some(({ holder }) => holder.wants(url));
   }
 
+  changesFor(hop: SentRequest): Overrides {
+    return this.holders.get(this.tree.userContextOf(hop.frame))?.holder.changesFor?.(hop) ?? {};
+  }
+
   wasOffered(id: string): boolean {
     return this.offered.has(id);
   }
