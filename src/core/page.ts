@@ -99,7 +99,7 @@ export class CorePage extends Owner {
       await delay(POPUP_POLL_MS);
     }
     // A tab may have got its document before the browser began to report on it.
-    if (this.url === 'about:blank' && !(await this.connection.dialog(this.id)))
+    if (this.browser.hasBidi && this.url === 'about:blank' && !(await this.connection.dialog(this.id)))
       await within(BLANK_POPUP_MS, this.mainFrame.refreshUrl(), () => undefined);
   }
 

@@ -1,11 +1,12 @@
 // Firefox over BiDi.
+import { setTimeout as delay } from 'node:timers/promises';
 import { log } from '../../base/log';
 import { untilShownIn } from '../../in-page/scripts/document';
 import { stayInFront } from '../../in-page/scripts/desktop';
 import { BidiConnection } from '../../protocol/bidi/connection';
 import { BidiLogs } from '../../protocol/bidi/logs';
 import type { Bidi } from '../../protocol/bidi/socket';
-import { ProtocolError } from '../../protocol/classify-error';
+import { classify, neverRan, ProtocolError } from '../../protocol/classify-error';
 import { DEFAULT_USER_CONTEXT, type RawCommand, type Size } from '../../protocol/connection';
 import type { StackFrame } from '../../protocol/features';
 import type { HttpReply } from '../../protocol/http-client';
@@ -32,6 +33,9 @@ function isException(text: string, stack: StackFrame[]): boolean {
   if (/^(\w*(Error|Exception)(: |$)|uncaught exception: )/.test(text)) return true;
   return stack.length > 0 && !/^(Content-Security-Policy|Cross-Origin Request|Cookie)/.test(text);
 }
+
+const CRASH_NEWS_MS = 5000;
+const POLL_MS = 10;
 
 export class FirefoxBidi extends BidiConnection {
   constructor(
@@ -70,7 +74,24 @@ export class FirefoxBidi extends BidiConnection {
 
   call(frame: FrameRef, source: string, realm: RealmKind, elements?: string[]): Promise<ScriptReply> {
     const send = (code: string, nodes?: string[]): Promise<ScriptReply> => super.call(frame, code, realm, nodes);
-    return realm === 'page' ? runOnce(send, source, elements) : send(source, elements);
+    if (realm !== 'page') return send(source, elements);
+    const shown = this.tree.get(frame.id)?.navigation;
+    return runOnce(send, source, elements).catch(async (error: unknown) => {
+      // A tab's document that has gone without a navigation has crashed, which Firefox tells a moment later.
+      const isUnexplained = (): boolean =>
+        this.tree.isTab(frame.id) && this.tree.get(frame.id)?.navigation === shown && !this.isNavigating(frame.id);
+      const end = performance.now() + CRASH_NEWS_MS;
+      while (
+        classify(error) === 'changed' &&
+        !neverRan(error) &&
+        isUnexplained() &&
+        !this.transport.lost.aborted &&
+        performance.now() < end
+      )
+        await delay(POLL_MS);
+      this.transport.lost.throwIfAborted();
+      throw error;
+    });
   }
 
   navigateFrom(frame: string, url: string, referrer: string): Promise<void> {

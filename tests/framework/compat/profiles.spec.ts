@@ -1,4 +1,5 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { installedChromium } from '../support/installed-chromium';
 import { expect, needsBidi, refuses, test } from './subject';
 
 test('a persistent context keeps what it stored for the next', async ({ playwright, browserName, site }, info) => {
@@ -31,7 +32,8 @@ test("an extension's service worker can be reached", async ({ playwright, browse
   writeFileSync(`${folder}/manifest.json`, JSON.stringify(manifest));
   writeFileSync(`${folder}/worker.js`, '');
   const args = [`--disable-extensions-except=${folder}`, `--load-extension=${folder}`];
-  const context = await playwright.chromium.launchPersistentContext('', { args });
+  // The headless shell loads no extensions.
+  const context = await playwright.chromium.launchPersistentContext('', { args, executablePath: installedChromium() });
   const worker = context.serviceWorkers()[0] ?? (await context.waitForEvent('serviceworker'));
   await expect.poll(() => worker.evaluate('self.chrome?.runtime?.getManifest().name')).toBe('Kettle');
   await context.close();
