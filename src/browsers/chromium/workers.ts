@@ -62,7 +62,10 @@ export class ChromiumWorkers extends BidiWorkers {
     const worker = this.serviceWorkers.get(id);
     if (!worker) return super.call(id, source);
     const socket = await BrowserSocket.of(this.transport);
-    const { sessionId } = await (worker.session ??= socket.send('Target.attachToTarget', { targetId: id, flatten: true }));
+    const { sessionId } = await (worker.session ??= socket.send('Target.attachToTarget', {
+      targetId: id,
+      flatten: true,
+    }));
     const params = { expression: `(${source})()`, awaitPromise: true, returnByValue: true };
     const { result, exceptionDetails } = await socket.send<Evaluated>('Runtime.evaluate', params, sessionId);
     if (exceptionDetails) throw new ProtocolError('javascript error', exceptionDetails.text);
