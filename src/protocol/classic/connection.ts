@@ -115,8 +115,8 @@ export class ClassicConnection extends EventEmitter<ConnectionEvents> implements
     this.known = new Set(tabs);
     for (const tab of before) if (!this.known.has(tab)) this.emit('tabClosed', tab);
     // The protocol names no opener, so it is taken to be the tab that last got input.
-    for (const tab of tabs)
-      if (!before.has(tab)) this.emit('tabOpened', tab, this.lastInputTab ?? [...before][0], DEFAULT_USER_CONTEXT);
+    const opener = this.lastInputTab && before.has(this.lastInputTab) ? this.lastInputTab : [...before][0];
+    for (const tab of tabs) if (!before.has(tab)) this.emit('tabOpened', tab, opener, DEFAULT_USER_CONTEXT);
     return tabs;
   }
 

@@ -16,6 +16,15 @@ test('a link opens a popup, and both pages stay usable', async ({ page, context,
   expect(popup.context() === context).toBe(true);
 });
 
+test("a script's popup is heard after the tab that was last clicked has closed", async ({ page, context, show }) => {
+  await show('');
+  const other = await context.newPage();
+  await other.mouse.click(5, 5);
+  await other.close();
+  const [popup] = await Promise.all([page.waitForEvent('popup'), page.evaluate("void window.open('/')")]);
+  expect((await popup.opener()) === page).toBe(true);
+});
+
 test('a popup answers its opener and closes itself', async ({ page, context, show, site, noted }) => {
   site.html(
     '/allow',
