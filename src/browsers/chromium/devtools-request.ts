@@ -11,7 +11,7 @@ import {
   type SentRequest,
   type Timing,
 } from '../../protocol/network';
-import type { BrowserSocket } from './browser-socket';
+
 import { headerList } from './late-details';
 import type { Sender } from './targets';
 
@@ -60,7 +60,7 @@ export class DevToolsRequest implements SentRequest, HeldRequest {
   readonly timing: Timing = { startTime: Date.now(), ...UNKNOWN_TIMES };
 
   constructor(
-    private readonly socket: BrowserSocket,
+    private readonly socket: { send(method: string, params: object): Promise<unknown> },
     private readonly pause: Pause,
     sender: Sender = {},
   ) {

@@ -7,10 +7,11 @@ import { BidiHeldRequest } from '../../protocol/bidi/held-request';
 import type { PauseDetails } from '../../protocol/bidi/interception';
 import { toWire, type RequestEvent } from '../../protocol/bidi/network-data';
 import type { Bidi } from '../../protocol/bidi/socket';
+import type { ProtocolError } from '../../protocol/classify-error';
 import type { Header } from '../../protocol/headers';
 import type { HeldRequest } from '../../protocol/network';
 import type { DevToolsEvent } from './devtools';
-import { errorReason, type Pause } from './devtools-request';
+import { DevToolsRequest, errorReason, type Pause } from './devtools-request';
 import { headerList } from './late-details';
 
 declare module '../../protocol/bidi/messages' {
@@ -28,14 +29,14 @@ export class PausedRequests implements PauseDetails {
   /** For a request that one protocol has reported, what to do when the other does. */
   private readonly unclaimed = new Map<string, { headers: Header[]; timer: NodeJS.Timeout }>();
   private readonly claims = new Map<string, (headers: Header[]) => void>();
-  private readonly holds = new Map<string | undefined, { requestId: string; session: string }>();
+  private readonly holds = new Map<string | undefined, Pause & { session: string }>();
 
   constructor(
     private readonly bidi: Bidi,
     scope: Scope,
   ) {
     bidi.listen(scope, PAUSED, ({ params, session }) => {
-      this.holds.set(params.networkId, { requestId: params.requestId, session });
+      this.holds.set(params.networkId, { ...params, session });
       this.paused(params);
     });
     this.flowing = bidi.subscribe(scope, PAUSED).catch(log.protocol.dropped("routes work with BiDi's headers too"));
@@ -52,6 +53,15 @@ export class PausedRequests implements PauseDetails {
     const command = { method: 'Fetch.failRequest', params: { requestId, errorReason: errorReason(code) }, session };
     const failing = session ? this.bidi.send('goog:cdp.sendCommand', command) : undefined;
     return !!(await failing?.catch(log.protocol.dropped('BiDi fails the request instead')));
+  }
+
+  /** BiDi sends the answer to a worker's request to the worker, if that was the last to report it. Its tab has the hold. */
+  heldElsewhere(id: string, error: ProtocolError): HeldRequest | undefined {
+    const pause = this.holds.get(id);
+    if (!pause || !/'Fetch\.\w+' wasn't found/.test(error.detail)) return undefined;
+    const send = (method: string, params: object): Promise<unknown> =>
+      this.bidi.send('goog:cdp.sendCommand', { method, params, session: pause.session });
+    return new DevToolsRequest({ send }, pause);
   }
 
   private async claim(id: string): Promise<Header[] | undefined> {

@@ -1,6 +1,7 @@
 // Has the browser hold each request until its user context lets it go. One intercept serves all user contexts.
 import { log } from '../../base/log';
 import { Shared, type Scope } from '../../base/scope';
+import type { ProtocolError } from '../classify-error';
 import type { Header } from '../headers';
 import type { Fulfilment, HeldRequest, Holder, Overrides, SentRequest } from '../network';
 import type { FrameTree } from './frame-tree';
@@ -14,6 +15,8 @@ export interface PauseDetails {
   complete(event: RequestEvent): Promise<void>;
   /** Fails a request with one of Playwright's codes. Resolves to whether it could. */
   fail(id: string, code: string): Promise<boolean>;
+  /** Another way to let a request go, if that can cure this error. */
+  heldElsewhere(id: string, error: ProtocolError): HeldRequest | undefined;
 }
 
 export interface Interceptor {
@@ -128,6 +131,7 @@ export class Interception {
       request.id,
       (overrides) => this.browser.headersFor(request, overrides),
       details && ((code) => details.fail(request.id, code)),
+      (error) => details?.heldElsewhere(request.id, error),
     );
     await (this.browser.isPastHolding?.(event) ? held.resume() : this.offer(request, held, completing));
   }

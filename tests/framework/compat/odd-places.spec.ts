@@ -131,3 +131,14 @@ test.describe('with locateOnlyVisible', () => {
     expect([await page.$$eval('p', (found) => found.length), await page.textContent('p')]).toEqual([4, 'One']);
   });
 });
+
+test('a route answers what a worker asks for in its first line', async ({ page, show, site }) => {
+  needsBidi('there are no routes');
+  site.route('/worker.js', (_request, response) =>
+    response.setHeader('content-type', 'text/javascript').end("fetch('/tea').then((r) => r.text()).then(postMessage)"),
+  );
+  await show('');
+  await page.route('**/tea', (route) => route.fulfill({ body: 'Assam' }));
+  const ask = "new Promise((done) => (new Worker('/worker.js').onmessage = ({ data }) => done(data)))";
+  for (let round = 0; round < 4; round++) expect(await page.evaluate(ask)).toBe('Assam');
+});
