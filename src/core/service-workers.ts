@@ -1,6 +1,6 @@
 // The service workers of a context. As in Playwright, only Chrome and Edge tell of them.
-import { CorePage } from './page';
 import type { CoreContext } from './context';
+import { NoPage } from './no-page';
 import { PageEvent } from './page-event';
 import { CoreWorker } from './workers';
 
@@ -9,17 +9,17 @@ export class ServiceWorkers {
   private readonly all = new Map<string, CoreWorker>();
 
   constructor(context: CoreContext) {
-    // They outlive every page, so their calls run on one that has no tab.
-    let home: CorePage | undefined;
     const workers = context.connection.features?.workers;
     const following = workers?.followServiceWorkers?.(
       context.scope,
       context.userContext,
       (info) => {
-        const worker = new CoreWorker((home ??= new CorePage(context, '')).mainFrame, info, workers);
+        // It outlives every page.
+        const { page } = context.part(NoPage);
+        const worker = new CoreWorker(page.mainFrame, info, workers);
         this.all.set(info.id, worker);
         worker.scope.add(() => this.all.delete(info.id));
-        this.began.emit(home, worker);
+        this.began.emit(page, worker);
       },
       (id) => this.all.get(id)?.end(),
     );

@@ -43,7 +43,6 @@ export class CoreWorker implements ScriptHost, ValueRealm {
 
 export class PageWorkers {
   readonly began = new PageEvent<CoreWorker>();
-
   private readonly all = new Map<string, CoreWorker>();
   private readonly workers: Workers;
   private following?: Promise<unknown>;

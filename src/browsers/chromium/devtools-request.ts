@@ -11,7 +11,6 @@ import {
   type SentRequest,
   type Timing,
 } from '../../protocol/network';
-
 import { headerList } from './late-details';
 import type { Sender } from './targets';
 

@@ -2,17 +2,8 @@
 import { Scope } from '../../base/scope';
 import type { Call } from '../call';
 import type { CoreContext } from '../context';
-import { CorePage } from '../page';
+import { NoPage } from '../no-page';
 import { runCall, type CallSpec } from './run-call';
-
-/** Each call has a page. This one has no tab, and serves a context that has none either. */
-class NoPage {
-  readonly page: CorePage;
-
-  constructor(context: CoreContext) {
-    this.page = new CorePage(context, '');
-  }
-}
 
 export function runContextWait<T>(
   context: CoreContext,
