@@ -280,10 +280,9 @@ export class BrowserContext {
   ): Promise<ContextEvents[Name]> {
     const title = `context.waitForEvent('${event}')`;
     const options = eventOptions(wait);
-    this.#listeners.prepare(event);
-    const awaitsClosing = event === 'close';
-    return runContextWait(this.#core, { title, kind: 'wait', options, accepts: ['predicate'], awaitsClosing }, (call) =>
-      this.#listeners.next(call, event, options.predicate),
+    const spec = { title, kind: 'wait', options, accepts: ['predicate'], awaitsClosing: event === 'close' } as const;
+    return this.#listeners.wait(event, (next) =>
+      runContextWait(this.#core, spec, (call) => next(call, options.predicate)),
     );
   }
 

@@ -18,6 +18,9 @@ export const eventOptions = <T>(wait: EventWait<T> = {}): Exclude<EventWait<T>, 
 export type EventSource<T> = () => (emit: (value: T) => void) => () => void;
 export type EventSources<Events> = { [Name in keyof Events]: EventSource<Events[Name]> };
 
+/** Gives the next event that `predicate` accepts. */
+type NextEvent<T> = (call: Call, predicate?: EventPredicate<T>) => Promise<T>;
+
 export interface RemovalOptions {
   /** What to do about listeners that are still running: `wait` for them, or ignore the errors that they throw. */
   behavior?: 'wait' | 'ignoreErrors' | 'default';
@@ -37,8 +40,8 @@ export class Listeners<Events> {
     });
   }
 
-  /** Starts the event flowing. A wait does so before its step begins, or an action beside it could get ahead. */
-  prepare<Name extends keyof Events>(name: Name): ReturnType<EventSource<Events[Name]>> {
+  /** Starts the event flowing. */
+  private prepare<Name extends keyof Events>(name: Name): ReturnType<EventSource<Events[Name]>> {
     if (!Object.hasOwn(this.sources, name)) {
       throw new UnsupportedError(
         `The event '${String(name)}'`,
@@ -100,25 +103,26 @@ export class Listeners<Events> {
     return listeners.length > 0;
   }
 
-  /** The next event that `predicate` accepts. */
-  async next<Name extends keyof Events>(
-    call: Call,
+  /** Runs a wait. Its step may begin a moment later, so `next` also gets the events that have come since now. */
+  async wait<Name extends keyof Events>(
     name: Name,
-    predicate?: EventPredicate<Events[Name]>,
+    run: (next: NextEvent<Events[Name]>) => Promise<Events[Name]>,
   ): Promise<Events[Name]> {
-    call.last = new NotYet(`no ${predicate ? 'matching ' : ''}'${String(name)}' event came`);
-    let listener: Listener<Events[Name]> = () => undefined;
-    try {
-      return await new Promise<Events[Name]>((resolve, reject) => {
-        listener = (value) => {
+    const early: Events[Name][] = [];
+    let take: Listener<Events[Name]> = (value) => early.push(value);
+    const listener: Listener<Events[Name]> = (value) => void take(value);
+    const next: NextEvent<Events[Name]> = (call, predicate) =>
+      new Promise((resolve, reject) => {
+        call.last = new NotYet(`no ${predicate ? 'matching ' : ''}'${String(name)}' event came`);
+        take = (value) => {
           if (!predicate) return resolve(value);
           (async () => (await predicate(value)) && resolve(value))().catch(reject);
         };
-        this.add('on', name, listener);
+        early.forEach(take);
         call.signal.addEventListener('abort', () => reject(call.signal.reason as Error));
       });
-    } finally {
-      this.remove(name, listener);
-    }
+    this.prepare(name);
+    this.add('on', name, listener);
+    return run(next).finally(() => this.remove(name, listener));
   }
 }

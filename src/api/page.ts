@@ -566,11 +566,12 @@ export class Page implements LocatorRoot {
     wait?: EventWait<PageEvents[Name]>,
   ): Promise<PageEvents[Name]> {
     const options = eventOptions(wait);
-    this.#listeners.prepare(event);
-    return this.#run(`waitForEvent('${event}')`, { kind: 'wait', options, accepts: ['predicate'] }, (call) => {
-      call.outlivesPage = event === 'close';
-      return this.#listeners.next(call, event, options.predicate);
-    });
+    return this.#listeners.wait(event, (next) =>
+      this.#run(`waitForEvent('${event}')`, { kind: 'wait', options, accepts: ['predicate'] }, (call) => {
+        call.outlivesPage = event === 'close';
+        return next(call, options.predicate);
+      }),
+    );
   }
 
   // The older way to write actions. As in Playwright, they take the first match unless `strict` is set.
@@ -791,14 +792,15 @@ export class Page implements LocatorRoot {
     const accepts: EventPredicate<PageEvents[Name]> = isUrl
       ? (message) => urlMatcher(wanted, this.#core.context.options.baseURL)(message.url())
       : wanted;
-    this.#listeners.prepare(event);
-    return this.#run(isUrl ? `${method} ${show(wanted)}` : method, { kind: 'wait', options }, (call) => {
-      const seen: string[] = [];
-      return this.#listeners.next(call, event, (message) => {
-        seen.push(message.url().slice(0, 200));
-        call.last = new NotYet(`no ${event} matches. The latest:\n${seen.slice(-URLS_SHOWN).join('\n')}`);
-        return accepts(message);
-      });
-    });
+    return this.#listeners.wait(event, (next) =>
+      this.#run(isUrl ? `${method} ${show(wanted)}` : method, { kind: 'wait', options }, (call) => {
+        const seen: string[] = [];
+        return next(call, (message) => {
+          seen.push(message.url().slice(0, 200));
+          call.last = new NotYet(`no ${event} matches. The latest:\n${seen.slice(-URLS_SHOWN).join('\n')}`);
+          return accepts(message);
+        });
+      }),
+    );
   }
 }

@@ -71,13 +71,15 @@ export class WebSocket {
     const { page, close, socketerror } = this.#core;
     const options = eventOptions(wait);
     const title = `webSocket.waitForEvent('${event}')`;
-    return runCall(page, { title, kind: 'wait', options, accepts: ['predicate'] }, (call) => {
-      const fail = (message: string): void => call.abort(new DrivewrightError(message));
-      const stops = [
-        close.on(undefined, () => event !== 'close' && fail('Socket closed')),
-        socketerror.on(undefined, () => event !== 'socketerror' && fail('Socket error')),
-      ];
-      return this.#listeners.next(call, event, options.predicate).finally(() => stops.forEach((stop) => stop()));
-    });
+    return this.#listeners.wait(event, (next) =>
+      runCall(page, { title, kind: 'wait', options, accepts: ['predicate'] }, (call) => {
+        const fail = (message: string): void => call.abort(new DrivewrightError(message));
+        const stops = [
+          close.on(undefined, () => event !== 'close' && fail('Socket closed')),
+          socketerror.on(undefined, () => event !== 'socketerror' && fail('Socket error')),
+        ];
+        return next(call, options.predicate).finally(() => stops.forEach((stop) => stop()));
+      }),
+    );
   }
 }

@@ -69,13 +69,14 @@ export class Worker {
     wait?: EventWait<WorkerEvents[Name]>,
   ): Promise<WorkerEvents[Name]> {
     const options = eventOptions(wait);
-    this.#listeners.prepare(event);
     const spec = { title: `worker.waitForEvent('${event}')`, kind: 'wait', options, accepts: ['predicate'] } as const;
-    return runCall(this.#core.page, spec, (call) => {
-      call.outlivesPage = event === 'close';
-      if (event !== 'close') this.#core.scope.add(() => call.abort(this.#core.scope.signal.reason));
-      return this.#listeners.next(call, event, options.predicate);
-    });
+    return this.#listeners.wait(event, (next) =>
+      runCall(this.#core.page, spec, (call) => {
+        call.outlivesPage = event === 'close';
+        if (event !== 'close') this.#core.scope.add(() => call.abort(this.#core.scope.signal.reason));
+        return next(call, options.predicate);
+      }),
+    );
   }
 
   #run<R>(title: string, body: (call: Call) => Promise<R>): Promise<R> {

@@ -12,6 +12,13 @@ test('a listener for an event that never comes stops nothing, and emit() reaches
   expect([heard, context.backgroundPages(), context.serviceWorkers()]).toEqual([[7], [], []]);
 });
 
+test('a wait hears an event that comes in the same tick', async ({ page, context }) => {
+  const waits = [page.waitForEvent('popup'), context.waitForEvent('page')];
+  (page as unknown as NodeJS.EventEmitter).emit('popup', page);
+  (context as unknown as NodeJS.EventEmitter).emit('page', page);
+  expect((await Promise.all(waits)).map((heard) => heard === page)).toEqual([true, true]);
+});
+
 test('a context hears of each page that loads and closes', async ({ context, site }) => {
   needsBidi('there are no load events');
   const other = await context.newPage();
