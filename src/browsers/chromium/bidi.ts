@@ -23,6 +23,7 @@ import { forgetLogs } from './driver-logs';
 import { ChromiumEmulation } from './emulation';
 import { FrameNames } from './frame-names';
 import { ChromiumLogs } from './logs';
+import { isLong, placeAhead } from './long-scripts';
 import { LostRealms } from './lost-realms';
 import { stopMapperLog } from './mapper';
 import { ChromiumNetwork } from './network';
@@ -120,7 +121,11 @@ export class ChromiumBidi extends BidiConnection {
   }
 
   call(frame: FrameRef, source: string, realm: RealmKind, elements?: string[]): Promise<ScriptReply> {
-    return this.inRealm(frame.id, () => super.call(frame, source, realm, elements));
+    const run = (script: string): Promise<ScriptReply> =>
+      this.inRealm(frame.id, () => super.call(frame, script, realm, elements));
+    if (realm !== 'page' || !isLong(this.transport, source)) return run(source);
+    const where = { frame: frame.id, realm: this.lostRealms.realmOf(frame.id) };
+    return placeAhead(this.transport, this.tree, where, source).then(run);
   }
 
   containerOf(frame: string): ReturnType<BidiConnection['containerOf']> {

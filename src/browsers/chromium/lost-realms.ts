@@ -41,6 +41,11 @@ export class LostRealms {
     events.on('navigation', (context) => this.repair(context));
   }
 
+  /** The page's own realm in this frame. */
+  realmOf(context: string): string | undefined {
+    return this.frames.get(context)?.realm;
+  }
+
   /** Sees to it that `command` gets an answer. */
   watch<T>(context: string, command: Promise<T>): Promise<T> {
     const frame = this.frames.get(context) ?? { wanted: 0 };

@@ -1,4 +1,5 @@
 import AxeBuilder from '@axe-core/playwright';
+import axe from 'axe-core';
 import type { Frame } from '@playwright/test';
 import { expect, needsBidi, refuses, test } from './subject';
 
@@ -92,11 +93,35 @@ test('frames report coming, navigating and going, and own their requests', async
   expect(page.frames()).toHaveLength(1);
 });
 
+test('a whole library runs in the page and in each of its frames, and leaves nothing else behind', async ({
+  page,
+  show,
+  site,
+}) => {
+  test.slow();
+  site.html('/inner', 'Inner');
+  await show(`<iframe src=/inner></iframe><iframe src=${site.otherOrigin}/inner></iframe>`);
+  const inner = await Promise.all((await page.$$('iframe')).map((element) => element.contentFrame()));
+  for (const frame of [page.mainFrame(), ...inner]) {
+    const names = async () => (await frame!.evaluate(() => Object.keys(window))).filter((name) => name.includes('-'));
+    expect(await frame!.evaluate(`${axe.source}; axe.version`)).toBe(axe.version);
+    expect(await names()).toEqual([]);
+  }
+});
+
 test('@axe-core/playwright finds faults in the page and in a frame of another site', async ({ page, show, site }) => {
   test.slow();
-  site.html('/inner', '<img id=inner src=/none.png>');
-  await show(`<img id=outer src=/none.png><iframe title=Inner src=${site.otherOrigin}/inner></iframe>`);
-  const { violations } = await new AxeBuilder({ page }).withRules('image-alt').analyze();
+  // The builder leaves out a frame that takes over a second to run the library, so these pages bring it themselves.
+  site.route('/axe.js', (_request, response) =>
+    response
+      .writeHead(200, { 'content-type': 'text/javascript; charset=utf-8', 'access-control-allow-origin': '*' })
+      .end(axe.source),
+  );
+  const library = '<script src=/axe.js></script>';
+  site.html('/inner', `${library}<img id=inner src=/none.png>`);
+  await show(`${library}<img id=outer src=/none.png><iframe title=Inner src=${site.otherOrigin}/inner></iframe>`);
+  const axeSource = `window.axe ? 0 : fetch('${site.origin}/axe.js').then((reply) => reply.text()).then((text) => void (0, eval)(text))`;
+  const { violations } = await new AxeBuilder({ page, axeSource }).withRules('image-alt').analyze();
   expect(violations.flatMap(({ nodes }) => nodes.map(({ target }) => target))).toEqual([
     ['#outer'],
     ['iframe', '#inner'],
