@@ -40,7 +40,7 @@ import { eventOptions, Listeners, type EventWait, type Listener, type RemovalOpt
 import type { Page } from './page';
 import { routeRunner, type RouteHandler } from './route';
 import { Tracing } from './tracing';
-import { INSTEAD, refuse } from './unsupported';
+import { refuse } from './unsupported';
 import type { WebSocketHandler } from './web-socket-route';
 import type { Worker } from './worker';
 import type { Wrappers } from './wrappers';
@@ -295,7 +295,7 @@ export class BrowserContext {
 
   /** @internal */
   get debugger(): never {
-    return refuse('context.debugger', INSTEAD.tools);
+    return refuse('context.debugger', 'Use `page.pause()` or `--debug`.');
   }
 
   /** Storage outlives the pages, so with none open this runs without a step. */

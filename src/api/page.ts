@@ -88,7 +88,7 @@ import type { Request } from './request';
 import type { Response } from './response';
 import { routeRunner, type RouteHandler } from './route';
 import { withCoreMask, type PageScreenshotOptions } from './screenshot-options';
-import { INSTEAD, refuse } from './unsupported';
+import { refuse } from './unsupported';
 import { Touchscreen } from './touchscreen';
 import type { Video } from './video';
 import type { WebSocketHandler } from './web-socket-route';
@@ -164,6 +164,11 @@ export class Page implements LocatorRoot {
 
   getByTestId(testId: TextPattern): Locator {
     return this.#wrap.locator(this.#root.byTestId(testId));
+  }
+
+  /** The element with this ref in the latest `ariaSnapshot({ mode: 'ai' })`. */
+  getByRef(ref: string): Locator {
+    return this.locator(`aria-ref=${ref}`);
   }
 
   /** Without a selector, it stands for whichever frame has a match. */
@@ -745,11 +750,6 @@ export class Page implements LocatorRoot {
   }
 
   // Refused by name
-
-  /** @internal */
-  getByRef(): never {
-    return refuse('page.getByRef()', INSTEAD.handles);
-  }
 
   /** @internal */
   get screencast(): never {

@@ -1,11 +1,6 @@
 // The parts of Playwright's API that Drivewright lacks fail with their name and what to use instead.
 import { UnsupportedError } from '../errors';
 
-export const INSTEAD = {
-  handles: 'Use a locator, `evaluate`, or `locator.webElement()`.',
-  tools: 'Use `page.pause()` or `--debug`.',
-};
-
 export function refuse(member: string, alternative: string): never {
   throw new UnsupportedError(`\`${member}\``, alternative);
 }

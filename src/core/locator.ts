@@ -1,6 +1,7 @@
 // The state behind one Locator or FrameLocator: a page, and the steps to follow in it.
 import { LocatorError } from '../errors';
 import type { Step } from '../in-page/protocol';
+import { RefPrefixes } from './aria/refs';
 import { functionSource } from './engine/js-source';
 import type { CoreFrame } from './frame';
 import { visibleAfter, visibleBeforeIndexes } from './only-visible';
@@ -62,7 +63,9 @@ export class CoreLocator {
     const steps = String(selector)
       .split(ENTER_FRAME)
       .flatMap((part): Step[] => [{ kind: 'frame' }, { kind: 'selector', selector: part }]);
-    return this.chain({ steps: steps.slice(1), text: showCall('locator', selector) });
+    const frame = this.query.steps.length ? undefined : this.page.part(RefPrefixes).frameFor(selector);
+    const start: Step[] = frame?.parent ? [{ kind: 'root', frame: frame.id }] : [];
+    return this.chain({ steps: [...start, ...steps.slice(1)], text: showCall('locator', selector) });
   }
 
   /** What `inner` matches inside this. */

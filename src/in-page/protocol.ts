@@ -55,6 +55,8 @@ export interface Properties {
   accessibleErrorMessage: string;
   /** With the argument `boxes`, each node has its box. */
   ariaTree: AriaNode['children'];
+  /** The same for `mode: 'ai'`. Its first argument is what each ref begins with. */
+  ariaOutline: { tree: AriaNode['children']; baseURI: string };
   viewportRatio: number;
   box: Rect | null;
   url: string;
@@ -143,6 +145,12 @@ export interface AriaNode {
   url?: string;
   placeholder?: string;
   box?: Rect;
+  /** This and the rest come only with `mode: 'ai'`. */
+  ref?: string;
+  active?: boolean;
+  ariaHidden?: boolean;
+  cursor?: 'pointer';
+  baseURI?: string;
 }
 
 export type None = Record<string, never>;

@@ -1,5 +1,6 @@
-import { UnsupportedError } from '../../errors';
+import { requireOneOf } from '../../base/options';
 import type { Step } from '../../in-page/protocol';
+import { DOCUMENT_ROOT, outline } from '../aria/outline';
 import { toJson, type AriaJson } from '../aria/render';
 import type { Call } from '../call';
 import type { WaitOptions } from '../calls/run-call';
@@ -10,17 +11,18 @@ export interface AriaOptions extends WaitOptions {
   boxes?: boolean;
   /** How many levels below the top to keep. */
   depth?: number;
+  /** With `'ai'`, frames are included, and elements get refs for `page.getByRef()`. */
   mode?: 'default' | 'ai';
 }
 
 export const ARIA_OPTIONS = ['boxes', 'depth', 'mode'];
 
 /** No steps stand for the page. */
-export const ariaRoot = (steps: Step[]): Step[] =>
-  steps.length ? steps : [{ kind: 'by', using: 'css selector', value: ':root > :is(body, frameset)' }];
+export const ariaRoot = (steps: Step[]): Step[] => (steps.length ? steps : [DOCUMENT_ROOT]);
 
 export async function ariaSnapshot(call: Call, steps: Step[], options: AriaOptions = {}): Promise<AriaJson[]> {
   const { boxes, depth, mode = 'default' } = options;
-  if (mode !== 'default') throw new UnsupportedError(`The snapshot mode "${mode}"`, 'Leave `mode` out.');
+  requireOneOf('mode', mode, ['default', 'ai']);
+  if (mode === 'ai') return toJson(await outline(call, ariaRoot(steps), boxes), depth);
   return toJson(await readOne(call, ariaRoot(steps), 'ariaTree', boxes ? ['boxes'] : []), depth);
 }

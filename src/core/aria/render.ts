@@ -8,8 +8,21 @@ export interface AriaJson extends Partial<AriaNode> {
   text?: string;
 }
 
-const FLAGS = ['checked', 'disabled', 'expanded', 'invalid', 'level', 'pressed', 'required', 'selected'] as const;
-const PROPERTIES = ['url', 'placeholder'] as const;
+const FLAGS = [
+  'checked',
+  'disabled',
+  'expanded',
+  'active',
+  'invalid',
+  'level',
+  'pressed',
+  'required',
+  'selected',
+  'ariaHidden',
+  'ref',
+  'cursor',
+] as const;
+const PROPERTIES = ['url', 'baseURI', 'placeholder'] as const;
 /** YAML limits a key to 1,024 characters. */
 const LONGEST_NAME = 900;
 
@@ -54,7 +67,8 @@ function linesOf(node: AriaJson | string): string[] {
 function keyOf(node: AriaJson): string {
   const { role, name, box } = node;
   const parts = name && name.length <= LONGEST_NAME ? [role, JSON.stringify(name)] : [role];
-  for (const flag of FLAGS) if (node[flag]) parts.push(node[flag] === true ? `[${flag}]` : `[${flag}=${node[flag]}]`);
+  for (const flag of FLAGS)
+    if (node[flag]) parts.push(node[flag] === true ? `[${flag.replace('H', '-h')}]` : `[${flag}=${node[flag]}]`);
   if (box) parts.push(`[box=${[box.x, box.y, box.width, box.height].join()}]`);
   return parts.join(' ');
 }

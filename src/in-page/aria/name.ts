@@ -34,6 +34,14 @@ export function nameOf(element: Element, includeHidden = false): string {
   );
 }
 
+/** The elements inside this one whose words are in its name. */
+export function nameSourcesOf(element: Element): Element[] {
+  const spoken = new Set<Element>();
+  speak(element, { spoken, via: 'start' });
+  const says = (source: Element): boolean => !!speak(source, { spoken: new Set(), via: 'content' }).trim();
+  return [...spoken].filter((source) => source !== element && element.contains(source) && says(source));
+}
+
 export function descriptionOf(element: Element, includeHidden = false): string {
   if (element.hasAttribute('aria-describedby')) return described(element, 'aria-describedby', includeHidden);
   return flatten(element.getAttribute('aria-description') ?? element.getAttribute('title') ?? '');

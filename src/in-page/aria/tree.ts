@@ -12,7 +12,7 @@ import { canBe, states } from './states';
 
 const STATES = ['checked', 'disabled', 'expanded', 'invalid', 'level', 'pressed', 'required', 'selected'] as const;
 
-type Child = AriaNode | string;
+export type Child = AriaNode | string;
 
 export function ariaTree(root: Element, boxes?: boolean): Child[] {
   const visited = new Set<Node>();
@@ -24,17 +24,10 @@ export function ariaTree(root: Element, boxes?: boolean): Child[] {
     if (isText(node)) return inTextbox || isHiddenText(node) ? [] : [node.data];
     if (!isElement(node) || isHidden(node)) return [];
     const own = describe(node);
-    const gap = standsApart(node) ? ' ' : '';
     const inner = [...renderedChildren(node), ...referencedBy(node, 'aria-owns')].flatMap((child) =>
       contribution(child, own ? own.role === 'textbox' : inTextbox),
     );
-    const content = [
-      gap,
-      generatedContent(node, '::before') ?? '',
-      ...inner,
-      generatedContent(node, '::after') ?? '',
-      gap,
-    ];
+    const content = amidGeneratedText(node, inner);
     if (!own) return content;
     const children = joinTexts([...own.children, ...content]);
     own.children = children.length === 1 && children[0] === own.name ? [] : children;
@@ -44,9 +37,14 @@ export function ariaTree(root: Element, boxes?: boolean): Child[] {
   return inOneLook(() => joinTexts(contribution(root, false)));
 }
 
-function describe(element: Element): AriaNode | undefined {
+export function amidGeneratedText(element: Element, inner: Child[]): Child[] {
+  const gap = standsApart(element) ? ' ' : '';
+  return [gap, generatedContent(element, '::before') ?? '', ...inner, generatedContent(element, '::after') ?? '', gap];
+}
+
+export function describe(element: Element, usualRole = ''): AriaNode | undefined {
   if (/^i?frame$/.test(tagOf(element))) return { role: 'iframe', name: '', children: [] };
-  const role = roleOf(element);
+  const role = roleOf(element) || usualRole;
   if (!role || isPresentational(role) || (role === 'generic' && isMereText(element))) return undefined;
   const node: AriaNode = { role, name: normalize(nameOf(element)), children: [] };
   for (const state of STATES) if (canBe(element, state)) Object.assign(node, { [state]: states[state](element) });
@@ -62,7 +60,7 @@ function describe(element: Element): AriaNode | undefined {
 const isMereText = (element: Element): boolean =>
   !standsApart(element) && element.childNodes.length === 1 && isText(element.firstChild as Node);
 
-function joinTexts(parts: Child[]): Child[] {
+export function joinTexts(parts: Child[]): Child[] {
   const joined: Child[] = [];
   for (const part of parts) {
     if (typeof part === 'string' && typeof joined.at(-1) === 'string') joined.push((joined.pop() as string) + part);

@@ -1,6 +1,7 @@
 // Everything that getters and assertions read. Comparing is left to Node.
 import { isElementVisible } from 'ivya/utils';
 import { descriptionOf, errorMessageOf, nameOf } from '../aria/name';
+import { outline } from '../aria/outline';
 import { roleOf } from '../aria/roles';
 import { ariaTree } from '../aria/tree';
 import { attached, matches, single, Wait, type Attempt, type Operation } from '../attempt';
@@ -62,6 +63,10 @@ const readers: Readers = {
   accessibleDescription: (element) => descriptionOf(element),
   accessibleErrorMessage: errorMessageOf,
   ariaTree: (element, of) => ariaTree(element, of.includes('boxes')),
+  ariaOutline: (element, [prefix = '', boxes]) => ({
+    tree: outline(element, prefix, !!boxes),
+    baseURI: document.baseURI,
+  }),
   viewportRatio,
   box: (element) => (element.getClientRects().length ? plainRect(element.getBoundingClientRect()) : null),
   typingPassword: () => !!activeElement()?.matches('input[type=password]'),

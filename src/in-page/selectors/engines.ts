@@ -2,6 +2,7 @@
 // which have changed since, are ours.
 import { Ivya, type SelectorEngine } from 'ivya';
 import { isElementVisible } from 'ivya/utils';
+import { findByRef } from '../aria/refs';
 import { isElement } from '../dom';
 import type { Request } from '../protocol';
 import { textOf, type ElementText } from '../text';
@@ -12,6 +13,7 @@ import { findByRole } from './by-role';
 const ENGINES: Record<string, SelectorEngine['queryAll']> = {
   role: (scope, body: string) => findByRole(scope, body, false),
   'internal:role': (scope, body: string) => findByRole(scope, body, true),
+  'aria-ref': (_scope, body: string) => findByRef(body),
   'internal:label': findByLabel,
   'internal:attr': findByAttribute,
   'internal:testid': findByAttribute,

@@ -66,3 +66,38 @@ test('a template says how strictly children match, and a malformed one fails at 
   for (const template of ['- link [colour]', '- link "A', 'link', '- heading [level=x]'])
     await expect(expect(page).not.toMatchAriaSnapshot(template)).rejects.toThrow();
 });
+
+test("the mode 'ai' gives refs, also in frames, and getByRef acts on them", async ({ page, site }) => {
+  site.html('/pay', '<button onclick="this.textContent = `Paid`">Pay</button>');
+  await page.goto(
+    site.html(
+      '/',
+      `<div><div><a href="${site.origin}/teas"><h2>Teas</h2><p>All kinds</p></a></div></div>
+    <div style="cursor: pointer"><div>Assam</div></div><img width=9 height=9><input aria-label=Count>
+    <button style="pointer-events: none">Off</button><p aria-hidden=true>Seen</p><p hidden>Unseen</p>
+    <iframe src=${site.otherOrigin}/pay></iframe>`,
+    ),
+  );
+  await page.getByLabel('Count').focus();
+  expect((await page.ariaSnapshot({ mode: 'ai' })).split('\n')).toEqual([
+    '- generic [ref=e1]:',
+    '  - link [ref=e4] [cursor=pointer]:',
+    '    - /url: teas',
+    '    - heading "Teas" [level=2] [ref=e5]',
+    '    - paragraph [ref=e6]: All kinds',
+    '  - generic [ref=e7] [cursor=pointer]: Assam',
+    '  - textbox "Count" [active] [ref=e10]',
+    '  - button "Off"',
+    '  - paragraph [aria-hidden] [ref=e11]: Seen',
+    '  - iframe [ref=e12]:',
+    `    - /baseURI: ${site.otherOrigin}/pay`,
+    '    - button "Pay" [ref=f1e2]',
+  ]);
+  await page.getByRef('e10').fill('3');
+  await page.getByRef('f1e2').click();
+  await expect(page.getByLabel('Count')).toHaveValue('3');
+  expect(await page.ariaSnapshot({ mode: 'ai' })).toMatch(/"Count" \[ref=e10\].*"Paid" \[active\] \[ref=f1e3\]/s);
+  await expect(page.getByRef('f1e2')).toHaveCount(0);
+  await page.reload();
+  await expect(page.getByRef('e10')).toHaveCount(0);
+});

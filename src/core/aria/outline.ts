@@ -1,0 +1,54 @@
+// The ARIA snapshot of `mode: 'ai'`, which goes on inside frames.
+import { within } from '../../base/deadline';
+import { log } from '../../base/log';
+import type { AriaNode, Step } from '../../in-page/protocol';
+import type { Call } from '../call';
+import { ask } from '../engine/client';
+import { enterFrames } from '../engine/frames';
+import type { CoreFrame } from '../frame';
+import { CoreLocator } from '../locator';
+import { NotYet, retry } from '../retry';
+import { RefPrefixes } from './refs';
+
+type Tree = AriaNode['children'];
+interface Outlined {
+  tree: Tree;
+  baseURI: string;
+}
+
+export const DOCUMENT_ROOT: Step = {
+  kind: 'by',
+  using: 'css selector',
+  value: ':root > :is(body, frameset), :root:not(html)',
+};
+
+/** A frame that is waiting for its server may run no script. */
+const FRAME_MS = 3000;
+
+const framesIn = (tree: Tree): AriaNode[] =>
+  tree.flatMap((node) => (typeof node === 'string' ? [] : node.role === 'iframe' ? [node] : framesIn(node.children)));
+
+async function outlineOnce(call: Call, steps: Step[], boxes: boolean): Promise<Outlined | NotYet> {
+  const { page } = call;
+  const route = await enterFrames(page, steps, 0, call.frame);
+  if (route instanceof NotYet) return route;
+  const { place } = route;
+  const of = [page.part(RefPrefixes).of(place.frame), ...(boxes ? ['boxes'] : [])];
+  const answer = await ask(page, place, 'read', { property: 'ariaOutline', of }, { call: call.id });
+  const found = answer instanceof NotYet ? undefined : (answer.value[0] as Outlined | undefined);
+  if (!found) return new NotYet('');
+  for (const node of framesIn(found.tree)) if (node.ref) await fillFrame(call, place.frame, node, boxes);
+  return found;
+}
+
+async function fillFrame(call: Call, parent: CoreFrame, node: AriaNode, boxes: boolean): Promise<void> {
+  const owner: Step = { kind: 'selector', selector: `aria-ref=${node.ref}` };
+  const steps: Step[] = [...CoreLocator.inFrame(parent).query.steps, owner, { kind: 'frame' }, DOCUMENT_ROOT];
+  const reading = outlineOnce(call, steps, boxes).catch(log.api.dropped('a frame that is changing is shown empty'));
+  const inner = await within(FRAME_MS, reading, () => undefined);
+  if (inner && !(inner instanceof NotYet)) Object.assign(node, { children: inner.tree, baseURI: inner.baseURI });
+}
+
+export async function outline(call: Call, steps: Step[], boxes = false): Promise<Tree> {
+  return (await retry(call, () => outlineOnce(call, steps, boxes))).tree;
+}
