@@ -35,7 +35,7 @@ export default defineConfig(
     languageOptions: { globals: { ...globals.mocha, browser: false, expect: false, $: false, $$: false } },
   },
   {
-    files: ['**/*.ts'],
+    files: ['**/*.{ts,mts}'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

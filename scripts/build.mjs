@@ -1,10 +1,11 @@
 // Builds dist/: the framework as CommonJS, the scripts for pages, and (without --no-types) the declarations.
 import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { chmodSync, copyFileSync, existsSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { buildAllure } from './build-allure.mjs';
 import { buildPageScripts } from './build-page-scripts.mjs';
 import { joinModules } from './join-modules.mjs';
 
@@ -43,12 +44,14 @@ await build({ ...forNode, entryPoints: [...sources('src'), ...sources('fixtures'
 await buildWithCopy('src/model/data/read-csv.ts', 'csv-parse');
 await buildWithCopy('src/model/locator-file/check/check-css.ts', 'css-tree');
 
+await buildAllure();
+
 await buildPageScripts(sources('src/in-page/scripts'));
 joinModules('fixtures/index.js');
 // The engine holds a copy of ivya.
 copyLicence('ivya', 'src/in-page');
 
-if (existsSync('dist/src/cli/main.js')) chmodSync('dist/src/cli/main.js', 0o755);
+for (const program of ['main', 'allure']) chmodSync(`dist/src/cli/${program}.js`, 0o755);
 
 if (!process.argv.includes('--no-types')) {
   execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '-p', 'tsconfig.build.json'], {

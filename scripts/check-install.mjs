@@ -86,6 +86,7 @@ try {
     npx(folder, 'drivewright', 'doctor', 'chrome', 'firefox');
     npx(folder, 'playwright', 'test', '--project=chrome', '--project=firefox', '--retries=0');
     npx(folder, 'drivewright', 'report');
+    npx(folder, 'allure', 'generate', 'allure-results', '--output=by-allure');
   }
   console.log(`\nPassed: ${names.join(', ')}.`);
   rmSync(scratch, { recursive: true });

@@ -20,7 +20,7 @@ function packagesOutsideTests({ devDependencies, dependencies, peerDependencies,
   const inside = (folder) => readdirSync(folder, { recursive: true }).map((file) => join(folder, file));
   const files = ['playwright.config.ts', 'eslint.config.mjs', 'scripts/build.mjs', 'scripts/build-page-scripts.mjs'];
   const code = [...files, ...['src', 'fixtures', 'pages', 'demo', 'tests/shop'].flatMap(inside)]
-    .filter((file) => /\.(ts|mjs)$/.test(file))
+    .filter((file) => /\.(m?ts|mjs)$/.test(file))
     .map((file) => readFileSync(file, 'utf8'))
     .join('\n');
   const commands = Object.values(scripts).join(' ').split(' ');

@@ -1,5 +1,6 @@
 // A process of its own, because Allure may end the process that it runs in, and the reporter's must go on.
 import { categories } from './categories';
+import { lendAllure } from './lend-allure';
 
 export interface AllureJob {
   results: string[];
@@ -13,7 +14,8 @@ export interface AllureJob {
 const NOISE = ['language', 'framework', 'package', 'titlePath', 'host', 'thread', 'parentSuite', 'suite', 'subSuite'];
 
 async function generate({ results, singleFile, ...places }: AllureJob): Promise<void> {
-  const { AllureReport, readRawConfig, resolveConfig } = await import('@allurereport/core');
+  const { AllureReport, readRawConfig, resolveConfig, AwesomePlugin } = await import('./allure-parts.mjs');
+  lendAllure();
   const own = await readRawConfig();
   const ownRules = (Array.isArray(own.categories) ? own.categories : own.categories && own.categories.rules) || [];
   const options = {
@@ -21,25 +23,25 @@ async function generate({ results, singleFile, ...places }: AllureJob): Promise<
     ...(own.plugins?.awesome?.options as object | undefined),
     singleFile,
   };
-  const config = await resolveConfig({
-    name: 'Test report',
-    hideLabels: NOISE,
-    ...own,
-    ...places,
-    appendHistory: true,
-    categories: [...ownRules, ...categories],
-    plugins: { awesome: { options } },
-  });
-  const report = new AllureReport({ ...config, plugins: config.plugins?.filter(({ id }) => id === 'awesome') });
+  const config = await resolveConfig(
+    {
+      name: 'Test report',
+      hideLabels: NOISE,
+      ...own,
+      ...places,
+      appendHistory: true,
+      categories: [...ownRules, ...categories],
+    },
+    { plugins: {} },
+  );
+  const plugins = [{ id: 'awesome', enabled: true, options, plugin: new AwesomePlugin(options) }];
+  const report = new AllureReport({ ...config, plugins });
   await report.start();
   for (const folder of results) await report.readDirectory(folder);
   await report.done();
 }
 
-// An `allurerc` may import `allure`, which then runs its command line on our arguments. It gets a harmless one.
-const [job = ''] = process.argv.splice(2, 1, '--version');
-
-generate(JSON.parse(job) as AllureJob).catch((error: Error) => {
+generate(JSON.parse(process.argv[2] ?? '') as AllureJob).catch((error: Error) => {
   console.error(error.message);
   process.exitCode = 1;
 });

@@ -1,5 +1,5 @@
 // The reporter and the report over several runs. These projects need no browser.
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { expect, test } from '../support/project';
 import { reportData, reporters } from '../support/report-output';
 
@@ -96,7 +96,6 @@ test('an allurerc that imports `allure` is used, and a fault in it is shown', as
   const config = (value: string) => ({
     'allurerc.mjs': `import { defineConfig } from 'allure'; export default ${value};`,
   });
-  project.install('allure');
   project.write({
     'allure-results/a-result.json': '{ "uuid": "a", "name": "a" }',
     ...config(`defineConfig({ name: 'Nightly' })`),
@@ -109,6 +108,11 @@ test('an allurerc that imports `allure` is used, and a fault in it is shown', as
     exitCode: 1,
     output: expect.stringContaining('misspelt is not defined'),
   });
+
+  rmSync(project.path('allurerc.mjs'));
+  project.write({ 'allurerc.ts': config(`defineConfig({ name: 'Typed' as string })`)['allurerc.mjs'] });
+  expect(await project.runCommand(['report'])).toMatchObject({ exitCode: 0 });
+  expect(project.read('allure-report/index.html')).toContain('<title> Typed </title>');
 });
 
 test("the report needs results, and never replaces a folder of the user's", async ({ project }) => {
