@@ -11,6 +11,7 @@ import type { Credentials } from '../core/network/credentials';
 import { override, setExtraHeaders, setGeolocation } from '../core/emulation/overrides';
 import { GrantedPermissions } from '../core/emulation/permissions';
 import { routeFromHar, type HarRouteOptions } from '../core/har/route-from-har';
+import { FirstPage } from '../core/host/first-page';
 import { Router, type UnrouteOptions } from '../core/network/router';
 import { ExposedFunctions, type Exposed } from '../core/scripts/exposed-functions';
 import { addInitScript, type InitScript } from '../core/scripts/init-scripts';
@@ -60,7 +61,7 @@ export class BrowserContext {
 
   /** The open tabs, oldest first. */
   pages(): Page[] {
-    return (this.#core.closed.aborted ? [] : this.#core.pages).map(this.#wrap.page);
+    return (this.#core.closed.aborted ? [] : this.#core.part(FirstPage).listPages()).map(this.#wrap.page);
   }
 
   /** The service workers that are running. As in Playwright, only Chrome and Edge tell of them. */
@@ -76,7 +77,7 @@ export class BrowserContext {
   /** Opens a tab. */
   async newPage(): Promise<Page> {
     this.#core.part(ContextClosing).reopen();
-    return this.#wrap.page(await this.#core.newPage());
+    return this.#wrap.page(await this.#core.part(FirstPage).newPage());
   }
 
   isClosed(): boolean {

@@ -32,7 +32,7 @@ test('evidence survives timeouts, hooks and a dead driver', async ({ project, si
         await page.goto('/form');
         await page.goto('/never', { timeout: 500 });
       });
-      test('fails softly, then loses its driver', async ({ page, browserHost }) => {
+      test('fails softly, then loses its driver', async ({ page, _browserHost: browserHost }) => {
         await page.goto('/form');
         await expect.soft(page.getByRole('button')).toBeEnabled({ timeout: 100 });
         await page.goto('/form?second');

@@ -56,6 +56,23 @@ test('a suite runs with its own config, paths, helpers, packages, server, set-up
         expect(violations.map(({ id }) => id)).toEqual(['document-title']);
         ${PROOF}
       });`,
+    'overrides.spec.ts': `import { expect, test as base } from '@playwright/test';
+      base('a context begins with no page', async ({ context }) => {
+        expect(context.pages()).toEqual([]);
+        const [heard, page] = await Promise.all([context.waitForEvent('page'), context.newPage()]);
+        expect([heard, ...context.pages()].map((each) => each === page)).toEqual([true, true]);
+      });
+      const test = base.extend({
+        browser: [({ browser }, use) => {
+          const newContext = browser.newContext.bind(browser);
+          browser.newContext = (options) => newContext({ ...options, locale: 'de-DE' });
+          return use(browser);
+        }, { scope: 'worker' }],
+      });
+      test('page comes from the browser of an override', async ({ page }) => {
+        await page.goto('/');
+        expect(await page.evaluate('navigator.language')).toBe('de-DE');
+      });`,
     'plain.spec.js': `const test = require('playwright/test');
       const { expect, errors } = test;
       expect.extend({ toBeThree: (value) => ({ pass: value === 3, message: () => 'not three' }) });
@@ -70,7 +87,7 @@ test('a suite runs with its own config, paths, helpers, packages, server, set-up
       });`,
   });
   const { exitCode, output } = await project.runCommand(['test', '--project', 'chromium', 'firefox', 'absent']);
-  expect(output).toContain('4 passed');
+  expect(output).toContain('8 passed');
   expect(output).toContain('own reporter: passed');
   expect(output).toContain('/absent');
   expect(exitCode).toBe(0);

@@ -1,0 +1,30 @@
+// The test's own context begins with the browser's main tab, where Playwright's begins with no page. Code that sets pages
+// up has to learn of that one exactly once: from the list of pages, or from the `page` event.
+import { standIn } from '../../base/stand-in';
+import type { CoreContext } from '../context';
+import type { CorePage } from '../page';
+
+export class FirstPage {
+  /** Set until the user has seen it. */
+  unseen?: CorePage;
+
+  constructor(private readonly context: CoreContext) {}
+
+  /** A suite that was written for Playwright expects none until it opens one. */
+  listPages(): CorePage[] {
+    if (!standIn.isOn) this.unseen = undefined;
+    return this.context.pages.filter((page) => page !== this.unseen);
+  }
+
+  /** Gives it to the user, as if it had just opened. */
+  show(): CorePage | undefined {
+    const page = this.unseen?.closed.aborted ? undefined : this.unseen;
+    this.unseen = undefined;
+    if (page) this.context.pageOpened.emit(page);
+    return page;
+  }
+
+  async newPage(): Promise<CorePage> {
+    return (standIn.isOn && this.show()) || this.context.newPage();
+  }
+}
