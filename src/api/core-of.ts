@@ -5,6 +5,7 @@ import { CoreLocator } from '../core/locator';
 import type { CorePage } from '../core/page';
 import { show } from '../core/query';
 import { LocatorError } from '../errors';
+import { allowProxies, realOf } from './behind-proxies';
 import type { BrowserContext } from './browser-context';
 import type { Locator } from './locator';
 import type { Page } from './page';
@@ -15,6 +16,7 @@ const cores = new WeakMap<object, object>();
 export function link<T extends object>(wrapper: T, core: object): T {
   cores.set(wrapper, core);
   stateful.add(wrapper);
+  allowProxies(wrapper);
   return wrapper;
 }
 
@@ -23,7 +25,7 @@ export function coreOf(wrapper: Locator | Public.Locator): CoreLocator;
 export function coreOf(wrapper: BrowserContext): CoreContext;
 export function coreOf(wrapper: unknown): object | undefined;
 export function coreOf(wrapper: unknown): object | undefined {
-  return cores.get(wrapper as object);
+  return cores.get(realOf(wrapper) as object);
 }
 
 /** What a page or a locator stands for, as a locator. That of a page has no steps. */
