@@ -17,6 +17,7 @@ import type { Wipe } from '../../protocol/wipe';
 import type { SessionSettings } from '../settings';
 import { setUpAddOnWipe } from './add-on-wipe';
 import { FirefoxEmulation } from './emulation';
+import { FirefoxFileDialogs } from './file-dialogs';
 import { collectGarbage } from './garbage';
 import { FirefoxNetwork } from './network';
 import { FirefoxPermissions } from './permissions';
@@ -45,6 +46,7 @@ export class FirefoxBidi extends BidiConnection {
   ) {
     super(transport, bidi, TRAITS, (tree, connection) => ({
       emulation: new FirefoxEmulation(bidi, tree, transport, connection),
+      fileDialogs: new FirefoxFileDialogs(bidi),
       logs: new BidiLogs(bidi, isException),
       network: new FirefoxNetwork(bidi, tree, connection),
       permissions: new FirefoxPermissions(bidi),

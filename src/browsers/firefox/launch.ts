@@ -4,6 +4,7 @@ import { mediaPrefs } from './media-prefs';
 import { platform } from '../../base/platform';
 import { keptDefaults } from '../default-args';
 import type { BrowserKind } from '../kind';
+import { cancellingPrefs } from './file-dialogs';
 
 const prefs = {
   // A page kept for the Back button would keep its scripts and its storage connections.
@@ -98,6 +99,7 @@ export const firefox: BrowserKind = {
         ...devicePrefs,
         ...(proxy && { 'network.proxy.allow_hijacking_localhost': true }),
         ...(local && { 'browser.download.folderList': 2, 'browser.download.dir': join(local.folder, 'downloads') }),
+        ...(!local && cancellingPrefs),
         ...launchOptions.firefoxUserPrefs,
       },
     },

@@ -1,4 +1,4 @@
-import { onElement } from '../attempt';
+import { single, Wait, type Operation } from '../attempt';
 import { controlOf, mismatch } from '../state';
 import { transferOf } from '../played-drag';
 import { announceChange } from '../editing';
@@ -10,7 +10,10 @@ declare module '../protocol' {
   }
 }
 
-export const setFiles = onElement<'setFiles'>((element, { count, folder, files }, { refs }) => {
+/** The input need not be in the document, since a page may make one just for its dialog. */
+export const setFiles: Operation<'setFiles'> = ({ count, folder, files }, attempt) => {
+  const element = single(attempt);
+  if (!element) return new Wait('');
   const input = controlOf(element);
   if (!(input instanceof HTMLInputElement) || input.type !== 'file') throw mismatch(input, 'an <input type="file">');
   if (count > 1 && !input.multiple) throw new Error('Non-multiple file input can only accept single file');
@@ -18,10 +21,10 @@ export const setFiles = onElement<'setFiles'>((element, { count, folder, files }
     throw new Error(folder ? 'the input takes files, not a directory' : 'the input takes a directory, not files');
   }
   if (!files) {
-    refs.push(input);
+    attempt.refs.push(input);
     return null;
   }
   input.files = transferOf({}, files).files;
   announceChange(input);
   return null;
-});
+};

@@ -124,3 +124,24 @@ test('a file chooser takes files, also for an input outside the document', async
   await noted('a.txt: one');
   expect([many.isMultiple(), one.isMultiple(), one.page() === page]).toEqual([true, false, true]);
 });
+
+test('one input opens its chooser again and again, and the page hears of no cancel', async ({ page, show, noted }) => {
+  needsBidi('there are no file chooser events');
+  await show(
+    `<input type=file><script>watch('input', 'change cancel', (event) => event.type + ' ' + event.target.files[0]?.name)</script>`,
+  );
+  for (const [index, name] of ['one.txt', 'two.txt', 'three.txt'].entries()) {
+    await page
+      .locator('input')
+      .evaluate((input: HTMLInputElement, multiple) => (input.multiple = multiple), index === 1);
+    const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.locator('input').click()]);
+    await chooser.setFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(name) });
+    await noted(`change ${name}`);
+  }
+});
+
+test('an input that is not in the document takes files through its handle', async ({ page }) => {
+  const input = await page.evaluateHandle(() => Object.assign(document.createElement('input'), { type: 'file' }));
+  await input.setInputFiles({ name: 'tea.txt', mimeType: 'text/plain', buffer: Buffer.from('Assam') });
+  expect(await input.evaluate(({ files }) => files![0]!.text())).toBe('Assam');
+});
