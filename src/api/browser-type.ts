@@ -1,7 +1,9 @@
 import type { LaunchOptions } from '@playwright/test';
 import type { BrowserContextOptions } from '@playwright/test';
+import { chooseBrowser } from '../browsers/choose';
 import type { SessionSettings } from '../browsers/settings';
 import type { Contexts } from '../core/host/contexts';
+import { findProgram } from '../launch/find-program';
 import type { Browser } from './browser';
 import type { BrowserContext } from './browser-context';
 import { refuse } from './unsupported';
@@ -16,12 +18,12 @@ const REMOTE = 'Pass `gridUrl` to `launch()` for a remote browser.';
 
 /** `chromium`, `firefox` or `webkit`. */
 export class BrowserType {
-  readonly #name: string;
+  readonly #name: SessionSettings['browserName'];
   readonly #launch: Launch;
   readonly #wrap: Wrappers;
 
   /** @internal */
-  constructor(name: string, launch: Launch, wrap: Wrappers) {
+  constructor(name: SessionSettings['browserName'], launch: Launch, wrap: Wrappers) {
     this.#name = name;
     this.#launch = launch;
     this.#wrap = wrap;
@@ -29,6 +31,11 @@ export class BrowserType {
 
   name(): string {
     return this.#name;
+  }
+
+  /** The installed browser that `launch()` starts by default, or an empty string. */
+  executablePath(): string {
+    return findProgram(chooseBrowser({ browserName: this.#name }).browserCandidates) ?? '';
   }
 
   /** Starts a browser through Selenium, for a global set-up or a script. Close it when it has done its work. */
@@ -68,10 +75,5 @@ export class BrowserType {
   /** @internal */
   connectOverCDP(): never {
     return refuse('browserType.connectOverCDP()', REMOTE);
-  }
-
-  /** @internal */
-  executablePath(): never {
-    return refuse('browserType.executablePath()', '`npx drivewright doctor` shows the programs that are found.');
   }
 }

@@ -8,11 +8,13 @@ import type { CorePage } from './page';
 import { PageEvent } from './page-event';
 
 const NAMED = /^(\w*(?:Error|Exception)|[A-Z]\w*(?=:))(?:: |$)/;
-const UNNAMED = /^uncaught exception: /;
+/** What Firefox and Chromium may put before the thrown value. */
+const UNCAUGHT = /^(uncaught exception: |Uncaught (\(in promise\) )?)/;
 
 function toError({ text, stack }: LogEntry): Error {
-  const [prefix = '', name = ''] = NAMED.exec(text) ?? [];
-  const error = new Error(text.slice(prefix.length).replace(UNNAMED, ''));
+  const thrown = text.replace(UNCAUGHT, '');
+  const [prefix = '', name = ''] = NAMED.exec(thrown) ?? /^: /.exec(thrown) ?? [];
+  const error = new Error(thrown.slice(prefix.length).replace(/^\[object (\w+)\]$/, '$1'));
   const frames = stack.map(
     ({ functionName, url, lineNumber, columnNumber }) =>
       `    at ${functionName || '<anonymous>'} (${url}:${lineNumber + 1}:${columnNumber + 1})`,
@@ -31,8 +33,12 @@ export class Logs {
     this.flowing = logs.subscribe(context.scope).then(() =>
       logs.on(context.scope, (entry) => {
         const page = context.pageOfFrame(entry.frame);
-        if (page && entry.kind === 'exception') this.exception.emit(page, { error: toError(entry), entry });
-        else if (page) this.message.emit(page, entry);
+        if (!page) return;
+        context.onceAnnounced(page, () =>
+          entry.kind === 'exception'
+            ? this.exception.emit(page, { error: toError(entry), entry })
+            : this.message.emit(page, entry),
+        );
       }),
     );
   }

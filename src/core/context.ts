@@ -8,7 +8,7 @@ import type { Where } from '../protocol/features';
 import type { CoreBrowser } from './browser';
 import type { Call } from './call';
 import type { CoreFrame } from './frame';
-import type { CallKind } from './instruments';
+
 import { Owner } from './owner';
 import { CorePage, type Timeouts } from './page';
 import { PageEvent } from './page-event';
@@ -40,7 +40,7 @@ export class CoreContext extends Owner {
   /** The web origins that it has been to, in any tab or frame. */
   readonly origins = new Set<string>();
   /** These run as each call of one of its pages begins. */
-  readonly beforeCall = new Set<(call: Call, kind: CallKind) => void>();
+  readonly beforeCall = new Set<(call: Call) => void>();
   /** These run before it closes, while its pages are still there. A failure is that of `close`. */
   readonly beforeClose = new Set<() => Promise<unknown>>();
   /** These run before a page is closed on request. */
@@ -113,6 +113,13 @@ export class CoreContext extends Owner {
     return page;
   }
 
+  /** Holds a new page's news back until those who wait for the page have had the chance to listen. */
+  onceAnnounced(page: CorePage, tell: () => void): void {
+    const announcing = this.announced.get(page);
+    if (announcing) void announcing.then(tell);
+    else tell();
+  }
+
   /** Keeps a blank tab that is open already for its next new page. */
   keepSpare(tab: string): void {
     this.spare = Promise.resolve(tab);
@@ -132,7 +139,8 @@ export class CoreContext extends Owner {
       this.browser.require('`runBeforeUnload`');
       return this.connection.askToClose?.(page.id);
     }
-    await this.connection.closeTab(page.id).catch((error: unknown) => {
+    page.closing ??= this.connection.closeTab(page.id);
+    await page.closing.catch((error: unknown) => {
       // A context that closes with the page may end its browser before that has answered.
       if (!page.contextClosing) throw error;
     });
@@ -216,7 +224,9 @@ export class CoreContext extends Owner {
     let page = this.all.get(tab);
     if (page) return page;
     this.all.set(tab, (page = new CorePage(this, tab, opener)));
-    this.announced.set(page, this.announce(page));
+    const announcing = this.announce(page);
+    this.announced.set(page, announcing);
+    void announcing.then(() => this.announced.delete(page));
     return page;
   }
 

@@ -1,4 +1,4 @@
-// Handlers for things that turn up at random, such as consent banners. They run before each attempt of an action or assertion.
+// Handlers for things that turn up at random, such as consent banners. They run before each attempt of an action, an assertion or a wait for an element.
 import type { Call } from './call';
 import { attempt } from './engine/operate';
 import type { CoreLocator } from './locator';
@@ -22,10 +22,10 @@ export class LocatorHandlers {
   private running = false;
 
   constructor(page: CorePage) {
-    page.context.beforeCall.add((call, kind) => {
+    page.context.beforeCall.add((call) => {
       // Calls that a handler makes do not set off handlers.
       if (call.page !== page || !this.handlers.length || this.running) return;
-      if (kind === 'action' || kind === 'assertion') call.beforeAttempt = () => this.runDue(call);
+      if (call.heedsHandlers) call.beforeAttempt = () => this.runDue(call);
     });
   }
 

@@ -27,6 +27,8 @@ export class CorePage extends Owner {
   readonly timeouts: Timeouts = {};
   /** What the test gave as its reason for closing the page. */
   closeReason?: string;
+  /** Set once its tab has been told to close. */
+  closing?: Promise<void>;
   /** For a page from `browser.newPage()`, the closing of its context, which follows its own. */
   contextClosing?: Promise<unknown>;
   private size: Size | null = null;
@@ -106,7 +108,7 @@ export class CorePage extends Owner {
   /** Lets a call begin. Returns what it has to wait for first, if anything. A wait must not miss an event, so it never does. */
   admit(call: Call, kind: CallKind): Promise<unknown> | undefined {
     this.closed.throwIfAborted();
-    for (const hook of this.context.beforeCall) hook(call, kind);
+    for (const hook of this.context.beforeCall) hook(call);
     return kind === 'wait' ? undefined : this.context.pendingSetUp;
   }
 

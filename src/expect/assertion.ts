@@ -27,18 +27,16 @@ export interface Comparison {
   matches: boolean;
   expected: string;
   received: string;
+  /** The two as they are, for `matcherResult`, where they are more than words. */
+  values?: { expected: unknown; actual: unknown };
 }
 
 /** The last comparison that each wait was not content with. */
 const comparisons = new WeakMap<NotYet, Comparison>();
 
-/** A quoted text as the text itself. */
-function unquoted(shown?: string): string | undefined {
-  return shown?.replace(/^"(.*)"$/s, '$1');
-}
-
 /** Nothing if the comparison is what the assertion wants, with or without `.not`. Otherwise the reason to go on. */
-export function judge({ isNot }: ExpectMatcherState, { matches, expected, received }: Comparison): NotYet | undefined {
+export function judge({ isNot }: ExpectMatcherState, comparison: Comparison): NotYet | undefined {
+  const { matches, expected, received } = comparison;
   if (matches !== isNot) return undefined;
   const notYet = new NotYet('mismatch', {
     details: [
@@ -46,7 +44,7 @@ export function judge({ isNot }: ExpectMatcherState, { matches, expected, receiv
       ['Received', received],
     ],
   });
-  comparisons.set(notYet, { matches, expected, received });
+  comparisons.set(notYet, comparison);
   return notYet;
 }
 
@@ -75,8 +73,8 @@ export async function assert(
     return { name, pass: !state.isNot, message: () => title };
   } catch (error) {
     if (!(error instanceof TimeoutError || error instanceof LocatorError)) throw error;
-    const { expected, received } = (running?.last && comparisons.get(running.last)) ?? {};
-    const seen = { expected: unquoted(expected), actual: unquoted(received), timeout: running?.timeout, log: [] };
+    const { expected, received, values } = (running?.last && comparisons.get(running.last)) ?? {};
+    const seen = { expected, actual: received, ...values, timeout: running?.timeout, log: [] };
     return { name, pass: state.isNot, message: () => error.message, ...seen };
   }
 }

@@ -66,6 +66,7 @@ export function compareText(expected: TextPattern, rules: TextRules = {}): (text
     matches: text !== null && matches(text),
     expected: rules.partial ? `to contain ${quote(expected)}` : quote(expected),
     received: text === null ? 'no such attribute' : quote(asSeen(text, expected, rules)),
+    values: { expected, actual: text && asSeen(text, expected, rules) },
   });
 }
 
@@ -81,6 +82,7 @@ export function compareTexts(
       matches: matched === expected.length && (!!rules.partial || texts.length === expected.length),
       expected: rules.partial ? `to contain ${quoteAll(expected)}` : quoteAll(expected),
       received: quoteAll(texts.map((text, index) => asSeen(text ?? '', expected[index], rules))),
+      values: { expected, actual: texts },
     };
   };
 }

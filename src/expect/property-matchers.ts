@@ -116,6 +116,7 @@ export const propertyMatchers = {
           matches: isDeepStrictEqual(actual.value, value),
           expected: show(value),
           received: show(actual.value),
+          values: { expected: value, actual: actual.value },
         });
       }),
     );

@@ -87,6 +87,7 @@ export const stateMatchers = {
       matches: length === count,
       expected: String(count),
       received: String(length),
+      values: { expected: count, actual: length },
     }));
   },
 };

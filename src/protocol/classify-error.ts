@@ -26,7 +26,7 @@ const faults: [Fault, RegExp][] = [
   ['dialog', /^unexpected alert open/i],
   [
     'changed',
-    /stale element|no such (node|frame|window|element|handle)|detached shadow root|does not belong to the document|aborted by navigation|document (was )?unloaded|frame (is |was )?detached|target navigated or closed|context was destroyed|Cannot find context|execution contexts? cleared|no such execution context|uniqueContextId not found|browsing ?context (has been|was) discarded|DiscardedBrowsingContext|destroyed before query|Actor .* (destroyed|inactive)|loader has changed|No node with given id|Could not find object with given id|Session with given id not found|Promise was collected|can't access dead object|move target out of bounds|unload event|Not attached to an active page/i,
+    /stale element|no such (node|frame|window|element|handle)|detached shadow root|does not belong to the document|aborted by navigation|document (was )?unloaded|frame (is |was )?detached|target navigated or closed|context was destroyed|Cannot find context|execution contexts? cleared|no such execution context|uniqueContextId not found|browsing ?context (has been|was) discarded|DiscardedBrowsingContext|destroyed before query|Actor .* (destroyed|inactive)|loader has changed|No node with given id|Could not find object with given id|Session with given id not found|Promise was collected|can't access dead object|move target out of bounds|unload event|Not attached to an active page|NS_ERROR_FAILURE.*external\/EventUtils|documentElement is null/i,
   ],
 ];
 

@@ -108,7 +108,7 @@ export interface WantedBody {
   request: SentRequest;
   response: ReceivedResponse;
   tab: string;
-  /** Whether the tab still shows the document that this response brought. */
+  /** Whether its frame still shows the document that this response brought. */
   isShown: boolean;
 }
 
@@ -137,4 +137,5 @@ export interface Network {
 }
 
 /** The browser works these out itself, and a route cannot change them. */
-export const BROWSERS_OWN = /^(accept-encoding|connection|content-length|cookie|host|transfer-encoding|:.*)$/i;
+export const BROWSERS_OWN =
+  /^(accept-encoding|connection|content-length|cookie|host|keep-alive|te|trailer|transfer-encoding|upgrade|:.*)$/i;

@@ -1,4 +1,5 @@
 // Chromium's BiDi leaves out what the browser itself writes to the console, such as a failed request or a CSP violation.
+import type { Log } from 'webdriver-bidi-protocol';
 import { log } from '../../base/log';
 import { Shared, type Scope } from '../../base/scope';
 import type { FrameTree } from '../../protocol/bidi/frame-tree';
@@ -7,6 +8,7 @@ import type { Bidi } from '../../protocol/bidi/socket';
 import { listen, type Connection } from '../../protocol/connection';
 import type { LogEntry } from '../../protocol/features';
 import type { DevToolsEvent } from './devtools';
+import { Replays } from './replays';
 
 interface Complaint {
   source: string;
@@ -28,6 +30,7 @@ const ADDED = 'goog:cdp.Log.entryAdded';
 export class ChromiumLogs extends BidiLogs {
   /** The tab of each DevTools session whose log is on. */
   private readonly tabs = new Map<string, string>();
+  private readonly replays = new Replays(this.bidi);
   private readonly complaints = new Shared((scope) => this.start(scope));
 
   constructor(
@@ -51,6 +54,10 @@ export class ChromiumLogs extends BidiLogs {
       const stack = [{ url, lineNumber, columnNumber: 0, functionName: '' }];
       listener({ frame: this.tabs.get(session), kind: 'complaint', level, text, timestamp, args: [], stack });
     });
+  }
+
+  protected isRepeated(entry: Log.Entry): boolean {
+    return this.replays.includes(entry);
   }
 
   private async start(scope: Scope): Promise<void> {

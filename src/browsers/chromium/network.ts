@@ -1,6 +1,7 @@
 // What Chromium tells about requests beyond BiDi, or only through DevTools.
 import { url as inspectorUrl } from 'node:inspector';
 import { setTimeout as delay } from 'node:timers/promises';
+import { within } from '../../base/deadline';
 import { log } from '../../base/log';
 import { notice } from '../../base/notice';
 import { Scope } from '../../base/scope';
@@ -38,6 +39,8 @@ type ResponseExtras = { answer?: DevToolsResponse; 'goog:securityDetails'?: Serv
 const CHALLENGED = 'goog:cdp.Fetch.authRequired';
 const PAIRING_MS = 2000;
 const POLL_MS = 5;
+/** The page has the body of a form that is empty or holds a file, and it answers nothing until the navigation commits. */
+const BODY_MS = 300;
 
 class ChromiumRequest extends BidiRequest {
   get resourceType(): string {
@@ -46,7 +49,7 @@ class ChromiumRequest extends BidiRequest {
 
   readBody(): Promise<Buffer | null> {
     const text = (this.data as Extras)['goog:postData'];
-    if (text === undefined) return super.readBody();
+    if (text === undefined) return this.isNavigation ? within(BODY_MS, super.readBody(), () => null) : super.readBody();
     // Bytes that are not UTF-8 come as one character each.
     return Promise.resolve(Buffer.from(text, text.length === this.data.bodySize ? 'latin1' : 'utf8'));
   }

@@ -86,7 +86,10 @@ export class FirefoxNetwork extends BidiNetwork {
     const body = await super.responseBody(wanted).catch(async (error: unknown) => {
       // Bodies are collected only once a test listens, but the browser still has the document that it shows.
       if (!isShown || request.method !== 'GET') throw error;
-      return Buffer.from(await runScript(this.scripts, topFrame(tab), 'engine', readCachedBody), 'base64');
+      return Buffer.from(
+        await runScript(this.scripts, { ...topFrame(tab), id: request.frame ?? tab }, 'engine', readCachedBody),
+        'base64',
+      );
     });
     // It garbles text beyond ASCII that is sent under a binary content type: it gives Latin-1, or nothing.
     if (body.length >= response.size) return body;

@@ -21,6 +21,8 @@ export interface Aimed extends Guarded {
 
 export class Aimer {
   private rescroll = 0;
+  /** A browser may misplace input that is sent to a transformed frame. So after each miss it goes to the next one up. */
+  misses = 0;
 
   constructor(
     private readonly call: Call,
@@ -43,7 +45,18 @@ export class Aimer {
     const { place, owners, value: local } = aimed;
     const guarded = { token, places: [place, ...owners], checked: args.checked !== undefined };
     const top = await toTop(call.page, owners, local, { check: !args.force, token: guard && token });
-    if (!(top instanceof NotYet)) return { ...guarded, spot: { frame: place.frame, local, top } };
+    if (!(top instanceof NotYet)) {
+      const crossed = owners.slice(
+        0,
+        call.page.connection.traits.inputGoesToFrames ? this.misses % (owners.length + 1) : 0,
+      );
+      const point = await toTop(call.page, crossed, local);
+      const spot =
+        point instanceof NotYet
+          ? { frame: place.frame, local }
+          : { frame: (crossed.at(-1) ?? place).frame, local: point };
+      return { ...guarded, spot: { ...spot, top } };
+    }
     this.rescroll++;
     if (guard) await collectVerdict(call, guarded);
     call.outlivesPage = false;
@@ -83,6 +96,7 @@ export function deliver(
       const verdict = await sendGuarded(call, aimed, () => stroke.send(aimed.spot), noWaitAfter);
       if (verdict.outcome === 'landed') return verdict;
       if (verdict.outcome === 'interrupted') interruptedAt = call.elapsed;
+      else aimer.misses++;
       return new NotYet('it moved or was covered just as the input arrived');
     }),
   );

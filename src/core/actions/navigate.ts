@@ -203,11 +203,12 @@ export async function traverse(call: Call, delta: 1 | -1, { waitUntil }: Navigat
   const { page } = call;
   const state = wantedState(call, waitUntil);
   if (state === 'networkidle') await page.context.part(Traffic).follow();
-  const old = await readOne(call, [], 'load');
+  // A browser may run no script in a document that is waiting for its successor.
+  const old = page.mainFrame.isNavigating ? undefined : await readOne(call, [], 'load');
   await Departure.during(call, page.mainFrame, async (departure) => {
     const moving = page.connection.traverse(page.id, delta, call.remaining);
     if ((await Promise.race([moving, departure.isOverdue])) === false) return;
-    await leave(call, departure, old, SILENT_TRAVERSAL_MS);
+    if (old) await leave(call, departure, old, SILENT_TRAVERSAL_MS);
     await arrive(call, state, departure);
   });
 }

@@ -38,7 +38,8 @@ export async function whilePrepared<T>(
   { animations, caret, style = '' }: LookOptions,
   job: () => Promise<T>,
 ): Promise<T> {
-  const css = (caret === 'initial' ? '' : '* { caret-color: transparent !important }') + style;
+  // An important rule in a layer wins over any of the page's outside one.
+  const css = (caret === 'initial' ? '' : '@layer { * { caret-color: transparent !important } }') + style;
   const arg = { css, stopAnimations: animations === 'disabled' };
   const { mainFrame, frames, browser } = call.page;
   const inner = frames.filter((frame) => browser.hasBidi && frame !== mainFrame && !frame.isNavigating);

@@ -10,6 +10,8 @@ import type { CallSpec } from './run-call';
 type Line = [label: string, text: string];
 
 const DIAGNOSIS_MS = 1500;
+/** A browser may run no script until a pending navigation commits. */
+const WHILE_NAVIGATING_MS = 300;
 
 export function layOut(headline: string, lines: Line[]): string {
   const width = Math.max(...lines.map(([label]) => label.length)) + 2;
@@ -43,12 +45,14 @@ async function explainWait(call: Call, spec: CallSpec, cause: Expired | TestEnde
   );
   // The costly look around happens once, after the last attempt.
   const looking = spec.locator && !dialog ? diagnose(page, spec.locator.query) : Promise.resolve({ lines: [] });
-  const diagnosis: Diagnosis | undefined = await within(DIAGNOSIS_MS, looking, () => undefined).catch(
-    (error: unknown) => {
-      log.api.dropped('the error can do without near misses')(error);
-      return { lines: [] };
-    },
-  );
+  const diagnosis: Diagnosis | undefined = await within(
+    page.mainFrame.isNavigating ? WHILE_NAVIGATING_MS : DIAGNOSIS_MS,
+    looking,
+    () => undefined,
+  ).catch((error: unknown) => {
+    log.api.dropped('the error can do without near misses')(error);
+    return { lines: [] };
+  });
   if (page.browser.closed.aborted)
     return new SessionError(`${spec.title}: ${(page.browser.closed.reason as Error).message}`);
 

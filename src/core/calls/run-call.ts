@@ -64,6 +64,8 @@ export function runCall<T>(page: CorePage, spec: CallSpec, body: (call: Call) =>
       checkOptions(options, [...(spec.accepts ?? []), 'timeout', 'signal']);
       checkOptionValues(options, spec.accepts);
       if (options.signal?.aborted) throw aborted(title, options.signal.reason);
+      const isForced = !!(options as { force?: boolean }).force;
+      call.heedsHandlers = kind === 'assertion' || (kind === 'action' && !isForced) || (kind === 'wait' && !!locator);
       const preparing = page.admit(call, kind);
       const result = await unlessAborted(call.signal, preparing ? preparing.then(() => body(call)) : body(call));
       if (page.frameEvents.pending) await page.frameEvents.pending;

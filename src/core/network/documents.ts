@@ -2,7 +2,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { CoreContext } from '../context';
 import type { CoreFrame } from '../frame';
-import type { CorePage } from '../page';
+
 import type { Exchange } from './exchange';
 
 /** A browser may report a document's response just after it has committed. */
@@ -21,8 +21,8 @@ export class Documents {
     this.answered.push(exchange);
   }
 
-  shownIn(page: CorePage): Exchange | undefined {
-    return this.answered.findLast((exchange) => exchange.frame === page.id);
+  shownIn(frame: string | null): Exchange | undefined {
+    return this.answered.findLast((exchange) => exchange.frame === frame);
   }
 
   /** Call it before a navigation, and the function that it returns afterwards. With no new document, that gives null. */

@@ -14,7 +14,7 @@ export async function readBody(exchange: Exchange): Promise<Buffer> {
   const { sent: request, received: response, failure } = exchange;
   if ([204, 205].includes(exchange.status) || exchange.method === 'HEAD') return Buffer.alloc(0);
   if (failure !== undefined || !response) throw missing(failure ?? 'there is no response');
-  const isShown = page.context.part(Documents).shownIn(page) === exchange;
+  const isShown = page.context.part(Documents).shownIn(exchange.frame) === exchange;
   try {
     return await page.browser.require('A body').network.responseBody({ request, response, tab: page.id, isShown });
   } catch (error) {

@@ -37,7 +37,7 @@ export function completeCookie(given: NewCookie): Cookie {
   if (!['Strict', 'Lax', 'None'].includes(sameSite)) refuse('needs `sameSite` to be Strict, Lax or None');
   const url = given.url ? webUrl(given.url) : undefined;
   const domain = url?.hostname ?? given.domain ?? '';
-  const path = url?.pathname.replace(/[^/]*$/, '') ?? given.path ?? '/';
+  const path = (url ? url.pathname.replace(/\/[^/]*$/, '') : given.path) || '/';
   const secure = given.secure ?? url?.protocol === 'https:';
   // A browser may drop such a cookie without a word, and saved files may say None for one that has no SameSite.
   const policy = sameSite === 'None' && !secure ? 'Lax' : sameSite;

@@ -1,3 +1,4 @@
+import type { Log } from 'webdriver-bidi-protocol';
 import type { Scope } from '../../base/scope';
 import type { BrowserLogs, LogEntry, StackFrame } from '../features';
 import type { Bidi } from './socket';
@@ -15,11 +16,16 @@ export class BidiLogs implements BrowserLogs {
 
   on(scope: Scope, listener: (entry: LogEntry) => void): void {
     this.bidi.listen(scope, 'log.entryAdded', (entry) => {
+      if (this.isRepeated(entry)) return;
       const { type, level, source, timestamp } = entry;
       const [text, stack] = [entry.text ?? '', entry.stackTrace?.callFrames ?? []];
       const kind = type !== 'javascript' ? 'console' : this.isException(text, stack) ? 'exception' : 'complaint';
       const { method, args = [] } = 'method' in entry ? entry : {};
       listener({ frame: source.context, realm: source.realm, kind, level, method, text, timestamp, args, stack });
     });
+  }
+
+  protected isRepeated(_entry: Log.Entry): boolean {
+    return false;
   }
 }

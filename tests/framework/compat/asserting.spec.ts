@@ -103,3 +103,19 @@ test('value matchers and expect.extend work beside the locator matchers', async 
   expect(() => extended('Cola').toBeTea()).toThrow('Cola is not tea');
   await expect(page.locator('p').allInnerTexts()).resolves.toEqual([expect.stringMatching(/^G/)]);
 });
+
+test('a failed assertion gives the values that it compared as they are', async ({ page, show }) => {
+  await show('<p>Assam</p>');
+  const resultOf = (assertion: Promise<void>) => assertion.catch((error) => error.matcherResult);
+  const paragraph = expect(page.locator('p'));
+  const failures = [
+    paragraph.toHaveCount(3, briefly),
+    paragraph.toHaveText(['Oolong'], briefly),
+    paragraph.not.toHaveText(/sam/, briefly),
+  ];
+  expect(await Promise.all(failures.map(resultOf))).toMatchObject([
+    { actual: 1, expected: 3 },
+    { actual: ['Assam'], expected: ['Oolong'] },
+    { actual: 'Assam', expected: /sam/ },
+  ]);
+});

@@ -127,3 +127,10 @@ test('@axe-core/playwright finds faults in the page and in a frame of another si
     ['iframe', '#inner'],
   ]);
 });
+
+test("a frame's navigation has a body, with nobody listening", async ({ page, show, site }) => {
+  needsBidi('there are no responses');
+  await show('<iframe></iframe>');
+  const response = await page.frames()[1]!.goto(site.html('/tea', 'Assam'));
+  expect(await response!.text()).toBe('<!doctype html>Assam');
+});

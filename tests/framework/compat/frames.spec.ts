@@ -81,3 +81,15 @@ test('concurrent calls each stay in their own frame', async ({ page, show, site 
   await Promise.all([roots.a.getByText('Go!').waitFor(), roots.a.getByRole('button').click(), page.title()]);
   await expect(roots.b.getByRole('button')).toHaveText('Go');
 });
+
+test('a click reaches a small target in scaled and rotated frames', async ({ page, site }) => {
+  const frame = (path: string, transform: string) =>
+    `<iframe style="margin:30px;width:380px;height:380px;transform:${transform}" src=${path}></iframe>`;
+  site.html('/target', '<p style="margin:20px;width:5px;height:5px" onclick="top.clicks++"></p>');
+  site.html('/middle', frame('/target', 'scale(.75)'));
+  for (const transform of ['scale(.75)', 'rotate(40deg)']) {
+    await page.goto(site.html('/', `<script>var clicks = 0</script>${frame('/middle', transform)}`));
+    await page.frameLocator('iframe').frameLocator('iframe').locator('p').click();
+    expect(await page.evaluate('clicks'), transform).toBe(1);
+  }
+});

@@ -1,5 +1,5 @@
 import type { ServerResponse } from 'node:http';
-import { briefly, expect, needsBidi, test, timesOut } from './subject';
+import { briefly, expect, isNative, needsBidi, test, timesOut } from './subject';
 import { startSite } from '../support/site';
 
 test('goto follows redirects, and url, title and content describe the result', async ({ page, site }) => {
@@ -157,4 +157,15 @@ test('a waiting action survives a chain of navigations across sites', async ({ p
   await show(`<script>later(() => (location = '${site.otherOrigin}/hop'))</script>`);
   await page.getByRole('button').click();
   await expect(page.getByRole('button')).toHaveText('Go!');
+});
+
+test('goBack leaves a page that is waiting for the answer to its form', async ({ page, site }) => {
+  needsBidi('a command waits for the pending navigation');
+  test.skip(isNative, "Playwright may take the form's end for that of goBack");
+  site.route('/never', () => undefined);
+  await page.goto(site.html('/first', 'First'));
+  await page.goto(site.html('/form', '<form method=post action=/never><button>Send</button></form>'));
+  await Promise.all([page.waitForRequest('**/never'), page.getByRole('button').click({ noWaitAfter: true })]);
+  await page.goBack();
+  expect(page.url()).toBe(`${site.origin}/first`);
 });

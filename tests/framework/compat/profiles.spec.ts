@@ -1,6 +1,7 @@
+import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { installedChromium } from '../support/installed-chromium';
-import { expect, needsBidi, refuses, test } from './subject';
+import { expect, isNative, needsBidi, refuses, test } from './subject';
 
 test('a persistent context keeps what it stored for the next', async ({ playwright, browserName, site }, info) => {
   needsBidi('it would only repeat the slowest comparison');
@@ -66,4 +67,10 @@ test('coverage tells which functions and rules were used', async ({ page, site, 
   const counts = scripts[0]!.functions.map(({ functionName, ranges }) => `${functionName} ${ranges[0]!.count}`);
   expect(counts).toEqual([' 1', 'used 1', 'spare 0']);
   expect(await page.coverage.stopCSSCoverage()).toMatchObject([{ url: sheet, ranges: [{ start: 13, end: 26 }] }]);
+});
+
+test('executablePath names the program that launch() starts', ({ playwright, browserName }) => {
+  test.skip(isNative, "Playwright's own browsers are not installed");
+  const version = execFileSync(playwright[browserName].executablePath(), ['--version'], { encoding: 'utf8' });
+  expect(version).toMatch(browserName === 'firefox' ? /Firefox \d+/ : /Chrom\w+ \d+/);
 });

@@ -89,3 +89,12 @@ test('fetch gets the real response, to change it', async ({ page, show, site }) 
   expect(await get(page, '/zipped')).toBe('202 application/json ["id=7"]');
   expect(await get(page, '/zipped?more')).toBe('202 application/json ["id=7","more"]');
 });
+
+test('continue leaves out the headers that belong to the connection', async ({ page, show, site }) => {
+  site.route('/headers', ({ headers }, response) => response.end(JSON.stringify([headers.trailer, headers.tea])));
+  await show('Headers');
+  await page.route('**/headers', (route) =>
+    route.continue({ headers: { ...route.request().headers(), trailer: 'x', tea: 'Assam' } }),
+  );
+  expect(await page.evaluate(async () => (await fetch('/headers')).json())).toEqual([null, 'Assam']);
+});

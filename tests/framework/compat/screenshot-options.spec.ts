@@ -53,3 +53,10 @@ test.describe('on a dense screen', () => {
     expect([pngSize(small), pixelsAt(small, 39, 19)]).toEqual([{ width: 40, height: 20 }, [[0, 0, 255]]]);
   });
 });
+
+test("the caret is hidden even against the page's important colour", async ({ page, show }) => {
+  await show('<style>#field { caret-color: red !important; font-size: 40px; outline: none }</style><input id=field>');
+  const unfocused = await page.screenshot();
+  await page.locator('input').focus();
+  expect((await page.screenshot()).equals(unfocused)).toBe(true);
+});

@@ -63,3 +63,19 @@ test('an exposed function works at once and after a navigation', async ({ page, 
   expect(await page.evaluate('fail().catch((error) => error.message)')).toBe('no tea');
   await expect(page.exposeFunction('add', () => 0)).rejects.toThrow('already registered');
 });
+
+test('an error from a timer of evaluate keeps its name and message', async ({ page, show }) => {
+  needsBidi('there are no error events');
+  await show('Timers');
+  for (const [thrown, name, message] of [
+    ["Object.assign(new Error('a: b'), { name: 'Mine' })", 'Mine', 'a: b'],
+    ["'plain'", '', 'plain'],
+    ['{}', '', 'Object'],
+  ]) {
+    const [error] = await Promise.all([
+      page.waitForEvent('pageerror'),
+      page.evaluate(`setTimeout(() => { throw ${thrown} })`),
+    ]);
+    expect([error.name, error.message]).toEqual([name, message]);
+  }
+});

@@ -73,3 +73,9 @@ test('a state holds IndexedDB and private files, and can replace what is there',
   })()`;
   expect(await page.evaluate(read)).toEqual([2030, 200, NaN, 1]);
 });
+
+test("a cookie for a URL gets the path of that URL's folder", async ({ page, context, site }) => {
+  await page.goto(site.html('/shop/basket', 'Basket'));
+  await context.addCookies([{ name: 'tea', value: '1', url: page.url() }]);
+  expect(await context.cookies(`${site.origin}/shop`)).toMatchObject([{ name: 'tea', path: '/shop' }]);
+});

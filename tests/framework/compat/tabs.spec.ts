@@ -1,4 +1,4 @@
-import { briefly, expect, test, timesOut } from './subject';
+import { briefly, expect, needsBidi, test, timesOut } from './subject';
 
 const counter = (name: string) => `<title>${name}</title><button onclick="this.textContent++">0</button>`;
 
@@ -83,4 +83,21 @@ test('waits do not hold up the click that they wait for', async ({ page, show })
     page.getByRole('button').click(),
   ]);
   expect(page.url()).toMatch(/#done$/);
+});
+
+test('two calls may close one page', async ({ context }) => {
+  const other = await context.newPage();
+  await Promise.all([other.close(), other.close()]);
+  expect(other.isClosed()).toBe(true);
+});
+
+test("a listener that is added as a popup opens hears the popup's first error", async ({ page, context, site }) => {
+  needsBidi('there are no error events');
+  const errors: string[] = [];
+  context
+    .on('weberror', () => undefined)
+    .on('page', (popup) => popup.on('pageerror', ({ message }) => errors.push(message)));
+  await page.goto(site.html('/', 'Opener'));
+  await page.evaluate((url) => void open(url), site.html('/popup', '<script>throw new Error("At once")</script>'));
+  await expect.poll(() => errors).toEqual(['At once']);
 });

@@ -1,0 +1,38 @@
+// When Chromium announces a realm again, it also repeats what the realm has logged.
+import type { Log } from 'webdriver-bidi-protocol';
+import type { Bidi } from '../../protocol/bidi/socket';
+
+interface Logged {
+  count: number;
+  latest: number;
+  /** How many entries have yet to be repeated. */
+  due: number;
+}
+
+const REALMS_KEPT = 200;
+
+export class Replays {
+  private readonly realms = new Map<string, Logged>();
+  private readonly repeated = new WeakSet<Log.Entry>();
+
+  /** It has to listen before those who ask it. */
+  constructor(bidi: Bidi) {
+    bidi.on('log.entryAdded', (entry) => this.note(entry));
+    bidi.on('script.realmCreated', ({ realm }) => {
+      const logged = this.realms.get(realm);
+      if (logged) logged.due = logged.count;
+    });
+  }
+
+  includes(entry: Log.Entry): boolean {
+    return this.repeated.has(entry);
+  }
+
+  private note(entry: Log.Entry): void {
+    const logged = this.realms.get(entry.source.realm) ?? { count: 0, latest: 0, due: 0 };
+    this.realms.set(entry.source.realm, logged);
+    if (this.realms.size > REALMS_KEPT) this.realms.delete(this.realms.keys().next().value as string);
+    if (logged.due-- > 0 && entry.timestamp <= logged.latest) this.repeated.add(entry);
+    else Object.assign(logged, { count: logged.count + 1, latest: entry.timestamp, due: 0 });
+  }
+}
