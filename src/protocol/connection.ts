@@ -81,6 +81,8 @@ export interface ConnectionEvents {
 export interface Traits {
   /** The engine in the page needs it to compute names and roles as that browser does. */
   engine: 'chromium' | 'firefox' | 'webkit';
+  /** It compiles all of a preload script in each document, but text for `eval` only as far as it runs, whatever the CSP. */
+  compilesEagerly?: boolean;
   /** Input does not pass from the top document into a frame of another site, so it is sent to the frame. */
   inputGoesToFrames?: boolean;
   /** Two clicks by one pointer count as a double click, however separate the commands. */

@@ -3,6 +3,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { log } from '../../base/log';
 import { untilShownIn } from '../../in-page/scripts/document';
 import { stayInFront } from '../../in-page/scripts/desktop';
+
 import { BidiConnection } from '../../protocol/bidi/connection';
 import { BidiLogs } from '../../protocol/bidi/logs';
 import type { Bidi } from '../../protocol/bidi/socket';
@@ -44,7 +45,7 @@ export class FirefoxBidi extends BidiConnection {
     bidi: Bidi,
     private readonly settings: SessionSettings,
   ) {
-    super(transport, bidi, TRAITS, (tree, connection) => ({
+    super(transport, bidi, { ...TRAITS, compilesEagerly: !isOlderEsr(transport) }, (tree, connection) => ({
       emulation: new FirefoxEmulation(bidi, tree, transport, connection),
       fileDialogs: new FirefoxFileDialogs(bidi),
       logs: new BidiLogs(bidi, isException),

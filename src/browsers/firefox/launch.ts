@@ -22,6 +22,16 @@ const prefs = {
   // Each site still has a process of its own. It outlasts the blank page between tests, where a new one would start each time.
   'dom.ipc.processReuse.unusedGraceMs': 5000,
   'dom.ipc.processPrelaunch.fission.number': 1,
+  // These work on each page for the browser's own window, and no page can tell.
+  'browser.chrome.site_icons': false,
+  'browser.newtabpage.enabled': false,
+  'browser.newtab.preload': false,
+  'browser.places.interactions.enabled': false,
+  'browser.urlbar.quicksuggest.enabled': false,
+  'browser.zoom.siteSpecific': false,
+  'reader.parse-on-load.enabled': false,
+  'signon.formlessCapture.enabled': false,
+  'signon.formRemovalCapture.enabled': false,
   // Nobody would answer these prompts. A test that grants a permission overrides the default.
   'permissions.default.geo': 2,
   'permissions.default.desktop-notification': 2,

@@ -44,16 +44,17 @@ const MAY_END_DOCUMENT = new Set<OperationName>([
 ]);
 const ABSENT = '"absent"';
 
-function installer(early: boolean): string {
-  return `() => { (${install.toString()})(${loadEngine.toString()}, ${early}); }`;
-}
+const installer = (loader: string, early: boolean): string => `(${install.toString()})(${loader}, ${early})`;
 
 /** With BiDi, each new document then has the engine before its first script runs. */
 export class EnginePreload {
   readonly done: Promise<void>;
 
   constructor(browser: CoreBrowser) {
-    this.done = browser.connection.preload(installer(true));
+    const { connection } = browser;
+    const code = loadEngine.toString();
+    const loader = connection.traits.compilesEagerly ? `() => (0, eval)(${JSON.stringify(`(${code})`)})()` : code;
+    this.done = connection.preload(`() => { ${installer(loader, true)}; }`);
   }
 }
 
@@ -79,14 +80,17 @@ export async function ask<Name extends OperationName>(
     bidi: hasBidi,
   };
   const nodes = new SentNodes(frame, steps);
-  const run = `${ENGINE}(${toSource(request, nodes.elements, nodes.refer)})`;
+  const asked = toSource(request, nodes.elements, nodes.refer);
   const ids = nodes.elements.length ? await elementIds(nodes.elements) : [];
   const send = (body: string): Promise<ScriptReply> =>
     frame.realm(realm).call(`(...${ELEMENTS}) => ${body}`, ids).catch(nodes.refused);
 
   const { navigations } = frame;
-  let [json, ...refs] = await send(`${ENGINE} ? ${run} : ['${ABSENT}']`);
-  if (json === ABSENT) [json, ...refs] = await send(`((${installer(false)})(), ${run})`);
+  let [json, ...refs] = await send(`${ENGINE}?.(${asked}) ?? ['${ABSENT}']`);
+  if (json === ABSENT)
+    [json, ...refs] = await send(
+      `((load) => (${installer('load', false)}, ${ENGINE}(${asked}, load)))(${loadEngine.toString()})`,
+    );
 
   const reply = JSON.parse(json) as Reply;
   // Without BiDi, a script that its document did not outlive may come back with nothing.

@@ -12,5 +12,14 @@ export function install(load: () => Engine, early: boolean): void {
   if (key in window) return;
   const guard = new Guard(early);
   let engine: Engine | undefined;
-  Object.defineProperty(window, key, { value: (request: Request) => (engine ??= load()).run(request, guard) });
+  // Nothing comes back if the engine cannot be loaded, and the caller then brings its own way to load it.
+  const value = (request: Request, loadInstead?: () => Engine): unknown => {
+    try {
+      engine ??= (loadInstead ?? load)();
+    } catch (error) {
+      if (loadInstead) throw error;
+    }
+    return engine?.run(request, guard);
+  };
+  Object.defineProperty(window, key, { value });
 }

@@ -142,3 +142,14 @@ test('a route answers what a worker asks for in its first line', async ({ page, 
   const ask = "new Promise((done) => (new Worker('/worker.js').onmessage = ({ data }) => done(data)))";
   for (let round = 0; round < 4; round++) expect(await page.evaluate(ask)).toBe('Assam');
 });
+
+test('locators work under a strict CSP, and the page has no violation to report', async ({ page, site }) => {
+  const watching =
+    "<script nonce=own>var seen = []; addEventListener('securitypolicyviolation', (event) => seen.push(event.violatedDirective))</script>";
+  const policy = "script-src 'nonce-own'; require-trusted-types-for 'script'";
+  await page.goto(
+    site.html('/', `${watching}<label><input type=checkbox>Gift</label>`, { 'content-security-policy': policy }),
+  );
+  await page.getByLabel('Gift').check();
+  expect(await page.evaluate(() => Reflect.get(window, 'seen'))).toEqual([]);
+});
