@@ -1,12 +1,12 @@
 // The state behind one Locator or FrameLocator: a page, and the steps to follow in it.
 import { LocatorError } from '../errors';
 import type { Step } from '../in-page/protocol';
-import { RefPrefixes } from './aria/refs';
 import { functionSource } from './engine/js-source';
 import type { CoreFrame } from './frame';
 import { visibleAfter, visibleBeforeIndexes } from './only-visible';
 import type { CorePage } from './page';
 import { byAttribute, EVERYTHING, extend, show, showCall, textLiteral, type Query, type TextPattern } from './query';
+import { RefPrefixes } from './ref-prefixes';
 import { testIdAttributeOf } from './selector-engines';
 
 export interface Filters {

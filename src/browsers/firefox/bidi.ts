@@ -3,6 +3,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { log } from '../../base/log';
 import { untilShownIn } from '../../in-page/scripts/document';
 import { stayInFront } from '../../in-page/scripts/desktop';
+import { hideCancelledDialogs } from '../../in-page/scripts/file-input';
 
 import { BidiConnection } from '../../protocol/bidi/connection';
 import { BidiLogs } from '../../protocol/bidi/logs';
@@ -64,7 +65,12 @@ export class FirefoxBidi extends BidiConnection {
     // No preference keeps a tab visible and focused behind another.
     const preloading = this.bidi.send('script.addPreloadScript', { functionDeclaration: stayInFront.toString() });
     [this.wipe] = await Promise.all([setUpWipe(this.transport, this.settings), opening, preloading]);
-    this.wipe ??= await this.wipeWithoutAccess();
+    if (!this.wipe) await this.doWithoutAccess();
+  }
+
+  private async doWithoutAccess(): Promise<void> {
+    const hiding = this.bidi.send('script.addPreloadScript', { functionDeclaration: hideCancelledDialogs.toString() });
+    [this.wipe] = await Promise.all([this.wipeWithoutAccess(), hiding]);
   }
 
   private async wipeWithoutAccess(): Promise<Wipe | undefined> {

@@ -3,7 +3,7 @@ import { log } from '../../base/log';
 import { BidiFileDialogs } from '../../protocol/bidi/file-dialogs';
 import { overBidi } from './wipe';
 
-/** Without system access, dialogs can only be cancelled. `stayInFront` keeps the news of that from the page. */
+/** Without system access, dialogs can only be cancelled. `hideCancelledDialogs` keeps the news of that from the page. */
 export const cancellingPrefs = { 'remote.bidi.dismiss_file_pickers.enabled': true };
 
 // A dialog that is confirmed with no file closes without any event.

@@ -7,8 +7,8 @@ import { ask } from '../engine/client';
 import { enterFrames } from '../engine/frames';
 import type { CoreFrame } from '../frame';
 import { CoreLocator } from '../locator';
+import { RefPrefixes } from '../ref-prefixes';
 import { NotYet, retry } from '../retry';
-import { RefPrefixes } from './refs';
 
 type Tree = AriaNode['children'];
 interface Outlined {

@@ -1,6 +1,6 @@
 // What a page would notice of the browser's window, where the browser has no switch for it.
 
-/** Keeps from a page that another tab is in front of it, and that a file dialog has been closed for it. It runs in the page's realm, before the page's scripts. */
+/** Keeps from a page that another tab is in front of it. It runs in the page's realm, before the page's scripts. */
 export function stayInFront(): void {
   const { prototype } = Document;
   const native = Object.getOwnPropertyDescriptors(prototype);
@@ -33,7 +33,6 @@ export function stayInFront(): void {
   const isKept = (event: Event): boolean => {
     const { type } = event;
     const target = event.target as EventTarget;
-    if (type === 'cancel') return (target as HTMLInputElement).type === 'file';
     if (type === 'pagehide' || type === 'pageshow') isLeaving = type === 'pagehide';
     if (type === 'focus' || type === 'focusin') {
       const isReturn = unaware[type === 'focus' ? 'blur' : 'focusout'].delete(target);
@@ -45,7 +44,7 @@ export function stayInFront(): void {
   };
   // `visibilitychange` has to pass, because the browser's own BiDi waits for it.
   const filter = (event: Event): unknown => event.isTrusted && isKept(event) && event.stopImmediatePropagation();
-  const types = ['cancel', 'pagehide', 'pageshow', ...(isTop ? ['blur', 'focusout', 'focus', 'focusin'] : [])];
+  const types = ['pagehide', 'pageshow', ...(isTop ? ['blur', 'focusout', 'focus', 'focusin'] : [])];
   const add = addEventListener.bind(window);
   const listen = (): void => types.forEach((type) => add(type, filter, true));
   listen();

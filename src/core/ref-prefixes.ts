@@ -1,7 +1,7 @@
 // A ref such as `f2e5` names the fifth element of the second document that an outline of this page has met.
-import type { CoreFrame } from '../frame';
-import type { CorePage } from '../page';
-import type { Realm } from '../realm';
+import type { CoreFrame } from './frame';
+import type { CorePage } from './page';
+import type { Realm } from './realm';
 
 const IN_A_FRAME = /^\s*aria-ref=f(\d+)e\d+/;
 
