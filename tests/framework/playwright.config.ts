@@ -1,6 +1,6 @@
 // Drivewright's own tests. The example suite has its own config at the top level.
 import { defineConfig } from '@playwright/test';
-import { installedChromium, installedHeadlessShell } from './support/installed-chromium';
+import { lightChromium } from './support/installed-chromium';
 
 const comparisons = 'compat/**/*.spec.ts';
 const inBrowsers = ['browser/**/*.spec.ts', comparisons, 'gauntlet/**/*.spec.ts'];
@@ -37,7 +37,7 @@ export default defineConfig({
       testMatch: comparisons,
       use: {
         browserName: 'chromium',
-        launchOptions: { executablePath: installedHeadlessShell() ?? installedChromium() },
+        launchOptions: { executablePath: lightChromium() },
       },
     },
     { name: 'unit', testMatch: 'unit/**/*.spec.ts' },

@@ -1,7 +1,7 @@
 // What a failure leaves in the results on both browsers, and what a person then sees in the report.
 import { strFromU8, unzipSync } from 'fflate';
 import { pathToFileURL } from 'node:url';
-import { installedChromium } from '../support/installed-chromium';
+import { lightChromium } from '../support/installed-chromium';
 import { pixelsAt, pngSize } from '../support/pixels';
 import { expect, test } from '../support/project';
 import { allSteps, attachment, reportData, reporters, stepNames } from '../support/report-output';
@@ -135,7 +135,7 @@ test('a failure explains itself', async ({ project, site, playwright }) => {
   const { id } = tests.find(({ name }) => name === 'the total is reduced');
   expect(tests).toHaveLength(6);
 
-  const browser = await playwright.chromium.launch({ executablePath: installedChromium() });
+  const browser = await playwright.chromium.launch({ executablePath: lightChromium() });
   try {
     const page = await browser.newPage();
     const requestsBefore = site.requests.length;

@@ -10,5 +10,5 @@ function firstOnPath(...names: string[]) {
 export const installedChromium = () =>
   firstOnPath('google-chrome', 'google-chrome-stable', 'chromium', 'chromium-browser');
 
-/** The build that Playwright itself runs when headless. It opens a context for a third of the whole browser's cost. */
-export const installedHeadlessShell = () => firstOnPath('chromium-headless-shell');
+/** If it is there, the build that Playwright itself runs when headless. It opens a context for a third of the whole browser's cost. */
+export const lightChromium = () => firstOnPath('chromium-headless-shell') ?? installedChromium();

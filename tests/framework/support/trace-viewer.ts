@@ -5,7 +5,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { dirname, join } from 'node:path';
-import { installedChromium } from './installed-chromium';
+import { lightChromium } from './installed-chromium';
 import { repoRoot } from './project';
 
 /** Where each end of the peer range has its packages. */
@@ -14,7 +14,7 @@ export const playwrights = {
   oldest: join(repoRoot, 'tests/oldest-playwright/node_modules'),
 };
 
-export const launchViewerBrowser = () => chromium.launch({ executablePath: installedChromium() });
+export const launchViewerBrowser = () => chromium.launch({ executablePath: lightChromium() });
 
 /** The parts of a viewer, which UI mode has too. */
 export function viewerOn(page: Page | FrameLocator) {
