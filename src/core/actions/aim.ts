@@ -1,7 +1,7 @@
 // Gets the pointer's target ready, through any frames, and sends input until it lands.
-import type { AimArgs, Gesture, Step, Verdict } from '../../in-page/protocol';
+import type { AimArgs, Gesture, Point, Step, Verdict } from '../../in-page/protocol';
 import type { Call } from '../call';
-import { toTop } from '../engine/frames';
+import { toTop, type FramePath } from '../engine/frames';
 import { attempt } from '../engine/operate';
 import type { Spot } from '../input/devices';
 import { collectVerdict, newToken, sendGuarded, withInput, type Guarded } from '../input/send-input';
@@ -45,22 +45,21 @@ export class Aimer {
     const { place, owners, value: local } = aimed;
     const guarded = { token, places: [place, ...owners], checked: args.checked !== undefined };
     const top = await toTop(call.page, owners, local, { check: !args.force, token: guard && token });
-    if (!(top instanceof NotYet)) {
-      const crossed = owners.slice(
-        0,
-        call.page.connection.traits.inputGoesToFrames ? this.misses % (owners.length + 1) : 0,
-      );
-      const point = await toTop(call.page, crossed, local);
-      const spot =
-        point instanceof NotYet
-          ? { frame: place.frame, local }
-          : { frame: (crossed.at(-1) ?? place).frame, local: point };
-      return { ...guarded, spot: { ...spot, top } };
-    }
+    if (!(top instanceof NotYet)) return { ...guarded, spot: { ...(await this.addressee(aimed, local)), top } };
     this.rescroll++;
     if (guard) await collectVerdict(call, guarded);
     call.outlivesPage = false;
     return top;
+  }
+
+  /** The frame that the input is sent to, and the point in it. */
+  private async addressee({ place, owners }: FramePath, point: Point): Promise<Omit<Spot, 'top'>> {
+    const { page } = this.call;
+    const crossed = page.connection.traits.inputGoesToFrames ? owners.slice(0, this.misses % (owners.length + 1)) : [];
+    const local = await toTop(page, crossed, point);
+    return local instanceof NotYet
+      ? { frame: place.frame, local: point }
+      : { frame: (crossed.at(-1) ?? place).frame, local };
   }
 }
 

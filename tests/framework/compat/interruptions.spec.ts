@@ -97,7 +97,7 @@ test('an action waits for the overlay to go, unless noWaitAfter is set', async (
 test('a wait for an element sets a handler off, and a forced action does not', async ({ page, show }) => {
   await show('<h1>Offer</h1><button>Buy</button>');
   let runs = 0;
-  await page.addLocatorHandler(page.locator('h1'), async () => void runs++, { noWaitAfter: true });
+  await page.addLocatorHandler(page.locator('h1'), () => Promise.resolve(runs++), { noWaitAfter: true });
   await page.getByRole('button').click({ force: true });
   expect(runs).toBe(0);
   await page.getByRole('button').waitFor();
