@@ -40,23 +40,12 @@ export class Listeners<Events> {
     });
   }
 
-  /** Starts the event flowing. */
-  private prepare<Name extends keyof Events>(name: Name): ReturnType<EventSource<Events[Name]>> {
-    if (!Object.hasOwn(this.sources, name)) {
-      throw new UnsupportedError(
-        `The event '${String(name)}'`,
-        `The events here are: ${Object.keys(this.sources).join(', ')}.`,
-      );
-    }
-    return this.sources[name]();
-  }
-
   add<Name extends keyof Events>(
     how: 'on' | 'once' | 'prependListener',
     name: Name,
     listener: Listener<Events[Name]>,
   ): void {
-    const hear = Object.hasOwn(this.sources, name) ? this.prepare(name) : undefined;
+    const hear = Object.hasOwn(this.sources, name) ? this.sources[name]() : undefined;
     if (!hear) notice(`The browser sends no event '${String(name)}', so its listeners hear only emit().`);
     else if (!this.stops.has(name))
       this.stops.set(
@@ -108,6 +97,12 @@ export class Listeners<Events> {
     name: Name,
     run: (next: NextEvent<Events[Name]>) => Promise<Events[Name]>,
   ): Promise<Events[Name]> {
+    if (!Object.hasOwn(this.sources, name)) {
+      throw new UnsupportedError(
+        `The event '${String(name)}'`,
+        `The events here are: ${Object.keys(this.sources).join(', ')}.`,
+      );
+    }
     const early: Events[Name][] = [];
     let take: Listener<Events[Name]> = (value) => early.push(value);
     const listener: Listener<Events[Name]> = (value) => void take(value);
@@ -121,7 +116,6 @@ export class Listeners<Events> {
         early.forEach(take);
         call.signal.addEventListener('abort', () => reject(call.signal.reason as Error));
       });
-    this.prepare(name);
     this.add('on', name, listener);
     return run(next).finally(() => this.remove(name, listener));
   }

@@ -7,7 +7,7 @@ import type { CoreFrame } from './frame';
 type Script<Arg, Value> = (arg: Arg, ...elements: Element[]) => WithFrames<Value> | Promise<WithFrames<Value>>;
 
 /** Chromium runs no script while a navigation waits for its server. */
-const WHILE_NAVIGATING_MS = 300;
+export const WHILE_NAVIGATING_MS = 300;
 const CHECK_MS = 50;
 
 export class PageDocument {

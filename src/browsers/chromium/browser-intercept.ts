@@ -100,10 +100,7 @@ export class BrowserIntercept {
   /** A running worker takes on the browser's intercept only when one of its own changes. */
   private async reach({ targetId }: TargetInfo): Promise<void> {
     const { socket } = this;
-    const { sessionId } = await socket.send<{ sessionId: string }>('Target.attachToTarget', {
-      targetId,
-      flatten: true,
-    });
+    const sessionId = await socket.attach(targetId);
     await socket.send('Fetch.enable', { patterns: [{ urlPattern: 'none:' }] }, sessionId);
     await socket.send('Target.detachFromTarget', { sessionId });
   }

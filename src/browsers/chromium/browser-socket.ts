@@ -65,6 +65,11 @@ export class BrowserSocket extends EventEmitter {
     return new BrowserSocket(socket);
   }
 
+  /** Gives the id of a new session with a target. */
+  async attach(targetId?: string): Promise<string> {
+    return (await this.send<{ sessionId: string }>('Target.attachToTarget', { targetId, flatten: true })).sessionId;
+  }
+
   send<T = unknown>(method: string, params: object = {}, sessionId?: string): Promise<T> {
     const id = ++this.sent;
     if (log.protocol.enabled) log.protocol(`→ DevTools ${method}`);

@@ -18,7 +18,7 @@ export const isLong = (transport: Transport, source: string): boolean =>
 /** Only a tab or a frame of another site is a target. Any other frame is reached through the one above it. */
 async function attach(socket: BrowserSocket, tree: FrameTree, targetId: string): Promise<string> {
   try {
-    return (await socket.send<{ sessionId: string }>('Target.attachToTarget', { targetId, flatten: true })).sessionId;
+    return await socket.attach(targetId);
   } catch (error) {
     const parent = tree.get(targetId)?.parent;
     if (!parent) throw error;

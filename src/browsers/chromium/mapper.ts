@@ -8,7 +8,7 @@ async function runInMapper(socket: BrowserSocket, expression: string): Promise<v
   type Targets = { targetInfos: { targetId: string; title: string }[] };
   const { targetInfos } = await socket.send<Targets>('Target.getTargets', EVERY_TARGET);
   const targetId = targetInfos.find(({ title }) => title === TITLE)?.targetId;
-  const { sessionId } = await socket.send<{ sessionId: string }>('Target.attachToTarget', { targetId, flatten: true });
+  const sessionId = await socket.attach(targetId);
   await socket.send('Runtime.evaluate', { expression }, sessionId);
   await socket.send('Target.detachFromTarget', { sessionId });
 }

@@ -13,7 +13,7 @@ import { senderOf, type TargetInfo } from './targets';
 
 interface ServiceWorker extends WorkerInfo {
   userContext?: string;
-  session?: Promise<{ sessionId: string }>;
+  session?: Promise<string>;
 }
 
 interface Evaluated {
@@ -62,10 +62,7 @@ export class ChromiumWorkers extends BidiWorkers {
     const worker = this.serviceWorkers.get(id);
     if (!worker) return super.call(id, source);
     const socket = await BrowserSocket.of(this.transport);
-    const { sessionId } = await (worker.session ??= socket.send('Target.attachToTarget', {
-      targetId: id,
-      flatten: true,
-    }));
+    const sessionId = await (worker.session ??= socket.attach(id));
     const params = { expression: `(${source})()`, awaitPromise: true, returnByValue: true };
     const { result, exceptionDetails } = await socket.send<Evaluated>('Runtime.evaluate', params, sessionId);
     if (exceptionDetails) throw new ProtocolError('javascript error', exceptionDetails.text);

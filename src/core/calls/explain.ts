@@ -4,14 +4,13 @@ import { log } from '../../base/log';
 import { DrivewrightError, PageClosedError, SessionError, TimeoutError } from '../../errors';
 import { ProtocolError } from '../../protocol/classify-error';
 import { Expired, TestEnded, type Call } from '../call';
+import { WHILE_NAVIGATING_MS } from '../page-document';
 import { diagnose, type Diagnosis } from './near-misses';
 import type { CallSpec } from './run-call';
 
 type Line = [label: string, text: string];
 
 const DIAGNOSIS_MS = 1500;
-/** A browser may run no script until a pending navigation commits. */
-const WHILE_NAVIGATING_MS = 300;
 
 export function layOut(headline: string, lines: Line[]): string {
   const width = Math.max(...lines.map(([label]) => label.length)) + 2;
