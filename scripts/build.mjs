@@ -44,6 +44,8 @@ await build({ ...forNode, entryPoints: [...sources('src'), ...sources('fixtures'
 await buildWithCopy('src/model/data/read-csv.ts', 'csv-parse');
 await buildWithCopy('src/model/locator-file/check/check-css.ts', 'css-tree');
 
+// A worker loads this before the joined modules, so it must not import any of them.
+await build({ ...forNode, entryPoints: ['src/launch/compiled-code.ts'], bundle: true, packages: 'external' });
 await buildAllure();
 
 await buildPageScripts(sources('src/in-page/scripts'));

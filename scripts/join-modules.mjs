@@ -15,7 +15,10 @@ const HELPER = /^var (__\w+) = (?:[^\n]*;|.*?^[})]+;)\n/gms;
 /** esbuild's own makes a copy of the exports, with a second getter for each. */
 const AS_COMMON_JS = 'var __toCommonJS = (exports) => Object.defineProperty(exports, "__esModule", { value: true });\n';
 
-const LOADER = `const loaded = new Map();
+/** Code that a worker takes from its cache cannot use `import()` without a warning from Node, so a file beside it does. */
+const IMPORTER = 'import.joined';
+const LOADER = `const $import = require("./${IMPORTER}");
+const loaded = new Map();
 function $load(id) {
   if (!loaded.has(id)) {
     const module = { exports: {} };
@@ -50,11 +53,14 @@ export function joinModules(entry) {
     const needsPlace = /(?<!\.)require(\("\.|\.)|__filename|__dirname/.test(code);
     const place = needsPlace ? `const [require, __filename, __dirname] = $place("${id}");\n` : '';
     // The brackets have V8 compile the function as it reads it, and not a second time when it runs.
-    modules.push(`"${id}": (function (module, exports) {\n${place}${code}\n})`);
+    modules.push(
+      `"${id}": (function (module, exports) {\n${place}${code.replace(/(?<=await )import\(/g, '$import(')}\n})`,
+    );
     // In two statements, since Node would search a file that is exported directly for the names of its exports.
     const pointer = `const load = require("${posix.relative(posix.dirname(id), JOINED)}");\nmodule.exports = load("${id}");\n`;
     writeFileSync(`dist/${id}`, pointer + (NAMES.exec(built)?.[0] ?? ''));
   }
+  writeFileSync(`dist/${IMPORTER}`, 'module.exports = (name) => import(name);\n');
   const head = `"use strict";\n${[...helpers.values()].join('')}`;
   writeFileSync(`dist/${JOINED}`, `${head}const modules = {\n${modules.join(',\n')}\n};\n${LOADER}\n`);
 }

@@ -11,7 +11,7 @@ import { buffer } from 'node:stream/consumers';
 const require = createRequire(import.meta.url);
 const { platform } = require('../../dist/src/base/platform.js');
 const { proxyAgent, proxyFor } = require('../../dist/src/protocol/env-proxy.js');
-const { writeWhole } = require('../../dist/src/report/write-whole.js');
+const { writeWhole } = require('../../dist/src/base/write-whole.js');
 
 const REPOSITORY = (process.env.MAVEN_REPO_URL || 'https://repo.maven.apache.org/maven2').replace(/\/$/, '');
 const AT_ONCE = 6;

@@ -12,6 +12,17 @@ export interface Versions {
   driver?: string;
 }
 
+/** What one start of a browser leaves to make the next ones quicker. `folder` is a session's temporary folder. */
+export interface StartCache {
+  /** Prepares the folder before the browser starts. */
+  lend(folder: string): void;
+  /** Whether the running browser had to do without, and its files would be kept if it quit. */
+  isLacking(folder: string): boolean;
+  /** Takes the files of a browser that has quit. */
+  keep(folder: string): void;
+  forget(): void;
+}
+
 /** What differs from one browser to the next. */
 export interface BrowserKind {
   /** The name that people use. */
@@ -38,6 +49,7 @@ export interface BrowserKind {
   readonly outlivesDriver?: boolean;
   /** Where its temporary folder has to be, if the system's will not do. */
   tempRoot?(binaries: Binaries): string | undefined;
+  startCache?(this: void, settings: SessionSettings, browserPath?: string): StartCache | undefined;
   /** The driver's version in the capabilities of a session. */
   driverVersion?(granted: Capabilities): string | undefined;
   /** What to do about a failed start, if the driver's words show a cause that another attempt cannot cure. */

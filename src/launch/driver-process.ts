@@ -18,6 +18,7 @@ export interface DriverFacts {
   readonly pid: number;
   /** Holds the profile, downloads and the browser's temporary files. */
   readonly folder: string;
+  readonly browserPath?: string;
 }
 
 export interface DriverProcess extends DriverFacts {
@@ -79,6 +80,7 @@ export async function startDriver(
   mkdirSync(root, { recursive: true });
   const folder = mkdtempSync(join(root, 'drivewright-'));
   mkdirSync(join(folder, 'downloads'));
+  kind.startCache?.(settings, binaries.browserPath)?.lend(folder);
   const { child, end: endTree } = startProcessTree({
     path: binaries.driverPath,
     args: kind.driverArgs(port, folder),
@@ -106,6 +108,7 @@ export async function startDriver(
     url: `http://127.0.0.1:${port}`,
     pid: child.pid,
     folder,
+    browserPath: binaries.browserPath,
     exited,
     output: () => output.trim(),
     end: () => endTree().then(() => display?.end()),

@@ -3,7 +3,7 @@ import { isUtf8 } from 'node:buffer';
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { log } from '../base/log';
 import { redact } from '../base/secrets';
-import { writeWhole } from './write-whole';
+import { writeWhole } from '../base/write-whole';
 
 /** Fields that programs read. A password such as "pass" must not turn the status "passed" into something else. */
 const STRUCTURAL =

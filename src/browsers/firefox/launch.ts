@@ -5,6 +5,7 @@ import { platform } from '../../base/platform';
 import { keptDefaults } from '../default-args';
 import type { BrowserKind } from '../kind';
 import { cancellingPrefs } from './file-dialogs';
+import { firefoxStartCache, profileArgs } from './start-cache';
 
 const prefs = {
   // A page kept for the Back button would keep its scripts and its storage connections.
@@ -83,6 +84,7 @@ export const firefox: BrowserKind = {
     [driverPath, browserPath].some((path) => path?.startsWith('/snap/'))
       ? join(homedir(), 'snap/firefox/common')
       : undefined,
+  startCache: firefoxStartCache,
   // System access opens Firefox's privileged context, which a wipe needs. The driver listens on loopback only.
   driverArgs: (port, folder) => [
     `--port=${port}`,
@@ -90,28 +92,36 @@ export const firefox: BrowserKind = {
     '--allow-system-access',
     `--profile-root=${folder}`,
   ],
-  capabilities: (
-    { headless = true, launchOptions = {}, proxy, mediaPrefs: media = mediaPrefs(), devicePrefs, userDataDir },
-    local,
-  ) => ({
-    browserName: 'firefox',
-    'moz:firefoxOptions': {
-      binary: local?.browserPath,
-      args: [
-        ...keptDefaults(launchOptions, [], headless ? ['-headless'] : []),
-        ...(userDataDir ? ['-profile', userDataDir] : []),
-        ...(launchOptions.args ?? []),
-      ],
-      prefs: {
-        ...prefs,
-        ...mousePrefs,
-        ...media,
-        ...devicePrefs,
-        ...(proxy && { 'network.proxy.allow_hijacking_localhost': true }),
-        ...(local && { 'browser.download.folderList': 2, 'browser.download.dir': join(local.folder, 'downloads') }),
-        ...(!local && cancellingPrefs),
-        ...launchOptions.firefoxUserPrefs,
+  capabilities: (settings, local) => {
+    const {
+      headless = true,
+      launchOptions = {},
+      proxy,
+      mediaPrefs: media = mediaPrefs(),
+      devicePrefs,
+      userDataDir,
+    } = settings;
+    return {
+      browserName: 'firefox',
+      'moz:firefoxOptions': {
+        binary: local?.browserPath,
+        args: [
+          ...keptDefaults(launchOptions, [], headless ? ['-headless'] : []),
+          ...(userDataDir ? ['-profile', userDataDir] : []),
+          ...(local ? profileArgs(settings, local.folder) : []),
+          ...(launchOptions.args ?? []),
+        ],
+        prefs: {
+          ...prefs,
+          ...mousePrefs,
+          ...media,
+          ...devicePrefs,
+          ...(proxy && { 'network.proxy.allow_hijacking_localhost': true }),
+          ...(local && { 'browser.download.folderList': 2, 'browser.download.dir': join(local.folder, 'downloads') }),
+          ...(!local && cancellingPrefs),
+          ...launchOptions.firefoxUserPrefs,
+        },
       },
-    },
-  }),
+    };
+  },
 };

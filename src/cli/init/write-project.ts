@@ -1,7 +1,7 @@
 import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
+import { writeWhole } from '../../base/write-whole';
 import { FileError } from '../../errors';
-import { writeWhole } from '../../report/write-whole';
 import { ownFolder } from '../own-package';
 import { configFileIn } from '../project-config';
 import { planManifest } from './manifest';

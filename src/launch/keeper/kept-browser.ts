@@ -22,9 +22,9 @@ export class KeptBrowser {
     }
     const { binaries, settings, env } = wish.driver;
     this.driver = startDriver(chooseBrowser(settings), binaries, settings, env, (output) => this.tell({ output }));
-    this.grant = this.driver.then(({ url, pid, folder, exited }) => {
+    this.grant = this.driver.then(({ url, pid, folder, browserPath, exited }) => {
       void exited.then((how) => this.tell({ exited: (this.exit = how) }));
-      return { driver: { url, pid, folder } };
+      return { driver: { url, pid, folder, browserPath } };
     });
   }
 

@@ -4,12 +4,12 @@ import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, sta
 import { tmpdir } from 'node:os';
 import { join, resolve, sep } from 'node:path';
 import { promisify } from 'node:util';
+import { writeWhole } from '../../base/write-whole';
 import { DrivewrightError } from '../../errors';
 import { recordRun } from '../flaky/run-history';
 import { markFlaky, outcomesOf } from '../results/outcomes';
 import { filesIn, readResults } from '../results/result-files';
 import { warn } from '../warn';
-import { writeWhole } from '../write-whole';
 import { earlierRuns } from './allure-history';
 import type { AllureJob } from './run-allure';
 

@@ -2,10 +2,10 @@
 import { createHash } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { writeWhole } from '../../base/write-whole';
 import { DrivewrightError } from '../../errors';
 import type { Outcome, Status } from '../results/outcomes';
 import { filesIn, readJson } from '../results/result-files';
-import { writeWhole } from '../write-whole';
 
 const VERSION = 1;
 export const RUNS_KEPT = 50;

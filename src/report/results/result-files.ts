@@ -2,10 +2,10 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { log } from '../../base/log';
+import { writeWhole } from '../../base/write-whole';
 import { DrivewrightError } from '../../errors';
 import type { Parameter } from '../allure-message';
 import { warn } from '../warn';
-import { writeWhole } from '../write-whole';
 
 export interface AllureStep {
   name: string;

@@ -1,7 +1,7 @@
 // Faults of the run that belong to no test: a file that does not load, a web server that does not start.
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
-import { writeWhole } from '../write-whole';
+import { writeWhole } from '../../base/write-whole';
 import { filesIn, readJson } from './result-files';
 
 export interface RunError {

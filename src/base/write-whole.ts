@@ -1,6 +1,6 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { platform } from '../base/platform';
+import { platform } from './platform';
 
 /** Writes so that a reader, or a run that is killed, finds the old file or the new one and never a part. */
 export function writeWhole(path: string, content: string | Buffer): void {

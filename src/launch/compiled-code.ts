@@ -1,0 +1,43 @@
+// Loaded first by each worker. Much of a worker's start goes on compiling the runner and Drivewright, and each failed test
+// costs a new worker, so the compiled code is kept. Node's own cache is missing in version 20, and saves about half as much
+// in later ones, since it leaves out the functions that are compiled when first called.
+import Module from 'node:module';
+import { Script, constants } from 'node:vm';
+import { isMainThread } from 'node:worker_threads';
+import { CacheFile } from '../base/cache-file';
+
+interface Compiling {
+  _compile(this: Compiling, source: string, filename: string, ...rest: unknown[]): unknown;
+  compiled?: unknown;
+}
+
+const BUNDLE = /[\\/]playwright(-core)?[\\/]lib[\\/]|[\\/]modules\.joined$/;
+const LARGE = 200_000;
+
+function compile(source: string, filename: string): unknown {
+  const file = new CacheFile('code', `${filename} ${process.version} ${process.arch}`, source);
+  const cachedData = file.read();
+  const script = new Script(`(function (exports, require, module, __filename, __dirname) {\n${source}\n})`, {
+    filename,
+    lineOffset: -1,
+    cachedData,
+    importModuleDynamically: constants.USE_MAIN_CONTEXT_DEFAULT_LOADER,
+  });
+  // By then it includes the functions that have been called.
+  if (!cachedData || script.cachedDataRejected) process.once('exit', () => file.write(() => script.createCachedData()));
+  return script.runInThisContext();
+}
+
+function keepCompiledBundles(): void {
+  const modules = Module.prototype as unknown as Compiling;
+  const { _compile: original } = modules;
+  modules._compile = function (source, filename, ...rest) {
+    if (source.length < LARGE || !BUNDLE.test(filename)) return original.call(this, source, filename, ...rest);
+    // Node still makes the module's `require` and the rest, and this one line hands them on.
+    this.compiled = compile(source, filename);
+    return original.call(this, 'return module.compiled.apply(this, arguments)', filename, ...rest);
+  };
+}
+
+// Node's own switch for its cache turns this one off too. So does coverage, which kept code would make less exact.
+if (isMainThread && !process.env.NODE_DISABLE_COMPILE_CACHE && !process.env.NODE_V8_COVERAGE) keepCompiledBundles();
