@@ -5,6 +5,7 @@ import { Command } from 'commander';
  * Its workers are forked with this process's Node arguments, which a `webServer` command does not get.
  */
 export function runTests(args: string[]): void {
+  require('../launch/compiled-code');
   const preload = require.resolve('./test/preload');
   const { runnerCommand } = require(preload) as typeof import('./test/preload');
   process.execArgv.push('--require', preload);

@@ -2,6 +2,10 @@
 import { defineConfig } from '@playwright/test';
 import { lightChromium } from './support/installed-chromium';
 
+// What Drivewright's own `defineConfig` does for workers. The `native` project has to do without that one.
+const compiledCode = require.resolve('../../dist/src/launch/compiled-code.js');
+if (!process.execArgv.includes(compiledCode)) process.execArgv.unshift('--require', compiledCode);
+
 const comparisons = 'compat/**/*.spec.ts';
 const inBrowsers = ['browser/**/*.spec.ts', comparisons, 'gauntlet/**/*.spec.ts'];
 const overClassic = [comparisons, 'browser/by-browser.spec.ts'];

@@ -25,6 +25,8 @@ type Env = Record<string, string | undefined>;
 export class Project {
   readonly dir = mkdtempSync(join(tmpdir(), 'project-'));
   runner = require.resolve('@playwright/test/cli');
+  /** The runner too gets the compiled code that Drivewright keeps for workers, since it is started so often here. */
+  nodeArgs = ['--require', join(repoRoot, 'dist/src/launch/compiled-code.js')];
   private readonly children: ChildProcess[] = [];
 
   constructor() {
@@ -65,7 +67,7 @@ export class Project {
     const inherited = Object.entries(process.env).filter(
       ([name]) => !/^(PW_|PWTEST_|TEST_(WORKER|PARALLEL)_INDEX|DRIVEWRIGHT_|FORCE_COLOR|CI$)/.test(name),
     );
-    const child = spawn(process.execPath, args, {
+    const child = spawn(process.execPath, [...this.nodeArgs, ...args], {
       cwd: this.dir,
       env: { ...Object.fromEntries(inherited), SE_OFFLINE: 'true', ...env },
     });
