@@ -75,7 +75,8 @@ export class ContextRecorder {
       await Promise.all([this.capturing, this.requests.settled()]);
       await Promise.all([...this.pages.values()].map((page) => page.collectAssets()));
     };
-    await Promise.all([this.filmstrip.finish(), within(SETTLING_MS, rest(), () => undefined)]);
+    const late = this.capturing.then(() => Promise.all([...this.pages.values()].map((page) => page.caughtUp())));
+    await Promise.all([this.filmstrip.finish(), late, within(SETTLING_MS, rest(), () => undefined)]);
   }
 
   addCall(call: TracedCall): void {

@@ -10,6 +10,8 @@ import type { DocumentSnapshot, DomNode, PageSnapshot } from './recording';
 const SNAPSHOT_LIMIT = 10_000_000;
 /** How long a call waits for a snapshot. One that comes later is still kept. */
 const PATIENCE_MS = 3000;
+/** How much longer the end of a trace waits for it. */
+const LATE_MS = 7000;
 const DEEPEST_FRAME = 5;
 /** A document can be replaced while it is read. */
 const TRIES = 3;
@@ -30,7 +32,8 @@ export class DocumentMirror {
   private document = 0;
   private version?: string;
   private underWay: Promise<unknown> = Promise.resolve();
-  private isStuck = false;
+  /** The document, while it owes a snapshot that its call has stopped waiting for. */
+  private late?: PageDocument;
 
   constructor(
     private readonly owner?: DocumentSnapshot['owner'],
@@ -39,7 +42,7 @@ export class DocumentMirror {
 
   /** Never fails, and never waits for a page that cannot answer: one behind a dialog, or waiting for its server. */
   async capture(source: PageDocument, shot: Shot): Promise<void> {
-    if (this.isStuck || (await source.hasDialog())) return;
+    if (this.late || (await source.hasDialog())) return;
     const reading = this.underWay
       .then(() => this.read(source, shot))
       .catch(log.trace.dropped('a call can do without its snapshot'));
@@ -48,8 +51,15 @@ export class DocumentMirror {
       Promise.all(frames.map(([mirror, frame]) => mirror.capture(frame, shot))),
     );
     if (await source.answers(reading, PATIENCE_MS)) return void (await inFrames);
-    this.isStuck = true;
-    void reading.then(() => (this.isStuck = false));
+    this.late = source;
+    void reading.then(() => (this.late = undefined));
+  }
+
+  /** Waits for the late snapshots of this document and its frames, where they can still come. */
+  async caughtUp(): Promise<void> {
+    const { late, underWay, frames } = this;
+    const own = async (): Promise<unknown> => late && !(await late.hasDialog()) && late.answers(underWay, LATE_MS);
+    await Promise.all([own(), ...[...frames.values()].map((frame) => frame.caughtUp())]);
   }
 
   private async read(source: PageDocument, shot: Shot, tries = TRIES): Promise<[DocumentMirror, PageDocument][]> {

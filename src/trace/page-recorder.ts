@@ -71,6 +71,10 @@ export class PageRecorder {
     return { snapshot, done: this.mirror.capture(this.top, { call, into: snapshot, onReply }) };
   }
 
+  async caughtUp(): Promise<void> {
+    if (!this.page.scope.isClosed) await this.mirror.caughtUp();
+  }
+
   /** Finds the frame that holds Selenium's element, and gives the element's centre if that is the top one. */
   async mark(call: number, element: string): Promise<Point | undefined> {
     const search = async (): Promise<Point | undefined> => {

@@ -89,6 +89,19 @@ test('a page of 50,000 elements is stored once, and one past the limit is cut wi
   ]);
 });
 
+test('the end of a trace waits for a snapshot that was too slow for its call', async ({ page, context, show }) => {
+  await show('<p>Before</p>');
+  await context.tracing.start({ snapshots: true });
+  await page.evaluate(() => {
+    document.querySelector('p')!.textContent = 'after'.toUpperCase();
+    setTimeout(() => {
+      for (const end = Date.now() + 4000; Date.now() < end;);
+    });
+  });
+  await context.tracing.stop({ path: path() });
+  expect(contentOf(path()).includes('"AFTER"')).toBe(true);
+});
+
 test('dialogs, held navigations and popups that close behave as they do with no trace', async ({
   page,
   context,
