@@ -2,6 +2,7 @@
 // costs a new worker, so the compiled code is kept. Node's own cache is missing in version 20, and saves about half as much
 // in later ones, since it leaves out the functions that are compiled when first called.
 import Module from 'node:module';
+import { cachedDataVersionTag } from 'node:v8';
 import { Script, constants } from 'node:vm';
 import { isMainThread } from 'node:worker_threads';
 import { CacheFile } from '../base/cache-file';
@@ -15,7 +16,8 @@ const BUNDLE = /[\\/]playwright(-core)?[\\/]lib[\\/]|[\\/]modules\.joined$/;
 const LARGE = 200_000;
 
 function compile(source: string, filename: string): unknown {
-  const file = new CacheFile('code', `${filename} ${process.version} ${process.arch}`, source);
+  // The tag stands for V8's version, its flags and the processor's features.
+  const file = new CacheFile('code', `${filename} ${process.version} ${cachedDataVersionTag()}`, source);
   const cachedData = file.read();
   const script = new Script(`(function (exports, require, module, __filename, __dirname) {\n${source}\n})`, {
     filename,
