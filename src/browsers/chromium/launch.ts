@@ -17,6 +17,12 @@ const quietArgs = [
   '--disable-dev-shm-usage',
   '--no-default-browser-check',
   '--mute-audio',
+  // Chromium and Chrome for Testing would turn on experiments that people's Chrome lacks, and measure themselves.
+  // Their profiler can crash the browser on Windows.
+  '--disable-field-trial-config',
+  '--disable-stack-profiler',
+  '--metrics-recording-only',
+  '--optimization-guide-performance-class=8',
   // Edge would start its updater.
   '--disable-edgeupdater',
   '--disable-updater-scheduler',
