@@ -1,9 +1,10 @@
 // Chrome and Edge without BiDi. DevTools commands make up for some of what classic WebDriver lacks.
 import { ClassicConnection } from '../../protocol/classic/connection';
+import { ProtocolError } from '../../protocol/classify-error';
 import type { PageLoadStrategy, ShotOptions, Size } from '../../protocol/connection';
 import type { CookieJar } from '../../protocol/cookies';
 import type { DevToolsChannel } from '../../protocol/devtools-channel';
-import { topFrame } from '../../protocol/script';
+import { type FrameRef, type RealmKind, type ScriptReply, topFrame } from '../../protocol/script';
 import { askStatus, type Transport } from '../../protocol/transport';
 import { withoutBackground } from './background';
 import { cdp } from './cdp';
@@ -28,6 +29,17 @@ export class ChromiumClassic extends ClassicConnection {
   /** Unlike the other drivers, it tells its status while a command runs. */
   probe(): Promise<unknown> {
     return askStatus(this.transport);
+  }
+
+  /** The driver also reports a timeout for a script whose document has gone. Only the time tells the two apart. */
+  call(frame: FrameRef, source: string, realm: RealmKind, elements?: string[]): Promise<ScriptReply> {
+    const began = performance.now();
+    return super.call(frame, source, realm, elements).catch(async (error: unknown) => {
+      if (!(error instanceof ProtocolError) || error.code !== 'script timeout') throw error;
+      const elapsed = performance.now() - began;
+      const { script } = await this.transport.send<{ script: number | null }>('GET', '/timeouts');
+      throw elapsed < (script ?? Infinity) ? new ProtocolError('javascript error', 'document unloaded') : error;
+    });
   }
 
   navigate(tab: string, url: string, wait: PageLoadStrategy, limit?: number): Promise<undefined> {
