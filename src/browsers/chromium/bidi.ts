@@ -23,6 +23,7 @@ import { forgetLogs } from './driver-logs';
 import { ChromiumEmulation } from './emulation';
 import { FrameNames } from './frame-names';
 import { ChromiumLogs } from './logs';
+import { LoneOrigin } from './lone-origin';
 import { isLong, placeAhead } from './long-scripts';
 import { LostRealms } from './lost-realms';
 import { stopMapperLog } from './mapper';
@@ -90,7 +91,7 @@ export class ChromiumBidi extends BidiConnection {
       logs: new ChromiumLogs(bidi, tree, connection),
       workers: new ChromiumWorkers(bidi, transport),
     }));
-    this.wipe = new ChromiumWipe(transport);
+    this.wipe = new ChromiumWipe(transport, LoneOrigin.watch(transport, bidi));
     this.names = new FrameNames(bidi, this.tree);
     this.lostRealms = new LostRealms(bidi, this.tree, this);
     this.strayRealms = new StrayRealms(transport, bidi, this.tree);

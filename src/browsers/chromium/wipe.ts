@@ -3,8 +3,14 @@ import { log } from '../../base/log';
 import type { Transport } from '../../protocol/transport';
 import type { Wipe } from '../../protocol/wipe';
 import { cdp } from './cdp';
+import type { LoneOrigin } from './lone-origin';
 
 type Send = (method: string, params: object) => Promise<unknown>;
+
+/** An origin that does not parse stands for all origins, with partitioned storage and session storage. */
+const EVERY_ORIGIN = '*';
+const BESIDE_WEB_STORAGE =
+  'cookies,file_systems,indexeddb,shader_cache,websql,service_workers,cache_storage,interest_groups,shared_storage,storage_buckets';
 
 /** DevTools commands through BiDi run side by side, where classic ones take turns. */
 async function senderFor(transport: Transport, tab: string): Promise<Send> {
@@ -19,7 +25,10 @@ async function senderFor(transport: Transport, tab: string): Promise<Send> {
 export class ChromiumWipe implements Wipe {
   private channel?: { tab: string; send: Send };
 
-  constructor(private readonly transport: Transport) {}
+  constructor(
+    private readonly transport: Transport,
+    private readonly loneOrigin?: LoneOrigin,
+  ) {}
 
   async clear(tab: string, released: Promise<void>): Promise<boolean> {
     if (this.channel?.tab !== tab) this.channel = { tab, send: await senderFor(this.transport, tab) };
@@ -28,9 +37,13 @@ export class ChromiumWipe implements Wipe {
     released
       .then(() => send('Input.dispatchMouseEvent', { type: 'mouseMoved', x: -1, y: -1 }))
       .catch(log.reset.dropped('the reset itself reports a browser that takes no input'));
+    const clear = (origin: string, storageTypes: string): Promise<unknown> =>
+      send('Storage.clearDataForOrigin', { origin, storageTypes });
+    const lone = this.loneOrigin?.take(tab);
     await Promise.all([
-      // An origin that does not parse stands for all origins, with partitioned storage and session storage.
-      send('Storage.clearDataForOrigin', { origin: '*', storageTypes: 'all' }),
+      // Some kinds of storage have no name but `all`.
+      clear(lone ?? EVERY_ORIGIN, 'all'),
+      lone && clear(EVERY_ORIGIN, BESIDE_WEB_STORAGE),
       send('Network.clearBrowserCache', {}),
       send('Page.resetNavigationHistory', {}),
     ]);

@@ -87,6 +87,43 @@ test('the next finds them empty too', async ({ page, sharedSite }) => {
   await expect(page.frameLocator('iframe').locator('output')).toHaveText('nothing');
 });
 
+// Chrome is wiped in another way while a test keeps to one origin, without frames.
+test('a test fills every store of one origin, and ends on a page that goes on storing', async ({
+  page,
+  sharedSite,
+}) => {
+  const { origin, otherOrigin } = sharedSite;
+  sharedSite.route('/other-cookie', (_request, response) =>
+    response.writeHead(204, { 'set-cookie': 'other=1; SameSite=None; Secure; Partitioned' }).end(),
+  );
+  const restless = `<img src="${otherOrigin}/other-cookie"><script>
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => port2.postMessage((onpagehide = () => (sessionStorage.late = localStorage.late = 1))());
+    port2.postMessage(0);
+  </script>`;
+  await page.goto(`${origin}/fill`);
+  await expect(page.locator('output')).toHaveText(EVERYTHING);
+  await page.goto(sharedSite.html('/restless', restless));
+  expect(await page.context().cookies()).toContainEqual(expect.objectContaining({ name: 'other' }));
+});
+
+test('the next finds that origin empty, and fills two in the same tab', async ({ page, context, sharedSite }) => {
+  expect(await context.cookies()).toEqual([]);
+  await page.goto(`${sharedSite.origin}/report`);
+  await expect(page.locator('output')).toHaveText('nothing');
+  for (const address of [sharedSite.otherOrigin, sharedSite.origin]) {
+    await page.goto(`${address}/fill-usual`);
+    await expect(page.locator('output')).toHaveText('filled');
+  }
+});
+
+test('the next finds both empty', async ({ page, sharedSite }) => {
+  for (const address of [sharedSite.otherOrigin, sharedSite.origin]) {
+    await page.goto(`${address}/report`);
+    await expect(page.locator('output')).toHaveText('nothing');
+  }
+});
+
 const cachedFetches = (requests: string[]) => requests.filter((path) => path === '/cached.js').length;
 
 test('a test leaves a cached script, unload handlers and a beacon under way', async ({ page, sharedSite }) => {
