@@ -1,6 +1,5 @@
-// Loaded first by each worker. Much of a worker's start goes on compiling the runner and Drivewright, and each failed test
-// costs a new worker, so the compiled code is kept. Node's own cache is missing in version 20, and saves about half as much
-// in later ones, since it leaves out the functions that are compiled when first called.
+// Loaded first by each worker. Much of a worker's start goes on compiling the runner and Drivewright, and each failed
+// test costs a new worker, so the compiled code is kept.
 import Module from 'node:module';
 import { cachedDataVersionTag } from 'node:v8';
 import { Script, constants } from 'node:vm';
@@ -8,7 +7,7 @@ import { isMainThread } from 'node:worker_threads';
 import { CacheFile } from '../base/cache-file';
 
 interface Compiling {
-  _compile(this: Compiling, source: string, filename: string, ...rest: unknown[]): unknown;
+  _compile: (this: Compiling, source: string, filename: string, ...rest: unknown[]) => unknown;
   compiled?: unknown;
 }
 
