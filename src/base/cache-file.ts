@@ -11,55 +11,58 @@ const HEAD_BYTES = 8;
 /** Nothing tells when a program has been removed, so its file goes by age. One that is still needed is written again. */
 const KEPT_MS = 30 * 24 * 60 * 60 * 1000;
 
-export class CacheFile {
-  private readonly folder: string;
-  private readonly path: string;
+function attempt<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    return log.launch.dropped('a cache only saves time')(error);
+  }
+}
 
+export class CacheFile {
   /** There is one file for each `key`. Its content is good only while `version` stays the same. */
   constructor(
-    kind: string,
-    key: string,
+    private readonly kind: string,
+    private readonly key: string,
     private readonly version = '',
-  ) {
-    this.folder = join(platform.cacheFolder, kind);
-    this.path = join(this.folder, crc32(key).toString(16));
-  }
+  ) {}
 
   read(): Buffer | undefined {
-    try {
-      const bytes = readFileSync(this.path);
-      const content = bytes.subarray(HEAD_BYTES);
-      return bytes.subarray(0, HEAD_BYTES).equals(this.headOf(content)) ? content : undefined;
-    } catch (error) {
-      return log.launch.dropped('a cache only saves time')(error);
-    }
+    const bytes = attempt(() => readFileSync(this.path));
+    const content = bytes?.subarray(HEAD_BYTES);
+    return content && bytes?.subarray(0, HEAD_BYTES).equals(this.headOf(content)) ? content : undefined;
   }
 
   /** Worth asking before content is made at a cost. */
   isWritable(): boolean {
-    try {
+    return !!attempt(() => {
       mkdirSync(this.folder, { recursive: true, mode: 0o700 });
       accessSync(this.folder, constants.W_OK);
       return true;
-    } catch (error) {
-      return !!log.launch.dropped('a cache only saves time')(error);
-    }
+    });
   }
 
   write(makeContent: () => Buffer): void {
     if (!this.isWritable()) return;
-    try {
+    attempt(() => {
       const content = makeContent();
       writeWhole(this.path, Buffer.concat([this.headOf(content), content]));
       for (const path of readdirSync(this.folder).map((name) => join(this.folder, name)))
-        if (statSync(path).mtimeMs < Date.now() - KEPT_MS) rmSync(path, { recursive: true });
-    } catch (error) {
-      log.launch.dropped('a cache only saves time')(error);
-    }
+        if (statSync(path).mtimeMs < Date.now() - KEPT_MS) rmSync(path);
+    });
   }
 
   remove(): void {
-    if (this.isWritable()) rmSync(this.path, { force: true });
+    attempt(() => rmSync(this.path, { force: true }));
+  }
+
+  /** It throws for a user without a home, as in some containers. */
+  private get folder(): string {
+    return join(platform.cacheFolder, this.kind);
+  }
+
+  private get path(): string {
+    return join(this.folder, crc32(this.key).toString(16));
   }
 
   private headOf(content: Buffer): Buffer {

@@ -5,6 +5,7 @@ import { cachedDataVersionTag } from 'node:v8';
 import { Script, constants } from 'node:vm';
 import { isMainThread } from 'node:worker_threads';
 import { CacheFile } from '../base/cache-file';
+import { log } from '../base/log';
 
 interface Compiling {
   _compile: (this: Compiling, source: string, filename: string, ...rest: unknown[]) => unknown;
@@ -13,6 +14,9 @@ interface Compiling {
 
 const BUNDLE = /[\\/]playwright(-core)?[\\/]lib[\\/]|[\\/]modules\.joined$/;
 const LARGE = 200_000;
+
+/** They run at the exit, when the code includes the functions that have been called. */
+const writes: (() => void)[] = [];
 
 function compile(source: string, filename: string): unknown {
   // The tag stands for V8's version, its flags and the processor's features.
@@ -24,18 +28,22 @@ function compile(source: string, filename: string): unknown {
     cachedData,
     importModuleDynamically: constants.USE_MAIN_CONTEXT_DEFAULT_LOADER,
   });
-  // By then it includes the functions that have been called.
-  if (!cachedData || script.cachedDataRejected) process.once('exit', () => file.write(() => script.createCachedData()));
+  if (!cachedData || script.cachedDataRejected) writes.push(() => file.write(() => script.createCachedData()));
   return script.runInThisContext();
 }
 
 function keepCompiledBundles(): void {
+  process.once('exit', () => writes.forEach((write) => write()));
   const modules = Module.prototype as unknown as Compiling;
   const { _compile: original } = modules;
   modules._compile = function (source, filename, ...rest) {
-    if (source.length < LARGE || !BUNDLE.test(filename)) return original.call(this, source, filename, ...rest);
+    try {
+      if (source.length >= LARGE && BUNDLE.test(filename)) this.compiled = compile(source, filename);
+    } catch (error) {
+      log.launch.dropped('Node can load what is no plain CommonJS')(error);
+    }
+    if (!this.compiled) return original.call(this, source, filename, ...rest);
     // Node still makes the module's `require` and the rest, and this one line hands them on.
-    this.compiled = compile(source, filename);
     return original.call(this, 'return module.compiled.apply(this, arguments)', filename, ...rest);
   };
 }

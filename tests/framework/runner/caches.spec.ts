@@ -77,4 +77,13 @@ test('kept code gives what the source does, whatever happens to the source or th
     expect([await run(), readFileSync(file).equals(damaged)]).toEqual([changed, false]);
   }
   expect(await run({ XDG_CACHE_HOME: project.path('blocked') })).toBe(changed);
+  project.write({ 'homeless.js': `require('os').homedir = () => { throw new Error('no home'); };` });
+  expect(await run({ XDG_CACHE_HOME: undefined, HOME: undefined, NODE_OPTIONS: '--require ./homeless.js' })).toBe(
+    changed,
+  );
+
+  project.write({
+    'playwright/lib/big.js': project.read('playwright/lib/big.js').replace(/.*/, '#!/usr/bin/env node'),
+  });
+  expect(await run()).toBe(changed);
 });
