@@ -14,6 +14,9 @@ export class ProtocolError extends Error {
   }
 }
 
+/** For a script that its document did not outlive, where the driver does not say so itself. */
+export const documentUnloaded = (): ProtocolError => new ProtocolError('javascript error', 'document unloaded');
+
 /** `fatal`: the session is gone. `changed`: the document, frame or element went away, so a read may be repeated. */
 export type Fault = 'fatal' | 'dialog' | 'changed' | 'other';
 

@@ -58,6 +58,11 @@ export class Transport {
     return this.life.signal;
   }
 
+  /** The browser's. It is NaN if the driver names none. */
+  get majorVersion(): number {
+    return parseInt(String(this.capabilities.browserVersion));
+  }
+
   /** Commands sent so far, over both protocols. */
   get roundTrips(): number {
     return this.httpSent + (this.bidi?.sent ?? 0);

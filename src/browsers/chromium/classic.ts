@@ -1,6 +1,6 @@
 // Chrome and Edge without BiDi. DevTools commands make up for some of what classic WebDriver lacks.
 import { ClassicConnection } from '../../protocol/classic/connection';
-import { ProtocolError } from '../../protocol/classify-error';
+import { documentUnloaded, ProtocolError } from '../../protocol/classify-error';
 import type { PageLoadStrategy, ShotOptions, Size } from '../../protocol/connection';
 import type { CookieJar } from '../../protocol/cookies';
 import type { DevToolsChannel } from '../../protocol/devtools-channel';
@@ -38,7 +38,7 @@ export class ChromiumClassic extends ClassicConnection {
       if (!(error instanceof ProtocolError) || error.code !== 'script timeout') throw error;
       const elapsed = performance.now() - began;
       const { script } = await this.transport.send<{ script: number | null }>('GET', '/timeouts');
-      throw elapsed < (script ?? Infinity) ? new ProtocolError('javascript error', 'document unloaded') : error;
+      throw elapsed < (script ?? Infinity) ? documentUnloaded() : error;
     });
   }
 

@@ -13,8 +13,8 @@ export class LoneOrigin {
   /** Nothing is known of the time before the first wipe. */
   private isWatched = false;
 
-  static watch({ capabilities }: Transport, bidi: Bidi): LoneOrigin | undefined {
-    return parseInt(String(capabilities.browserVersion)) >= FIRST_VERSION ? new LoneOrigin(bidi) : undefined;
+  static watch({ majorVersion }: Transport, bidi: Bidi): LoneOrigin | undefined {
+    return majorVersion >= FIRST_VERSION ? new LoneOrigin(bidi) : undefined;
   }
 
   private constructor(bidi: Bidi) {

@@ -2,7 +2,7 @@
 // not run twice, so one that is still busy is left in the page, and a second script waits for it there.
 import { randomUUID } from 'node:crypto';
 import { collectResult, leaveIfBusy } from '../../in-page/scripts/run-once';
-import { ProtocolError } from '../../protocol/classify-error';
+import { documentUnloaded } from '../../protocol/classify-error';
 import type { ScriptReply } from '../../protocol/script';
 
 export async function runOnce(
@@ -14,6 +14,6 @@ export async function runOnce(
   // The source stands outside our function, whose names would hide the page's globals from it.
   const first = await send(`(...$nodes) => (${leaveIfBusy.toString()})('${ticket}', (${source})(...$nodes))`, elements);
   const reply = first[0] === ticket ? await send(`() => (${collectResult.toString()})('${ticket}')`) : first;
-  if (reply[0] === ticket) throw new ProtocolError('javascript error', 'document unloaded');
+  if (reply[0] === ticket) throw documentUnloaded();
   return reply;
 }

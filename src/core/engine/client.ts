@@ -3,7 +3,7 @@ import { LocatorError } from '../../errors';
 import type { Operations, Reply, Request, Step } from '../../in-page/protocol';
 import { loadEngine } from '../../in-page/scripts/engine';
 import { install } from '../../in-page/scripts/host';
-import { ProtocolError } from '../../protocol/classify-error';
+import { documentUnloaded } from '../../protocol/classify-error';
 import type { RealmKind, ScriptReply } from '../../protocol/script';
 import type { CoreBrowser } from '../browser';
 import type { CoreFrame } from '../frame';
@@ -94,7 +94,7 @@ export async function ask<Name extends OperationName>(
 
   const reply = JSON.parse(json) as Reply;
   // Without BiDi, a script that its document did not outlive may come back with nothing.
-  if (!reply.url && !MAY_END_DOCUMENT.has(operation)) throw new ProtocolError('javascript error', 'document unloaded');
+  if (!reply.url && !MAY_END_DOCUMENT.has(operation)) throw documentUnloaded();
   if (reply.url) frame.sawUrl(reply.url, navigations);
   if (reply.fail !== undefined) throw new LocatorError(reply.fail);
   if (reply.wait !== undefined) return new NotYet(reply.wait, { found: reply.found, checks: reply.checks });

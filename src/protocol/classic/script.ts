@@ -2,7 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as delay } from 'node:timers/promises';
 import { collect, park } from '../../in-page/scripts/reply';
-import { ProtocolError } from '../classify-error';
+import { documentUnloaded } from '../classify-error';
 import { ELEMENT_KEY, type ScriptReply } from '../script';
 
 type Reply = (string | Record<string, string>)[] | 'pending' | 'gone' | null;
@@ -24,6 +24,6 @@ export async function executeAndPoll(execute: Execute, source: string, elements:
     reply = await execute(`return (${collect.toString()})(${ticket});`, []);
   }
   if (reply === 'gone' && openedDialog) return ['{}'];
-  if (reply === 'gone') throw new ProtocolError('javascript error', 'document unloaded');
+  if (reply === 'gone') throw documentUnloaded();
   return reply.map((item) => (typeof item === 'string' ? item : Object.values(item)[0])) as ScriptReply;
 }
