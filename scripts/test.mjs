@@ -8,7 +8,11 @@ const projects = (...names) => names.map((name) => `--project=${name}`);
 const framework = [...playwright, '--config=tests/framework'];
 
 const stages = [
-  { name: 'Drivewright', command: [...framework, ...projects('runner', 'chrome*', 'firefox*', 'unit')] },
+  {
+    name: 'Drivewright',
+    command: [...framework, ...projects('runner', '*chrome*', 'firefox*', 'unit')],
+    env: { ALL_PROJECTS: '1' },
+  },
   {
     name: 'The comparison suite on native Playwright',
     command: [...framework, ...projects('native')],

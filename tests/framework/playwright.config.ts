@@ -8,9 +8,22 @@ if (!process.execArgv.includes(compiledCode)) process.execArgv.unshift('--requir
 
 const comparisons = 'compat/**/*.spec.ts';
 const inBrowsers = ['browser/**/*.spec.ts', comparisons, 'gauntlet/**/*.spec.ts'];
-const overClassic = [comparisons, 'browser/by-browser.spec.ts'];
+const overClassic = [comparisons, 'classic/**/*.spec.ts', 'browser/by-browser.spec.ts'];
+/** These stay inside one tab, and `chrome` runs them on the whole browser. Without BiDi, the headless shell does for them. */
+const insidePage =
+  `accessibility aiming aria-snapshots asserting choosing clicking dead-ends dragging editors evaluating
+  extending filling finding-by-meaning finding-by-selector frame-objects frames handles matchers odd-places reading scripts
+  scrolling shorthands typing values`
+    .split(/\s+/)
+    .map((name) => `compat/${name}.spec.ts`);
+
 const withoutBidi: object = { capabilities: { webSocketUrl: false } };
+const chrome = { browserName: 'chromium' } as const;
+const lightChrome = { ...chrome, launchOptions: { executablePath: lightChromium() } };
 const firefox = { browserName: 'firefox', launchOptions: { executablePath: process.env.FIREFOX_PATH } } as const;
+
+/** When all projects run, there is enough work for a long one to stay on one worker, and so on one browser. */
+const onOneWorker = process.env.ALL_PROJECTS ? { workers: 1 } : {};
 
 export default defineConfig({
   outputDir: '../../test-results/framework',
@@ -22,28 +35,23 @@ export default defineConfig({
   expect: { timeout: 10_000 },
   reporter: 'dot',
   build: { external: ['**/dist/**'] },
-  // The longest tests come first and the shortest last, so that no worker is idle at the end. Outside `runner`, a file
+  // The longest projects come first and the shortest last, so that no worker is idle at the end. Outside `runner`, a file
   // stays on one worker, which alone pays for the browser that the file's options need.
   projects: [
+    { name: 'firefox', testMatch: inBrowsers, testIgnore: '*.chromium.spec.ts', use: firefox, ...onOneWorker },
+    { name: 'chrome', testMatch: inBrowsers, use: chrome, ...onOneWorker },
     // Each of these tests starts a runner with browsers of its own, so no more than two run at once.
     { name: 'runner', testMatch: 'runner/**/*.spec.ts', timeout: 180_000, fullyParallel: true, workers: 2 },
-    { name: 'chrome', testMatch: inBrowsers, use: { browserName: 'chromium' } },
-    { name: 'firefox', testMatch: inBrowsers, testIgnore: '*.chromium.spec.ts', use: firefox },
-    { name: 'chrome-classic', testMatch: overClassic, use: { browserName: 'chromium', ...withoutBidi } },
     {
       name: 'firefox-classic',
       testMatch: overClassic,
       testIgnore: '*.chromium.spec.ts',
       use: { ...firefox, ...withoutBidi },
+      ...onOneWorker,
     },
-    {
-      name: 'native',
-      testMatch: comparisons,
-      use: {
-        browserName: 'chromium',
-        launchOptions: { executablePath: lightChromium() },
-      },
-    },
+    { name: 'chrome-classic', testMatch: overClassic, testIgnore: insidePage, use: { ...chrome, ...withoutBidi } },
+    { name: 'light-chrome-classic', testMatch: insidePage, use: { ...lightChrome, ...withoutBidi } },
+    { name: 'native', testMatch: comparisons, use: lightChrome },
     { name: 'unit', testMatch: 'unit/**/*.spec.ts' },
   ],
 });

@@ -1,5 +1,5 @@
-import { devices, type Page } from '@playwright/test';
-import { echo, guarded } from '../support/echo';
+import type { Page } from '@playwright/test';
+import { echo } from '../support/echo';
 import { expect, needsBidi, test } from './subject';
 
 const matches = (page: Page, ...queries: string[]) =>
@@ -78,16 +78,4 @@ test('media, place and connection change within a test', async ({ page, context,
   expect(await page.evaluate(online)).toEqual([true, true]);
   await page.goto(site.otherOrigin);
   expect(await page.evaluate(MAY_LOCATE)).toBe(false);
-});
-
-test.describe(() => {
-  const { defaultBrowserType: _, ...desktop } = devices['Desktop Firefox'];
-  test.use({ ...desktop, httpCredentials: { username: 'ann', password: 'tea' } });
-
-  test('a desktop device signs in where a server asks', async ({ page, site }) => {
-    expect((await page.goto(site.route('/', guarded)))?.status()).toBe(200);
-    expect(await page.evaluate('[navigator.userAgent, screen.width]')).toEqual([desktop.userAgent, 1920]);
-    site.route('/never', (request, response) => guarded({ ...request, headers: {} } as never, response));
-    expect((await page.goto(`${site.otherOrigin}/never`))?.status()).toBe(401);
-  });
 });

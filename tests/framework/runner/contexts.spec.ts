@@ -3,6 +3,7 @@ import { expect, test } from '../support/project';
 import { allSteps, reporters, type Step } from '../support/report-output';
 
 test('a global set-up signs in, and evidence covers every page', async ({ project, site }) => {
+  project.useLightChrome();
   site.html('/sign-in', '<script>document.cookie = "user=ann"</script>');
   site.html('/', '<button>Pay</button><script>console.log("seen " + location.search)</script>');
   const use = { baseURL: site.origin, storageState: 'ann.json' };

@@ -4,6 +4,7 @@ test('DEBUG shows calls, messages, launches and resets without secrets, and a ru
   project,
   site,
 }) => {
+  project.useLightChrome();
   site.html(
     '/',
     '<input type="password" aria-label="Password"><script>document.cookie = "id=" + ["cookie", "value"].join("-")</script>',

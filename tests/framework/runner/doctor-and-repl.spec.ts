@@ -34,6 +34,7 @@ test('doctor says once that a Grid does not answer', async ({ project, site }) =
 });
 
 test('repl runs lines in order, shows matches, and survives a mistake', async ({ project, site }) => {
+  project.useLightChrome();
   const url = site.html('/', '<title>Try</title><button onclick="this.append(1)">Go</button><button>Stop</button>');
   const { child, done } = project.startCommand(['repl', url, '--headless']);
   child.stdin.end(`const go = page.getByRole('button', {

@@ -66,6 +66,7 @@ test('evidence survives timeouts, hooks and a dead driver', async ({ project, si
 });
 
 test("`screenshot: 'on'` covers a passing test, which a missing FFmpeg does not fail", async ({ project, site }) => {
+  project.useLightChrome();
   const use = { screenshot: { mode: 'on', fullPage: false }, video: 'on', baseURL: site.html('/', form) };
   project.configure({ use });
   project.write({

@@ -1,6 +1,7 @@
 import { expect, test } from '../support/project';
 
 test('what a test forgot to await on driver belongs to that test', async ({ project, site }) => {
+  project.useLightChrome();
   const never = site.route('/never', () => undefined);
   const forgotten = {
     'a quick command': `driver.getTitle(); driver.sleep(9000)`,

@@ -11,6 +11,7 @@ for (const browserName of ['chromium', 'firefox']) {
 }
 
 test('a browser that cannot be proved clean, or has other settings, is replaced', async ({ project }) => {
+  project.useLightChrome();
   configureFailures(
     project,
     {},
@@ -35,6 +36,7 @@ test('a browser that cannot be proved clean, or has other settings, is replaced'
 test('the first worker gets the browser that the runner has started for it, but not with another time zone', async ({
   project,
 }) => {
+  project.useLightChrome();
   configureFailures(
     project,
     { browserName: 'chromium', isolation: 'session' },

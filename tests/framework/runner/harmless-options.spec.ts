@@ -4,6 +4,7 @@ test('options that cannot change a result are ignored with one notice for the ru
   project,
   site,
 }) => {
+  project.useLightChrome();
   site.html('/', '<button onclick="(window.clicks ??= []).push(performance.now())">Add</button>');
   const body = `async ({ page }) => {
     // Only a proxy can answer for this host.

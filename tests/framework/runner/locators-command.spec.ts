@@ -29,6 +29,7 @@ test('locators check --url reports what matches nothing or several, with the set
   project,
   site,
 }) => {
+  project.useLightChrome();
   site.html('/a', `<p>1<p>2<script>setTimeout(() => document.body.innerHTML += '<b data-qa=late>', 200)</script>`);
   project.configure({ use: { baseURL: site.origin, testIdAttribute: 'data-qa' } });
   project.write({ 'a.yaml': 'late: testid==late\nmany: tag==p\nnone: id==x\nrow: id==row-{n}\n' });

@@ -24,10 +24,12 @@ test("Edge is asked for by Edge's names, and is isolated with and without BiDi",
 
 test('the example passes on WebKitGTK, in two shards that merge as in the workflow', async ({ project }) => {
   const env = await configureExample(project, { projects: [{ name: 'webkit', use: { browserName: 'webkit' } }] });
+  // Each test gets a new browser, which would spend a quarter of its time on setting up OpenGL in software.
+  const display = { DISPLAY: undefined, WEBKIT_DISABLE_COMPOSITING_MODE: '1' };
   mkdirSync(project.path('results'));
   let total = 0;
   for (const shard of [1, 2]) {
-    const { exitCode, output } = await project.runTests([`--shard=${shard}/2`], { ...env, DISPLAY: undefined });
+    const { exitCode, output } = await project.runTests([`--shard=${shard}/2`], { ...env, ...display });
     expect(exitCode, output).toBe(0);
     expect(output).not.toContain('skipped');
     total += Number(/(\d+) passed/.exec(output)?.[1]);

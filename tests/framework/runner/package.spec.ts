@@ -27,6 +27,7 @@ function installPacked(project: Project) {
 }
 
 test('the packed package starts a typed project that passes, as CommonJS and as ES modules', async ({ project }) => {
+  project.useLightChrome();
   const declared = installPacked(project);
   const installed = project.path('node_modules/drivewright');
   const files = readdirSync(installed, { recursive: true, encoding: 'utf8' });

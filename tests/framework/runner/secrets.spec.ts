@@ -30,6 +30,7 @@ const spec = `
   });`;
 
 test('a secret reaches no output of any kind', async ({ project, site, mailServer }) => {
+  project.useLightChrome();
   const { url, inbox } = await mailServer();
   const mail = { smtp: url, from: 'ci@example.test', to: 'qa@example.test' };
   const others = [['junit', { outputFile: 'junit.xml' }], ['json', { outputFile: 'report.json' }], ['blob']];

@@ -14,6 +14,7 @@ function wrappedDriver(project: Project, prelude = '') {
 }
 
 test('a worker has one session, only once a test needs it, and a retry gets one that works', async ({ project }) => {
+  project.useLightChrome();
   const { driverPath, starts } = wrappedDriver(project, `[ $(wc -l < '${project.path('starts')}') = 1 ] && exit 1`);
   project.configure({ retries: 1, use: { driverPath } });
   project.write({

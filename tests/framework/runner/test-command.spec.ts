@@ -6,6 +6,7 @@ import { expect, test } from '../support/project';
 const PROOF = `expect(await (await page.locator('h1').webElement()).getText()).toBe('Teas');`;
 
 test('a suite runs with its own config, paths, helpers, packages, server, set-up and reporter', async ({ project }) => {
+  project.useLightChrome();
   project.install('playwright', '@axe-core');
   project.write({
     'playwright.config.ts': `import { defineConfig, devices } from '@playwright/test';
@@ -94,6 +95,7 @@ test('a suite runs with its own config, paths, helpers, packages, server, set-up
 });
 
 test('a suite of ES modules runs, and so do the specs that playwright-bdd generates', async ({ project, site }) => {
+  project.useLightChrome();
   project.install('playwright-bdd');
   const url = site.html('/', '<h1>Teas</h1><ul><li>Assam<li>Sencha</ul>');
   project.write({

@@ -201,6 +201,7 @@ function useRunner(project: Project, packages: string) {
 }
 
 test('the oldest supported Playwright records and shows it too', async ({ project }) => {
+  project.useLightChrome();
   const output = await record(project, { reporter: 'list' }, useRunner(project, playwrights.oldest));
   expect(output).toContain('Error: the last check');
   const trace = outputOf(project, 'shop');
@@ -220,6 +221,7 @@ test('each mode keeps the attempts that it should, with the calls of hooks and o
   project,
   site,
 }) => {
+  project.useLightChrome();
   const url = site.html('/', '<h1>Seen by the trace</h1>');
   const spec = `
     import { expect, test } from 'drivewright';
@@ -257,6 +259,7 @@ test('a format that we do not know gives the plain trace, with its pictures, and
   project,
   site,
 }) => {
+  project.useLightChrome();
   const packages = project.path('future/node_modules');
   for (const name of ['@playwright/test', 'playwright'])
     cpSync(join(playwrights.newest, name), join(packages, name), { recursive: true });
@@ -284,6 +287,7 @@ test('a format that we do not know gives the plain trace, with its pictures, and
 });
 
 test('UI mode shows the page while the test is still running', async ({ project, site }) => {
+  project.useLightChrome();
   let finish = () => {};
   const gate = site.route('/gate', (_request, response) => (finish = () => response.end()));
   project.write({

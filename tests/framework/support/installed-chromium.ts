@@ -6,9 +6,11 @@ function firstOnPath(...names: string[]) {
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
 }
 
-/** The Chromium on PATH, so that native Playwright runs the same binary as Drivewright. */
+/** The whole browser, as Drivewright would find it on PATH. */
 export const installedChromium = () =>
   firstOnPath('google-chrome', 'google-chrome-stable', 'chromium', 'chromium-browser');
 
-/** If it is there, the build that Playwright itself runs when headless. It opens a context for a third of the whole browser's cost. */
-export const lightChromium = () => firstOnPath('chromium-headless-shell') ?? installedChromium();
+export const headlessShell = () => firstOnPath('chromium-headless-shell');
+
+/** The headless shell if it is there. It has the same engine and no window around it, and so costs much less. */
+export const lightChromium = () => headlessShell() ?? installedChromium();

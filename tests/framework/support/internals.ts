@@ -2,9 +2,8 @@
 import type { Page } from 'drivewright';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { repoRoot } from './project';
 
-export const internal = (path: string) => createRequire(__filename)(join(repoRoot, 'dist/src', path));
+export const internal = (path: string) => createRequire(__filename)(join(__dirname, '../../../dist/src', path));
 
 export const coreOf = (page: unknown) => internal('api/core-of.js').coreOf(page);
 

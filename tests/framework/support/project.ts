@@ -14,11 +14,15 @@ import {
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
+import { addLightChrome, pathWith } from './cheaper-browsers';
 import { startSite, type Site } from './site';
 
 export const repoRoot = resolve(__dirname, '../../..');
 
 const linked = ['@playwright', '@types', 'selenium-webdriver', 'allure-playwright', 'allure-js-commons'];
+
+/** Most of these processes end before collecting garbage or optimising code would pay. That is a fifth of their cost. */
+const shortLived = ['--min-semi-space-size=32', '--initial-old-space-size=300', '--no-opt'];
 
 type Env = Record<string, string | undefined>;
 
@@ -26,7 +30,8 @@ export class Project {
   readonly dir = mkdtempSync(join(tmpdir(), 'project-'));
   runner = require.resolve('@playwright/test/cli');
   /** The runner too gets the compiled code that Drivewright keeps for workers, since it is started so often here. */
-  nodeArgs = ['--require', join(repoRoot, 'dist/src/launch/compiled-code.js')];
+  nodeArgs = [...shortLived, '--require', join(repoRoot, 'dist/src/launch/compiled-code.js')];
+  private readonly env: Env = { SE_OFFLINE: 'true' };
   private readonly children: ChildProcess[] = [];
 
   constructor() {
@@ -39,6 +44,13 @@ export class Project {
   /** Adds packages from this repository's `node_modules`. */
   install(...names: string[]) {
     for (const name of names) symlinkSync(join(repoRoot, 'node_modules', name), this.path(`node_modules/${name}`));
+  }
+
+  /** From now on, the Chrome that a command finds is the headless shell, where that is installed. */
+  useLightChrome() {
+    const folder = this.path('node_modules/.browsers');
+    addLightChrome(folder);
+    this.env.PATH = pathWith(folder);
   }
 
   path(file: string) {
@@ -69,7 +81,7 @@ export class Project {
     );
     const child = spawn(process.execPath, [...this.nodeArgs, ...args], {
       cwd: this.dir,
-      env: { ...Object.fromEntries(inherited), SE_OFFLINE: 'true', ...env },
+      env: { ...Object.fromEntries(inherited), ...this.env, ...env },
     });
     this.children.push(child);
     let output = '';
