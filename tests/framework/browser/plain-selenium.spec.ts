@@ -10,16 +10,10 @@ const bidiModule = (name: string) => createRequire(__filename)(`selenium-webdriv
 
 type Compare = (code: (driver: Driver) => Promise<unknown>, expected: unknown) => Promise<void>;
 
-const test = base.extend<{ both: Compare }, { plain: WebDriver }>({
-  plain: [
-    async ({ browserName }, use) => {
-      const plain = await startPlainDriver(browserName, { webSocketUrl: true, unhandledPromptBehavior: 'ignore' });
-      await use(plain);
-      await plain.quit();
-    },
-    { scope: 'worker', timeout: 120_000 },
-  ],
-  both: async ({ driver, plain }, use) => {
+let plain: WebDriver;
+
+const test = base.extend<{ both: Compare }>({
+  both: async ({ driver }, use) => {
     await use(async (code, expected) => {
       expect.soft(await code(plain as Driver), 'on a plain driver').toEqual(expected);
       expect(await code(driver as Driver), 'on the fixture').toEqual(expected);
@@ -28,6 +22,12 @@ const test = base.extend<{ both: Compare }, { plain: WebDriver }>({
 });
 
 test.describe.configure({ mode: 'default' });
+
+test.beforeAll(async ({ browserName }) => {
+  test.setTimeout(120_000);
+  plain = await startPlainDriver(browserName, { webSocketUrl: true, unhandledPromptBehavior: 'ignore' });
+});
+test.afterAll(() => plain.quit());
 
 const nameOfError = (work: Promise<unknown>) => work.then(String, ({ name }) => name);
 

@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test';
 import { expect, needsBidi, test } from './subject';
 
-test.beforeEach(() => needsBidi('no script runs before those of the page'));
+test.beforeAll(() => needsBidi('no script runs before those of the page'));
 
 const NOON = Date.UTC(2030, 0, 1, 12);
 const since = (page: Page) => page.evaluate((noon) => Date.now() - noon, NOON);

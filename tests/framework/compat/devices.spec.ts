@@ -19,7 +19,7 @@ const traits = (page: Page) =>
 test.describe('a phone', () => {
   const { defaultBrowserType: _type, ...phone } = devices['Pixel 5'];
   test.use(phone);
-  test.beforeEach(() => needsBidi('a phone'));
+  test.beforeAll(() => needsBidi('a phone'));
 
   test('has its screen in each tab, and lays out a desktop page wide', async ({ page, context, show, site }) => {
     await show(FITS);
@@ -73,7 +73,7 @@ test('the next test has a desktop again, which cannot be tapped', async ({ page,
 
 test.describe('without scripts', () => {
   test.use({ javaScriptEnabled: false });
-  test.beforeEach(() => needsBidi('turning scripts off'));
+  test.beforeAll(() => needsBidi('turning scripts off'));
 
   test('a page shows its fallback, and can still be used', async ({ page, site, browser }) => {
     const url = site.html(

@@ -9,7 +9,7 @@ const WHERE = `new Promise((done) =>
   navigator.geolocation.getCurrentPosition(({ coords }) => done(coords.latitude), (error) => done(error.message)))`;
 const MAY_LOCATE = `navigator.permissions.query({ name: 'geolocation' }).then(({ state }) => state === 'granted')`;
 
-test.beforeEach(() => needsBidi('there are no commands for emulation or passwords'));
+test.beforeAll(() => needsBidi('there are no commands for emulation or passwords'));
 
 test.describe(() => {
   test.use({

@@ -3,7 +3,7 @@ import { echo, guarded } from '../support/echo';
 import type { Site } from '../support/site';
 import { expect, isNative, needsBidi, test } from './subject';
 
-test.beforeEach(() => needsBidi('requests cannot be seen'));
+test.beforeAll(() => needsBidi('requests cannot be seen'));
 
 const path = (url: string) => new URL(url).pathname;
 const get = (page: Page, url: string) => page.evaluate(async (url) => (await fetch(url)).text(), url);

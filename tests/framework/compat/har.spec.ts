@@ -7,7 +7,7 @@ import { gzipSync } from 'node:zlib';
 import type { Site } from '../support/site';
 import { expect, needsBidi, test } from './subject';
 
-test.beforeEach(() => needsBidi('requests cannot be seen'));
+test.beforeAll(() => needsBidi('requests cannot be seen'));
 
 function serveShop(site: Site) {
   site.route('/start', (_request, response) => response.writeHead(302, { location: '/shop' }).end());

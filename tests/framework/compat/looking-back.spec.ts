@@ -3,7 +3,7 @@ import { inflateSync } from 'node:zlib';
 import { echo } from '../support/echo';
 import { expect, needsBidi, test } from './subject';
 
-test.beforeEach(() => needsBidi('the browser reports nothing'));
+test.beforeAll(() => needsBidi('the browser reports nothing'));
 
 test('a page remembers its messages, errors and requests', async ({ page, site }) => {
   const texts = async (filter?: 'all') => (await page.consoleMessages({ filter })).map((message) => message.text());

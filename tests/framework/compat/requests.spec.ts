@@ -1,7 +1,7 @@
 import { echo } from '../support/echo';
 import { briefly, expect, needsBidi, test, timesOut } from './subject';
 
-test.beforeEach(() => needsBidi('requests cannot be seen'));
+test.beforeAll(() => needsBidi('requests cannot be seen'));
 
 test('a request and its response tell what was sent and what came back', async ({ page, show, site }) => {
   site.route('/api', echo);

@@ -14,7 +14,7 @@ const get = (page: Page, url: string, init: RequestInit = {}) =>
     [url, init] as const,
   );
 
-test.beforeEach(() => needsBidi('requests cannot be held'));
+test.beforeAll(() => needsBidi('requests cannot be held'));
 
 test('fulfill answers with JSON, text, a file or a page, and the server sees nothing', async ({ page, site }, info) => {
   writeFileSync(info.outputPath('tea.css'), 'p {}');

@@ -41,7 +41,7 @@ test('WebP, a transparent background, and options that make no sense', async ({ 
 
 test.describe('on a dense screen', () => {
   test.use({ deviceScaleFactor: 2, viewport: { width: 600, height: 400 } });
-  test.beforeEach(() => needsBidi('the scale cannot be set'));
+  test.beforeAll(() => needsBidi('the scale cannot be set'));
 
   test("scale: 'css' gives one pixel for each CSS pixel", async ({ page, site }) => {
     await page.goto(

@@ -17,7 +17,7 @@ const test = base.extend<{ heard: string[] }>({
   },
 });
 
-test.beforeEach(() => needsBidi('a page cannot call the test'));
+test.beforeAll(() => needsBidi('a page cannot call the test'));
 
 const client = `<script>
   function connect(path) {

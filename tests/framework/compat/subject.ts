@@ -70,7 +70,10 @@ export async function finds(...rows: [playwright.Locator, string][]) {
 /** A sheet over the whole viewport that notes any click it takes. */
 export const cover = `<div id="cover" style="position:fixed;inset:0;background:#0003" onclick="note('cover')"></div>`;
 
-/** Skips the running test over classic WebDriver, which lacks what `reason` names: on every browser, or only on one. */
+/**
+ * Skips the running test over classic WebDriver, which lacks what `reason` names: on every browser, or only on one.
+ * In `beforeAll` it skips the group, before a browser is started for the group's options.
+ */
 export function needsBidi(reason: string, onlyOn: '' | 'chrome' | 'firefox' = '') {
   test.skip(test.info().project.name.endsWith(`${onlyOn}-classic`), `Without BiDi: ${reason}`);
 }

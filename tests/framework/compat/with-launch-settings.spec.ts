@@ -12,7 +12,7 @@ import { expect, needsBidi, test } from './subject';
 test.describe(() => {
   const { defaultBrowserType: _, ...desktop } = devices['Desktop Firefox'];
   test.use({ ...desktop, ignoreHTTPSErrors: true, httpCredentials: { username: 'ann', password: 'tea' } });
-  test.beforeEach(() => needsBidi('requests cannot be seen, and there are no commands for passwords'));
+  test.beforeAll(() => needsBidi('requests cannot be seen, and there are no commands for passwords'));
 
   test('a response over TLS tells its certificate', async ({ page }, info) => {
     const [key, cert] = [info.outputPath('key.pem'), info.outputPath('cert.pem')];

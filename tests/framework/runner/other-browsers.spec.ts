@@ -2,21 +2,24 @@
 import { mkdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { configureExample, configureOwnSpecs } from '../support/example';
-import { installedChromium } from '../support/installed-chromium';
+import { installedChromium, lightChromium } from '../support/installed-chromium';
 import { expect, repoRoot, test } from '../support/project';
 import { reportData } from '../support/report-output';
 
 test.describe.configure({ timeout: 400_000 });
 
 test("Edge is asked for by Edge's names, and is isolated with and without BiDi", async ({ project }) => {
-  const use = {
+  const edgeAt = (executablePath?: string) => ({
     channel: 'msedge',
     driverPath: join(repoRoot, 'tests/framework/support/fake-msedgedriver.mjs'),
-    launchOptions: { executablePath: installedChromium() },
-  };
+    launchOptions: { executablePath },
+  });
   configureOwnSpecs(project, [
-    { testMatch: 'session/isolation.spec.ts', use },
-    { testMatch: 'session/cookies.spec.ts', use: { ...use, capabilities: { webSocketUrl: false } } },
+    { testMatch: 'session/isolation.spec.ts', use: edgeAt(lightChromium()) },
+    {
+      testMatch: 'session/cookies.spec.ts',
+      use: { ...edgeAt(installedChromium()), capabilities: { webSocketUrl: false } },
+    },
   ]);
   const { exitCode, output } = await project.runTests();
   expect(exitCode, output).toBe(0);
