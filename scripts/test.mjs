@@ -15,7 +15,8 @@ const stages = [
   },
   {
     name: 'The comparison suite on native Playwright',
-    command: [...framework, ...projects('native')],
+    // A run empties its output folder, which would lose what the first one's failures left.
+    command: [...framework, ...projects('native'), '--output=test-results/native'],
     env: { SUBJECT: 'native' },
   },
   { name: 'The example', command: [...playwright, ...projects('chrome', 'firefox'), '--workers=2', '--retries=0'] },
