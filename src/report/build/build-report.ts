@@ -47,6 +47,15 @@ function fitsOneFile(results: string[]): boolean {
   return false;
 }
 
+/**
+ * In a single file, Allure's program comes before its data. If it starts before the browser has read that far, it looks for
+ * files beside the page and shows an empty report. Told early that the data is in the page, it waits.
+ */
+function announceData(html: string): string {
+  const announcement = 'window.allureReportData = ';
+  return html.includes(announcement) ? html.replace('<head>', `<head><script>${announcement}{}</script>`) : html;
+}
+
 async function runAllure(job: AllureJob): Promise<void> {
   const args = [join(__dirname, 'run-allure.js'), JSON.stringify(job)];
   const { stderr } = await promisify(execFile)(process.execPath, args, { maxBuffer: 1e8 }).catch(
@@ -57,7 +66,7 @@ async function runAllure(job: AllureJob): Promise<void> {
   const index = join(job.output, 'index.html');
   if (!existsSync(index)) throw new DrivewrightError(`Allure could not build the report: ${stderr.trim()}`);
   // Allure has no switch for its usage tracking, and a private report should call nobody.
-  writeFileSync(index, readFileSync(index, 'utf8').replace(ANALYTICS, ''));
+  writeFileSync(index, announceData(readFileSync(index, 'utf8').replace(ANALYTICS, '')));
 }
 
 export async function buildReport(places: ReportPlaces, form: 'file' | 'folder'): Promise<BuiltReport> {

@@ -1,5 +1,6 @@
 // What a failure leaves in the results on both browsers, and what a person then sees in the report.
 import { strFromU8, unzipSync } from 'fflate';
+import type { ServerResponse } from 'node:http';
 import { pathToFileURL } from 'node:url';
 import { lightChromium } from '../support/installed-chromium';
 import { pixelsAt, pngSize } from '../support/pixels';
@@ -151,6 +152,19 @@ test('a failure explains itself', async ({ project, site, playwright }) => {
     await page.locator('video').evaluate((video: HTMLVideoElement) => Object.assign(video, { muted: true }).play());
     await expect(page.locator('video')).not.toHaveJSProperty('currentTime', 0);
     expect(site.requests.slice(requestsBefore)).toEqual([]);
+
+    await test.step('the report waits for data that the browser reads late', async () => {
+      const [app, data] = project.read('allure-report/index.html').split(/(?=<script async>)/);
+      const asked = new Promise<ServerResponse>((resolve) =>
+        site.route('/report', (_request, response) => response.write(app, () => resolve(response))),
+      );
+      await page.goto(`${site.origin}/report`, { waitUntil: 'commit' });
+      await expect(page.getByTestId('loader')).toBeAttached();
+      await expect(page.locator('#allure-app-loader')).toHaveCount(0);
+      (await asked).end(data);
+      await expect(page.getByText('the total is reduced')).toHaveCount(2);
+      expect(site.requests.slice(requestsBefore)).toEqual(['/report']);
+    });
   } finally {
     await browser.close();
   }
