@@ -1,7 +1,7 @@
 // `npm run test:quick [-- firefox]`: the unit tests, and the everyday calls on one browser.
 import { existsSync } from 'node:fs';
 import { setUpProject } from './set-up/project.mjs';
-import { playwright, run, scheduleAsBatch } from './set-up/run.mjs';
+import { playwright, run } from './set-up/run.mjs';
 
 const EVERYDAY = [
   'compat/asserting',
@@ -38,6 +38,5 @@ if (gone.length) {
 }
 
 await setUpProject();
-scheduleAsBatch();
 const projects = ['--config=tests/framework', '--project=unit', `--project=${browser}`];
 process.exitCode = await run([...playwright, ...projects, 'tests/framework/unit/', ...EVERYDAY]);

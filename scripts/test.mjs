@@ -2,7 +2,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import { browsers, headlessShell, installAbsentPrograms, setUpPrograms, testTools } from './set-up/programs.mjs';
 import { setUpProject } from './set-up/project.mjs';
-import { drivewright, playwright, run, scheduleAsBatch } from './set-up/run.mjs';
+import { drivewright, playwright, run } from './set-up/run.mjs';
 
 const projects = (...names) => names.map((name) => `--project=${name}`);
 const framework = [...playwright, '--config=tests/framework'];
@@ -29,7 +29,6 @@ if ((await setUpPrograms(needs)).length) process.exit(1);
 await installAbsentPrograms([headlessShell]);
 await (await import('./set-up/grid-jars.mjs')).gridJars();
 
-scheduleAsBatch();
 const totals = { passed: 0, failed: 0 };
 for (const { name, command, env } of stages) {
   console.log(`\n${name}`);

@@ -1,5 +1,5 @@
 // Running other programs from the project's root.
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -8,14 +8,6 @@ process.chdir(fileURLToPath(new URL('../..', import.meta.url)));
 export const npm = process.env.npm_execpath ? [process.execPath, process.env.npm_execpath] : ['npm'];
 export const playwright = [process.execPath, join(process.cwd(), 'node_modules/@playwright/test/cli.js'), 'test'];
 export const drivewright = [process.execPath, join(process.cwd(), 'dist/src/cli/main.js')];
-
-/**
- * Has Linux schedule this process, and all that it starts, as batch work. A browser's threads wake each other all the time,
- * and then no longer interrupt the one that is running. Without `chrt`, nothing changes.
- */
-export function scheduleAsBatch() {
-  spawnSync('chrt', ['--batch', '--pid', '0', String(process.pid)]);
-}
 
 /** Resolves to the exit code. With `onOutput`, standard output is shown and handed over too. */
 export function run([command, ...args], { cwd, env, onOutput } = {}) {
