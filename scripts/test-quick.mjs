@@ -38,5 +38,5 @@ if (gone.length) {
 }
 
 await setUpProject();
-const projects = ['--config=tests/framework', '--project=unit', `--project=${browser}`];
+const projects = ['--config=tests/framework', '--project=unit', `--project=*${browser}`];
 process.exitCode = await run([...playwright, ...projects, 'tests/framework/unit/', ...EVERYDAY]);

@@ -9,13 +9,17 @@ if (!process.execArgv.includes(compiledCode)) process.execArgv.unshift('--requir
 const comparisons = 'compat/**/*.spec.ts';
 const inBrowsers = ['browser/**/*.spec.ts', comparisons, 'gauntlet/**/*.spec.ts'];
 const overClassic = [comparisons, 'classic/**/*.spec.ts', 'browser/by-browser.spec.ts'];
-/** These stay inside one tab, and `chrome` runs them on the whole browser. Without BiDi, the headless shell does for them. */
-const insidePage =
-  `accessibility aiming aria-snapshots asserting choosing clicking dead-ends dragging editors evaluating
-  extending filling finding-by-meaning finding-by-selector frame-objects frames handles matchers odd-places reading scripts
-  scrolling shorthands typing values`
-    .split(/\s+/)
-    .map((name) => `compat/${name}.spec.ts`);
+
+const compat = (names: string) => names.split(/\s+/).map((name) => `compat/${name}.spec.ts`);
+/** These are about what scripts find in a page, where the headless shell is the same as Chrome. */
+const readingPages = compat(`accessibility aria-snapshots asserting evaluating finding-by-meaning finding-by-selector
+  handles matchers reading values`);
+const tables = 'browser/table/*.spec.ts';
+/** These stay inside one tab. `chrome` runs them on the whole browser, so without BiDi the shell does for them. */
+const actingOnPages = compat(`aiming choosing clicking dead-ends dragging editors extending filling frame-objects frames
+  odd-places scripts scrolling shorthands typing`);
+const onShell = [...readingPages, tables];
+const onShellOverClassic = [...readingPages, ...actingOnPages];
 
 const withoutBidi: object = { capabilities: { webSocketUrl: false } };
 const chrome = { browserName: 'chromium' } as const;
@@ -39,7 +43,7 @@ export default defineConfig({
   // stays on one worker, which alone pays for the browser that the file's options need.
   projects: [
     { name: 'firefox', testMatch: inBrowsers, testIgnore: '*.chromium.spec.ts', use: firefox, ...onOneWorker },
-    { name: 'chrome', testMatch: inBrowsers, use: chrome, ...onOneWorker },
+    { name: 'chrome', testMatch: inBrowsers, testIgnore: onShell, use: chrome, ...onOneWorker },
     // Each of these tests starts a runner with browsers of its own, so no more than two run at once.
     { name: 'runner', testMatch: 'runner/**/*.spec.ts', timeout: 180_000, fullyParallel: true, workers: 2 },
     {
@@ -49,8 +53,14 @@ export default defineConfig({
       use: { ...firefox, ...withoutBidi },
       ...onOneWorker,
     },
-    { name: 'chrome-classic', testMatch: overClassic, testIgnore: insidePage, use: { ...chrome, ...withoutBidi } },
-    { name: 'light-chrome-classic', testMatch: insidePage, use: { ...lightChrome, ...withoutBidi } },
+    {
+      name: 'chrome-classic',
+      testMatch: overClassic,
+      testIgnore: onShellOverClassic,
+      use: { ...chrome, ...withoutBidi },
+    },
+    { name: 'light-chrome', testMatch: onShell, use: lightChrome },
+    { name: 'light-chrome-classic', testMatch: onShellOverClassic, use: { ...lightChrome, ...withoutBidi } },
     { name: 'native', testMatch: comparisons, use: lightChrome },
     { name: 'unit', testMatch: 'unit/**/*.spec.ts' },
   ],
