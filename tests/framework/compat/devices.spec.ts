@@ -62,6 +62,12 @@ test.describe('a phone', () => {
     await timesOut(page.getByRole('button').tap(briefly));
     await noted();
   });
+
+  test('gets the click of a tap, however long the page takes over the touch', async ({ page, show, noted }) => {
+    await show(`${FITS}<button ontouchstart="busyFor(700)" onclick="note('click')">Buy</button>`);
+    await page.getByRole('button').tap();
+    await noted('click');
+  });
 });
 
 test('the next test has a desktop again, which cannot be tapped', async ({ page, show }) => {

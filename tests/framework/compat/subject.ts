@@ -9,11 +9,12 @@ const subject: typeof playwright = createRequire(__filename)(isNative ? '@playwr
 
 export const expect = subject.expect;
 
-/** Pages call `note(text)` to record what happened to them, `watch` to note events, and `later` to change. */
+/** Pages call `note(text)` to record what happened to them, `watch` to note events, `later` to change, and `busyFor` to hang. */
 const notebook = `<script>
   var notes = [];
   var note = (text) => void notes.push(text);
   var later = (change) => setTimeout(change, 200);
+  var busyFor = (ms) => { for (const end = Date.now() + ms; Date.now() < end; ); };
   var $ = (selector) => document.querySelector(selector);
   var watch = (selector, types, describe = (event) => event.type) =>
     types.split(' ').forEach((type) => $(selector).addEventListener(type, (event) => note(describe(event))));
