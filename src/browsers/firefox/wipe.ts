@@ -47,8 +47,12 @@ const LEAVE = `(() => {
   return true;
 })()`;
 
-// Without a graphics card, drawing the toolbars for each navigation takes a tenth of a short test's time.
-const HIDE_TOOLBARS = `void (gNavToolbox.style.display = 'none')`;
+// Without a graphics card, drawing the toolbars for each navigation takes a tenth of a short test's time, and so does the
+// listener that keeps them up to date. It serves only the window's own buttons, menus and panels.
+const HIDE_TOOLBARS = `(() => {
+  gNavToolbox.style.display = 'none';
+  gBrowser.removeProgressListener(XULBrowserWindow);
+})()`;
 
 // A link to another program, such as `mailto:`, would bring up a dialog that takes all of the tab's input.
 const OPEN_NO_PROGRAMS = `void (ChromeUtils.importESModule('resource://gre/modules/ContentDispatchChooser.sys.mjs')
