@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { setUpProject } from './set-up/project.mjs';
 import { playwright, run } from './set-up/run.mjs';
+import { tuneForTests } from './set-up/tuning.mjs';
 
 const EVERYDAY = [
   'compat/asserting',
@@ -38,5 +39,6 @@ if (gone.length) {
 }
 
 await setUpProject();
+tuneForTests();
 const projects = ['--config=tests/framework', '--project=unit', `--project=*${browser}`];
 process.exitCode = await run([...playwright, ...projects, 'tests/framework/unit/', ...EVERYDAY]);

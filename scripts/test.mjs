@@ -3,6 +3,7 @@ import { stripVTControlCharacters } from 'node:util';
 import { browsers, headlessShell, installAbsentPrograms, setUpPrograms, testTools } from './set-up/programs.mjs';
 import { setUpProject } from './set-up/project.mjs';
 import { drivewright, playwright, run } from './set-up/run.mjs';
+import { tuneForTests } from './set-up/tuning.mjs';
 
 const projects = (...names) => names.map((name) => `--project=${name}`);
 const framework = [...playwright, '--config=tests/framework'];
@@ -28,6 +29,7 @@ await Promise.all([setUpProject(), installAbsentPrograms(needs)]);
 if ((await setUpPrograms(needs)).length) process.exit(1);
 await installAbsentPrograms([headlessShell]);
 await (await import('./set-up/grid-jars.mjs')).gridJars();
+tuneForTests();
 
 const totals = { passed: 0, failed: 0 };
 for (const { name, command, env } of stages) {

@@ -5,6 +5,9 @@ import { lightChromium } from './support/installed-chromium';
 // What Drivewright's own `defineConfig` does for workers. The `native` project has to do without that one.
 const compiledCode = require.resolve('../../dist/src/launch/compiled-code.js');
 if (!process.execArgv.includes(compiledCode)) process.execArgv.unshift('--require', compiledCode);
+// With more room for young objects, a worker spends less on collecting garbage.
+const roomy = '--min-semi-space-size=32';
+if (!process.execArgv.includes(roomy)) process.execArgv.unshift(roomy);
 
 const comparisons = 'compat/**/*.spec.ts';
 const inBrowsers = ['browser/**/*.spec.ts', comparisons, 'gauntlet/**/*.spec.ts'];

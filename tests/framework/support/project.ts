@@ -74,10 +74,13 @@ export class Project {
     this.write({ 'playwright.config.ts': `export default ${JSON.stringify({ ...defaults, ...config })};` });
   }
 
-  /** Starts Node with `args`. The outer run's variables are left out, so the child is a run of its own. It downloads nothing. */
+  /**
+   * Starts Node with `args`. The outer run's variables are left out, so the child is a run of its own. It downloads
+   * nothing, so it is spared the machine's extra certificates, which each Node process would parse as it starts.
+   */
   start(args: string[], env: Env = {}) {
     const inherited = Object.entries(process.env).filter(
-      ([name]) => !/^(PW_|PWTEST_|TEST_(WORKER|PARALLEL)_INDEX|DRIVEWRIGHT_|FORCE_COLOR|CI$)/.test(name),
+      ([name]) => !/^(PW_|PWTEST_|TEST_(WORKER|PARALLEL)_INDEX|DRIVEWRIGHT_|FORCE_COLOR|CI$|NODE_EXTRA_CA_CERTS$)/.test(name),
     );
     const child = spawn(process.execPath, [...this.nodeArgs, ...args], {
       cwd: this.dir,
