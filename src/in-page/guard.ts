@@ -1,4 +1,5 @@
 // Watches the instant between aiming and the real input, and stops input that would reach another element.
+import type { ClickSeries } from './click-series';
 import type { Gesture, Verdict } from './protocol';
 
 const PRESSES = ['pointerdown', 'mousedown', 'keydown'];
@@ -18,6 +19,8 @@ export interface Watch {
   refind?: () => Element | undefined;
   /** Runs when the press has reached the target, just before the page hears of it. */
   prepare?: () => void;
+  /** For a double or triple click. */
+  series?: ClickSeries;
 }
 
 export interface Progress extends Watch {
@@ -65,7 +68,7 @@ export class Guard {
     window.removeEventListener('beforeunload', this.onLeave, true);
     window.removeEventListener('pagehide', this.onHide, true);
     window.removeEventListener('pointermove', this.onMove, true);
-    return { outcome, leaving: current.leaving };
+    return { outcome, leaving: current.leaving, brokenAfter: current.series?.brokenAfter };
   }
 
   private listen(): void {
@@ -85,13 +88,12 @@ export class Guard {
 
   private readonly onInput = (event: Event): void => {
     const { current } = this;
-    if (!event.isTrusted || current?.state === 'landed' || current?.gesture === 'hover') return;
+    if (!event.isTrusted || current?.gesture === 'hover') return;
     if (current && (current.gesture === 'keys') !== event.type.startsWith('key')) return;
+    if (current?.series?.admits(event) === false) return stop(event);
+    if (current?.state === 'landed') return;
     if (current) this.advance(current, event);
-    if (current ? ['missed', 'interrupted'].includes(current.state) : readNote()) {
-      event.preventDefault();
-      event.stopImmediatePropagation();
-    }
+    if (current ? ['missed', 'interrupted'].includes(current.state) : readNote()) stop(event);
   };
 
   private advance(current: Progress, event: Event): void {
@@ -128,6 +130,11 @@ export class Guard {
     const outcome = this.outcome(current);
     if (outcome !== 'landed') storage()?.setItem(NOTE, `${current.token} ${outcome} ${Date.now()}`);
   };
+}
+
+function stop(event: Event): void {
+  event.preventDefault();
+  event.stopImmediatePropagation();
 }
 
 function reaches(watch: Watch, event: Event): boolean {

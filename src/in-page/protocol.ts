@@ -76,6 +76,8 @@ export interface Verdict {
   outcome: 'landed' | 'missed' | 'interrupted';
   /** Whether the document began to unload. */
   leaving?: boolean;
+  /** The page has had only this many clicks of a double or triple click, since the next came too late to count. */
+  brokenAfter?: number;
   checked?: boolean | 'mixed';
 }
 
@@ -90,7 +92,8 @@ export interface AimArgs {
   carrying?: Point;
   /** Nothing needs doing if the element already has this state. */
   checked?: boolean;
-  guard?: { token: string; gesture: Gesture };
+  /** `heard` is for a double or triple click: how many of its clicks the page has had already. */
+  guard?: { token: string; gesture: Gesture; heard?: number };
 }
 
 export interface Filled {

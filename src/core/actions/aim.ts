@@ -31,12 +31,12 @@ export class Aimer {
   ) {}
 
   /** One attempt. With a `gesture`, the guards are left armed. */
-  async aim(gesture?: Gesture): Promise<Aimed | 'unneeded' | NotYet> {
+  async aim(gesture?: Gesture, heard?: number): Promise<Aimed | 'unneeded' | NotYet> {
     const { call, args } = this;
     if (call.page.mainFrame.isNavigating && call.elapsed < PENDING_NAVIGATION_MS)
       return new NotYet('a navigation is under way');
     const token = newToken();
-    const guard = gesture && !args.force ? { token, gesture } : undefined;
+    const guard = gesture && !args.force ? { token, gesture, heard } : undefined;
     const request = { ...args, guard, rescroll: this.rescroll };
     const aimed = await attempt(call, this.steps, 'aim', request, call.patience(HOLDING_INPUT_MS));
     if (aimed instanceof NotYet) return aimed;
@@ -65,6 +65,8 @@ export class Aimer {
 
 export interface Stroke {
   gesture: Gesture;
+  /** It is a double or triple click. */
+  isSeries?: boolean;
   /** What the element has to be, besides visible, still and not covered. */
   needs: Pick<AimArgs, 'enabled' | 'checked'>;
   send(spot: Spot): Promise<void>;
@@ -82,9 +84,10 @@ export function deliver(
   const { position, force, scroll, trial, noWaitAfter } = options;
   const aimer = new Aimer(call, steps, { position, force, scroll, ...stroke.needs });
   let interruptedAt = Infinity;
+  let heard = stroke.isSeries ? 0 : undefined;
   return retry(call, () =>
     withInput(call, async () => {
-      const aimed = await aimer.aim(trial ? undefined : stroke.gesture);
+      const aimed = await aimer.aim(trial ? undefined : stroke.gesture, heard);
       if (aimed instanceof NotYet) {
         const waited = call.elapsed - interruptedAt;
         return waited > REACTION_MS || (waited >= 0 && call.remaining <= 0) ? undefined : aimed;
@@ -93,7 +96,13 @@ export function deliver(
       if (trial) return void (await stroke.rehearse?.(aimed.spot));
       if (call.observer) await call.observer.beforeInput(aimed.spot.top);
       const verdict = await sendGuarded(call, aimed, () => stroke.send(aimed.spot), noWaitAfter);
-      if (verdict.outcome === 'landed') return verdict;
+      if (verdict.outcome === 'landed') {
+        if (!verdict.brokenAfter || verdict.leaving) return verdict;
+        heard = verdict.brokenAfter;
+        interruptedAt = call.elapsed;
+        call.outlivesPage = false;
+        return new NotYet('the page was too busy for the clicks to count as one gesture');
+      }
       if (verdict.outcome === 'interrupted') interruptedAt = call.elapsed;
       else aimer.misses++;
       return new NotYet('it moved or was covered just as the input arrived');

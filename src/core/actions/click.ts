@@ -25,6 +25,7 @@ function clickOn(call: Call, steps: Step[], options: ClickOptions, checked?: boo
   const gesture = (options.button ?? 'left') === 'left' ? 'click' : 'press';
   return deliver(call, steps, options, {
     gesture,
+    isSeries: (options.clickCount ?? 1) > 1,
     needs: { enabled: true, checked },
     send,
     rehearse: (spot) => moveTo(call, spot, 1, options.modifiers),

@@ -1,5 +1,6 @@
 // Gets an element ready for the pointer, and afterwards says whether the input reached it.
 import { onElement, preview, Wait, type Attempt, type Operation } from '../attempt';
+import { ClickSeries } from '../click-series';
 import { freePoint, isClipped, occupies } from '../free-point';
 import { ALIGNMENTS, coverAt, pointOn, scrollTo } from '../geometry';
 import { pause } from '../next-change';
@@ -106,7 +107,8 @@ function arm(element: Element, point: Point, { guard, enabled }: AimArgs, attemp
     const [twin, another] = resolve(attempt.request.steps);
     return twin && !another && (!enabled || isEnabled(twin)) ? receiverOf(twin) : undefined;
   };
-  attempt.guard.arm({ ...guard, target: seenFromOutside(receiverOf(element)), refind });
+  const series = guard.heard === undefined ? undefined : new ClickSeries(guard.heard);
+  attempt.guard.arm({ ...guard, target: seenFromOutside(receiverOf(element)), refind, series });
 }
 
 export const reveal = onElement<'reveal'>((element, { visible }, { request }) => {

@@ -45,6 +45,29 @@ test('dblclick and clickCount count clicks', async ({ page, show, noted }) => {
   await noted('click1', 'click2', 'dblclick2', 'click3');
 });
 
+test('clicks are counted, however long the page takes over one of them', async ({ page, show, noted, site }) => {
+  site.html(
+    '/frame',
+    `<input type=checkbox onclick="if (event.detail === 1) for (const end = Date.now() + 700; Date.now() < end; );"
+    onchange="document.body.append('changed ')" ondblclick="document.body.append('double')">`,
+  );
+  await show(`${pad}<iframe src="${site.otherOrigin}/frame" style="margin-left: 500px"></iframe><script>
+    var slow;
+    watch('#pad', 'mousedown click dblclick', (e) => (e.type + e.detail === slow && busyFor(700), e.type + e.detail))</script>`);
+  const double = ['mousedown1', 'click1', 'mousedown2', 'click2', 'dblclick2'];
+  await page.evaluate('slow = "mousedown1"');
+  await page.locator('#pad').dblclick();
+  await noted(...double);
+  await page.evaluate('slow = "click2"');
+  await page.locator('#pad').click({ clickCount: 3 });
+  await noted(...double, 'mousedown3', 'click3');
+
+  const frame = page.frameLocator('iframe');
+  await frame.getByRole('checkbox').dblclick();
+  await expect(frame.locator('body')).toHaveText('changed changed double');
+  await expect(frame.getByRole('checkbox')).not.toBeChecked();
+});
+
 test('two clicks in a row are not a double click', async ({ page, show, noted }) => {
   await show(`${pad}<script>watch('#pad', 'click dblclick')</script>`);
   await page.locator('#pad').click();
