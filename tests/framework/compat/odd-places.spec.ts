@@ -12,8 +12,7 @@ test('frameLocator() without a selector looks in every frame', async ({ page, sh
   await expect(page.locator('iframe >> internal:control=enter-frame >> p')).toHaveText('In');
 });
 
-test('a click reaches a frame that is upside down', async ({ page, show, noted, browserName }) => {
-  test.skip(browserName === 'firefox', 'Its driver moves the pointer as if the frame were upright.');
+test('a click reaches a frame that is upside down', async ({ page, show, noted }) => {
   await show(`<iframe style="margin: 50px; transform: rotate(180deg) scale(0.8)"
     srcdoc="<button onclick='parent.note(1)'>Pay</button>"></iframe>`);
   await page.frameLocator('iframe').getByRole('button').click();

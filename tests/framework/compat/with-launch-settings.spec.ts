@@ -1,11 +1,10 @@
 // Options that hold from a browser's start, so that each set of them costs a new one. This file sorts after the others,
 // which spares a start on the way back to the usual options.
 import { devices } from '@playwright/test';
-import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
 import { createServer } from 'node:https';
 import type { AddressInfo } from 'node:net';
+import { makeCertificate } from '../support/certificate';
 import { guarded } from '../support/echo';
 import { expect, needsBidi, test } from './subject';
 
@@ -15,17 +14,12 @@ test.describe(() => {
   test.beforeAll(() => needsBidi('requests cannot be seen, and there are no commands for passwords'));
 
   test('a response over TLS tells its certificate', async ({ page }, info) => {
-    const [key, cert] = [info.outputPath('key.pem'), info.outputPath('cert.pem')];
-    const request = 'req -x509 -newkey rsa:2048 -nodes -days 2 -subj /CN=shop'.split(' ');
-    execFileSync('openssl', [...request, '-keyout', key, '-out', cert], { stdio: 'ignore' });
-    const server = createServer({ key: readFileSync(key), cert: readFileSync(cert) }, (_request, reply) =>
-      reply.end('x'),
-    );
+    const server = createServer(makeCertificate(info.outputPath()), (_request, reply) => reply.end('x'));
     await once(server.listen(0, '127.0.0.1'), 'listening');
     const response = await page.goto(`https://127.0.0.1:${(server.address() as AddressInfo).port}/`);
     const { validFrom = 0, validTo = 0, ...names } = (await response?.securityDetails()) ?? {};
     server.close().closeAllConnections();
-    expect(names).toEqual({ issuer: 'shop', subjectName: 'shop', protocol: 'TLS 1.3' });
+    expect(names).toEqual({ issuer: 'test', subjectName: 'test', protocol: 'TLS 1.3' });
     expect(validTo - validFrom).toBe(2 * 24 * 60 * 60);
   });
 

@@ -147,7 +147,7 @@ test("a vendor's cloud is reached over TLS through a proxy, with BiDi and withou
   project,
   site,
 }) => {
-  const certificate = makeCertificate(project);
+  const certificate = makeCertificate(project.dir);
   const [cloud, proxy] = await Promise.all([startCloud(grid.url, certificate), startCompanyProxy()]);
   const capabilities = { 'bstack:options': { accessKey: 'second-key-77aa' } };
   project.configure({ reporter: reporters(), use: { gridUrl: cloud.url, capabilities, trace: 'on' } });
@@ -176,7 +176,7 @@ test("a vendor's cloud is reached over TLS through a proxy, with BiDi and withou
 test("a vendor's dashboard gets names and results, and a session is replaced before its age limit", async ({
   project,
 }) => {
-  const certificate = makeCertificate(project);
+  const certificate = makeCertificate(project.dir);
   const cloud = await startCloud(grid.url, certificate);
   const vendor = (name: string, options: object, grep: string) => ({
     name,

@@ -54,7 +54,7 @@ export const test = base.extend<{
     await use(async (options = {}) => servers[servers.push(await startMailServer(options)) - 1]!);
     await Promise.all(servers.map((server) => server.close()));
   },
-  certificate: ({ project }, use) => use(makeCertificate(project)),
+  certificate: ({ project }, use) => use(makeCertificate(project.dir)),
 });
 
 export { expect } from '@playwright/test';
