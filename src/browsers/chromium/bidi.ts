@@ -1,4 +1,5 @@
 // Chrome and Edge over BiDi.
+import { within } from '../../base/deadline';
 import { log } from '../../base/log';
 import type { Scope } from '../../base/scope';
 import { openNoPrograms } from '../../in-page/scripts/desktop';
@@ -10,7 +11,7 @@ import { BidiPermissions, descriptorOf } from '../../protocol/bidi/permissions';
 import type { Bidi } from '../../protocol/bidi/socket';
 import type { DevToolsChannel } from '../../protocol/devtools-channel';
 import { ProtocolError } from '../../protocol/classify-error';
-import type { RawCommand, ShotOptions, Size, Traits } from '../../protocol/connection';
+import type { PageLoadStrategy, RawCommand, ShotOptions, Size, Traits } from '../../protocol/connection';
 import type { HttpReply } from '../../protocol/http-client';
 import type { FrameRef, RealmKind, ScriptReply } from '../../protocol/script';
 import { askStatus, type Transport } from '../../protocol/transport';
@@ -42,6 +43,9 @@ const TRAITS: Traits = {
   dropsStillMoves: true,
   omitsBackground: true,
 };
+
+/** A frame that stays silent for longer is in a loop, and a navigation is the way out of that. */
+const COMMIT_MS = 2000;
 
 class ChromiumPermissions extends BidiPermissions {
   readonly grantsToAll = true;
@@ -159,7 +163,13 @@ export class ChromiumBidi extends BidiConnection {
     return forgetLogs(this.transport);
   }
 
+  async navigate(frame: string, url: string, wait: PageLoadStrategy): Promise<string | undefined> {
+    await this.finishCommit(frame);
+    return super.navigate(frame, url, wait);
+  }
+
   async navigateFrom(frameId: string, url: string, referrer: string): Promise<void> {
+    await this.finishCommit(frameId);
     const params = { frameId, url, referrer, referrerPolicy: 'unsafeUrl' };
     const { errorText } = await devtools<{ errorText?: string }>(this.bidi, 'Page.navigate', params, frameId);
     if (errorText) throw new ProtocolError('unknown error', errorText);
@@ -169,6 +179,17 @@ export class ChromiumBidi extends BidiConnection {
     if (!options.omitBackground) return super.screenshot(tab, options);
     const send = (method: string, params: object): Promise<unknown> => devtools(this.bidi, method, params, tab);
     return withoutBackground(send, () => super.screenshot(tab, options));
+  }
+
+  /**
+   * An `<iframe>` announces its document before it has finished committing it. If it is sent to another site meanwhile,
+   * the driver loses the frame or its realm. Any script runs only after the commit.
+   */
+  private async finishCommit(id: string): Promise<void> {
+    const { parent, state, tab = '' } = this.tree.get(id) ?? {};
+    if (!parent || state !== 'commit') return;
+    const answer = this.call({ id, tab, path: [] }, '() => []', 'engine');
+    await within(COMMIT_MS, answer.catch(log.protocol.dropped('its document has gone')), () => undefined);
   }
 
   private inRealm<T>(frame: string, send: () => Promise<T>): Promise<T> {

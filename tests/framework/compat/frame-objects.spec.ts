@@ -93,6 +93,19 @@ test('frames report coming, navigating and going, and own their requests', async
   expect(page.frames()).toHaveLength(1);
 });
 
+test('a frame goes to another site while it is still busy with its last document', async ({ page, show, site }) => {
+  needsBidi('events');
+  for (const name of ['one', 'two']) site.html(`/${name}`, `<p>${name}</p>`);
+  await page.addInitScript(`if (location.pathname === '/one') for (const end = Date.now() + 700; Date.now() < end; );`);
+  await show('<p>Top</p>');
+  const [frame] = await Promise.all([
+    page.waitForEvent('framenavigated'),
+    page.evaluate(`document.body.innerHTML = '<iframe src=/one></iframe>'`),
+  ]);
+  await frame.goto(`${site.otherOrigin}/two`);
+  expect(await frame.innerText('p')).toBe('two');
+});
+
 test('a whole library runs in the page and in each of its frames, and leaves nothing else behind', async ({
   page,
   show,
