@@ -136,7 +136,7 @@ export interface Frames {
   nameOf?(frame: string): string | undefined;
   /** What to wait for, if anything, before `nameOf` knows a frame that has just come or navigated. */
   learnName?(frame: string): Promise<unknown> | undefined;
-  /** Whether input for this tab may have to be addressed to one of its frames. */
+  /** Whether this tab may have frames. Without BiDi, only a look into the page can tell. */
   hasFrames(tab: string): boolean;
 }
 

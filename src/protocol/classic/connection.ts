@@ -106,7 +106,7 @@ export class ClassicConnection extends EventEmitter<ConnectionEvents> implements
   }
 
   hasFrames(): boolean {
-    return !!this.traits.inputGoesToFrames;
+    return true;
   }
 
   async tabs(): Promise<string[]> {

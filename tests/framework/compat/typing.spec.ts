@@ -83,3 +83,13 @@ test('insertText adds text at the caret with no key events', async ({ page, show
   await noted('input');
   await expect(page.locator('input')).toHaveValue('a🍵 teab');
 });
+
+test('insertText goes to the frame that has the focus', async ({ page, show, site }) => {
+  site.html('/frame', '<input>');
+  await show(`<input><iframe src="${site.otherOrigin}/frame"></iframe>`);
+  const field = page.frameLocator('iframe').getByRole('textbox');
+  await field.click();
+  await page.keyboard.insertText('Thé vert');
+  await expect(field).toHaveValue('Thé vert');
+  await expect(page.getByRole('textbox')).toHaveValue('');
+});
