@@ -42,7 +42,7 @@ export class Guard {
     this.listen();
   }
 
-  arm(watch: Watch): void {
+  arm(watch: Watch, state: Progress['state'] = 'waiting'): void {
     // `document.open()` drops listeners, after which the page's own come first.
     if (this.root && this.root !== document.documentElement) this.early = false;
     this.listen();
@@ -50,7 +50,12 @@ export class Guard {
     window.addEventListener('pagehide', this.onHide, true);
     if (watch.gesture === 'hover') window.addEventListener('pointermove', this.onMove, true);
     this.root = document.documentElement;
-    this.current = { ...watch, state: 'waiting' };
+    this.current = { ...watch, state };
+  }
+
+  /** Only keeps a series of clicks whole, wherever in the document they land. */
+  count(token: string, series: ClickSeries): void {
+    this.arm({ token, gesture: 'click', series }, 'landed');
   }
 
   /** Whether more events are due for this input. */

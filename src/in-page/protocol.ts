@@ -92,8 +92,8 @@ export interface AimArgs {
   carrying?: Point;
   /** Nothing needs doing if the element already has this state. */
   checked?: boolean;
-  /** `heard` is for a double or triple click: how many of its clicks the page has had already. */
-  guard?: { token: string; gesture: Gesture; heard?: number };
+  /** `isSeries` is for a double or triple click, whose clicks are counted even with `force`. */
+  guard?: { token: string; gesture: Gesture; isSeries?: boolean };
 }
 
 export interface Filled {

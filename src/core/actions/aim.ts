@@ -3,8 +3,9 @@ import type { AimArgs, Gesture, Point, Step, Verdict } from '../../in-page/proto
 import type { Call } from '../call';
 import { toTop, type FramePath } from '../engine/frames';
 import { attempt } from '../engine/operate';
+import { sendWhole } from '../input/click-series';
 import type { Spot } from '../input/devices';
-import { collectVerdict, newToken, sendGuarded, withInput, type Guarded } from '../input/send-input';
+import { collectVerdict, newToken, withInput, type Aimed } from '../input/send-input';
 import type { CheckOptions } from './options';
 import { NotYet, retry } from '../retry';
 
@@ -14,10 +15,6 @@ const HOLDING_INPUT_MS = 100;
 const PENDING_NAVIGATION_MS = 2000;
 /** After an interrupted press: a target that stays out of reach this long was moved by the application's answer to it. */
 const REACTION_MS = 2000;
-
-export interface Aimed extends Guarded {
-  spot: Spot;
-}
 
 export class Aimer {
   private rescroll = 0;
@@ -31,12 +28,12 @@ export class Aimer {
   ) {}
 
   /** One attempt. With a `gesture`, the guards are left armed. */
-  async aim(gesture?: Gesture, heard?: number): Promise<Aimed | 'unneeded' | NotYet> {
+  async aim(gesture?: Gesture, isSeries?: boolean): Promise<Aimed | 'unneeded' | NotYet> {
     const { call, args } = this;
     if (call.page.mainFrame.isNavigating && call.elapsed < PENDING_NAVIGATION_MS)
       return new NotYet('a navigation is under way');
     const token = newToken();
-    const guard = gesture && !args.force ? { token, gesture, heard } : undefined;
+    const guard = gesture && (!args.force || isSeries) ? { token, gesture, isSeries } : undefined;
     const request = { ...args, guard, rescroll: this.rescroll };
     const aimed = await attempt(call, this.steps, 'aim', request, call.patience(HOLDING_INPUT_MS));
     if (aimed instanceof NotYet) return aimed;
@@ -84,10 +81,9 @@ export function deliver(
   const { position, force, scroll, trial, noWaitAfter } = options;
   const aimer = new Aimer(call, steps, { position, force, scroll, ...stroke.needs });
   let interruptedAt = Infinity;
-  let heard = stroke.isSeries ? 0 : undefined;
   return retry(call, () =>
     withInput(call, async () => {
-      const aimed = await aimer.aim(trial ? undefined : stroke.gesture, heard);
+      const aimed = await aimer.aim(trial ? undefined : stroke.gesture, stroke.isSeries);
       if (aimed instanceof NotYet) {
         const waited = call.elapsed - interruptedAt;
         return waited > REACTION_MS || (waited >= 0 && call.remaining <= 0) ? undefined : aimed;
@@ -95,14 +91,8 @@ export function deliver(
       if (aimed === 'unneeded') return undefined;
       if (trial) return void (await stroke.rehearse?.(aimed.spot));
       if (call.observer) await call.observer.beforeInput(aimed.spot.top);
-      const verdict = await sendGuarded(call, aimed, () => stroke.send(aimed.spot), noWaitAfter);
-      if (verdict.outcome === 'landed') {
-        if (!verdict.brokenAfter || verdict.leaving) return verdict;
-        heard = verdict.brokenAfter;
-        interruptedAt = call.elapsed;
-        call.outlivesPage = false;
-        return new NotYet('the page was too busy for the clicks to count as one gesture');
-      }
+      const verdict = await sendWhole(call, aimed, (spot) => stroke.send(spot), noWaitAfter);
+      if (verdict.outcome === 'landed') return verdict;
       if (verdict.outcome === 'interrupted') interruptedAt = call.elapsed;
       else aimer.misses++;
       return new NotYet('it moved or was covered just as the input arrived');

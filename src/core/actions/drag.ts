@@ -3,10 +3,10 @@ import type { Step } from '../../in-page/protocol';
 import type { Call } from '../call';
 import { buttonAction, Devices, type Spot } from '../input/devices';
 import { moveTo, nudge, nudgeMoves, prepareForDrag, releaseLeftButton } from '../input/dragging';
-import { tolerateLeaving, withInput } from '../input/send-input';
+import { tolerateLeaving, withInput, type Aimed } from '../input/send-input';
 import type { CoreLocator } from '../locator';
 import { NotYet, retry } from '../retry';
-import { Aimer, deliver, type Aimed } from './aim';
+import { Aimer, deliver } from './aim';
 import type { DragOptions } from './options';
 
 export async function dragTo(

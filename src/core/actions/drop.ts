@@ -5,9 +5,9 @@ import { DrivewrightError } from '../../errors';
 import type { FileData, Step } from '../../in-page/protocol';
 import type { Call } from '../call';
 import { attempt } from '../engine/operate';
-import { withInput } from '../input/send-input';
+import { withInput, type Aimed } from '../input/send-input';
 import { NotYet, retry } from '../retry';
-import { Aimer, type Aimed } from './aim';
+import { Aimer } from './aim';
 import type { CheckOptions } from './options';
 import { checkedFiles, type InputFiles } from './set-input-files';
 

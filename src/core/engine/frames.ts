@@ -18,7 +18,7 @@ const child = (parent: CoreFrame, [element = '', window = element]: string[]): C
   parent.child(window, element);
 
 /** The way from the top document to a frame that is known already. */
-async function pathTo(frame: CoreFrame, steps: Step[]): Promise<FramePath> {
+export async function pathTo(frame: CoreFrame, steps: Step[]): Promise<FramePath> {
   if (!frame.parent) return { place: { frame, steps }, owners: [] };
   await frame.requireAttached();
   const { element, scriptless } = await frame.container();

@@ -5,6 +5,7 @@ import type { MouseButton } from '../actions/options';
 import type { Call } from '../call';
 import { innermostFrame } from '../engine/frames';
 import { retry } from '../retry';
+import { countClicksAt, sendWhole } from './click-series';
 import { buttonAction, clicks, Devices, type Presses, type Spot } from './devices';
 import { moveTo, prepareForDrag, releaseLeftButton } from './dragging';
 import { tolerateLeaving, withInput } from './send-input';
@@ -20,11 +21,6 @@ export async function spotAt(call: Call, { x, y }: Point): Promise<Spot> {
   return { frame: inner.frame, local: inner.point ?? top, top };
 }
 
-function point(call: Call, plan: (devices: Devices) => Promise<object[]>): Promise<void> {
-  const devices = call.page.part(Devices);
-  return withInput(call, async () => tolerateLeaving(call, devices.point(await plan(devices))));
-}
-
 export function movePointer(call: Call, to: Point, steps?: number): Promise<void> {
   return withInput(call, async () => tolerateLeaving(call, moveTo(call, await spotAt(call, to), steps)));
 }
@@ -32,22 +28,30 @@ export function movePointer(call: Call, to: Point, steps?: number): Promise<void
 /** Presses a button and keeps it down, or lets it go. */
 export function holdButton(call: Call, button: MouseButton, isDown: boolean): Promise<void> {
   if (button === 'left' && !isDown) return withInput(call, () => tolerateLeaving(call, releaseLeftButton(call)));
-  return point(call, async (devices) => {
+  const devices = call.page.part(Devices);
+  return withInput(call, async () => {
     const action = buttonAction(isDown ? 'pointerDown' : 'pointerUp', button);
     if (button === 'left') await prepareForDrag(call, devices.spot);
     devices.heldButtons[isDown ? 'add' : 'delete'](button);
-    return [action];
+    await tolerateLeaving(call, devices.point([action]));
   });
 }
 
 export function clickAt(call: Call, at: Point, presses: Presses): Promise<void> {
-  return point(call, async (devices) => {
+  const devices = call.page.part(Devices);
+  const actions = clicks(presses);
+  const send = (spot: Spot): Promise<void> => {
+    devices.startGesture();
+    return devices.point([...devices.movesTo(spot), ...actions]);
+  };
+  return withInput(call, async () => {
     const spot = await spotAt(call, at);
     // Whatever lies at the edge was not meant.
     if (Math.hypot(spot.top.x - at.x, spot.top.y - at.y) > 1.5)
       throw new DrivewrightError('the point lies outside the viewport');
-    devices.startGesture();
-    return [...devices.movesTo(spot), ...clicks(presses)];
+    // A browser may answer no script while it navigates.
+    if ((presses.clickCount ?? 1) < 2 || call.page.mainFrame.isNavigating) return tolerateLeaving(call, send(spot));
+    await sendWhole(call, await retry(call, () => countClicksAt(call, spot.top)), send, true);
   });
 }
 

@@ -9,6 +9,7 @@ import { classify } from '../../protocol/classify-error';
 import type { Call } from '../call';
 import { ask, type Place } from '../engine/client';
 import { NotYet } from '../retry';
+import type { Spot } from './devices';
 
 /** How long a document that has begun to unload may take to report a navigation. A `mailto:` link never does. */
 const NAVIGATION_NEWS_MS = 250;
@@ -44,6 +45,10 @@ export interface Guarded {
   /** The target's frame, then the frames around it. */
   places: Place[];
   checked?: boolean;
+}
+
+export interface Aimed extends Guarded {
+  spot: Spot;
 }
 
 /** Stands the guards down, and returns what the target's guard saw. */

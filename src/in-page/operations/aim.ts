@@ -12,6 +12,7 @@ import { forgetLooks, moving } from '../stillness';
 declare module '../protocol' {
   interface Operations {
     aim(args: AimArgs): Point | 'unneeded';
+    countClicks(args: { token: string; heard: number }): null;
     reveal(args: { visible?: boolean }): null;
     verdict(args: { token: string; checked?: boolean }): Verdict;
   }
@@ -48,11 +49,13 @@ export const aim = onElement<'aim'>((element, args, attempt) => {
     scrollTo(element, ALIGNMENTS[(args.rescroll - 1) % ALIGNMENTS.length] ?? 'center', args.position);
   }
   const point = clearPoint(element, args, call);
-  if (point instanceof Wait || args.force) return point;
-  const unsettled = moving(element, call);
-  if (unsettled) return unsettled;
-  forgetLooks(call);
-  if (args.guard) arm(element, point, args, attempt);
+  if (point instanceof Wait) return point;
+  if (!args.force) {
+    const unsettled = moving(element, call);
+    if (unsettled) return unsettled;
+    forgetLooks(call);
+  }
+  arm(element, point, args, attempt);
   return point;
 });
 
@@ -101,15 +104,22 @@ function hasLasted(call: number): boolean {
   return performance.now() - covered.since > LASTING_COVER_MS;
 }
 
-function arm(element: Element, point: Point, { guard, enabled }: AimArgs, attempt: Attempt): void {
-  if (!guard || document.elementFromPoint(point.x, point.y)?.matches(OPAQUE)) return;
+function arm(element: Element, point: Point, { guard, enabled, force }: AimArgs, attempt: Attempt): void {
+  if (!guard) return;
+  const series = guard.isSeries ? new ClickSeries(0) : undefined;
+  if (force || document.elementFromPoint(point.x, point.y)?.matches(OPAQUE))
+    return series && attempt.guard.count(guard.token, series);
   const refind = (): Element | undefined => {
     const [twin, another] = resolve(attempt.request.steps);
     return twin && !another && (!enabled || isEnabled(twin)) ? receiverOf(twin) : undefined;
   };
-  const series = guard.heard === undefined ? undefined : new ClickSeries(guard.heard);
   attempt.guard.arm({ ...guard, target: seenFromOutside(receiverOf(element)), refind, series });
 }
+
+export const countClicks: Operation<'countClicks'> = ({ token, heard }, { guard }) => {
+  guard.count(token, new ClickSeries(heard));
+  return null;
+};
 
 export const reveal = onElement<'reveal'>((element, { visible }, { request }) => {
   const wait = visible

@@ -1,6 +1,6 @@
 import type { Operation } from '../attempt';
 import type { Operations } from '../protocol';
-import { aim, reveal, verdict } from './aim';
+import { aim, countClicks, reveal, verdict } from './aim';
 import { drop, endDrag, leaveDrag, takeOverDrag, visitDrag } from './drag';
 import { editorOutcome } from './editor';
 import { fill, insertText, selectText } from './fill';
@@ -14,6 +14,7 @@ import { setFiles } from './set-files';
 export const operations: { [Name in keyof Operations]: Operation<Name> } = {
   aim,
   blur,
+  countClicks,
   drop,
   editorOutcome,
   elements,

@@ -68,6 +68,36 @@ test('clicks are counted, however long the page takes over one of them', async (
   await expect(frame.getByRole('checkbox')).not.toBeChecked();
 });
 
+test('clicks that nothing aims are counted on a slow page too', async ({ page, show, noted, site }) => {
+  site.html(
+    '/frame',
+    `<body style="height: 100px" onclick="if (event.detail === 1) for (const end = Date.now() + 700; Date.now() < end; );
+    this.append('click' + event.detail + ' ')" ondblclick="this.append('double')">`,
+  );
+  await show(`${pad}<select size=2><option>Pear</option></select>
+    <iframe src="${site.otherOrigin}/frame" style="position: absolute; left: 500px; top: 0"></iframe><script>
+    watch('body', 'click dblclick', (e) => (e.detail === 1 && busyFor(700), e.type + e.detail))</script>`);
+  const double = ['click1', 'click2', 'dblclick2'];
+  await page.mouse.dblclick(100, 100);
+  await noted(...double);
+  await page.locator('#pad').click({ clickCount: 3, force: true });
+  await noted(...double, 'click3');
+  await page.getByRole('option').dblclick();
+  await noted(...double);
+  await page.mouse.click(100, 100);
+  await noted('click1');
+
+  await page.mouse.dblclick(550, 50);
+  await expect(page.frameLocator('iframe').locator('body')).toHaveText('click1 click2 double');
+});
+
+test('the second click goes to what a slow first click has put under the pointer', async ({ page, show, noted }) => {
+  await show(`${pad}<script>watch('body', 'click', (e) => e.target.id + e.detail);
+    pad.onclick = () => { busyFor(700); pad.outerHTML = pad.outerHTML.replace('pad', 'editor') }</script>`);
+  await page.locator('#pad').dblclick();
+  await noted('pad1', 'editor2');
+});
+
 test('two clicks in a row are not a double click', async ({ page, show, noted }) => {
   await show(`${pad}<script>watch('#pad', 'click dblclick')</script>`);
   await page.locator('#pad').click();

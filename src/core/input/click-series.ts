@@ -1,0 +1,39 @@
+// Keeps a double or triple click whole on a slow page. `in-page/click-series.ts` says why, and does the counting.
+import type { Point, Verdict } from '../../in-page/protocol';
+import type { Call } from '../call';
+import { ask } from '../engine/client';
+import { innermostFrame, pathTo } from '../engine/frames';
+import { NotYet } from '../retry';
+import type { Spot } from './devices';
+import { newToken, sendGuarded, tolerateLeaving, type Aimed } from './send-input';
+
+/** Has the frame under a point count the next clicks. It has had `heard` of them already. */
+export async function countClicksAt({ page }: Call, top: Point, heard = 0): Promise<Aimed> {
+  const { frame, point: local = top } = await innermostFrame(page, top);
+  const { place } = await pathTo(frame, []);
+  const token = newToken();
+  await ask(page, place, 'countClicks', { token, heard });
+  return { token, places: [place], spot: { frame, local, top } };
+}
+
+/**
+ * Sends guarded input. Clicks that came too late to count are sent again, to whatever is then under the pointer, as on a
+ * fast page. This is not left to `retry`, because no locator handler may come between them.
+ */
+export async function sendWhole(
+  call: Call,
+  aimed: Aimed,
+  send: (spot: Spot) => Promise<void>,
+  noWaitAfter?: boolean,
+): Promise<Verdict> {
+  const verdict = await sendGuarded(call, aimed, () => send(aimed.spot), noWaitAfter);
+  if (verdict.outcome !== 'landed' || !verdict.brokenAfter || verdict.leaving) return verdict;
+  call.last = new NotYet('the page was too busy for the clicks to count as one gesture');
+  if (call.remaining <= 0) call.expire();
+  call.signal.throwIfAborted();
+  const again = await tolerateLeaving(call, countClicksAt(call, aimed.spot.top, verdict.brokenAfter));
+  if (!again) return verdict;
+  // The way to this frame that worked for the first click works for the others.
+  const isSameFrame = again.places[0]?.frame.id === aimed.places[0]?.frame.id;
+  return sendWhole(call, isSameFrame ? { ...again, spot: aimed.spot } : again, send, noWaitAfter);
+}
