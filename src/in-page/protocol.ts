@@ -92,7 +92,7 @@ export interface AimArgs {
   carrying?: Point;
   /** Nothing needs doing if the element already has this state. */
   checked?: boolean;
-  /** `isSeries` is for a double or triple click, whose clicks are counted even with `force`. */
+  /** With `force`, the guard only counts the clicks of a double or triple click, which `isSeries` announces. */
   guard?: { token: string; gesture: Gesture; isSeries?: boolean };
 }
 

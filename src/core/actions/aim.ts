@@ -33,7 +33,7 @@ export class Aimer {
     if (call.page.mainFrame.isNavigating && call.elapsed < PENDING_NAVIGATION_MS)
       return new NotYet('a navigation is under way');
     const token = newToken();
-    const guard = gesture && (!args.force || isSeries) ? { token, gesture, isSeries } : undefined;
+    const guard = gesture && { token, gesture, isSeries };
     const request = { ...args, guard, rescroll: this.rescroll };
     const aimed = await attempt(call, this.steps, 'aim', request, call.patience(HOLDING_INPUT_MS));
     if (aimed instanceof NotYet) return aimed;

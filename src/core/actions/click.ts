@@ -2,7 +2,8 @@ import { LocatorError } from '../../errors';
 import type { Step, Verdict } from '../../in-page/protocol';
 import type { Call } from '../call';
 import { watch } from '../engine/operate';
-import { clicks, Devices, type Spot } from '../input/devices';
+import { isSeries } from '../input/click-series';
+import { Devices, type Spot } from '../input/devices';
 import { moveTo } from '../input/dragging';
 import { NotYet } from '../retry';
 import { deliver } from './aim';
@@ -16,18 +17,12 @@ export async function click(call: Call, steps: Step[], options: ClickOptions): P
 }
 
 function clickOn(call: Call, steps: Step[], options: ClickOptions, checked?: boolean): Promise<Verdict | undefined> {
-  const devices = call.page.part(Devices);
-  const presses = clicks(options);
-  const send = (spot: Spot): Promise<void> => {
-    devices.startGesture();
-    return devices.point([...devices.movesTo(spot, options.steps), ...presses], options.modifiers);
-  };
   const gesture = (options.button ?? 'left') === 'left' ? 'click' : 'press';
   return deliver(call, steps, options, {
     gesture,
-    isSeries: (options.clickCount ?? 1) > 1,
+    isSeries: isSeries(options),
     needs: { enabled: true, checked },
-    send,
+    send: call.page.part(Devices).clicker(options),
     rehearse: (spot) => moveTo(call, spot, 1, options.modifiers),
   });
 }

@@ -2,7 +2,7 @@ import { DrivewrightError, UnsupportedError } from '../../errors';
 import type { Point, Step } from '../../in-page/protocol';
 import type { Call } from '../call';
 import { Devices } from '../input/devices';
-import { spotAt } from '../input/pointer';
+import { spotAt } from '../input/find-spot';
 import { tolerateLeaving, withInput } from '../input/send-input';
 import { deliver } from './aim';
 import type { HoverOptions } from './options';

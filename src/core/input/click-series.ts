@@ -2,18 +2,21 @@
 import type { Point, Verdict } from '../../in-page/protocol';
 import type { Call } from '../call';
 import { ask } from '../engine/client';
-import { innermostFrame, pathTo } from '../engine/frames';
+import { pathTo } from '../engine/frames';
 import { NotYet } from '../retry';
-import type { Spot } from './devices';
+import type { Presses, Spot } from './devices';
+import { innermostSpot } from './find-spot';
 import { newToken, sendGuarded, tolerateLeaving, type Aimed } from './send-input';
+
+export const isSeries = ({ clickCount = 1 }: Presses): boolean => clickCount > 1;
 
 /** Has the frame under a point count the next clicks. It has had `heard` of them already. */
 export async function countClicksAt({ page }: Call, top: Point, heard = 0): Promise<Aimed> {
-  const { frame, point: local = top } = await innermostFrame(page, top);
-  const { place } = await pathTo(frame, []);
+  const spot = await innermostSpot(page, top);
+  const { place } = await pathTo(spot.frame, []);
   const token = newToken();
   await ask(page, place, 'countClicks', { token, heard });
-  return { token, places: [place], spot: { frame, local, top } };
+  return { token, places: [place], spot };
 }
 
 /**

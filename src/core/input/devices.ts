@@ -35,7 +35,7 @@ export function buttonAction(type: 'pointerDown' | 'pointerUp', name: MouseButto
   return { type, button: BUTTONS.indexOf(name) };
 }
 
-export function clicks({ button, clickCount = 1, delay }: Presses): object[] {
+function clicks({ button, clickCount = 1, delay }: Presses): object[] {
   return Array.from({ length: clickCount }, (_item, index) => {
     const duration = Math.round(Math.min(delay ?? 0, index < clickCount - 1 ? DOUBLE_CLICK_MS : Infinity));
     const held = duration ? [{ type: 'pause', duration }] : [];
@@ -85,6 +85,15 @@ export class Devices {
   /** Sends pointer actions to the frame that the pointer is in. With `modifiers`, just those are held meanwhile. */
   point(actions: object[], modifiers?: string[]): Promise<void> {
     return this.send({ type: 'pointer', id: this.pointer, actions }, modifiers, this.pointerFrame);
+  }
+
+  /** Returns what moves to a spot and clicks there. A bad button is refused at once, before a guard is armed. */
+  clicker(options: Presses & { steps?: number; modifiers?: string[] }): (spot: Spot) => Promise<void> {
+    const presses = clicks(options);
+    return (spot) => {
+      this.startGesture();
+      return this.point([...this.movesTo(spot, options.steps), ...presses], options.modifiers);
+    };
   }
 
   /** A finger touches and lifts. The mouse stays where it is. */

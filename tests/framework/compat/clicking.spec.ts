@@ -1,4 +1,4 @@
-import { briefly, cover, expect, test, timesOut } from './subject';
+import { briefly, busyFor, cover, expect, test, timesOut } from './subject';
 
 const pad = '<div id=pad style="position:absolute;left:50px;top:50px;width:200px;height:100px">Pad</div>';
 
@@ -48,7 +48,7 @@ test('dblclick and clickCount count clicks', async ({ page, show, noted }) => {
 test('clicks are counted, however long the page takes over one of them', async ({ page, show, noted, site }) => {
   site.html(
     '/frame',
-    `<input type=checkbox onclick="if (event.detail === 1) for (const end = Date.now() + 700; Date.now() < end; );"
+    `<script>${busyFor}</script><input type=checkbox onclick="if (event.detail === 1) busyFor(700)"
     onchange="document.body.append('changed ')" ondblclick="document.body.append('double')">`,
   );
   await show(`${pad}<iframe src="${site.otherOrigin}/frame" style="margin-left: 500px"></iframe><script>
@@ -71,7 +71,7 @@ test('clicks are counted, however long the page takes over one of them', async (
 test('clicks that nothing aims are counted on a slow page too', async ({ page, show, noted, site }) => {
   site.html(
     '/frame',
-    `<body style="height: 100px" onclick="if (event.detail === 1) for (const end = Date.now() + 700; Date.now() < end; );
+    `<script>${busyFor}</script><body style="height: 100px" onclick="if (event.detail === 1) busyFor(700);
     this.append('click' + event.detail + ' ')" ondblclick="this.append('double')">`,
   );
   await show(`${pad}<select size=2><option>Pear</option></select>

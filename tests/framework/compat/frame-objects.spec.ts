@@ -1,7 +1,7 @@
 import AxeBuilder from '@axe-core/playwright';
 import axe from 'axe-core';
 import type { Frame } from '@playwright/test';
-import { expect, needsBidi, refuses, test } from './subject';
+import { busyFor, expect, needsBidi, refuses, test } from './subject';
 
 const form = `<title>Form</title><input><button onclick="this.textContent += '!'">Go</button>`;
 const pathOf = (frame: Frame) => new URL(frame.url()).pathname;
@@ -96,7 +96,7 @@ test('frames report coming, navigating and going, and own their requests', async
 test('a frame goes to another site while it is still busy with its last document', async ({ page, show, site }) => {
   needsBidi('events');
   for (const name of ['one', 'two']) site.html(`/${name}`, `<p>${name}</p>`);
-  await page.addInitScript(`if (location.pathname === '/one') for (const end = Date.now() + 700; Date.now() < end; );`);
+  await page.addInitScript(`${busyFor} if (location.pathname === '/one') busyFor(700);`);
   await show('<p>Top</p>');
   const [frame] = await Promise.all([
     page.waitForEvent('framenavigated'),

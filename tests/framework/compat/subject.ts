@@ -9,12 +9,15 @@ const subject: typeof playwright = createRequire(__filename)(isNative ? '@playwr
 
 export const expect = subject.expect;
 
+/** Source that defines `busyFor(ms)`, for a frame or an init script. */
+export const busyFor = 'var busyFor = (ms) => { for (const end = Date.now() + ms; Date.now() < end; ); };';
+
 /** Pages call `note(text)` to record what happened to them, `watch` to note events, `later` to change, and `busyFor` to hang. */
 const notebook = `<script>
   var notes = [];
   var note = (text) => void notes.push(text);
   var later = (change) => setTimeout(change, 200);
-  var busyFor = (ms) => { for (const end = Date.now() + ms; Date.now() < end; ); };
+  ${busyFor}
   var $ = (selector) => document.querySelector(selector);
   var watch = (selector, types, describe = (event) => event.type) =>
     types.split(' ').forEach((type) => $(selector).addEventListener(type, (event) => note(describe(event))));
