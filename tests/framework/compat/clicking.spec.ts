@@ -1,4 +1,4 @@
-import { briefly, busyFor, cover, expect, test, timesOut } from './subject';
+import { briefly, busyFor, cover, expect, isNative, test, timesOut } from './subject';
 
 const pad = '<div id=pad style="position:absolute;left:50px;top:50px;width:200px;height:100px">Pad</div>';
 
@@ -136,10 +136,14 @@ test('a covered element is not clicked; with force the cover takes the click', a
 });
 
 test('a click times out on what is missing, hidden, disabled or moving', async ({ page, show, noted }) => {
-  await show(`<style>@keyframes slide { to { margin-left: 600px } }</style><body onclick="note('click')">
+  await show(`<style>@keyframes slide { to { margin-left: 600px } }</style><body onclick="note(event.target.id)">
     <button id=hidden hidden>A</button><button id=invisible style="visibility:hidden">B</button>
     <fieldset disabled><button id=disabled>C</button></fieldset><button id=aria aria-disabled=true>D</button>
     <button id=inert style="pointer-events:none">E</button><button id=moving style="animation:slide 3s linear infinite">F</button>`);
+  // Playwright compares two frames, and on a busy machine both can show a CSS animation at the same place.
+  if (isNative)
+    await page.evaluate(`let y = 0;
+      (function step() { $('#moving').style.marginTop = (++y % 200) + 'px'; requestAnimationFrame(step); })()`);
   for (const id of ['missing', 'hidden', 'invisible', 'disabled', 'aria', 'inert', 'moving'])
     await timesOut(page.locator(`#${id}`).click(briefly));
   await noted();
