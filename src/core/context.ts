@@ -28,6 +28,7 @@ export interface ContextOptions {
 export interface Modes {
   acceptDownloads?: boolean;
   hasTouch?: boolean;
+  isMobile?: boolean;
   javaScriptEnabled?: boolean;
   locateOnlyVisible?: boolean;
   strictSelectors?: boolean;

@@ -4,7 +4,7 @@ import { log } from '../../base/log';
 import { untilShownIn } from '../../in-page/scripts/document';
 import { stayInFront } from '../../in-page/scripts/desktop';
 import { hideCancelledDialogs } from '../../in-page/scripts/file-input';
-
+import { markZoomable } from '../../in-page/scripts/phone';
 import { BidiConnection } from '../../protocol/bidi/connection';
 import { BidiLogs } from '../../protocol/bidi/logs';
 import type { Bidi } from '../../protocol/bidi/socket';
@@ -63,13 +63,23 @@ export class FirefoxBidi extends BidiConnection {
   async open(firstTab: string): Promise<void> {
     const opening = super.open(firstTab).then(() => (this.features.network as FirefoxNetwork).open());
     // No preference keeps a tab visible and focused behind another.
-    const preloading = this.bidi.send('script.addPreloadScript', { functionDeclaration: stayInFront.toString() });
-    [this.wipe] = await Promise.all([setUpWipe(this.transport, this.settings), opening, preloading]);
+    const preloading = [stayInFront, ...(this.isPhone ? [markZoomable] : [])].map((script) =>
+      this.runInEachPage(script),
+    );
+    [this.wipe] = await Promise.all([setUpWipe(this.transport, this.settings), opening, ...preloading]);
     if (!this.wipe) await this.doWithoutAccess();
   }
 
+  private get isPhone(): boolean {
+    return !!this.settings.devicePrefs?.['dom.meta-viewport.enabled'];
+  }
+
+  private runInEachPage(script: () => void): Promise<unknown> {
+    return this.bidi.send('script.addPreloadScript', { functionDeclaration: script.toString() });
+  }
+
   private async doWithoutAccess(): Promise<void> {
-    const hiding = this.bidi.send('script.addPreloadScript', { functionDeclaration: hideCancelledDialogs.toString() });
+    const hiding = this.runInEachPage(hideCancelledDialogs);
     [this.wipe] = await Promise.all([this.wipeWithoutAccess(), hiding]);
   }
 
@@ -110,7 +120,7 @@ export class FirefoxBidi extends BidiConnection {
   /** As a phone, it waits for the page to be as wide as the viewport, which a page that is zoomed out never is. */
   async setViewport(tab: string, size: Size | null): Promise<void> {
     const setting = super.setViewport(tab, size);
-    if (!size || !this.settings.devicePrefs?.['dom.meta-viewport.enabled']) return setting;
+    if (!size || !this.isPhone) return setting;
     await Promise.race([
       setting,
       runScript(this, topFrame(tab), 'engine', untilShownIn, { args: [size.width, size.height] }),

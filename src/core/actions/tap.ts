@@ -2,7 +2,7 @@ import { DrivewrightError, UnsupportedError } from '../../errors';
 import type { Point, Step } from '../../in-page/protocol';
 import type { Call } from '../call';
 import { Devices } from '../input/devices';
-import { spotAt } from '../input/find-spot';
+import { pointToPress, spotAt } from '../input/find-spot';
 import { tolerateLeaving, withInput } from '../input/send-input';
 import { deliver } from './aim';
 import type { HoverOptions } from './options';
@@ -29,5 +29,8 @@ export async function tap(call: Call, steps: Step[], options: HoverOptions): Pro
 
 export async function tapAt(call: Call, at: Point): Promise<void> {
   const devices = touchscreenOf(call);
-  await withInput(call, async () => tolerateLeaving(call, devices.tap(await spotAt(call, at))));
+  await withInput(call, async () => {
+    const spot = await spotAt(call, await pointToPress(call, at));
+    await tolerateLeaving(call, devices.tap(spot));
+  });
 }

@@ -46,10 +46,10 @@ export async function applyOptions(context: CoreContext, options: EmulationOptio
   const { locale, serviceWorkers = 'allow', extraHTTPHeaders = {}, permissions = [], httpCredentials, proxy } = options;
   requireOneOf('serviceWorkers', serviceWorkers, ['allow', 'block']);
   const { acceptDownloads, hasTouch, javaScriptEnabled, strictSelectors, screen, deviceScaleFactor } = options;
-  const { locateOnlyVisible } = options;
-  context.modes = { acceptDownloads, hasTouch, javaScriptEnabled, locateOnlyVisible, strictSelectors };
+  const { isMobile, locateOnlyVisible } = options;
+  context.modes = { acceptDownloads, hasTouch, isMobile, javaScriptEnabled, locateOnlyVisible, strictSelectors };
   const { startsAsDevice } = context.connection.traits;
-  if (options.isMobile) context.browser.require('The option `isMobile`');
+  if (isMobile) context.browser.require('The option `isMobile`');
   const changes: Promise<unknown>[] = [];
   const apply = <T>(
     name: string,

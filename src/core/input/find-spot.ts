@@ -3,15 +3,28 @@ import { DrivewrightError } from '../../errors';
 import type { Point } from '../../in-page/protocol';
 import type { Call } from '../call';
 import { innermostFrame } from '../engine/frames';
+import { readOne } from '../engine/operate';
 import type { CorePage } from '../page';
 import { retry } from '../retry';
 import { Devices, type Spot } from './devices';
 
 /** WebDriver refuses a point outside the viewport, so the pointer stops at the edge, as a real one would. */
-export function intoViewport({ viewport }: CorePage, { x, y }: Point): Point {
+async function intoViewport(call: Call, { x, y }: Point): Promise<Point> {
   if (!Number.isFinite(x + y)) throw new DrivewrightError(`expected numbers for x and y, got ${x} and ${y}`);
-  const clamp = (value: number, size = Infinity): number => Math.max(0, Math.min(value, size - 1));
-  return { x: clamp(x, viewport?.width), y: clamp(y, viewport?.height) };
+  const { context, viewport } = call.page;
+  const { width = Infinity, height = Infinity } = viewport ?? {};
+  // A phone that has zoomed out shows more of the page than its own size.
+  const mayBeShown = context.modes.isMobile && (x > width - 1 || y > height - 1);
+  const shown = mayBeShown ? (await readOne(call, [], 'layout')).viewport : { width, height };
+  const clamp = (value: number, size: number): number => Math.max(0, Math.min(value, size - 1));
+  return { x: clamp(x, shown.width), y: clamp(y, shown.height) };
+}
+
+/** A press does not stop at the edge, since whatever lies there was not meant. */
+export async function pointToPress(call: Call, at: Point): Promise<Point> {
+  const top = await intoViewport(call, at);
+  if (Math.hypot(top.x - at.x, top.y - at.y) > 1.5) throw new DrivewrightError('the point lies outside the viewport');
+  return top;
 }
 
 export async function innermostSpot(page: CorePage, top: Point): Promise<Spot> {
@@ -22,7 +35,7 @@ export async function innermostSpot(page: CorePage, top: Point): Promise<Spot> {
 /** It looks for a frame only where input has to be addressed to one. */
 export async function spotAt(call: Call, at: Point): Promise<Spot> {
   const { page } = call;
-  const top = intoViewport(page, at);
+  const top = await intoViewport(call, at);
   if (!page.part(Devices).addressesFrames) return { frame: page.mainFrame, local: top, top };
   return retry(call, () => innermostSpot(page, top));
 }

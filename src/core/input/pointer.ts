@@ -1,5 +1,4 @@
 // The real pointer, moved by coordinates.
-import { DrivewrightError } from '../../errors';
 import type { Point } from '../../in-page/protocol';
 import type { MouseButton } from '../actions/options';
 import type { Call } from '../call';
@@ -7,7 +6,7 @@ import { retry } from '../retry';
 import { countClicksAt, isSeries, sendWhole } from './click-series';
 import { buttonAction, Devices, type Presses } from './devices';
 import { moveTo, prepareForDrag, releaseLeftButton } from './dragging';
-import { intoViewport, spotAt } from './find-spot';
+import { pointToPress, spotAt } from './find-spot';
 import { tolerateLeaving, withInput } from './send-input';
 
 export function movePointer(call: Call, to: Point, steps?: number): Promise<void> {
@@ -30,9 +29,7 @@ export function clickAt(call: Call, at: Point, presses: Presses): Promise<void> 
   const { page } = call;
   const send = page.part(Devices).clicker(presses);
   return withInput(call, async () => {
-    const top = intoViewport(page, at);
-    // Whatever lies at the edge was not meant.
-    if (Math.hypot(top.x - at.x, top.y - at.y) > 1.5) throw new DrivewrightError('the point lies outside the viewport');
+    const top = await pointToPress(call, at);
     // A browser may answer no script while it navigates.
     if (!isSeries(presses) || page.mainFrame.isNavigating) return tolerateLeaving(call, send(await spotAt(call, top)));
     await sendWhole(call, await retry(call, () => countClicksAt(call, top)), send, true);

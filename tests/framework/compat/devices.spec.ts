@@ -1,7 +1,7 @@
 // Phones, touch screens, and pages without scripts or without their policy.
 import { devices, type Page } from '@playwright/test';
 import { guarded } from '../support/echo';
-import { briefly, cover, expect, needsBidi, refuses, test, timesOut } from './subject';
+import { briefly, cover, expect, isNative, needsBidi, refuses, test, timesOut } from './subject';
 
 test.describe.configure({ mode: 'default' });
 
@@ -36,6 +36,39 @@ test.describe('a phone', () => {
     await expect(second.getByRole('button')).toHaveText('011');
     await page.setViewportSize({ width: 700, height: 350 });
     expect(await traits(page)).toEqual([700, expect.closeTo(2.75, 1), 1, true, true, false]);
+  });
+
+  test('hits its target on a zoomed-out page that was laid out before it had content', async ({ page, site }) => {
+    const url = site.route('/late', (_request, late) => {
+      late.writeHead(200, { 'content-type': 'text/html; charset=utf-8' }).write(`<!doctype html>${' '.repeat(2000)}`);
+      site.route('/measured', (_request, response) => {
+        late.end('<button style="margin: 900px 0 0 800px" onclick="this.append(1)">0</button>');
+        response.end();
+      });
+    });
+    await page.addInitScript(`if (location.host) setTimeout(() => fetch('/measured?' + innerWidth))`);
+    await page.goto(url);
+    await page.getByRole('button').tap();
+    await expect(page.getByRole('button')).toHaveText('01');
+    await page.getByRole('button').click();
+    await expect(page.getByRole('button')).toHaveText('011');
+  });
+
+  test('takes a point anywhere on a zoomed-out page', async ({ page, show, noted }) => {
+    await show(
+      `<button style="position: absolute; left: 800px; top: 900px" onclick="note(event.clientX)">Buy</button>`,
+    );
+    await page.touchscreen.tap(810, 910);
+    await noted(expect.closeTo(810, -1));
+    await page.mouse.click(810, 910);
+    await noted(expect.closeTo(810, -1));
+    await page.mouse.move(0, 0);
+    await page.mouse.move(810, 910);
+    await page.mouse.down();
+    await page.mouse.up();
+    await noted(expect.closeTo(810, -1));
+    const beyond = page.touchscreen.tap(1100, 910);
+    await (isNative ? beyond : refuses(beyond, 'outside the viewport'));
   });
 
   test('is tapped with a real finger, once the target is ready', async ({ page, show, noted, site, browserName }) => {
