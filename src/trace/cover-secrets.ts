@@ -1,19 +1,28 @@
 // Takes a picture in which no field shows a secret.
+import { setTimeout as delay } from 'node:timers/promises';
 import { within } from '../base/deadline';
 import { log } from '../base/log';
 import type { Queue } from '../base/queue';
 import { hasSecrets, showsSecret } from '../base/secrets';
 import type { PageDocument } from '../core/page-document';
-import { coverFields, readFields } from '../in-page/scripts/secret-fields';
+import { countDrawings, coverFields, readFields } from '../in-page/scripts/secret-fields';
 
-/** A frame that does not answer, such as one that is still loading, is left as it is. */
-const FRAME_MS = 1000;
+/** A frame that does not answer may show anything, so it is covered whole. */
+const ANSWER_MS = 1000;
+/** So is one that does not draw its covers, because it is busy or out of view. */
+const DRAW_MS = 300;
+/** Chromium takes a frame of another site as it was last drawn. A change is a few animation frames on its way there. */
+const DRAWINGS = 3;
+const POLL_MS = 15;
 /** A picture may never come, as of a hidden tab. After this long it no longer holds up the test's own. */
 const TURN_MS = 3000;
 
+/** Elements of one document that have to be covered. */
 interface Showing {
   document: PageDocument;
   ids: number[];
+  /** The element of the frame that they are in. */
+  owner?: Showing;
 }
 
 export interface Covered<T> {
@@ -25,17 +34,46 @@ export interface Covered<T> {
 let pictures = 0;
 
 /** This also removes the covers of `picture`. */
-async function findSecrets(document: PageDocument, picture: number): Promise<Showing[]> {
+async function findSecrets(document: PageDocument, picture: number, owner?: Showing): Promise<Showing[]> {
   if (!hasSecrets()) return [];
   const { value, frames } = await document.run(readFields, picture);
-  const ids = value.flatMap(([id, text]) => (showsSecret(text) ? id : []));
+  const ids = value.texts.flatMap(([id, text]) => (showsSecret(text) ? id : []));
   const inFrames = await Promise.all(
-    frames.map(async (frame) => {
-      const finding = findSecrets(frame, picture).catch(log.trace.dropped('a frame that has gone shows nothing'));
-      return ((await frame.answers(finding, FRAME_MS)) && (await finding)) || [];
+    frames.map(async (frame, index) => {
+      const whole = { document, ids: value.frameIds.slice(index, index + 1), owner };
+      const finding = findSecrets(frame, picture, whole).catch(
+        log.trace.dropped('a frame that has gone shows nothing'),
+      );
+      return (await frame.answers(finding, ANSWER_MS)) ? ((await finding) ?? []) : [whole];
     }),
   );
-  return [...(ids.length ? [{ document, ids }] : []), ...inFrames.flat()];
+  return [...(ids.length ? [{ document, ids, owner }] : []), ...inFrames.flat()];
+}
+
+/** Whether a frame soon shows what was changed in it. It is polled, because a page's fake clock can hang a script. */
+async function draws(frame: PageDocument): Promise<boolean> {
+  const count = async (): Promise<number> => (await frame.run(countDrawings, DRAWINGS)).value;
+  const counting = (async (): Promise<boolean> => {
+    const wanted = (await count()) + DRAWINGS;
+    for (const end = performance.now() + DRAW_MS; performance.now() < end; await delay(POLL_MS))
+      if ((await count()) >= wanted) return true;
+    return false;
+  })().catch(log.trace.dropped('a frame that has gone draws nothing'));
+  return (await frame.answers(counting, ANSWER_MS)) && !!(await counting);
+}
+
+/** Gives what it has covered in the end, which may be a frame around these elements. */
+async function cover(showing: Showing, picture: number): Promise<Showing> {
+  const { document, ids, owner } = showing;
+  const covering = document.run(coverFields, { picture, ids });
+  if (owner && !(await document.answers(covering, ANSWER_MS))) return cover(owner, picture);
+  await covering;
+  return !owner || (await draws(document)) ? showing : cover(owner, picture);
+}
+
+function isAmong(covered: Showing[], { document, ids, owner }: Showing): boolean {
+  const there = covered.flatMap((old) => (old.document.frame.id === document.frame.id ? old.ids : []));
+  return ids.every((id) => there.includes(id)) || (!!owner && isAmong(covered, owner));
 }
 
 /** `turns` is the queue of the test's own screenshots, which must never show a cover. */
@@ -45,23 +83,26 @@ export async function withSecretsCovered<T>(
   turns?: Queue,
 ): Promise<Covered<T>> {
   const picture = ++pictures;
-  const covered = await findSecrets(top, picture);
-  const wasCovered = ({ document, ids }: Showing): boolean =>
-    covered.some((old) => old.document.frame.id === document.frame.id && ids.every((id) => old.ids.includes(id)));
+  const found = await findSecrets(top, picture);
+  let covered: Showing[] = [];
   const take = async (): Promise<Covered<T>> => {
-    const taking = Promise.all(covered.map(({ document, ids }) => document.run(coverFields, { picture, ids }))).then(
-      shoot,
-    );
-    await Promise.allSettled([taking]);
+    const covering = found.map((showing) => cover(showing, picture));
+    const taking = Promise.all(covering).then((done) => {
+      covered = done;
+      return shoot();
+    });
+    await Promise.allSettled([taking, ...covering]);
     const showing = await findSecrets(top, picture);
-    return { picture: await taking, isSafe: showing.every(wasCovered) };
+    return { picture: await taking, isSafe: showing.every((now) => isAmong(covered, now)) };
   };
-  if (!covered.length || !turns) return take();
+  if (!found.length || !turns) return take();
+  const redrawn = (): Promise<unknown> =>
+    Promise.all(covered.filter(({ owner }) => owner).map(({ document }) => draws(document)));
   return new Promise((resolve) => {
     void turns.run(() => {
       const taking = take();
       resolve(taking);
-      return within(TURN_MS, Promise.allSettled([taking]), () => undefined);
+      return within(TURN_MS, Promise.allSettled([taking]).then(redrawn), () => undefined);
     });
   });
 }

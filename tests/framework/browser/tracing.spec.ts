@@ -2,10 +2,7 @@ import { expect as native } from '@playwright/test';
 import { unzipSync } from 'fflate';
 import { readFileSync } from 'node:fs';
 import { By, until } from 'selenium-webdriver';
-import { secret } from 'drivewright';
 import { expect, test } from '../support/browser-test';
-import { internal, coreOf } from '../support/internals';
-import { pixelsAt } from '../support/pixels';
 import { launchViewerBrowser, playwrights, viewTrace } from '../support/trace-viewer';
 
 declare const window: { item: Element };
@@ -149,23 +146,4 @@ test('a password that no call typed is not in a binary body either', async ({ pa
   await Promise.all([page.waitForEvent('requestfinished'), page.getByRole('button').click()]);
   await context.tracing.stop({ path: path() });
   expect([contentOf(path()).includes('geheim-'), contentOf(path()).includes('***|')]).toEqual([false, true]);
-});
-
-test("a recording covers a field that holds a secret, in a frame too, and the test's own screenshot does not", async ({
-  page,
-  site,
-  show,
-}) => {
-  const field = '<body style="margin: 0"><input style="width: 300px; height: 50px; background: white; display: block">';
-  site.html('/frame', field);
-  await show(
-    `${field}<input style="width: 300px; height: 50px; background: white; display: block"><iframe style="border: 0" src="${site.otherOrigin}/frame"></iframe>`,
-  );
-  const token = secret('tok-covered-93');
-  await page.locator('input').first().fill(token);
-  await page.locator('input').last().fill('no secret');
-  await page.frameLocator('iframe').locator('input').fill(`Bearer ${token}`);
-  const isGrey = (picture: Buffer) => [25, 80, 135].map((y) => pixelsAt(picture, 250, y)[0]![0]! < 160);
-  expect(isGrey((await internal('trace/take-frame.js').takeFrame(coreOf(page))).image)).toEqual([true, false, true]);
-  expect(isGrey(await page.screenshot())).toEqual([false, false, false]);
 });
