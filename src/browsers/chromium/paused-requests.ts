@@ -55,13 +55,17 @@ export class PausedRequests implements PauseDetails {
     return !!(await failing?.catch(log.protocol.dropped('BiDi fails the request instead')));
   }
 
-  /** BiDi sends the answer to a worker's request to the worker, if that was the last to report it. Its tab has the hold. */
   heldElsewhere(id: string, error: ProtocolError): HeldRequest | undefined {
     const pause = this.holds.get(id);
-    if (!pause || !/'Fetch\.\w+' wasn't found/.test(error.detail)) return undefined;
+    if (!pause) return undefined;
     const send = (method: string, params: object): Promise<unknown> =>
       this.bidi.send('goog:cdp.sendCommand', { method, params, session: pause.session });
-    return new DevToolsRequest({ send }, pause);
+    const held = new DevToolsRequest({ send }, pause);
+    // BiDi sends the answer to a worker's request to the worker, if that was the last to report it. Its tab has the hold.
+    if (/'Fetch\.\w+' wasn't found/.test(error.detail)) return held;
+    if (!held.isRedirected || error.code !== 'no such request') return undefined;
+    // It can take a hop's hold for that of the hop before, and then forgets it. Changes were meant for that other hop.
+    return { resume: () => held.resume(), answer: (answer) => held.answer(answer), fail: (code) => held.fail(code) };
   }
 
   private async claim(id: string): Promise<Header[] | undefined> {
@@ -83,6 +87,6 @@ export class PausedRequests implements PauseDetails {
   private abandon(id: string): HeldRequest {
     clearTimeout(this.unclaimed.get(id)?.timer);
     this.unclaimed.delete(id);
-    return new BidiHeldRequest(this.bidi, id);
+    return new BidiHeldRequest(this.bidi, id, undefined, undefined, (error) => this.heldElsewhere(id, error));
   }
 }
