@@ -9,7 +9,7 @@ import { retry } from '../retry';
 import { Devices, type Spot } from './devices';
 
 /** WebDriver refuses a point outside the viewport, so the pointer stops at the edge, as a real one would. */
-async function intoViewport(call: Call, { x, y }: Point): Promise<Point> {
+export async function intoViewport(call: Call, { x, y }: Point): Promise<Point> {
   if (!Number.isFinite(x + y)) throw new DrivewrightError(`expected numbers for x and y, got ${x} and ${y}`);
   const { context, viewport } = call.page;
   const { width = Infinity, height = Infinity } = viewport ?? {};
@@ -32,10 +32,9 @@ export async function innermostSpot(page: CorePage, top: Point): Promise<Spot> {
   return { frame, local, top };
 }
 
-/** It looks for a frame only where input has to be addressed to one. */
-export async function spotAt(call: Call, at: Point): Promise<Spot> {
+/** `top` is a point in the viewport. It looks for a frame only where input has to be addressed to one. */
+export async function spotAt(call: Call, top: Point): Promise<Spot> {
   const { page } = call;
-  const top = await intoViewport(call, at);
   if (!page.part(Devices).addressesFrames) return { frame: page.mainFrame, local: top, top };
   return retry(call, () => innermostSpot(page, top));
 }

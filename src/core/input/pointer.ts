@@ -6,11 +6,14 @@ import { retry } from '../retry';
 import { countClicksAt, isSeries, sendWhole } from './click-series';
 import { buttonAction, Devices, type Presses } from './devices';
 import { moveTo, prepareForDrag, releaseLeftButton } from './dragging';
-import { pointToPress, spotAt } from './find-spot';
+import { intoViewport, pointToPress, spotAt } from './find-spot';
 import { tolerateLeaving, withInput } from './send-input';
 
 export function movePointer(call: Call, to: Point, steps?: number): Promise<void> {
-  return withInput(call, async () => tolerateLeaving(call, moveTo(call, await spotAt(call, to), steps)));
+  return withInput(call, async () => {
+    const spot = await spotAt(call, await intoViewport(call, to));
+    await tolerateLeaving(call, moveTo(call, spot, steps));
+  });
 }
 
 /** Presses a button and keeps it down, or lets it go. */
