@@ -1,17 +1,17 @@
 // The grey covers over secrets, in the pictures of a recording and of a failure.
 import { secret, type Page } from 'drivewright';
+import { busyFor } from '../compat/subject';
 import { expect, test as base } from '../support/browser-test';
 import { coreOf, internal } from '../support/internals';
 import { pixelsAt } from '../support/pixels';
 
 const field = '<input style="width: 300px; height: 50px; background: white; display: block">';
-const busyFor = (ms: number) => `for (const end = Date.now() + ${ms}; Date.now() < end; );`;
 
 /** A field with a secret and one without, and under them a frame of another site with a secret of its own. */
 const test = base.extend({
   page: async ({ page, site }, use) => {
     const body = `<body style="margin: 0">${field}`;
-    site.html('/frame', body);
+    site.html('/frame', `${body}<script>${busyFor}</script>`);
     await page.goto(
       site.html('/', `${body}${field}<iframe style="border: 0" src="${site.otherOrigin}/frame"></iframe>`),
     );
@@ -56,12 +56,12 @@ test("a recording covers a field that holds a secret, in a frame too, and the te
 test('a frame that is slow to draw its cover shows no secret', async ({ page }) => {
   await startInFrame(
     page,
-    `(function look() { if (document.getAnimations().length) { ${busyFor(600)} } else requestAnimationFrame(look); })()`,
+    `(function look() { if (document.getAnimations().length) busyFor(600); else requestAnimationFrame(look); })()`,
   );
   expect(greyFields(await ofFailure(page))).toEqual(SECRETS);
 });
 
 test('a frame that is too busy to answer shows no secret', async ({ page }) => {
-  await startInFrame(page, busyFor(2500));
+  await startInFrame(page, 'busyFor(2500)');
   expect(greyFields(await ofFailure(page))).toEqual(SECRETS);
 });
