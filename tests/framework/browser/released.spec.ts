@@ -1,11 +1,11 @@
-// What release 0.1.0 did in a browser, and the files that it wrote. These tests pass on that release too.
+// What the releases did in a browser, and the files that they wrote. Each test passes on its release too.
 import { Component, loadLocators, PageObject, Table, TimeoutError, LocatorError, withPages } from 'drivewright';
 import { writeFileSync } from 'node:fs';
 import { By, WebDriver, WebElement } from 'selenium-webdriver';
-import { lost, released, releasedFile, releasedPath } from '../released';
+import { lost, releasedFile, releasedNames, releasedPath, releases } from '../released';
 import { expect, test } from '../support/browser-test';
 
-test('each kind of object has every released member', async ({ page, context, log, site }) => {
+test('each kind of object has every released member', async ({ page, context, browser, log, site }) => {
   site.route('/file', (_request, response) =>
     response.writeHead(200, { 'content-disposition': 'attachment' }).end('a'),
   );
@@ -26,7 +26,7 @@ test('each kind of object has every released member', async ({ page, context, lo
   [objects.FileChooser] = await Promise.all([page.waitForEvent('filechooser'), page.locator('input').click()]);
   [objects.Download] = await Promise.all([page.waitForEvent('download'), page.getByText('Save').click()]);
   const table = new Table(page.locator('table'));
-  const file = loadLocators(releasedPath('locators.yaml'));
+  const file = loadLocators(releasedPath('0.1.0', 'locators.yaml'));
   Object.assign(objects, {
     Page: page,
     BrowserContext: context,
@@ -52,12 +52,23 @@ test('each kind of object has every released member', async ({ page, context, lo
     'Locator from $': await page.$('a'),
     'Locator from $$': (await page.$$('a'))[0],
     'Locator from waitForSelector': await page.waitForSelector('a'),
+    Browser: browser,
+    BrowserType: browser.browserType(),
+    Frame: page.mainFrame(),
+    ElementHandle: await page.locator('a').elementHandle(),
+    JSHandle: await page.evaluateHandle('[]'),
+    Clock: page.clock,
+    Touchscreen: page.touchscreen,
+    Tracing: context.tracing,
   });
 
   const kinds = [...new Set([...Object.keys(objects), 'Route', 'Dialog'])];
-  const promised = Object.fromEntries(kinds.map((kind) => [kind, released.declared[kind.split(' ')[0]!]!]));
-  const offered = (kind: string) => promised[kind]!.filter((name) => Reflect.get(objects[kind]!, name) !== undefined);
-  expect(lost(promised, offered)).toEqual([]);
+  for (const release of releases) {
+    const { declared } = releasedNames(release);
+    const promised = Object.fromEntries(kinds.map((kind) => [kind, declared[kind.split(' ')[0]!] ?? []]));
+    const offered = (kind: string) => promised[kind]!.filter((name) => Reflect.get(objects[kind]!, name) !== undefined);
+    expect(lost(promised, offered), release).toEqual([]);
+  }
 });
 
 test('what $, $$ and waitForSelector give serves as a locator', async ({ page, show }) => {
@@ -153,7 +164,7 @@ test('each entry of a released locator file finds its element', async ({ page, s
     搜索按钮: 'Find',
   };
   const values: Record<string, object> = { 'by xpath': { tea: "O'Neil" }, 'by position': { n: 2 } };
-  const file = loadLocators(releasedPath('locators.yaml'));
+  const file = loadLocators(releasedPath('0.1.0', 'locators.yaml'));
   expect(file.names).toEqual(Object.keys(texts));
   for (const [name, text] of Object.entries(texts))
     await expect(page.locator(file.get(name as never, values[name] as never)), name).toHaveText([text]);
@@ -163,7 +174,10 @@ const signedIn = test.extend({
   storageState: async ({ site }, use, testInfo) => {
     // An origin holds a port, and the site's is not the one that the file was saved on.
     const path = testInfo.outputPath('state.json');
-    writeFileSync(path, releasedFile('storage-state.json').replaceAll(':4100', `:${new URL(site.origin).port}`));
+    writeFileSync(
+      path,
+      releasedFile('0.1.0', 'storage-state.json').replaceAll(':4100', `:${new URL(site.origin).port}`),
+    );
     await use(path);
   },
 });
@@ -179,8 +193,70 @@ signedIn('a released storage state gives each origin its cookies and its storage
     storage: { empty: '', basket: '["緑茶","Earl \\"Grey\\""]' },
   });
   expect(await seenOn(site.otherOrigin)).toEqual({ cookie: 'visit=2', storage: { note: 'two\nlines' } });
-  const { cookies } = JSON.parse(releasedFile('storage-state.json'));
+  const { cookies } = JSON.parse(releasedFile('0.1.0', 'storage-state.json'));
   const found = await context.cookies();
   expect(found).toHaveLength(cookies.length);
   expect(found).toEqual(expect.arrayContaining(cookies));
 });
+
+test('a state of 0.2.0 gives back its databases and private files, and is saved again whole', async ({
+  browser,
+  site,
+}, testInfo) => {
+  const saved = releasedFile('0.2.0', 'storage-state.json').replaceAll(':4177', `:${new URL(site.origin).port}`);
+  writeFileSync(testInfo.outputPath('state.json'), saved);
+  const context = await browser.newContext({ storageState: testInfo.outputPath('state.json') });
+  const page = await context.newPage();
+  await page.goto(site.html('/account', ''));
+  const seen = await page.evaluate(async () => {
+    const result = <T>(request: IDBRequest<T>) =>
+      new Promise<T>((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const database = await result(indexedDB.open('shop'));
+    const store = (name: string) => database.transaction(name).objectStore(name);
+    const { at, bytes, counts, total } = await result(store('orders').get(1));
+    const tea = await result(store('teas').index('byName').get('緑茶'));
+    database.close();
+    const notes = await (await navigator.storage.getDirectory()).getDirectoryHandle('notes');
+    const note = await (await (await notes.getFileHandle('茶.txt')).getFile()).text();
+    const order = [at.toISOString(), [...bytes], counts.get('Assam'), total];
+    return { cookie: document.cookie, basket: localStorage.basket, order, tea, note };
+  });
+  expect(seen).toEqual({
+    cookie: 'theme=dark',
+    basket: '["緑茶"]',
+    order: ['2030-01-02T00:00:00.000Z', [0, 200], 2, 12n],
+    tea: { id: 1, name: '緑茶' },
+    note: 'two\nlines',
+  });
+
+  const { cookies, origins } = JSON.parse(saved);
+  const again = await context.storageState({ indexedDB: true, opfs: true });
+  expect(again.cookies).toEqual(
+    expect.arrayContaining(cookies.map((cookie: never) => expect.objectContaining(cookie))),
+  );
+  for (const origin of origins) {
+    const localStorage = expect.arrayContaining(origin.localStorage);
+    expect(again.origins).toContainEqual({ ...origin, localStorage });
+  }
+  await context.close();
+});
+
+for (const file of ['shop.har', 'shop.har.zip']) {
+  test(`${file} of 0.2.0 is replayed without its server`, async ({ page }) => {
+    await page.routeFromHAR(releasedPath('0.2.0', file));
+    await page.goto('http://127.0.0.1:4177/start');
+    const seen = await page.evaluate(async () => {
+      const replies = await Promise.all(['milk', '緑茶'].map((body) => fetch('/order', { method: 'POST', body })));
+      const orders = await Promise.all(replies.map(async (reply) => `${reply.status} ${await reply.text()}`));
+      const bytes = [...new Uint8Array(await (await fetch('/bytes')).arrayBuffer())];
+      return { path: location.pathname, title: document.title, cookie: document.cookie, orders, bytes };
+    });
+    expect(seen).toEqual({
+      path: '/shop',
+      title: 'Shop',
+      cookie: 'who=ann',
+      orders: ['201 one milk', '201 one 緑茶'],
+      bytes: [0, 200, 255],
+    });
+  });
+}

@@ -1,20 +1,25 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-export const releasedPath = (file: string) => join(__dirname, '0.1.0', file);
-export const releasedFile = (file: string) => readFileSync(releasedPath(file), 'utf8');
+export const releases = ['0.1.0', '0.2.0'] as const;
+export type Release = (typeof releases)[number];
 
-const { values, matchers, commands, declared } = JSON.parse(releasedFile('names.json'));
+export const releasedPath = (release: Release, file: string) => join(__dirname, release, file);
+export const releasedFile = (release: Release, file: string) => readFileSync(releasedPath(release, file), 'utf8');
+
 const split = (names: string) => names.split(' ');
 const splitEach = (lists: Record<string, string>) =>
   Object.fromEntries(Object.entries(lists).map(([owner, names]) => [owner, split(names)]));
 
-export const released = {
-  values: split(values),
-  matchers: split(matchers),
-  commands: splitEach(commands),
-  declared: splitEach(declared),
-};
+export function releasedNames(release: Release) {
+  const { values, matchers, commands, declared } = JSON.parse(releasedFile(release, 'names.json'));
+  return {
+    values: split(values),
+    matchers: split(matchers),
+    commands: splitEach(commands),
+    declared: splitEach(declared),
+  };
+}
 
 /** Those of `promised` that `offered` lacks, each as `owner: name`. */
 export const lost = (promised: Record<string, string[]>, offered: (owner: string) => string[] | undefined) =>

@@ -1,7 +1,7 @@
-// Drivewright's types and Playwright's are accepted for each other, and code typed against release 0.1.0 compiles.
+// Drivewright's types and Playwright's are accepted for each other, and code typed against each release compiles.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { releasedFile } from '../released';
+import { releasedFile, releases } from '../released';
 import { expect, repoRoot, test } from '../support/project';
 import { passed, typeCheck } from '../support/type-check';
 
@@ -48,14 +48,14 @@ const suite = `
   ours.defineConfig({ use: { isolation: 'never' } });
 `;
 
-test("a suite that mixes our types with Playwright's compiles, and so does one typed against the release", async ({
+test("a suite that mixes our types with Playwright's compiles, and so does one typed against each release", async ({
   project,
 }) => {
   project.install('playwright-bdd');
   project.write({
     'tsconfig.json': readFileSync(join(repoRoot, 'templates/tsconfig.json')),
     'mixed.ts': suite,
-    'released.ts': releasedFile('typed.ts.txt'),
+    ...Object.fromEntries(releases.map((release) => [`${release}.ts`, releasedFile(release, 'typed.ts.txt')])),
   });
   expect(await typeCheck(project)).toEqual(passed);
 });
