@@ -26,6 +26,12 @@ jobs:
           node-version: 22
           cache: npm
       - run: npm ci
+      # GitHub's Ubuntu image has taken the setuid bit from this helper, and Edge's sandbox cannot start without it.
+      - name: Restore Edge's sandbox
+        if: ${{ matrix.browser == 'edge' && runner.os == 'Linux' }}
+        run: |
+          helper=/opt/microsoft/msedge/msedge-sandbox
+          if [ -f "$helper" ]; then sudo chown root:root "$helper" && sudo chmod 4755 "$helper"; fi
       - run: npx playwright test --project=${{ matrix.browser }} --shard=${{ matrix.shard }}/2
       - uses: actions/upload-artifact@v7
         if: ${{ !cancelled() }}

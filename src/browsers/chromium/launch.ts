@@ -2,11 +2,11 @@
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { platform } from '../../base/platform';
-import { isLoopback } from '../../protocol/cookies';
 import { keptDefaults } from '../default-args';
 import { bypassed } from '../proxy';
 import type { Capabilities, SessionSettings } from '../settings';
 import type { Binaries, BrowserKind } from '../kind';
+import { hasSandbox, sandboxAdvice } from './sandbox';
 
 const quietArgs = [
   '--disable-background-networking',
@@ -84,6 +84,10 @@ const disabledFeatures = [
   // Edge would ask for a sign-in, and make itself the version that macOS prefers.
   'msForceBrowserSignIn',
   'msEdgeUpdateLaunchServicesPreferredVersion',
+  // On Windows, Edge would sign a new profile in to the account of the system's user.
+  'msImplicitSignin',
+  // Edge would open edge://downloads-hub/ as a page after each download.
+  'msDownloadsHub',
   // These call the browser's maker.
   'NetworkTimeServiceQuerying',
   'PreconnectToSearch',
@@ -120,16 +124,14 @@ function joinLists(given: string[]): string[] {
   return [...args.filter((arg) => !LIST_SWITCHES.some((list) => arg.startsWith(list))), ...joined];
 }
 
-function hasSandbox({ launchOptions, gridUrl }: SessionSettings): boolean {
-  // Chromium refuses to run as root with its sandbox, and a Grid on this machine most likely runs as we do.
-  const runsAsRoot = process.getuid?.() === 0 && (!gridUrl || isLoopback(new URL(gridUrl).hostname));
-  return launchOptions?.chromiumSandbox ?? !runsAsRoot;
-}
-
 const choosesScreen = ({ launchOptions, capabilities }: SessionSettings): boolean =>
   /capture|fake-ui/.test(JSON.stringify([launchOptions?.args, capabilities]));
 
-function browserOptions(settings: SessionSettings, local?: Binaries & { folder: string }): Capabilities {
+function browserOptions(
+  isEdge: boolean,
+  settings: SessionSettings,
+  local?: Binaries & { folder: string },
+): Capabilities {
   const { headless = true, launchOptions = {}, proxy } = settings;
   const defaults = [
     ...quietArgs,
@@ -142,7 +144,7 @@ function browserOptions(settings: SessionSettings, local?: Binaries & { folder: 
   const asked = [
     ...(headless ? ['--headless'] : []),
     ...(settings.userDataDir ? [`--user-data-dir=${settings.userDataDir}`] : []),
-    ...(hasSandbox(settings) ? [] : ['--no-sandbox']),
+    ...(hasSandbox(settings, isEdge ? local?.browserPath : undefined) ? [] : ['--no-sandbox']),
     ...(proxy ? [`--proxy-bypass-list=${['<-loopback>', ...bypassed(proxy)].join(';')}`] : []),
   ];
   const { ignoreDefaultArgs: ignored } = launchOptions;
@@ -152,6 +154,8 @@ function browserOptions(settings: SessionSettings, local?: Binaries & { folder: 
     ...(Array.isArray(ignored) && { excludeSwitches: ignored.map((arg) => arg.replace(/^-+|=.*/gs, '')) }),
     prefs: {
       ...prefs,
+      // Edge would show an Office file in Microsoft's online viewer, and not download it.
+      ...(isEdge && { 'download.allow_office_viewer_for_download': false }),
       // Nobody would choose a screen to share, unless a switch of the user's does.
       ...(!choosesScreen(settings) && { 'hardware.screen_capture_enabled': false }),
       ...(local && { 'download.default_directory': join(local.folder, 'downloads') }),
@@ -159,13 +163,6 @@ function browserOptions(settings: SessionSettings, local?: Binaries & { folder: 
     ...(local && { binary: local.browserPath }),
   };
 }
-
-const SANDBOX_FAULT =
-  /No usable sandbox|SUID sandbox helper|Failed to move to new namespace|without --no-sandbox|zygote_host_impl_linux/;
-
-const SANDBOX_ADVICE =
-  "The browser's sandbox cannot start here, as is usual in a container, as root and under Ubuntu's AppArmor rules.\n" +
-  'If you trust the pages under test, set `launchOptions: { chromiumSandbox: false }`.';
 
 /** The browser puts a socket three folders below this, and the system limits a socket's path to about 100 bytes. */
 const LONGEST_TEMP_ROOT = 36;
@@ -182,13 +179,13 @@ export function chromiumFamily(
     speaksBidi: true,
     takesProfile: true,
     tempRoot: () => (platform.name !== 'win32' && Buffer.byteLength(tmpdir()) > LONGEST_TEMP_ROOT ? '/tmp' : undefined),
-    startAdvice: (output) => (SANDBOX_FAULT.test(output) ? SANDBOX_ADVICE : undefined),
+    startAdvice: sandboxAdvice,
     driverArgs: (port) => [`--port=${port}`, '--enable-chrome-logs'],
     joinArgs: joinLists,
     capabilities: (settings, local) => ({
       browserName,
       ...(!local && release !== 'stable' && { browserVersion: release }),
-      [optionsKey]: browserOptions(settings, local),
+      [optionsKey]: browserOptions(browserName === 'MicrosoftEdge', settings, local),
     }),
   };
 }
