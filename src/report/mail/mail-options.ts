@@ -1,6 +1,7 @@
+import { registerSecret, registerUrlPassword } from '../../base/secrets';
 import { DrivewrightError } from '../../errors';
 
-/** The reporter's `mail` option. The password comes from the variable `SMTP_PASSWORD`. */
+/** The reporter's `mail` option. The password or the OAuth 2 credentials come from the environment. */
 export interface MailOptions {
   /** `smtp://user@host:587` (STARTTLS) or `smtps://user@host:465` (TLS). Default: the variable `SMTP_URL`. */
   smtp?: string;
@@ -55,4 +56,9 @@ export function mailSettings(options: MailOptions, env = process.env): MailSetti
   demand(maxAttachmentMB >= 0, 'The largest attachment must be a number of megabytes.');
   demand(!reportUrl || /^https?:\/\//.test(reportUrl), 'The report URL must start with http:// or https://.');
   return { ...options, smtp, from, to, when, maxAttachmentMB };
+}
+
+export function registerMailSecrets(smtp?: string, env = process.env): void {
+  registerUrlPassword(smtp || env.SMTP_URL);
+  for (const value of [env.SMTP_PASSWORD, env.SMTP_CLIENT_SECRET, env.SMTP_ACCESS_TOKEN?.trim()]) registerSecret(value);
 }

@@ -1,53 +1,108 @@
 // One message for a run: its summary, the screenshots of its failures, and the report.
 import { statSync } from 'node:fs';
+import type { SendMailOptions } from 'nodemailer';
 import { DrivewrightError } from '../../errors';
 import { buildReport, type ReportPlaces } from '../build/build-report';
 import { warn } from '../warn';
-import { mailSettings, type MailOptions, type MailSettings } from './mail-options';
+import { mailSettings, registerMailSecrets, type MailOptions, type MailSettings } from './mail-options';
 import { htmlBody, textBody, type ReportNote } from './message-body';
-import { summarise } from './run-summary';
-import { sendMail } from './send-mail';
+import { accessToken } from './oauth';
+import { summarise, type ListedTest, type RunSummary } from './run-summary';
+import { MessageTooLargeError, sendMail } from './send-mail';
+
+interface Content {
+  summary: RunSummary;
+  report: ReportNote & { path?: string };
+  /** What the server's size limit has cost. */
+  leftOut?: string;
+}
+
+const notAttached = (reason: string, url?: string): ReportNote => ({
+  text: `${reason} ${url ? 'It is at' : 'Build it from the results with "drivewright report".'}`,
+  url,
+});
 
 /** A report that cannot be built or attached does not hold back the news of the run. */
-async function prepareReport(settings: MailSettings, places: ReportPlaces): Promise<ReportNote & { path?: string }> {
+async function prepareReport(settings: MailSettings, places: ReportPlaces): Promise<Content['report']> {
   const { reportUrl: url, maxAttachmentMB } = settings;
-  const elsewhere = url ? 'It is at' : 'Build it from the results with "drivewright report".';
   try {
     const { index, singleFile } = await buildReport(places, 'file');
     if (singleFile && statSync(index).size <= maxAttachmentMB * 1e6) {
       return { text: `The full report is attached.${url ? ' It is also at' : ''}`, url, path: index };
     }
-    return { text: `The report is larger than ${maxAttachmentMB} MB, so it is not attached. ${elsewhere}`, url };
+    return notAttached(`The report is larger than ${maxAttachmentMB} MB, so it is not attached.`, url);
   } catch (error) {
     warn(`The mail goes without the report: ${(error as Error).message}`);
-    return { text: `The report could not be attached. ${elsewhere}`, url };
+    return notAttached('The report could not be attached.', url);
+  }
+}
+
+const screenshotsOf = ({ sections }: RunSummary): NonNullable<ListedTest['screenshot']>[] =>
+  sections.flatMap(({ tests }) => tests.flatMap(({ screenshot }) => screenshot ?? []));
+
+function compose({ from, to, subject }: MailSettings, { summary, report }: Content): SendMailOptions {
+  return {
+    from,
+    to,
+    subject: `${subject ?? '[Tests]'} ${summary.headline}`.replace(/\s+/g, ' ').trim(),
+    headers: { 'Auto-Submitted': 'auto-generated' },
+    text: textBody(summary, report),
+    html: htmlBody(summary, report),
+    attachments: [
+      ...screenshotsOf(summary).map((shot, index) => ({ ...shot, filename: `screenshot-${index + 1}.png` })),
+      ...(report.path
+        ? [{ path: report.path, filename: 'report.html', contentTransferEncoding: 'base64' as const }]
+        : []),
+    ],
+  };
+}
+
+/** The content without its report or, if that is already gone, without its screenshots too. */
+function smaller({ summary, report }: Content): Content | undefined {
+  const refusal = 'The mail server refused the message as too large, so';
+  if (report.path) {
+    return {
+      summary,
+      report: notAttached(`${refusal} the report is not attached.`, report.url),
+      leftOut: 'the report',
+    };
+  }
+  if (!screenshotsOf(summary).length) return undefined;
+  const sections = summary.sections.map((section) => ({
+    ...section,
+    tests: section.tests.map((test) => ({ ...test, screenshot: undefined })),
+  }));
+  return {
+    summary: { ...summary, sections },
+    report: notAttached(`${refusal} it has no screenshots, and the report is not attached.`, report.url),
+    leftOut: 'the report and the screenshots',
+  };
+}
+
+/** Postfix, for one, takes 10 MB after encoding, which a report of 7.5 MB exceeds. */
+async function deliver(settings: MailSettings, content: Content, token?: string): Promise<string> {
+  try {
+    const oauth = token ? { accessToken: token, from: settings.from } : undefined;
+    const { sent, refused } = await sendMail(settings.smtp, compose(settings, content), oauth);
+    if (refused.length) {
+      throw new DrivewrightError(`The server refused ${refused.join(', ')}. Only ${sent.join(', ')} got the message.`);
+    }
+    const loss = content.leftOut ? `, without ${content.leftOut}: the server refused the message as too large` : '';
+    return `Mailed the result to ${sent.join(', ')}${loss}.`;
+  } catch (error) {
+    const next = error instanceof MessageTooLargeError && smaller(content);
+    if (!next) throw error;
+    return deliver(settings, next, token);
   }
 }
 
 /** Resolves to a line that says what was done. */
 export async function mailRun(options: MailOptions, places: ReportPlaces): Promise<string> {
   const settings = mailSettings(options);
+  registerMailSecrets(settings.smtp);
   const summary = summarise(places.results);
   if (settings.when === 'failure' && !summary.hasFailed) return 'Nothing failed, so no mail was sent.';
 
   const report = await prepareReport(settings, places);
-  const screenshots = summary.sections.flatMap(({ tests }) => tests.flatMap(({ screenshot }) => screenshot ?? []));
-  const { sent, refused } = await sendMail(settings.smtp, {
-    from: settings.from,
-    to: settings.to,
-    subject: `${settings.subject ?? '[Tests]'} ${summary.headline}`.replace(/\s+/g, ' ').trim(),
-    headers: { 'Auto-Submitted': 'auto-generated' },
-    text: textBody(summary, report),
-    html: htmlBody(summary, report),
-    attachments: [
-      ...screenshots.map((shot, index) => ({ ...shot, filename: `screenshot-${index + 1}.png` })),
-      ...(report.path
-        ? [{ path: report.path, filename: 'report.html', contentTransferEncoding: 'base64' as const }]
-        : []),
-    ],
-  });
-  if (refused.length) {
-    throw new DrivewrightError(`The server refused ${refused.join(', ')}. Only ${sent.join(', ')} got the message.`);
-  }
-  return `Mailed the result to ${sent.join(', ')}.`;
+  return deliver(settings, { summary, report }, await accessToken());
 }
