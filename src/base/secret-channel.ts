@@ -1,31 +1,47 @@
 // Carries secrets from the workers to the reporter. The runner's own channels (attachments, annotations, output) are
-// shown to every reporter, so they go through a temporary file, under a key that is only ever in the environment.
-import { createCipheriv, createDecipheriv, randomBytes } from 'node:crypto';
+// shown to every reporter, so they go through a temporary file. The environment, which every child process inherits,
+// holds only a public key. The private key never leaves the reporter's memory.
+import { createCipheriv, createDecipheriv, createECDH, createHash, randomBytes, type ECDH } from 'node:crypto';
 import { appendFileSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
+import { removeAfterExit } from './remove-after-exit';
 
+/** Holds `<the reporter's public key> <the file>`. */
+export const INBOX_VARIABLE = 'DRIVEWRIGHT_SECRETS_INBOX';
+
+const CURVE = 'prime256v1';
 const CIPHER = 'aes-256-ctr';
 const IV_BYTES = 16;
 
+function newKeyPair(): ECDH {
+  const pair = createECDH(CURVE);
+  pair.generateKeys();
+  return pair;
+}
+
+const sharedKey = (own: ECDH, othersPublicKey: string): Buffer =>
+  createHash('sha256').update(own.computeSecret(othersPublicKey, 'base64')).digest();
+
 export function shareSecret(value: string): void {
-  const { DRIVEWRIGHT_SECRETS_FILE: file, DRIVEWRIGHT_SECRETS_KEY: key } = process.env;
-  if (!file || !key) return;
-  const iv = randomBytes(IV_BYTES);
-  const sealed = createCipheriv(CIPHER, Buffer.from(key, 'hex'), iv).update(value);
-  appendFileSync(file, `${Buffer.concat([iv, sealed]).toString('base64')}\n`);
+  const [, reportersKey, file] = /^(\S+) (.+)$/s.exec(process.env[INBOX_VARIABLE] ?? '') ?? [];
+  if (!reportersKey || !file) return;
+  const [pair, iv] = [newKeyPair(), randomBytes(IV_BYTES)];
+  const sealed = createCipheriv(CIPHER, sharedKey(pair, reportersKey), iv).update(value);
+  appendFileSync(file, `${pair.getPublicKey('base64')} ${Buffer.concat([iv, sealed]).toString('base64')}\n`);
 }
 
 /** The reporter's end. Workers that start after it was opened write to it. */
 export class SecretInbox {
-  private readonly file = join(mkdtempSync(join(tmpdir(), 'drivewright-secrets-')), 'sealed');
-  private readonly key = randomBytes(32);
+  private readonly folder = mkdtempSync(join(tmpdir(), 'drivewright-secrets-'));
+  private readonly stopWatching = removeAfterExit(this.folder);
+  private readonly file = join(this.folder, 'sealed');
+  private readonly pair = newKeyPair();
   private offset = 0;
 
   constructor() {
     writeFileSync(this.file, '');
-    process.env.DRIVEWRIGHT_SECRETS_FILE = this.file;
-    process.env.DRIVEWRIGHT_SECRETS_KEY = this.key.toString('hex');
+    process.env[INBOX_VARIABLE] = `${this.pair.getPublicKey('base64')} ${this.file}`;
   }
 
   /** The secrets that have arrived since the last call. */
@@ -34,15 +50,16 @@ export class SecretInbox {
     const lines = readFileSync(this.file, 'latin1').slice(this.offset).split('\n').slice(0, -1);
     return lines.map((line) => {
       this.offset += line.length + 1;
-      const bytes = Buffer.from(line, 'base64');
-      const decipher = createDecipheriv(CIPHER, this.key, bytes.subarray(0, IV_BYTES));
+      const [sendersKey = '', sealed = ''] = line.split(' ');
+      const bytes = Buffer.from(sealed, 'base64');
+      const decipher = createDecipheriv(CIPHER, sharedKey(this.pair, sendersKey), bytes.subarray(0, IV_BYTES));
       return decipher.update(bytes.subarray(IV_BYTES)).toString();
     });
   }
 
   close(): void {
-    delete process.env.DRIVEWRIGHT_SECRETS_FILE;
-    delete process.env.DRIVEWRIGHT_SECRETS_KEY;
-    rmSync(dirname(this.file), { recursive: true, force: true });
+    delete process.env[INBOX_VARIABLE];
+    rmSync(this.folder, { recursive: true, force: true });
+    this.stopWatching();
   }
 }

@@ -5,6 +5,7 @@ import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { unlessAborted, within } from '../base/deadline';
+import { isInside } from '../base/is-inside';
 import { log } from '../base/log';
 import type { DownloadInfo } from '../protocol/features';
 import { clearNodeFiles, takeFile } from '../protocol/files';
@@ -63,7 +64,7 @@ export class Downloads {
   private async keep(path: string, isWanted: boolean): Promise<string> {
     const { session } = this.context.browser;
     // A test that has chosen its own folder, or asks the Grid itself, must find the file there.
-    if (!isWanted && !(session.process && path.startsWith(session.process.folder))) return path;
+    if (!isWanted && !(session.process && isInside(session.process.folder, path))) return path;
     this.folder ??= mkdtempSync(join(session.process?.folder ?? tmpdir(), 'drivewright-downloads-'));
     const target = join(this.folder, randomUUID());
     this.taking++;

@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import type { Socket } from 'node:net';
 import { createInterface } from 'node:readline';
 import { log } from '../../base/log';
+import { INBOX_VARIABLE } from '../../base/secret-channel';
 import type { Binaries } from '../../browsers/kind';
 import type { Capabilities, SessionSettings } from '../../browsers/settings';
 import type { NewSession } from '../capabilities';
@@ -54,9 +55,12 @@ export function claimFor(settings: SessionSettings): Claim {
   return { key, place: Number(process.env.TEST_PARALLEL_INDEX ?? 0) };
 }
 
-/** A browser has no business with the token. A variable that the user has unset would not survive JSON, so those are merged here. */
+/**
+ * A browser has no business with the token or the run's secrets. A variable that the user has unset would not survive
+ * JSON, so those are merged here.
+ */
 export function driverEnvironment(settings: SessionSettings): NodeJS.ProcessEnv {
-  return { ...process.env, ...settings.launchOptions?.env, [KEEPER_VARIABLE]: undefined };
+  return { ...process.env, ...settings.launchOptions?.env, [KEEPER_VARIABLE]: undefined, [INBOX_VARIABLE]: undefined };
 }
 
 export function send(socket: Socket, message: FromWorker | FromKeeper): void {
