@@ -1,5 +1,6 @@
 import { unlessAborted } from '../base/deadline';
 import { Scope } from '../base/scope';
+import { shorten } from '../base/secrets';
 import {
   load,
   setContent,
@@ -155,7 +156,7 @@ export class Frame implements LocatorRoot {
     page.browser.require('frame.goto()', 'Set the `src` of the <iframe>.');
     const shown = String(url).replace(/^(\w+:\/\/)[^/@]*@/, '$1');
     const exchange = await this.#navigate(
-      `goto ${shown.slice(0, 200)}`,
+      `goto ${shorten(shown, 200)}`,
       options,
       (call) => withDocument(call, () => load(call, resolveUrl(url, page.context.options.baseURL), options)),
       ['referer'],

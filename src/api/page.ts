@@ -2,6 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { types } from 'node:util';
 import { CallSite } from '../base/call-site';
 import { checkOptions } from '../base/options';
+import { shorten } from '../base/secrets';
 import { ARIA_OPTIONS, ariaSnapshot, type AriaOptions } from '../core/actions/aria-snapshot';
 import { collectGarbage } from '../core/actions/collect-garbage';
 import { load, traverse, type GotoOptions, type LoadState, type NavigationOptions } from '../core/actions/navigate';
@@ -215,7 +216,7 @@ export class Page implements LocatorRoot {
   goto(url: string, options: GotoOptions = {}): Promise<Response | null> {
     const shown = String(url).replace(/^(\w+:\/\/)[^/@]*@/, '$1');
     return this.#travel(
-      `goto ${shown.slice(0, 200)}`,
+      `goto ${shorten(shown, 200)}`,
       options,
       async (call) => {
         await load(call, resolveUrl(url, this.#core.context.options.baseURL), options);
@@ -796,7 +797,7 @@ export class Page implements LocatorRoot {
       this.#run(isUrl ? `${method} ${show(wanted)}` : method, { kind: 'wait', options }, (call) => {
         const seen: string[] = [];
         return next(call, (message) => {
-          seen.push(message.url().slice(0, 200));
+          seen.push(shorten(message.url(), 200));
           call.last = new NotYet(`no ${event} matches. The latest:\n${seen.slice(-URLS_SHOWN).join('\n')}`);
           return accepts(message);
         });

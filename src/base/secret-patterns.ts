@@ -1,10 +1,12 @@
-// Finds a secret however it was written out: plainly, in JSON or source code, in a URL or in HTML.
+// Finds a secret however it was written out: plainly, in JSON, YAML or source code, in a URL, a selector or HTML.
 
 export interface SecretPattern {
   length: number;
   /** A part that every spelling contains, which is much quicker to look for than `regExp`. */
   needle: string;
   regExp: RegExp;
+  /** Finds its start where a text was cut short: in a page, by another library, or before the secret was known. */
+  beforeCut?: RegExp;
 }
 
 /** A shorter value occurs inside ordinary words, so it is hidden only where it stands alone. */
@@ -12,6 +14,14 @@ const SHORTEST_INSIDE_WORDS = 4;
 const SHORTEST_LINE = 8;
 const LONGEST_PIECE = 200;
 const ENTITIES: Record<string, string> = { '&': 'amp', '<': 'lt', '>': 'gt', '"': 'quot', "'": 'apos', '\xa0': 'nbsp' };
+
+/** How the preview of an element shows these. */
+const SYMBOLS: Record<string, string> = { '\n': '↵', '\t': '⇆' };
+
+/** The end of a text that was cut short, by us or by Node's `inspect`. */
+export const CUT_MARK = /…|['"`]\.\.\. \d+ more character/;
+/** The cut may have gone through an escape. */
+const AT_CUT = `(?=(?:%[%\\da-fA-F]{0,18}|[&\\\\][#\\w\\\\]{0,11})?(?:${CUT_MARK.source}))`;
 
 const literal = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
 const anyCase = (hex: string): string => hex.replace(/[a-f]/g, (digit) => `[${digit}${digit.toUpperCase()}]`);
@@ -22,24 +32,31 @@ function spellings(character: string): string {
   const units = character.split('').map((unit) => unit.charCodeAt(0).toString(16).padStart(4, '0'));
   const forms = [
     anyCase(Buffer.from(character).toString('hex').replace(/../g, '%(?:25)?$&')),
-    units.map((unit) => `\\\\u${anyCase(unit)}`).join(''),
+    units.map((unit) => `\\\\{1,2}u${anyCase(unit)}`).join(''),
+    code < 256 && `\\\\x${anyCase(code.toString(16).padStart(2, '0'))}`,
     `&#0*${code};|&#x0*${anyCase(code.toString(16))};`,
     character in ENTITIES && `&${ENTITIES[character]};`,
     character === ' ' && '\\+',
-    code < 32 && literal(JSON.stringify(character).slice(1, -1)),
-    (/["'`/\\$]/.test(character) ? '\\\\{0,3}' : '') + literal(character),
+    code < 32 && `\\\\?${literal(JSON.stringify(character).slice(1, -1))}`,
+    SYMBOLS[character],
+    character === "'" && "''",
+    // Strings, selectors and patterns each put a backslash before other signs.
+    (/[ -~]/.test(character) ? '\\\\{0,3}' : '') + literal(character),
   ];
   return `(?:${forms.filter(Boolean).join('|')})`;
 }
 
 function patternFor(characters: string[]): SecretPattern {
-  const source = characters.map(spellings).join('');
+  const parts = characters.map(spellings);
+  const source = parts.join('');
+  const start = parts.map((part, index) => (index < SHORTEST_INSIDE_WORDS ? part : `(?:${part}|${AT_CUT})`)).join('');
   const words = characters.join('').split(/[^a-z\d]/i);
   const mustStandAlone = characters.length < SHORTEST_INSIDE_WORDS;
   return {
     length: characters.length,
     needle: words.reduce((longest, word) => (word.length > longest.length ? word : longest)),
     regExp: new RegExp(mustStandAlone ? `(?<![\\p{L}\\d])${source}(?![\\p{L}\\d])` : source, 'gu'),
+    beforeCut: mustStandAlone ? undefined : new RegExp(start + AT_CUT, 'gu'),
   };
 }
 
@@ -54,5 +71,6 @@ function inEvenPieces(text: string): string[][] {
 export function patternsFor(value: string): SecretPattern[] {
   const text = value.trim();
   const lines = text.split(/\s*\n\s*/).filter((line) => line.length >= SHORTEST_LINE);
-  return [...new Set([text, text.replace(/\s+/g, ' '), ...lines])].flatMap(inEvenPieces).map(patternFor);
+  const folded = text.replace(/[\u200b\u00ad]/g, '').replace(/\s+/g, ' ');
+  return [...new Set([text, folded, ...lines])].flatMap(inEvenPieces).map(patternFor);
 }

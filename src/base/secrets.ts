@@ -1,12 +1,17 @@
 // The values that must appear in no output, and their removal from text.
+import { isUtf8 } from 'node:buffer';
+import { unescape } from 'node:querystring';
 import { stripVTControlCharacters } from 'node:util';
 import { DrivewrightError } from '../errors';
+import { reword } from './call-site';
 import { shareSecret } from './secret-channel';
-import { patternsFor, type SecretPattern } from './secret-patterns';
+import { CUT_MARK, patternsFor, type SecretPattern } from './secret-patterns';
 
 export const MASK = '***';
 
 const URL_CREDENTIALS = /(?<=\b(?:https?|wss?|smtps?):\/\/)[^\s/?#"'<>\\]+(?=@)/gi;
+
+const BASIC_CREDENTIALS = /(?<=\bBasic )[a-z\d+/]{4,}={0,2}/gi;
 
 const KEY_NAME = /(key|token|secret|pass(word|wd|phrase)|credentials?|authorization)$/i;
 
@@ -43,10 +48,24 @@ export function rememberSecret(value: string): boolean {
   return true;
 }
 
+/**
+ * Registers the password of a login, and the Base64 form in which Basic authentication sends the two. A password that is
+ * a plain word, such as "admin", is hidden by the reporter alone, so that the errors which a test catches keep that word.
+ */
+export function registerLogin({ username = '', password }: { username?: string; password?: string } = {}): void {
+  if (typeof password !== 'string' || !password) return;
+  const encoded = Buffer.from(`${username}:${password}`).toString('base64');
+  if (known.has(encoded)) return;
+  registerSecret(encoded);
+  if (PLAIN_WORD.test(password)) shareSecret(password);
+  else registerSecret(password);
+}
+
 /** Registers the password of an address such as `https://user:password@host`. */
 export function registerUrlPassword(address: string | undefined): void {
-  const password = URL.parse(address ?? '')?.password ?? '';
-  registerSecret(new URLSearchParams(`p=${password.replace(/[+&]/g, encodeURIComponent)}`).get('p') ?? '');
+  const { username = '', password = '' } = URL.parse(address ?? '') ?? {};
+  registerSecret(unescape(password));
+  registerLogin({ username: unescape(username), password: unescape(password) });
 }
 
 /** Registers what a tree of capabilities holds under names such as `accessKey`, and the passwords of its addresses. */
@@ -57,12 +76,29 @@ export function registerKeys(value: unknown, name = ''): void {
   for (const [key, inner] of Object.entries(value)) registerKeys(inner, Array.isArray(value) ? name : key);
 }
 
-/** Replaces every known secret, and the credentials of any URL, with `***`. */
+/** Replaces every known secret, and the credentials of any URL or Basic header, with `***`. */
 export function redact(text: string): string {
   return hide(text, patterns);
 }
 
-/** The same for bytes that are not text as a whole, such as a form with a file in it. */
+/** Redacts an error's message, in place. */
+export function redactError<T>(error: T): T {
+  if (error instanceof Error && redact(error.message) !== error.message) reword(error, redact(error.message));
+  return error;
+}
+
+/** Cuts a text that is longer than `longest`, and marks the cut. Secrets go first, so that none is cut in half. */
+export function shorten(text: string, longest: number): string {
+  const clean = text.length > longest ? redact(text) : text;
+  return clean.length > longest ? `${clean.slice(0, longest)}…` : clean;
+}
+
+/** The same as `redact`, for a text whose end may have been cut off without a mark. */
+export function redactCut(text: string): string {
+  return redact(`${text}…`).replace(/…$/, '');
+}
+
+/** The same as `redact` for bytes that are not text as a whole, such as a form with a file in it. */
 export function redactBinary(bytes: Buffer): Buffer {
   const text = bytes.toString('latin1');
   const asBytes = [...known].map((value) => Buffer.from(value).toString('latin1')).filter((value) => !known.has(value));
@@ -88,13 +124,24 @@ export function redactTitle(title: string): string {
 function hide(text: string, secrets: SecretPattern[]): string {
   // A coloured diff puts escape codes in the middle of a value.
   const plain = text.includes('\u001b') ? stripVTControlCharacters(text) : text;
-  const clean = replace(plain.includes('@') ? plain.replace(URL_CREDENTIALS, MASK) : plain, secrets);
+  const withoutLogins = (plain.includes('@') ? plain.replace(URL_CREDENTIALS, MASK) : plain).replace(
+    BASIC_CREDENTIALS,
+    (word) => (isEncodedLogin(word) ? MASK : word),
+  );
+  const clean = replace(withoutLogins, secrets);
   return clean === plain ? text : clean;
 }
 
 function replace(text: string, secrets: SecretPattern[]): string {
-  return secrets.reduce(
-    (rest, { needle, regExp }) => (rest.includes(needle) ? rest.replace(regExp, MASK) : rest),
-    text,
-  );
+  const hasCut = secrets.length > 0 && CUT_MARK.test(text);
+  return secrets.reduce((rest, { needle, regExp, beforeCut }) => {
+    const clean = rest.includes(needle) ? rest.replace(regExp, MASK) : rest;
+    return hasCut && beforeCut ? clean.replace(beforeCut, MASK) : clean;
+  }, text);
+}
+
+/** Tells `Basic YW5uOnRlYQ==` from "Basic settings". */
+function isEncodedLogin(word: string): boolean {
+  const bytes = Buffer.from(word, 'base64');
+  return bytes.toString('base64') === word && isUtf8(bytes) && /^\P{Cc}*:\P{Cc}*$/u.test(bytes.toString());
 }

@@ -3,6 +3,7 @@ import type { ExpectMatcherState, MatcherReturnType } from '@playwright/test';
 import { coreOf, targetOf } from '../api/core-of';
 import { Locator } from '../api/locator';
 import { Page } from '../api/page';
+import { shorten } from '../base/secrets';
 import type { Call } from '../core/call';
 import { runCall, type WaitOptions } from '../core/calls/run-call';
 import { watch, type Reading } from '../core/engine/operate';
@@ -52,7 +53,7 @@ export function requireSubject({ name, subject }: Assertion, kind: typeof Locato
   if (subject instanceof kind) return;
   const hint = subject instanceof Promise ? ' Is an `await` missing, or is it a value that needs toBe()?' : '';
   const given =
-    subject instanceof Page ? 'a Page' : subject instanceof Locator ? 'a Locator' : show(subject).slice(0, 80);
+    subject instanceof Page ? 'a Page' : subject instanceof Locator ? 'a Locator' : shorten(show(subject), 80);
   throw new DrivewrightError(`${name}() needs a Drivewright ${kind.name}, but got ${given}.${hint}`);
 }
 

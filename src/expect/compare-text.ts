@@ -1,5 +1,6 @@
 // Comparing text the way Playwright's assertions do.
 import { types } from 'node:util';
+import { shorten } from '../base/secrets';
 import { DrivewrightError } from '../errors';
 import type { WaitOptions } from '../core/calls/run-call';
 import { show, type TextPattern } from '../core/query';
@@ -48,7 +49,7 @@ export function textMatcher(
 
 export function quote(text: TextPattern | null): string {
   if (typeof text !== 'string') return String(text);
-  return JSON.stringify(text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text);
+  return JSON.stringify(shorten(text, LONGEST_SHOWN));
 }
 
 export function quoteAll(texts: readonly (TextPattern | null)[]): string {

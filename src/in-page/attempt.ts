@@ -72,7 +72,9 @@ export function onElement<Name extends keyof Operations>(
 }
 
 export function preview(element: Element): string {
-  const text = selectors().previewNode(element);
+  if (!element.matches('input[type=password]')) return selectors().previewNode(element);
   // Frameworks copy a field's value into its attribute.
-  return element.matches('input[type=password]') ? text.replace(/ value="[^"]*"/, '') : text;
+  const copy = document.implementation.createHTMLDocument('').importNode(element);
+  copy.removeAttribute('value');
+  return selectors().previewNode(copy);
 }

@@ -1,3 +1,4 @@
+import { shorten } from '../base/secrets';
 import type { Binaries, BrowserKind } from '../browsers/kind';
 import { proxyCapability } from '../browsers/proxy';
 import type { Capabilities, SessionSettings } from '../browsers/settings';
@@ -51,6 +52,6 @@ export function newSessionOf(reply: HttpReply): NewSession {
   const value = valueOf<Partial<NewSession> | null>(reply);
   const { sessionId } = JSON.parse(reply.body) as { sessionId?: string | null };
   const id = value?.sessionId ?? sessionId;
-  if (!id) throw new Error(`its answer names no session: ${reply.body.slice(0, 200)}`);
+  if (!id) throw new Error(`its answer names no session: ${shorten(reply.body, 200)}`);
   return { sessionId: id, capabilities: value?.capabilities ?? value ?? {} };
 }

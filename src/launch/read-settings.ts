@@ -2,7 +2,7 @@
 import { isDebugRun } from '../base/debug-mode';
 import { createHash } from 'node:crypto';
 import { requireOneOf } from '../base/options';
-import { registerKeys, registerUrlPassword } from '../base/secrets';
+import { registerKeys, registerLogin, registerUrlPassword } from '../base/secrets';
 import { startOnlySettings } from '../browsers/choose';
 import type { SessionSettings } from '../browsers/settings';
 import { DrivewrightError } from '../errors';
@@ -50,5 +50,6 @@ export function readSettings(options: UserSettings): SessionSettings {
   };
   registerUrlPassword(settings.gridUrl);
   registerKeys(settings.capabilities);
+  [options.httpCredentials ?? [], settings.proxy ?? []].flat().forEach((login) => registerLogin(login));
   return { ...settings, ...startOnlySettings(settings, options) };
 }

@@ -2,6 +2,7 @@
 import * as http from 'node:http';
 import * as https from 'node:https';
 import * as querystring from 'node:querystring';
+import { shorten } from '../base/secrets';
 import { ProtocolError } from './classify-error';
 import { isEncrypted, portOf, proxyAgent, proxyFor } from './env-proxy';
 
@@ -159,7 +160,7 @@ export function valueOf<T>({ status, body }: HttpReply): T {
   try {
     ({ value } = JSON.parse(body) as { value: unknown });
   } catch (cause) {
-    throw Object.assign(new ProtocolError('unknown error', `HTTP ${status} ${body.slice(0, 200)}`.trim()), { cause });
+    throw Object.assign(new ProtocolError('unknown error', `HTTP ${status} ${shorten(body, 200)}`.trim()), { cause });
   }
   if (status < 400) return value as T;
   const { error, message } = (value ?? {}) as { error?: string; message?: string };

@@ -1,7 +1,6 @@
 // In a worker: learns the passwords that tests type, and keeps secrets out of errors and printed output.
-import { reword } from '../base/call-site';
 import { log } from '../base/log';
-import { redact, registerSecret } from '../base/secrets';
+import { redactError, registerSecret } from '../base/secrets';
 import type { CoreBrowser } from '../core/browser';
 import type { Instrument } from '../core/instruments';
 import type { RawCommand } from '../protocol/connection';
@@ -24,8 +23,7 @@ export const guardCall: Instrument = async (call, run) => {
     throw (failure = error);
   } finally {
     if (call.typed?.isPassword) registerTyped(call.typed.text);
-    if (failure instanceof Error && redact(failure.message) !== failure.message)
-      reword(failure, redact(failure.message));
+    redactError(failure);
   }
 };
 

@@ -3,7 +3,7 @@ import type { FullConfig, TestCase } from '@playwright/test/reporter';
 import { resolve } from 'node:path';
 import { parametersMessage, type Attachment } from './allure-message';
 import { RESULTS_FOLDER } from './folders';
-import { redact, registerKeys, registerSecret, registerUrlPassword } from '../base/secrets';
+import { redact, registerKeys, registerLogin, registerUrlPassword } from '../base/secrets';
 
 interface Options {
   resultsDir?: string;
@@ -28,7 +28,7 @@ export function hideCredentials(config: FullConfig): () => void {
   for (const { use } of config.projects) {
     registerUrlPassword((use as { gridUrl?: string }).gridUrl);
     registerKeys((use as { capabilities?: object }).capabilities);
-    for (const credentials of [use.httpCredentials ?? []].flat()) registerSecret(credentials.password);
+    for (const credentials of [use.httpCredentials ?? []].flat()) registerLogin(credentials);
   }
   // The JSON reporter prints the options of every reporter.
   const options = config.reporter.map(([, own]) => own as Options | undefined).find((own) => own?.mail?.smtp);

@@ -1,4 +1,4 @@
-import { redact } from '../base/secrets';
+import { shorten } from '../base/secrets';
 
 const ENTRIES_KEPT = 2000;
 const ENTRY_LENGTH = 10_000;
@@ -9,8 +9,7 @@ export class TimedLog {
   private dropped = 0;
 
   add(level: string, text: string): void {
-    // Cutting first could leave half a secret, which would no longer be recognised.
-    const kept = text.length > ENTRY_LENGTH ? `${redact(text).slice(0, ENTRY_LENGTH)}…` : text;
+    const kept = shorten(text, ENTRY_LENGTH);
     if (this.entries.push({ time: Date.now(), level, text: kept }) <= ENTRIES_KEPT) return;
     this.entries.shift();
     this.dropped++;

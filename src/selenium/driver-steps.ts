@@ -3,6 +3,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { WebElement, WebElementCondition, WebElementPromise, type Condition, type WebDriver } from 'selenium-webdriver';
 import type { Command } from 'selenium-webdriver/lib/command';
 import { CallSite } from '../base/call-site';
+import { redact } from '../base/secrets';
 import { newCallId } from '../core/call';
 import { instrumented, type CallInfo } from '../core/instruments';
 import type { CorePage } from '../core/page';
@@ -28,9 +29,9 @@ function by({ using, value }: Parameters): string {
   return `By.${attribute ?? STRATEGIES[using as string] ?? String(using)}(${show(text ?? value)})`;
 }
 
-/** Only the first words, and whole ones, so that no part of a secret is left to stand alone. */
+/** Only the first words, and whole ones, so that no part is left of a value that becomes a secret later. */
 function scriptStart(script: unknown): string {
-  const text = String(script)
+  const text = redact(String(script))
     .replace(/^return \((.*)\)\.apply\(null, arguments\);$/s, '$1')
     .replace(/\s+/g, ' ');
   return show(text.length > SCRIPT_SHOWN ? `${text.slice(0, SCRIPT_SHOWN).replace(/["'`].*|\S*$/, '')}…` : text);

@@ -1,5 +1,5 @@
 // What a trace says about one call, besides its snapshots.
-import { MASK, redact } from '../base/secrets';
+import { MASK, redact, shorten } from '../base/secrets';
 import type { CallInfo } from '../core/instruments';
 import type { NotYet } from '../core/retry';
 import type { TracedCall } from './recording';
@@ -35,6 +35,5 @@ export function describeWait({ reason, seen: { found, details } }: NotYet): stri
 
 export function endCall(call: TracedCall, { typed }: CallInfo): void {
   call.ended = performance.now();
-  // Cutting first could leave a part of a secret, which nothing would find.
-  if (typed) call.parameters.text = typed.isPassword ? MASK : redact(typed.text).slice(0, TEXT_SHOWN);
+  if (typed) call.parameters.text = typed.isPassword ? MASK : shorten(redact(typed.text), TEXT_SHOWN);
 }

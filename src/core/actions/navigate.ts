@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { setTimeout as delay } from 'node:timers/promises';
 import { Scope } from '../../base/scope';
+import { shorten } from '../../base/secrets';
 import { DrivewrightError, NavigationError, UnsupportedError } from '../../errors';
 import type { Properties } from '../../in-page/protocol';
 import { untilParsed, writeDocument } from '../../in-page/scripts/document';
@@ -57,7 +58,7 @@ async function networkIdle(call: Call): Promise<void> {
   await call.page.context.part(Traffic).follow();
   await retry(call, () => {
     const { isIdle, pending } = call.page.part(NetworkIdle);
-    const open = pending.slice(0, PENDING_SHOWN).map(({ url }) => `\n${url.slice(0, 200)}`);
+    const open = pending.slice(0, PENDING_SHOWN).map(({ url }) => `\n${shorten(url, 200)}`);
     return Promise.resolve(isIdle || new NotYet(`the network is not idle${open.join('')}`));
   });
 }

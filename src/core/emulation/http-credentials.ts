@@ -1,11 +1,14 @@
+import { registerLogin } from '../../base/secrets';
 import type { CoreContext } from '../context';
 import { answerChallenges, type Credentials } from '../network/credentials';
 
 /** Takes the place of the `httpCredentials` option. The browser goes on sending a password that a server has accepted. */
 export function setHttpCredentials(context: CoreContext, given: Credentials | Credentials[] | null): Promise<void> {
   const { browser, connection } = context;
+  const logins = [given ?? []].flat();
+  logins.forEach((login) => registerLogin(login));
   if (given && context.userContext === browser.userContext && connection.wipe && !connection.wipe.clearsAll)
     context.scope.cannotUndo('the browser cannot forget a password from setHTTPCredentials()');
   const { username, password = '' } = browser.session.settings.proxy ?? {};
-  return answerChallenges(context, [given ?? []].flat(), username ? { username, password } : undefined);
+  return answerChallenges(context, logins, username ? { username, password } : undefined);
 }

@@ -1,4 +1,5 @@
 // Sends one operation to the engine in one frame.
+import { redactCut } from '../../base/secrets';
 import { LocatorError } from '../../errors';
 import type { Operations, Reply, Request, Step } from '../../in-page/protocol';
 import { loadEngine } from '../../in-page/scripts/engine';
@@ -45,6 +46,12 @@ const MAY_END_DOCUMENT = new Set<OperationName>([
 const ABSENT = '"absent"';
 
 const installer = (loader: string, early: boolean): string => `(${install.toString()})(${loader}, ${early})`;
+
+/** A locator that is suggested after `aka` may quote only the start of an element's text, and so of a secret. */
+const redactSuggestions = (message: string): string =>
+  message.replace(/ aka .*/g, (locator) =>
+    locator.replace(/'((?:\\.|[^'\\])*)'/g, (_quoted, text: string) => `'${redactCut(text)}'`),
+  );
 
 /** With BiDi, each new document then has the engine before its first script runs. */
 export class EnginePreload {
@@ -96,7 +103,7 @@ export async function ask<Name extends OperationName>(
   // Without BiDi, a script that its document did not outlive may come back with nothing.
   if (!reply.url && !MAY_END_DOCUMENT.has(operation)) throw documentUnloaded();
   if (reply.url) frame.sawUrl(reply.url, navigations);
-  if (reply.fail !== undefined) throw new LocatorError(reply.fail);
+  if (reply.fail !== undefined) throw new LocatorError(redactSuggestions(reply.fail));
   if (reply.wait !== undefined) return new NotYet(reply.wait, { found: reply.found, checks: reply.checks });
   return { value: reply.value as Answer<Name>['value'], refs };
 }

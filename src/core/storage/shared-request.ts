@@ -1,6 +1,7 @@
 // `context.request`: Playwright's HTTP client, which sends the browser's cookies and gives it those that come back.
 import type { APIRequestContext, APIResponse } from '@playwright/test';
 import { isDeepStrictEqual } from 'node:util';
+import { redactError } from '../../base/secrets';
 import { DrivewrightError } from '../../errors';
 import { identityOf, type Cookie } from '../../protocol/cookies';
 import type { CoreContext } from '../context';
@@ -47,6 +48,9 @@ function sharedRequest(context: CoreContext): SharedRequest {
     const before = (await client.storageState()).cookies;
     try {
       return await client[verb](url, options);
+    } catch (error) {
+      // The client's error quotes the request's headers.
+      throw redactError(error);
     } finally {
       const after = disposed ? before : (await client.storageState()).cookies;
       if (target && !context.browser.hasBidi && !isDeepStrictEqual(before, after)) context.origins.add(target.origin);

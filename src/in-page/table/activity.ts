@@ -28,7 +28,7 @@ const isBusy = (element: Element): boolean => element.getAttribute('aria-busy') 
 const isShown = (element: Element): boolean =>
   isVisible(element) && lineage(element).every((at) => getComputedStyle(at).opacity !== '0');
 const describe = (element: Element): string =>
-  (element.cloneNode() as Element).outerHTML.replace(/<\/[^>]+>$/, '').slice(0, 120);
+  (element.cloneNode() as Element).outerHTML.replace(/<\/[^>]+>$/, '').replace(/^(.{120}).+/s, '$1…');
 
 function isIndicator(element: Element): boolean {
   if (isBusy(element)) return true;

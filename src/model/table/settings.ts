@@ -1,4 +1,5 @@
 // A table's options, checked and with their defaults.
+import { shorten } from '../../base/secrets';
 import { TableError } from '../../errors';
 import { Locator } from '../../api/locator';
 import { describe } from './criteria';
@@ -30,7 +31,7 @@ function check(values: object, known: Record<string, Rule>): void {
     }
     const [expected, holds] = known[name] as Rule;
     if (value !== undefined && !holds(value))
-      throw new TableError(`Table's "${name}" must be ${expected}. Got ${describe(value).slice(0, 80)}.`);
+      throw new TableError(`Table's "${name}" must be ${expected}. Got ${shorten(describe(value), 80)}.`);
   }
 }
 

@@ -1,8 +1,10 @@
 // Every reporter is handed the same result object, so cleaning it also cleans the list, JUnit, JSON and HTML reports.
 import type { TestResult, TestStep } from '@playwright/test/reporter';
+import { existsSync, realpathSync } from 'node:fs';
+import { isInside } from '../../base/is-inside';
 import { MESSAGE_TYPE } from '../allure-message';
 import { scrubBytes, scrubChunk, scrubData, scrubFile, scrubJsonLines } from '../scrub';
-import { redact } from '../../base/secrets';
+import { redact, redactTitle } from '../../base/secrets';
 
 export function scrubStep(step: TestStep): void {
   step.title = redact(step.title);
@@ -12,10 +14,17 @@ export function scrubStep(step: TestStep): void {
   step.steps.forEach(scrubStep);
 }
 
-export function scrubBody(attachment: TestResult['attachments'][number]): void {
-  const { body, contentType } = attachment;
+/** Cleans its name and its body, but not its file. */
+export function scrubAttachment(attachment: TestResult['attachments'][number]): void {
+  const { name, body, contentType } = attachment;
+  // Reporters know `trace`, `screenshot` and their like by name, so a password that is a plain word stays, as in a title.
+  if (contentType !== MESSAGE_TYPE) attachment.name = redactTitle(name);
   if (body) attachment.body = scrubBytes(body, contentType === MESSAGE_TYPE ? scrubJsonLines : redact);
 }
+
+/** A link in the output folder may lead to the user's own files. */
+const isOutput = (outputDir: string, path: string): boolean =>
+  existsSync(outputDir) && existsSync(path) && isInside(realpathSync(outputDir), realpathSync(path));
 
 /** Only files in `outputDir` are rewritten: one attached from elsewhere is the user's own. */
 export function scrubAttempt(result: TestResult, outputDir: string | undefined): void {
@@ -25,7 +34,7 @@ export function scrubAttempt(result: TestResult, outputDir: string | undefined):
   result.stderr = result.stderr.map(scrubChunk);
   for (const attachment of result.attachments) {
     const { name, path, contentType } = attachment;
-    scrubBody(attachment);
-    if (outputDir && path?.startsWith(outputDir)) scrubFile(path, name, contentType);
+    scrubAttachment(attachment);
+    if (outputDir && path && isOutput(outputDir, path)) scrubFile(path, name, contentType);
   }
 }

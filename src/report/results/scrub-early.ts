@@ -1,12 +1,12 @@
 // Some reporters print or copy a result before our `onTestEnd` has cleaned it.
 import type { TestResult, TestStep } from '@playwright/test/reporter';
 import { scrubData } from '../scrub';
-import { scrubBody, scrubStep } from './scrub-attempt';
+import { scrubAttachment, scrubStep } from './scrub-attempt';
 
 /** What a printed failure shows besides its errors. */
 export function scrubDetails({ steps, attachments }: TestResult): void {
   steps.forEach(scrubStep);
-  attachments.forEach(scrubBody);
+  attachments.forEach(scrubAttachment);
 }
 
 /**
@@ -34,7 +34,7 @@ export class StepScrubber {
   scrub(result: TestResult, step: TestStep): void {
     scrubStep(step);
     for (const attachment of result.attachments) {
-      if (!this.done.has(attachment)) scrubBody(attachment);
+      if (!this.done.has(attachment)) scrubAttachment(attachment);
       this.done.add(attachment);
     }
   }

@@ -1,3 +1,4 @@
+import { mkdirSync, readdirSync } from 'node:fs';
 import { expect, test } from '../support/mail-server';
 import { attachment, filesHolding, reporters } from '../support/report-output';
 
@@ -12,6 +13,7 @@ const signIn = `<input type="password" id="pw" oninput="
 const spec = `
   import { expect, secret, test } from 'drivewright';
   import { By } from 'selenium-webdriver';
+  test.use({ httpCredentials: { username: 'ann', password: 'e-${MARKER}', send: 'always' } });
   test('a wrong password is refused', async ({ page, driver, log, request }, info) => {
     await page.goto('/');
     await page.locator('#pw').fill('a "&<${MARKER}> 1');
@@ -24,6 +26,9 @@ const spec = `
     log.info('using', token, 'b-${MARKER}', 'c-${MARKER}');
     console.log('printing', token);
     await info.attach('note', { body: 'holds ' + token });
+    await info.attach('about ' + token, { body: 'plain' });
+    console.log('signing in with e-${MARKER}');
+    await expect.soft(await page.request.get('/absent')).toBeOK();
     await test.step('a step with ' + token, () => expect.soft(token).toBe('d-other'));
     await page.locator('#raw').evaluate((field) => field.remove());
     await expect(page.locator('#echo')).toHaveText('not ' + token, { timeout: 100 }); // b-${MARKER}
@@ -64,4 +69,36 @@ test('a secret reaches no output of any kind', async ({ project, site, mailServe
   project.write({ 'mail/body': `${text}${html}`, 'mail/report.html': attachments.at(-1)!.content });
   expect(filesHolding(project, 'using ***')).toContain('mail/report.html');
   expect(filesHolding(project, MARKER)).toEqual([]);
+  expect(output).toMatch(/authorization: Basic \*\*\*/i);
+  expect(filesHolding(project, btoa(`ann:e-${MARKER}`))).toEqual([]);
+});
+
+test("the user's own files are left alone, and a killed runner leaves no secrets behind", async ({ project }) => {
+  const temp = project.path('temp');
+  mkdirSync(temp);
+  project.configure({ reporter: reporters(), outputDir: 'out' });
+  project.write({
+    'out-of-scope/key.txt': MARKER,
+    'a.spec.ts': `
+      import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+      import { resolve } from 'node:path';
+      import { secret, test } from 'drivewright';
+      test('attaches', ({}, info) => {
+        writeFileSync(info.outputPath('own.txt'), secret('${MARKER}'));
+        symlinkSync(resolve('out-of-scope'), info.outputPath('link'));
+        const others = [resolve('out-of-scope/key.txt'), resolve('out') + '/../out-of-scope/key.txt'];
+        for (const path of [...others, info.outputPath('link/key.txt'), info.outputPath('own.txt')])
+          info.attachments.push({ name: 'key', contentType: 'text/plain', path });
+      });
+      test('waits', () => new Promise(() => console.log('Kill it now')));`,
+  });
+  const inboxes = () => readdirSync(temp).filter((name) => name.startsWith('drivewright-secrets-'));
+  const run = project.startTests([], { TMPDIR: temp });
+  await expect.poll(run.output, { timeout: 60_000 }).toContain('Kill it now');
+
+  expect(project.read('out/a-attaches/own.txt')).toBe('***');
+  expect(project.read('out-of-scope/key.txt')).toBe(MARKER);
+  expect(inboxes()).toHaveLength(1);
+  run.child.kill('SIGKILL');
+  await expect.poll(inboxes).toEqual([]);
 });

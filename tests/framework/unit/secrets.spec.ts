@@ -2,7 +2,7 @@ import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
 import { inspect } from 'node:util';
 import { scrubData } from '../../../src/report/scrub';
-import { redact, registerUrlPassword, secret } from '../../../src/base/secrets';
+import { redact, registerLogin, registerUrlPassword, secret, shorten } from '../../../src/base/secrets';
 
 test('a secret is returned as it is, and hidden in every usual spelling', () => {
   const escapeHtml = (text: string) => text.replace(/&/g, '&amp;').replace(/</g, '&lt;').replace(/"/g, '&quot;');
@@ -18,6 +18,10 @@ test('a secret is returned as it is, and hidden in every usual spelling', () => 
         encodeURIComponent(encodeURIComponent(value)),
         new URLSearchParams({ v: value }).toString().slice(2),
         escapeHtml(value),
+        JSON.stringify(JSON.stringify(value).slice(1, -1)).slice(1, -1),
+        value.replaceAll("'", "''"),
+        value.replaceAll('\n', '↵').replaceAll('\t', '⇆'),
+        value.replace(/[.*+($]/g, '\\$&'),
       ]) {
         expect(redact(`before ${spelling} after`)).toBe('before *** after');
       }
@@ -70,4 +74,29 @@ test('a password that is also a status leaves the result readable', () => {
     status: 'broken',
     steps: [{ name: 'type ***' }],
   });
+});
+
+test('a text is cut after its secrets are hidden, wherever the cut falls', () => {
+  const value = secret('Wk4-harbour-lantern-93');
+  for (let longest = 4; longest < 30; longest++)
+    expect(shorten(`key ${value} and thirty more characters of text`, longest)).not.toContain('W');
+  expect(shorten('four', 4)).toBe('four');
+  expect(shorten('fours', 4)).toBe('four…');
+});
+
+test('the start of a secret is found where somebody else has cut it', () => {
+  const value = secret('Jm8 "é/marble&orchid-55');
+  for (const spelling of [value, encodeURIComponent(value), JSON.stringify(value).slice(1, -1)]) {
+    for (let kept = 6; kept < spelling.length; kept++)
+      expect(redact(`<p>${spelling.slice(0, kept)}…</p>`)).toMatch(/^<p>\*\*\*[%\\\w]{0,8}…<\/p>$/);
+  }
+  expect(redact(inspect(value, { maxStringLength: 12 }))).toBe("'***'... 11 more characters");
+  expect(redact('Jm8 and so on…')).toBe('Jm8 and so on…');
+});
+
+test('Basic credentials are hidden, and the word "Basic" is not', () => {
+  expect(redact(`Authorization: Basic ${btoa('bo:never-registered')}`)).toBe('Authorization: Basic ***');
+  expect(redact('Basic settings, basic plan, Basic YWJj')).toBe('Basic settings, basic plan, Basic YWJj');
+  registerLogin({ username: 'cy', password: 'Otter-57' });
+  expect(redact(`${btoa('cy:Otter-57')} is Otter-57`)).toBe('*** is ***');
 });
