@@ -5,7 +5,6 @@ import { chmodSync, copyFileSync, readFileSync, readdirSync, rmSync, writeFileSy
 import { createRequire } from 'node:module';
 import { dirname, join, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { buildAllure } from './build-allure.mjs';
 import { buildPageScripts } from './build-page-scripts.mjs';
 import { joinModules } from './join-modules.mjs';
 
@@ -46,7 +45,12 @@ await buildWithCopy('src/model/locator-file/check/check-css.ts', 'css-tree');
 
 // A worker loads this before the joined modules, so it must not import any of them.
 await build({ ...forNode, entryPoints: ['src/launch/compiled-code.ts'], bundle: true, packages: 'external' });
-await buildAllure();
+await build({
+  ...forNode,
+  entryPoints: ['src/report/build/allurerc-exports.mts'],
+  format: 'esm',
+  outExtension: { '.js': '.mjs' },
+});
 
 await buildPageScripts(sources('src/in-page/scripts'));
 joinModules('fixtures/index.js');

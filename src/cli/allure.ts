@@ -1,38 +1,38 @@
 #!/usr/bin/env node
-// The `allure` command. Few projects run it and its packages are large, so npm fetches it when it is first needed.
-import { execSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { delimiter, join, resolve } from 'node:path';
+// The `allure` command: the Allure 2 or 3 that the user installed, or else the one that Drivewright depends on.
+import spawn from 'cross-spawn';
+import { constants } from 'node:os';
+import { delimiter } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { lendAllure } from '../report/build/lend-allure';
-import { ownPackage } from './own-package';
+import { redirectAllurercImports } from '../report/build/allurerc-imports';
+import { allureOfProject, allureOnPath } from './allure/find-allure';
 
-/** npm puts each `node_modules/.bin` that it uses on the PATH. */
-const findAlong = (path = ''): string | undefined =>
-  path
-    .split(delimiter)
-    .map((folder) => join(folder.trim(), '../allure/cli.js'))
-    .find((file) => existsSync(file));
+/** Yarn and Windows reach this command through wrappers on PATH, which look like an Allure until they are run. */
+const TRIED = 'DRIVEWRIGHT_ALLURE_TRIED';
 
-function fetched(): string | undefined {
-  const wanted = `allure@${ownPackage.devDependencies['@allurereport/core']?.replace('^', '')}`;
-  const command = `npx --yes --prefer-offline --package=${wanted} --call "node --print process.env.PATH"`;
-  return findAlong(execSync(command, { encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] }));
+function run(program: string, args: string[], env = process.env): void {
+  const child = spawn(program, [...args, ...process.argv.slice(2)], { stdio: 'inherit', env });
+  for (const signal of ['SIGINT', 'SIGTERM'] as const) process.on(signal, () => child.kill(signal));
+  child.on('exit', (code, signal) => (process.exitCode = code ?? 128 + constants.signals[signal ?? 'SIGTERM']));
+  child.on('error', ({ message }) => {
+    console.error(`Cannot start ${program}: ${message}`);
+    process.exitCode = 1;
+  });
 }
 
-function findAllure(): string {
-  try {
-    const found = findAlong(`${resolve('node_modules/.bin')}${delimiter}${process.env.PATH}`) ?? fetched();
-    if (found) return found;
-  } catch (error) {
-    console.error((error as Error).message);
-  }
-  console.error(
-    "Allure's own command could not be fetched. Add it to the project with `npm install --save-dev allure`.",
-  );
-  return process.exit(1);
+/**
+ * Of two packages that offer one command, npm links the one whose name sorts first. So we depend on `allure` under a name
+ * that sorts after ours and after `allure-commandline`. Its entry is the command.
+ */
+function runOurs(): void {
+  const entry = require.resolve('drivewright-allure');
+  redirectAllurercImports();
+  void import(pathToFileURL(entry).href);
 }
 
-const program = findAllure();
-lendAllure();
-void import(pathToFileURL(program).href);
+const tried = process.env[TRIED]?.split(delimiter) ?? [];
+const script = allureOfProject();
+const program = script ? undefined : allureOnPath(tried);
+if (script) run(process.execPath, [script]);
+else if (program) run(program, [], { ...process.env, [TRIED]: [...tried, program].join(delimiter) });
+else runOurs();

@@ -1,6 +1,6 @@
 // A process of its own, because Allure may end the process that it runs in, and the reporter's must go on.
+import { redirectAllurercImports } from './allurerc-imports';
 import { categories } from './categories';
-import { lendAllure } from './lend-allure';
 
 export interface AllureJob {
   results: string[];
@@ -14,8 +14,9 @@ export interface AllureJob {
 const NOISE = ['language', 'framework', 'package', 'titlePath', 'host', 'thread', 'parentSuite', 'suite', 'subSuite'];
 
 async function generate({ results, singleFile, ...places }: AllureJob): Promise<void> {
-  const { AllureReport, readRawConfig, resolveConfig, AwesomePlugin } = await import('./allure-parts.mjs');
-  lendAllure();
+  const { AllureReport, readRawConfig, resolveConfig } = await import('@allurereport/core');
+  const { default: AwesomePlugin } = await import('@allurereport/plugin-awesome');
+  redirectAllurercImports();
   const own = await readRawConfig();
   const ownRules = (Array.isArray(own.categories) ? own.categories : own.categories && own.categories.rules) || [];
   const options = {

@@ -1,6 +1,6 @@
 import { execSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, symlinkSync } from 'node:fs';
-import { delimiter, dirname, join, relative } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { expect, repoRoot, test, type Project } from '../support/project';
 import { reportData } from '../support/report-output';
 import { passed, typeCheck } from '../support/type-check';
@@ -33,7 +33,6 @@ test('the packed package starts a typed project that passes, as CommonJS and as 
   const files = readdirSync(installed, { recursive: true, encoding: 'utf8' });
   expect(files.filter((file) => /^(dist.)?(demo|tests|pages|bench|fixtures.shop)/.test(file))).toEqual([]);
   expect(files.flatMap((file) => /([\w-]+)-LICENSE$/.exec(file)?.[1] ?? []).sort()).toEqual([
-    'allure-parts',
     'css-tree',
     'csv-parse',
     'ivya',
@@ -72,26 +71,4 @@ test('the packed package starts a typed project that passes, as CommonJS and as 
   const report = await project.start([join(installed, 'dist/src/cli/main.js'), 'report']).done;
   expect(report.exitCode, report.output).toBe(0);
   expect(reportData(project.read('allure-report/index.html')).tests).toMatchObject([{ status: 'passed' }]);
-});
-
-test("`allure` runs the project's own copy, and says what to do if there is none and npm cannot fetch one", async ({
-  project,
-}) => {
-  const command = join(repoRoot, 'dist/src/cli/allure.js');
-  const PATH = process.env
-    .PATH!.split(delimiter)
-    .filter((folder) => !folder.includes('node_modules'))
-    .join(delimiter);
-  const env = { PATH, npm_config_offline: 'true', npm_config_cache: project.path('cache') };
-  expect(await project.start([command, '--version'], env).done).toMatchObject({
-    exitCode: 1,
-    output: expect.stringContaining('npm install --save-dev allure'),
-  });
-  project.write({
-    'node_modules/allure/cli.js': 'console.log(JSON.stringify(process.argv.slice(2))); process.exitCode = 3',
-  });
-  expect(await project.start([command, 'open', 'a "b" $c'], env).done).toEqual({
-    exitCode: 3,
-    output: '["open","a \\"b\\" $c"]\n',
-  });
 });
