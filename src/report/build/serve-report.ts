@@ -6,10 +6,17 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join, sep } from 'node:path';
 
-/** Only the report's own page is served as one. A browser would run the scripts of an attached page. */
-function typeOf(path: string): string {
+const LOOPBACK = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
+
+/** Only the report's own page may run scripts. An attached page is text, and an attached SVG opens in a sandbox. */
+function headersOf(path: string): Record<string, string> {
   const type = lookup(path) ?? 'text/plain';
-  return path !== '/index.html' && /^(?!image\/).*(html|xml)/.test(type) ? 'text/plain' : type;
+  if (path === '/index.html') return { 'content-type': type };
+  return {
+    'content-type': /^(?!image\/).*(html|xml)/.test(type) ? 'text/plain' : type,
+    'content-security-policy': 'sandbox',
+    'x-content-type-options': 'nosniff',
+  };
 }
 
 /** Serves the files now in `folder` on loopback until the process ends, and returns the address. */
@@ -17,10 +24,12 @@ export async function serveReport(folder: string): Promise<string> {
   const names = readdirSync(folder, { recursive: true, encoding: 'utf8' });
   const files = new Map(names.map((name) => [`/${name.replaceAll(sep, '/')}`, join(folder, name)]));
   const server = createServer((request, response) => {
+    // Another site can point a name of its own at this address, and its scripts would then read the report.
+    if (!LOOPBACK.test(request.headers.host ?? '')) return void response.writeHead(403).end();
     const path = (request.url ?? '').replace(/\?.*/, '').replace(/^\/$/, '/index.html');
     const file = files.get(path);
     if (!file || !statSync(file, { throwIfNoEntry: false })?.isFile()) return void response.writeHead(404).end();
-    createReadStream(file).pipe(response.writeHead(200, { 'content-type': typeOf(path) }));
+    createReadStream(file).pipe(response.writeHead(200, headersOf(path)));
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   return `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
