@@ -12,6 +12,9 @@ const prefs = {
   'browser.sessionhistory.max_total_viewers': 0,
   'browser.formfill.enable': false,
   'browser.download.alwaysOpenPanel': false,
+  // Firefox would open a downloaded file in a new tab if it can show it, as it can a PDF or a WebP image.
+  'browser.download.force_save_internally_handled_attachments': true,
+  'browser.download.viewableInternally.enabledTypes': '',
   'general.smoothScroll': false,
   // With a modifier held, the wheel would go back in the history or zoom, and a right click would bypass the page.
   'mousewheel.with_alt.action': 1,
