@@ -1,5 +1,5 @@
 // What differs between Linux, macOS and Windows. Tests get another system's answers from `platformFor`.
-import { renameSync } from 'node:fs';
+import { renameSync, rmSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 
@@ -21,6 +21,8 @@ export interface Platform {
   tempVariables(folder: string): Record<string, string>;
   /** Renames a file, over `to` if that exists. */
   replaceFile(from: string, to: string): void;
+  /** Removes a folder with all that is in it, if it exists. */
+  removeFolder(path: string): void;
 }
 
 interface System {
@@ -30,14 +32,17 @@ interface System {
 }
 
 const HELD_FILE_MS = 5000;
-const HELD_CODES = ['EPERM', 'EACCES', 'EBUSY'];
+const HELD_CODES = ['EPERM', 'EACCES', 'EBUSY', 'ENOTEMPTY'];
 
-/** Windows refuses while a virus scanner, an indexer or a reader has either file open. */
-function renameWhenFree(rename: typeof renameSync, from: string, to: string): void {
+/**
+ * Windows refuses to rename or remove a file while a virus scanner, an indexer or a reader has it open. In Node 24,
+ * `rmSync` ignores `maxRetries` for such a file: https://github.com/nodejs/node/issues/64016
+ */
+function whenFree(change: () => void): void {
   const deadline = performance.now() + HELD_FILE_MS;
   for (;;) {
     try {
-      return rename(from, to);
+      return change();
     } catch (error) {
       if (!HELD_CODES.includes((error as NodeJS.ErrnoException).code ?? '') || performance.now() > deadline)
         throw error;
@@ -46,9 +51,10 @@ function renameWhenFree(rename: typeof renameSync, from: string, to: string): vo
   }
 }
 
-export function platformFor({ platform, arch, env }: System, rename = renameSync): Platform {
+export function platformFor({ platform, arch, env }: System, rename = renameSync, remove = rmSync): Platform {
   const name = platform === 'darwin' || platform === 'win32' ? platform : 'linux';
   const pick = <T>(values: Record<SystemName, T>): T => values[name];
+  const changeFiles = (change: () => void): void => (name === 'win32' ? whenFree(change) : change());
   const home = (): string => env.HOME ?? homedir();
   return {
     name,
@@ -76,7 +82,8 @@ export function platformFor({ platform, arch, env }: System, rename = renameSync
         darwin: { TMPDIR: folder, MAC_CHROMIUM_TMPDIR: folder },
         win32: { TEMP: folder, TMP: folder },
       }),
-    replaceFile: (from, to) => (name === 'win32' ? renameWhenFree(rename, from, to) : rename(from, to)),
+    replaceFile: (from, to) => changeFiles(() => rename(from, to)),
+    removeFolder: (path) => changeFiles(() => remove(path, { recursive: true, force: true })),
   };
 }
 

@@ -5,7 +5,7 @@ import { platform, type Platform } from './platform';
 // Each watcher waits for its standard input to close, which the system does when this process dies.
 const SHELL_WATCHER = 'read _; rm -rf -- "$1"';
 const NODE_WATCHER = `process.stdin.resume().on('close', () =>
-  require('node:fs').rmSync(process.argv[1], { recursive: true, force: true, maxRetries: 5 }))`;
+  require('node:fs/promises').rm(process.argv[1], { recursive: true, force: true, maxRetries: 5 }))`;
 
 /** Returns the function that ends the watch, for a folder that has been removed in the ordinary way. */
 export function removeAfterExit(folder: string, system: Platform = platform): () => void {

@@ -2,9 +2,10 @@
 // shown to every reporter, so they go through a temporary file. The environment, which every child process inherits,
 // holds only a public key. The private key never leaves the reporter's memory.
 import { createCipheriv, createDecipheriv, createECDH, createHash, randomBytes, type ECDH } from 'node:crypto';
-import { appendFileSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdtempSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { platform } from './platform';
 import { removeAfterExit } from './remove-after-exit';
 
 /** Holds `<the reporter's public key> <the file>`. */
@@ -59,7 +60,7 @@ export class SecretInbox {
 
   close(): void {
     delete process.env[INBOX_VARIABLE];
-    rmSync(this.folder, { recursive: true, force: true });
+    platform.removeFolder(this.folder);
     this.stopWatching();
   }
 }

@@ -83,7 +83,7 @@ export class Downloads {
     );
     await within(LAST_MS, Promise.all(this.files), () => scope.cannotUndo('a download is still under way'));
     this.gone.abort(scope.signal.reason);
-    if (this.folder) await rm(this.folder, { recursive: true, force: true });
+    if (this.folder) await rm(this.folder, { recursive: true, force: true, maxRetries: 5 });
     await clearNodeFiles(browser.session);
   }
 }

@@ -1,6 +1,6 @@
 // A process of its own, and the driver's parent on Windows. While it holds the driver, no other process can get that id.
 import { spawn, spawnSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 
 const [folder = '', program = '', ...args] = process.argv.slice(2);
@@ -19,17 +19,19 @@ function runSystemTool(path: string, toolArgs: string[]): boolean {
 
 const driver = spawn(program, args, { windowsHide: true, stdio: ['ignore', 'pipe', 'pipe'] });
 
-function finish(code: number, isTreeEnded: boolean): void {
-  if (!isTreeEnded)
+let isFinishing = false;
+
+function finish(code: number, isTreeEnded: () => boolean): void {
+  if (isFinishing) return;
+  isFinishing = true;
+  if (!isTreeEnded())
     runSystemTool('WindowsPowerShell/v1.0/powershell.exe', ['-NoProfile', '-NonInteractive', '-Command', END_STRAYS]);
-  try {
-    rmSync(folder, { recursive: true, force: true, maxRetries: 10 });
-  } finally {
-    process.exit(code);
-  }
+  // The browser's files stay locked for a moment, and Node 24's `rmSync` does not retry those.
+  // https://github.com/nodejs/node/issues/64016
+  void rm(folder, { recursive: true, force: true, maxRetries: 10 }).finally(() => process.exit(code));
 }
 
-const endTree = (): void => finish(0, runSystemTool('taskkill.exe', ['/pid', String(driver.pid), '/t', '/f']));
+const endTree = (): void => finish(0, () => runSystemTool('taskkill.exe', ['/pid', String(driver.pid), '/t', '/f']));
 
 driver.stdout.pipe(process.stdout).on('error', endTree);
 driver.stderr.pipe(process.stderr).on('error', endTree);
@@ -37,9 +39,9 @@ process.stdin.resume().on('close', endTree);
 // The driver's last words are still on their way when it exits.
 driver.on('exit', (code) => {
   process.stdin.off('close', endTree);
-  setTimeout(() => finish(code ?? 1, false), 100);
+  setTimeout(() => finish(code ?? 1, () => false), 100);
 });
 driver.on('error', (error) => {
   console.error(`${program} does not run (${error.message})`);
-  finish(1, true);
+  finish(1, () => true);
 });

@@ -1,9 +1,10 @@
 // A video made of screenshots, which is the one way that works headless, on a Grid and in every browser.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { log } from '../../base/log';
+import { platform } from '../../base/platform';
 import type { CoreContext } from '../../core/context';
 import type { Size } from '../../protocol/connection';
 import { takeFrame } from '../../trace/take-frame';
@@ -43,7 +44,7 @@ export class VideoRecorder {
 
   discard(): void {
     this.stopping.abort();
-    rmSync(this.folder, { recursive: true, force: true });
+    platform.removeFolder(this.folder);
   }
 
   private async record(): Promise<void> {

@@ -1,6 +1,6 @@
 // Windows' and macOS's code paths, driven on this system through the platform's seam.
 import { once } from 'node:events';
-import { existsSync, mkdirSync, renameSync } from 'node:fs';
+import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { platformFor } from '../../../dist/src/base/platform';
 import { startProcessTree } from '../../../dist/src/launch/process-keeper';
 import { managerPath } from '../../../dist/src/launch/selenium-manager';
@@ -37,6 +37,17 @@ test('on Windows, a rename waits for a held file and for nothing else', ({ proje
   windows.replaceFile(project.path('draft'), project.path('file'));
   expect(project.read('file')).toBe('new');
   expect(() => windows.replaceFile(project.path('draft'), project.path('file'))).toThrow('ENOENT');
+});
+
+test('on Windows, a folder is removed once its files are no longer held', ({ project }) => {
+  const codes = ['ENOTEMPTY', 'EPERM'];
+  const windows = platformFor({ platform: 'win32', arch: 'x64', env: {} }, renameSync, (path, options) => {
+    if (codes.length) throw Object.assign(new Error('held'), { code: codes.pop() });
+    rmSync(path, options);
+  });
+  project.write({ 'größe/a': '' });
+  windows.removeFolder(project.path('größe'));
+  expect(existsSync(project.path('größe'))).toBe(false);
 });
 
 test("on Windows, a browser's version is read without starting it", async ({ project }) => {
