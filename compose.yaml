@@ -24,9 +24,12 @@ services:
   chrome:
     <<: *node
     image: selenium/node-chrome:${SELENIUM_TAG:-4}
+    # Edge has no image for ARM, nor has Chrome under older tags. On Apple silicon, Docker emulates these two.
+    platform: linux/amd64
   firefox:
     <<: *node
     image: selenium/node-firefox:${SELENIUM_TAG:-4}
   edge:
     <<: *node
     image: selenium/node-edge:${SELENIUM_TAG:-4}
+    platform: linux/amd64
