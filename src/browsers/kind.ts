@@ -31,6 +31,8 @@ export interface BrowserKind {
   /** Command names to look for on PATH, and absolute install paths. */
   readonly browserCandidates: string[];
   readonly driverName: string;
+  /** Where a driver may be that comes with this browser, and that no other can replace. */
+  bundledDriver?(browserPath: string): string | undefined;
   /** Selenium Manager's arguments for this browser, if it can download it. */
   readonly managerArgs?: string[];
   readonly installHint: { browser: string; driver: string };
@@ -43,6 +45,8 @@ export interface BrowserKind {
   readonly takesProfile?: boolean;
   /** A machine runs one session of it at a time, and always in a window. */
   readonly runsAlone?: boolean;
+  /** No Grid can start a node with it on demand. */
+  readonly runsInNoContainer?: boolean;
   /** It has no headless mode, but can run on a virtual display. */
   readonly needsDisplay?: boolean;
   /** It is no child of its driver, so it has to be asked to quit. */

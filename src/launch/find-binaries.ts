@@ -74,6 +74,8 @@ export async function findBinaries(settings: SessionSettings): Promise<Binaries>
     );
   }
   if (driverPath) return { browserPath, driverPath };
+  const bundled = browserPath && kind.bundledDriver?.(browserPath);
+  if (bundled && isProgram(bundled)) return { browserPath, driverPath: bundled };
 
   const hasBrowser = browserPath !== undefined || kind.browserCandidates.length === 0;
   const { suited, stale } = hasBrowser ? await tryInstalledDrivers(kind, browserPath) : { stale: [] };

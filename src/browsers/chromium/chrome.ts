@@ -1,6 +1,7 @@
 import { chromiumFamily } from './launch';
 import { platform } from '../../base/platform';
 import type { BrowserKind } from '../kind';
+import { snapDriver } from './snap';
 
 const releases = {
   stable: { linux: ['google-chrome', 'google-chrome-stable', 'chromium', 'chromium-browser'], mac: '', windows: '' },
@@ -22,6 +23,7 @@ export function chrome(release: Release): BrowserKind {
       win32: platform.applicationPaths(`Google\\Chrome${windows}\\Application\\chrome.exe`),
     }),
     driverName: 'chromedriver',
+    bundledDriver: snapDriver,
     driverVersion: ({ chrome }) => (chrome as { chromedriverVersion?: string } | undefined)?.chromedriverVersion,
     managerArgs: ['--browser', 'chrome', ...(release === 'stable' ? [] : ['--browser-version', release])],
     installHint: {

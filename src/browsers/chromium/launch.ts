@@ -7,6 +7,7 @@ import { bypassed } from '../proxy';
 import type { Capabilities, SessionSettings } from '../settings';
 import type { Binaries, BrowserKind } from '../kind';
 import { hasSandbox, sandboxAdvice } from './sandbox';
+import { isSnap, snapFolder } from './snap';
 
 const quietArgs = [
   '--disable-background-networking',
@@ -160,12 +161,18 @@ function browserOptions(
       ...(!choosesScreen(settings) && { 'hardware.screen_capture_enabled': false }),
       ...(local && { 'download.default_directory': join(local.folder, 'downloads') }),
     },
-    ...(local && { binary: local.browserPath }),
+    // The snap's driver knows its own browser, and cannot run the command that starts the snap.
+    ...(local && !isSnap(local) && { binary: local.browserPath }),
   };
 }
 
 /** The browser puts a socket three folders below this, and the system limits a socket's path to about 100 bytes. */
 const LONGEST_TEMP_ROOT = 36;
+
+function tempRoot(binaries: Binaries): string | undefined {
+  if (isSnap(binaries)) return snapFolder();
+  return platform.name !== 'win32' && Buffer.byteLength(tmpdir()) > LONGEST_TEMP_ROOT ? '/tmp' : undefined;
+}
 
 export function chromiumFamily(
   browserName: string,
@@ -178,7 +185,7 @@ export function chromiumFamily(
     hasDriverPerVersion: true,
     speaksBidi: true,
     takesProfile: true,
-    tempRoot: () => (platform.name !== 'win32' && Buffer.byteLength(tmpdir()) > LONGEST_TEMP_ROOT ? '/tmp' : undefined),
+    tempRoot,
     startAdvice: sandboxAdvice,
     driverArgs: (port) => [`--port=${port}`, '--enable-chrome-logs'],
     joinArgs: joinLists,

@@ -130,3 +130,29 @@ test('a sandbox that cannot start names the option, and the option turns it off'
   expect(output).toMatch(/1 failed\n.*sandbox-true.*\n +1 passed/);
   expect(output).toMatch(/drivewright:launch started Chrome [\d.]+ with chromedriver [\d.]+ at \S+ in \d+ ms/);
 });
+
+test("Ubuntu's snap is started by its own driver, and downloads where it can write", async ({ project }) => {
+  // From outside the snap, and from its own driver, the snap's command starts no browser that a driver can reach.
+  const snap = writeProgram(project, 'snap/bin/chromium', `[ "$1" = --version ] && echo Chromium 150.0.1.2 snap`);
+  const driverPath = writeProgram(
+    project,
+    'snap/bin/chromium.chromedriver',
+    `PATH='${process.env.PATH}' TMPDIR=/tmp exec chromedriver "$@"`,
+  );
+  writeProgram(project, 'bin/chromium-browser', `exec ${snap} "$@"`);
+  writeProgram(project, 'bin/chromedriver', 'echo ChromeDriver 150.0.1.2');
+  expect((await findChrome(project)).output).toBe(`Found ${driverPath}\n`);
+
+  configure(project, { use: { browserName: 'chromium', launchOptions: { executablePath: snap } } });
+  project.write({
+    'one.spec.ts': `import { test } from 'drivewright';
+      test('downloads', async ({ page }) => {
+        await page.setContent('<a href="data:,tea" download>Get</a>');
+        const [download] = await Promise.all([page.waitForEvent('download'), page.click('a')]);
+        console.log(await download.path());
+      });`,
+  });
+  const { exitCode, output } = await project.runTests([], { HOME: project.dir });
+  expect(exitCode, output).toBe(0);
+  expect(output).toContain(project.path('snap/chromium/common/drivewright-'));
+});
