@@ -38,8 +38,9 @@ export function requestedCapabilities(
   return merge(ours, settings.capabilities ?? {}, kind.joinArgs);
 }
 
-export const newSessionRequest = (requested: Capabilities): object => ({
-  capabilities: { alwaysMatch: requested, firstMatch: [{}] },
+/** `firstMatch` lists alternatives, any of which will do. */
+export const newSessionRequest = ({ firstMatch = [{}], ...alwaysMatch }: Capabilities): object => ({
+  capabilities: { alwaysMatch, firstMatch },
 });
 
 export interface NewSession {

@@ -14,6 +14,7 @@ export const safari: BrowserKind = {
   label: 'Safari',
   outlivesDriver: true,
   runsAlone: true,
+  runsInNoContainer: true,
   driverName: 'safaridriver',
   installHint: { browser: safariHint, driver: safariHint },
   driverArgs: (port) => ['--port', String(port)],

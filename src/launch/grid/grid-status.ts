@@ -3,39 +3,58 @@ import { log } from '../../base/log';
 import { BrowserNotFoundError, SessionError } from '../../errors';
 import { chooseBrowser } from '../../browsers/choose';
 import { requestedCapabilities } from '../capabilities';
+import { onceARun } from '../once-a-run';
+import { waitForNode } from './wait-for-node';
 import { HttpClient, valueOf, type HttpReply } from '../../protocol/http-client';
 import type { Capabilities, SessionSettings } from '../../browsers/settings';
 
+interface Stereotype {
+  browserName?: string;
+  'se:downloadsEnabled'?: boolean;
+  'se:containerName'?: string;
+}
+
 interface GridNode {
   availability: string;
-  slots: { session: unknown; stereotype: { browserName?: string; 'se:downloadsEnabled'?: boolean } }[];
+  slots: { session: unknown; stereotype: Stereotype }[];
 }
 
 interface Slot {
   browser: string;
   busy: boolean;
   downloads: boolean;
+  isUp: boolean;
+  /** Its node is one that an autoscaler would run: it leaves after its sessions, or has a Kubernetes pod's name. */
+  isScaled: boolean;
 }
 
 const STATUS_MS = 8000;
+/** How long a browser that no node offers is waited for, on a Grid that shows signs of scaling and on any other. */
+const SCALED_NODE_MS = 180_000;
+const NODE_MS = 20_000;
+const DOWNLOADS = { 'se:downloadsEnabled': true };
 
 function slotsOf(reply: HttpReply): Slot[] | undefined {
   try {
     return valueOf<{ nodes: GridNode[] }>(reply)
-      .nodes.filter(({ availability }) => availability === 'UP')
-      .flatMap(({ slots }) => slots)
-      .map(({ session, stereotype }) => ({
-        browser: stereotype.browserName ?? '',
-        busy: !!session,
-        downloads: !!stereotype['se:downloadsEnabled'],
-      }));
+      .nodes.filter(({ availability }) => availability !== 'DOWN')
+      .flatMap(({ availability, slots }) =>
+        slots.map(({ session, stereotype }) => ({
+          browser: stereotype.browserName ?? '',
+          busy: !!session,
+          downloads: !!stereotype['se:downloadsEnabled'],
+          isUp: availability === 'UP',
+          isScaled: availability === 'DRAINING' || !!stereotype['se:containerName']?.includes('-'),
+        })),
+      );
   } catch (error) {
     log.launch.dropped('only Selenium lists its nodes')(error);
     return undefined;
   }
 }
 
-function describe(slots: Slot[]): string {
+function describe(all: Slot[]): string {
+  const slots = all.filter(({ isUp }) => isUp);
   if (!slots.length) return 'It has no node that is up.';
   const counts = [...new Set(slots.map(({ browser }) => browser))].sort().map((name) => {
     const own = slots.filter(({ browser }) => browser === name);
@@ -52,7 +71,15 @@ export async function capacityOf(http: HttpClient): Promise<string> {
   return slots ? describe(slots) : '';
 }
 
-/** Throws at once where a request for a session would only wait. Returns the capabilities that this Grid can add. */
+/** Asking for downloads where they are not managed would match no slot, so where that is open the Grid may choose. */
+function downloadsFor(matching: Slot[], requested: Capabilities): Capabilities {
+  if ('se:downloadsEnabled' in requested) return {};
+  if (matching.length && matching.every(({ downloads }) => downloads)) return DOWNLOADS;
+  if (matching.length && !matching.some(({ downloads }) => downloads)) return {};
+  return { firstMatch: [DOWNLOADS, {}] };
+}
+
+/** Throws if the Grid is down or lacks the browser. Returns the capabilities that this Grid can add. */
 export async function checkGrid(settings: SessionSettings): Promise<Capabilities> {
   const kind = chooseBrowser(settings);
   const http = new HttpClient(settings.gridUrl ?? '', { remote: true });
@@ -66,15 +93,23 @@ export async function checkGrid(settings: SessionSettings): Promise<Capabilities
       );
     })
     .finally(() => http.close());
-  const slots = slotsOf(reply) ?? [];
-  const wanted = String(requestedCapabilities(kind, settings).browserName);
+  const slots = slotsOf(reply);
+  if (!slots) return {};
+  const requested = requestedCapabilities(kind, settings);
+  const wanted = String(requested.browserName);
   const matching = slots.filter(({ browser }) => !browser || browser.toLowerCase() === wanted.toLowerCase());
-  // Asking for downloads where they are not managed would match no slot.
-  if (matching.length) return matching.every(({ downloads }) => downloads) ? { 'se:downloadsEnabled': true } : {};
-  // A Grid that starts nodes on demand lacks the browser until it is asked. A timeout of the user's says to wait for it.
-  if (!slots.length || settings.launchOptions?.timeout) return {};
+  const added = downloadsFor(matching, requested);
+  // With no node at all, or with a timeout of the user's, the start itself waits for one.
+  if (!slots.length || settings.launchOptions?.timeout) return added;
+  const ask = async (): Promise<boolean> => {
+    if (matching.length || kind.runsInNoContainer) return matching.length > 0;
+    const timeout = slots.some(({ isScaled }) => isScaled) ? SCALED_NODE_MS : NODE_MS;
+    return waitForNode(settings.gridUrl ?? '', { ...added, ...requested }, timeout);
+  };
+  // The answer holds for the run, since a Grid may take its idle nodes away between two workers.
+  if ((await onceARun(`${http.url.href} offers ${wanted}`, ask)) || matching.length) return added;
   throw new BrowserNotFoundError(
     `${cannot}: no node offers "${wanted}". ${describe(slots)}\n` +
-      'Add such a node or, if the Grid starts nodes on demand, set `launchOptions.timeout` to wait for one.',
+      'Add such a node or, if the Grid starts nodes on demand, set `launchOptions.timeout` to wait longer for one.',
   );
 }

@@ -2,11 +2,11 @@ import { unlessAborted, within } from '../../base/deadline';
 import { log } from '../../base/log';
 import { redact } from '../../base/secrets';
 import type { BrowserKind } from '../../browsers/kind';
-import type { SessionSettings } from '../../browsers/settings';
+import type { Capabilities, SessionSettings } from '../../browsers/settings';
 import { SessionError } from '../../errors';
 import { ProtocolError } from '../../protocol/classify-error';
 import { HttpClient } from '../../protocol/http-client';
-import { requestedCapabilities } from '../capabilities';
+import { requestedCapabilities, type NewSession } from '../capabilities';
 import { holdSlot } from '../keeper/hold';
 import { Session } from '../session';
 import { admitSession } from '../start-outcome';
@@ -20,12 +20,20 @@ const START_MS = 180_000;
 /** A request may go to a node that has just died, before the Grid has noticed. */
 const ATTEMPTS = 3;
 
+const DOWNLOADS = 'se:downloadsEnabled';
+
+/** A Grid echoes its node's `se:downloadsEnabled` even to a session that did not get managed downloads. */
+async function echoesFalsely(http: HttpClient, granted: NewSession, requested: Capabilities): Promise<boolean> {
+  if (!granted.capabilities[DOWNLOADS] || requested[DOWNLOADS]) return false;
+  return (await http.request('GET', `/session/${granted.sessionId}/se/files`, undefined)).status >= 400;
+}
+
 export async function startOnGrid(kind: BrowserKind, settings: SessionSettings, signal: AbortSignal): Promise<Session> {
   const offered = await unlessAborted(signal, checkGrid(settings));
   const gridUrl = settings.gridUrl ?? '';
   const http = new HttpClient(gridUrl, { remote: true });
   const isVendor = !!vendorOf(settings);
-  const requested = { ...offered, ...requestedCapabilities(kind, settings), ...(!isVendor && runMark()) };
+  let requested: Capabilities = { ...offered, ...requestedCapabilities(kind, settings), ...(!isVendor && runMark()) };
   const timeout = settings.launchOptions?.timeout || START_MS;
   const started = performance.now();
   const deadline = started + timeout;
@@ -33,6 +41,14 @@ export async function startOnGrid(kind: BrowserKind, settings: SessionSettings, 
   const open = async (slot: ReturnType<typeof holdSlot>): Promise<Session> => {
     const granted = await slot.granted;
     admitSession(kind, granted.capabilities, http.url.href, started);
+    if (!isVendor && (await echoesFalsely(http, granted, requested))) {
+      granted.capabilities[DOWNLOADS] = false;
+      // Selenium tries the alternatives in no fixed order. Now that a node is known to manage downloads, we can insist.
+      if (requested.firstMatch) {
+        requested = { ...requested, firstMatch: undefined, [DOWNLOADS]: true };
+        throw new SessionError('its node manages downloads, but not for this session');
+      }
+    }
     const { socket, capabilities } = await connectThroughGrid(http, granted, { isVendor });
     const { giveBack, hold } = slot;
     const session = new Session({

@@ -54,6 +54,32 @@ test('Firefox is isolated without system access, and files, contexts and CDP ses
   expect(exitCode, output).toBe(0);
 });
 
+test('a browser whose nodes start on demand is not missing, and gets its downloads', async ({ project }) => {
+  const use = { browserName: 'chromium', gridUrl: gateway.url, missingBrowser: 'skip' };
+  project.write({
+    'playwright.config.ts': `import { defineConfig } from 'drivewright';
+      export default defineConfig({ workers: 1, use: ${JSON.stringify(use)} });`,
+    'files.spec.ts': `import { test, expect } from 'drivewright';
+      async function download(page) {
+        await page.setContent('<a href="data:,tea" download>Get</a>');
+        const [file] = await Promise.all([page.waitForEvent('download'), page.click('a')]);
+        return require('fs').readFileSync(await file.path(), 'utf8');
+      }
+      test('downloads', async ({ page }) => expect(await download(page)).toBe('tea'));
+      test.describe(() => {
+        test.use({ capabilities: { 'se:downloadsEnabled': false } });
+        test('declined', ({ page }) => expect(download(page)).rejects.toThrow('without managed downloads'));
+      });`,
+  });
+  gateway.scaledToZero = ['chrome'];
+  const some = await project.runTests();
+  expect(some.output).toContain('2 passed');
+  expect(some.output.match(/No node of the Grid offers "chrome" yet/g)).toHaveLength(1);
+
+  gateway.scaledToZero = ['chrome', 'firefox', 'MicrosoftEdge'];
+  expect((await project.runTests(['-g', 'downloads'])).output).toContain('1 passed');
+});
+
 test('a session outlasts failed and traced tests, and comes clean to each new worker', async ({ project, site }) => {
   await survivesFailures(project, site, { browserName: 'firefox', gridUrl: gateway.url, trace: 'retain-on-failure' });
   expectTraced(project, '900', { html: '"Go"]', console: 'clicked', body: 'real' });

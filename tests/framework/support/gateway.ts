@@ -5,6 +5,8 @@ import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
 import { WebSocket, WebSocketServer } from 'ws';
 
+type Slot = { stereotype: { browserName: string } };
+
 export const GATEWAY_PASSWORD = 'gate/way@7f3a9c';
 
 export async function startGateway(gridUrl: string) {
@@ -13,6 +15,8 @@ export async function startGateway(gridUrl: string) {
     /** Where the reply to the next click goes missing, after the click has reached the browser. */
     dropsNextClick: false,
     passesSockets: true,
+    /** Browsers whose nodes the Grid's status leaves out, as if it started those on demand. */
+    scaledToZero: [] as string[],
     close: () => server.close().closeAllConnections(),
   };
   const isLetIn = ({ url, headers }: IncomingMessage) =>
@@ -31,7 +35,10 @@ export async function startGateway(gridUrl: string) {
       const reply = await fetch(target(request), { method: request.method, headers, body: body.length ? body : null });
       // The Grid advertises its own address, with the credentials, and from outside that address leads nowhere.
       const inner = `ws://ci:${encodeURIComponent(GATEWAY_PASSWORD)}@127.0.0.1:${port}/inner`;
-      const text = JSON.stringify(await reply.json()).replaceAll(gridUrl.replace('http', 'ws'), inner);
+      const answer = await reply.json();
+      for (const node of answer.value?.nodes ?? [])
+        node.slots = node.slots.filter((slot: Slot) => !gateway.scaledToZero.includes(slot.stereotype.browserName));
+      const text = JSON.stringify(answer).replaceAll(gridUrl.replace('http', 'ws'), inner);
       if (drops(body)) request.socket.resetAndDestroy();
       else response.writeHead(reply.status).end(text);
     };
