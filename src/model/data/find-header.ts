@@ -1,66 +1,73 @@
-// Finds the header of a CSV file, which an export or a spreadsheet may have put under a title.
-export interface Row {
-  cells: string[];
-  line: number;
-  followsBlank: boolean;
-}
+// Finds the header of a CSV file under its title rows. Only the shape of the rows counts, and never their words.
+import type { Row } from './csv-rows';
 
-export interface Header {
-  index: number;
-  /**
-   * `evident`: its words or the values under it show it. `likely`: the rows above it can only be titles.
-   * `doubtful`: the first row may as well be the header, of a table whose rows do not fit it.
-   */
-  certainty: 'evident' | 'likely' | 'doubtful';
+export interface Titled {
+  header: Row;
+  /** The rows above can only be titles. Otherwise the first may be the header of rows that do not fit it. */
+  isCertain: boolean;
+  /** An empty row, or the empty cells that a spreadsheet adds to a title, set the titles apart. */
+  isSetApart: boolean;
+  /** A column has letters in the header, and only numbers below. */
+  headsNumbers: boolean;
 }
-
-/** A number, an amount, a date, a truth value or an address. */
-const VALUE = /^([^\p{L}]*\d[^\p{L}]*|\d{4}-\d\d-\d\dT.*|true|false|yes|no|\S+@\S+\.\S+|https?:\/\/\S+)$/iu;
-const FIELD_NAME =
-  /^(\w+[ _-])?((user|first|last)?name|id|e-?mail|password|login|code|type|status|date|price|amount|count|quantity|url|role|term|expected|description)$/i;
 
 const filled = ({ cells }: Row): string[] => cells.filter(Boolean);
-const holdsNames = (row: Row): boolean => filled(row).every((cell) => !VALUE.test(cell) && !cell.endsWith(':'));
-const readsAsTitle = (row: Row): boolean => !holdsNames(row) || filled(row).some((cell) => /\S \S+ \S/.test(cell));
-const hasFieldName = (row: Row): boolean => filled(row).some((cell) => FIELD_NAME.test(cell));
-export const readsAsHeader = (row: Row): boolean => hasFieldName(row) && !readsAsTitle(row);
 
-function fits({ cells: names }: Row, { cells }: Row): boolean {
-  return cells.length > names.findLastIndex(Boolean) && cells.every((cell, column) => !cell || names[column]);
+/** A number, an amount, a date or a time. */
+const isNumber = (cell: string): boolean => /\d/.test(cell) && !/\p{L}{2}|^\p{L}/u.test(cell);
+const isAddress = (cell: string): boolean => /\S@\S|:\/\//.test(cell);
+export const holdsValues = (row: Row): boolean => filled(row).some((cell) => isNumber(cell) || isAddress(cell));
+
+/** Whether `row` has a cell for each name of `header`, and a name for each of its values. */
+export function fits(header: Row, row: Row): boolean {
+  return row.cells.length >= header.width && row.cells.every((cell, column) => !cell || header.cells[column]);
 }
 
-function headsMost(header: Row, below: Row[]): boolean {
+export function headsMost(header: Row, below: Row[]): boolean {
   return filled(header).length > 1 && below.filter((row) => fits(header, row)).length > below.length / 2;
 }
 
-function namesValues({ cells: names }: Row, below: Row[]): boolean {
-  return names.some((name, column) => {
-    const values = below.flatMap(({ cells }) => cells[column] || []);
-    return name && !VALUE.test(name) && values.length > 0 && values.every((value) => VALUE.test(value));
+function headsNumbers(header: Row, below: Row[]): boolean {
+  return header.cells.some((name, column) => {
+    const values = name && !isNumber(name) ? below.flatMap(({ cells }) => cells[column] || []) : [];
+    return values.length > 0 && values.every(isNumber);
   });
 }
 
-/** Gives nothing unless titles stand above the header. */
-export function findHeader(rows: Row[]): Header | undefined {
-  const heads = rows.flatMap((row, index) => {
-    const below = rows.slice(index + 1);
-    const isHead = headsMost(row, below) && (!index || fits(row, below[0] as Row));
-    return isHead ? { row, index, hasValues: namesValues(row, below) } : [];
+/** "Date:,3 May", "# from Ann, Bo", or a sentence with commas above rows that have no space after theirs. */
+function isRemark(row: Row, last: Row): boolean {
+  return /^#\s|:$/.test(row.cells[0] ?? '') || (row.isProse && !last.isProse);
+}
+
+/** Gives nothing if the first row heads the others, or if no row does. */
+export function findTitledHeader(rows: Row[]): Titled | undefined {
+  const [top, ...rest] = rows;
+  const last = rest.at(-1);
+  if (!top || !last || rest.every((row) => fits(top, row))) return undefined;
+  const heads = rows.filter((row, at) => {
+    const below = rows.slice(at + 1);
+    return headsMost(row, below) && (row === top || fits(row, below[0] as Row));
   });
-  const [[top], [first, ...later]] = [rows, heads];
-  if (!top || !first) return undefined;
+  // A remark with a delimiter in it can be as wide as the table.
+  const header = heads.find((row) => row === top || !isRemark(row, last)) ?? heads[0];
+  if (!header || header === top) return undefined;
 
-  // A title that holds the delimiter can be as wide as the table.
-  const truer = later.find(
-    ({ row, hasValues }) => hasValues && hasFieldName(row) && (row.followsBlank || readsAsTitle(first.row)),
-  );
-  const { row, index, hasValues } = truer && !hasFieldName(first.row) ? truer : first;
-  if (!index || !(holdsNames(row) || hasFieldName(row))) return undefined;
-  if (hasFieldName(row) || (hasValues && !readsAsHeader(top))) return { index, certainty: 'evident' };
+  const index = rows.indexOf(header);
+  const [above, below] = [rows.slice(0, index), rows.slice(index + 1)];
+  const isDoubleSpaced = below.length > 1 && below.every(({ followsBlank }) => followsBlank);
+  const hasGap = !isDoubleSpaced && [...above.slice(1), header].some(({ followsBlank }) => followsBlank);
+  const isSetApart = hasGap || (top.width === 1 && top.cells.length > 2);
+  const isOverNumbers = headsNumbers(header, below);
+  if (holdsValues(header) && (!hasGap || filled(header).every(isNumber))) return undefined;
 
-  const isSetApart = rows.slice(1, index + 1).some(({ followsBlank }) => followsBlank);
-  const [title = '', ...more] = filled(top);
-  const mayBeHeader =
-    readsAsHeader(top) || (holdsNames(top) && (more.length > 0 || (!isSetApart && !title.includes(' '))));
-  return { index, certainty: mayBeHeader ? 'doubtful' : 'likely' };
+  const isPreamble = header.followsBlank && isOverNumbers && !headsNumbers(top, above.slice(1));
+  const isTitle = (row: Row): boolean =>
+    row.width < 2 || isRemark(row, last) || (hasGap && (isPreamble || filled(row).length < 2));
+  // One name above "Smith, Al" is the header of one column, whose values lack their quotes.
+  const mayBeOneColumn =
+    !isSetApart && !isOverNumbers && (header.isProse || (header.width === 2 && !/\s/.test(top.cells.join(' ').trim())));
+  // A row that stands with the titles, and apart from the table, may be one of them.
+  const mayBeTitle = !header.followsBlank && !isDoubleSpaced && below.length > 1 && !!below[0]?.followsBlank;
+  const isCertain = above.every(isTitle) && !mayBeOneColumn && !mayBeTitle;
+  return { header, isCertain, isSetApart, headsNumbers: isOverNumbers };
 }

@@ -14,14 +14,15 @@ const FORM = 'Write one locator on each line, as name: "strategy==value".';
 
 export function readLines(path: string, source: string): (Line | Problem)[] {
   // Entries do not nest, so space before one means nothing. Nor does a space that is not the plain kind after its name.
+  // The `m` flag would start a line after each U+2028 too, which YAML does not, and scan a long line again from each.
   const text = source
-    .replace(/^[^\S\n]+(?=#|$|[^\s:][^\n:]*:[^\S\n]+(["'] *)?[\w-]+ *==)/gm, '')
-    .replace(/^([^\n:]+:)[^\S\n]/gm, '$1 ');
+    .replace(/(?<![^\n])[^\S\n]+(?=#|\n|$|[^\s:][^\n:]*:[^\S\n]+(["'] *)?[\w-]+ *==)/g, '')
+    .replace(/(?<![^\n])([^\n:]+:)[^\S\n]/g, '$1 ');
   const whole = parseYaml(path, text, 'failsafe');
   if (whole.documents.every(({ errors }) => !errors.length)) return linesOf(whole, text, 0);
 
   let linesBefore = 0;
-  return text.split(/^(?=\S)/m).flatMap((part) => {
+  return text.split(/(?<=\n)(?=\S)/).flatMap((part) => {
     const lines = linesOf(parseYaml(path, part, 'failsafe'), part, linesBefore);
     linesBefore += part.split('\n').length - 1;
     return lines;

@@ -18,7 +18,7 @@ const roles = `alert alertdialog application article banner blockquote button ca
 
 const flags = ['exact', 'checked', 'disabled', 'expanded', 'includeHidden', 'pressed', 'selected'] as const;
 
-const OPTION = /\s*\[\s*([\w-]+)\s*(?:=\s*("(?:\\.|[^\\"])*"|'(?:\\.|[^\\'])*'|[^\s"'/\]][^\]]*)\s*)?\]/gy;
+const OPTION = /\s*\[\s*([\w-]+)\s*(?:=\s*("(?:\\.|[^\\"])*"|'(?:\\.|[^\\'])*'|[^\s"'/\]][^\]]*(?=\]))\s*)?\]/gy;
 
 export function parseRole(value: string): Role | Finding {
   const [, word = '', rest = ''] = /^([^\s[]*)(.*)$/s.exec(value) ?? [];

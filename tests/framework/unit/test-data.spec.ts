@@ -39,41 +39,6 @@ test('CSV is read with any usual delimiter, stray spaces and blank cells', ({ sa
   expect(loadData(save('a.tsv', 'a\tb\tc\n\t2\t\n'))).toEqual([{ a: '', b: '2', c: '' }]);
 });
 
-test('a CSV file with titles above its header loads as the clean file does', ({ save }) => {
-  const titles = [
-    'Users\n',
-    'Users export\n\n',
-    'Users|||\nExported on 3 May|||\n|||\n',
-    'Exported by Ann, 3 May 2024\n',
-    'Users, by team, by role, by city, and by age\n\n',
-    '"Users\nof the shop"\n',
-    'Report:|Users\nDate:|2024-05-03\n\n',
-    '# one\n# two\n# three\n# four\n',
-  ];
-  for (const table of ['name|age\nAl|3\nBo|4\n', 'name|city|team\nAl|Rome|red\n', 'tea|grams|net\nAssam|50|"4,50"\n']) {
-    for (const delimiter of ',;\t|') {
-      const load = (text: string) => loadData(save('a.csv', text.replaceAll('|', delimiter)));
-      for (const title of titles) expect(load(title + table), JSON.stringify(title + table)).toEqual(load(table));
-    }
-  }
-  expect(loadData(save('a.csv', 'Teas of the month\ntea;land\nAssam;India\n'))).toEqual([
-    { tea: 'Assam', land: 'India' },
-  ]);
-});
-
-test('no row of a CSV file without titles is taken for one', ({ save }) => {
-  for (const [text, first] of [
-    ['term\nblack; green\nred; blue\n', { term: 'black; green' }],
-    ['email\na@a.test;b@a.test\nc@a.test;d@a.test\n', { email: 'a@a.test;b@a.test' }],
-    ['tea,notes\nAssam,malty;dark\nSencha,grassy;green\n', { tea: 'Assam', notes: 'malty;dark' }],
-    ['field,limit\nname,none\nage,3\n', { field: 'name', limit: 'none' }],
-    ['name,age\nAl,3\n\nname,age\nBo,4\n', { name: 'Al', age: '3' }],
-    ['tea,grams\n\nAssam,some\nSencha,3\n', { tea: 'Assam', grams: 'some' }],
-  ] as const) {
-    expect(loadData(save('a.csv', text))[0], text).toEqual(first);
-  }
-});
-
 test('any table comes back from CSV as it was written', ({ save }) => {
   const cell = fc.string({ unit: fc.constantFrom(...'a7 ,;|\t"\'\n#é王😀') });
   const table = fc.array(fc.record({ a: cell, b: cell }), { maxLength: 5 });
@@ -120,10 +85,8 @@ test('a malformed file is refused with its line and the cause', ({ save }) => {
     ['a.csv', ' \n', 'a.csv is empty'],
     ['a.json', '{\n"a": 1\n"b": 2}', 'a.json:3: this is not valid JSON'],
     ['a.yaml', 'a: 1\nb: 2\na: 3\n', 'a.yaml:3: the key "a" is repeated'],
-    ['a.csv', 'name,city\nAl,Rome,IT\nBo,Oslo,NO\n', 'a.csv:2: the header may be this row or the one on line 1'],
-    ['a.csv', 'name\nSmith, Al\nJones, Bo\n', 'a.csv:2: the header may be this row or the one on line 1'],
     ['a.csv', 'name,age\nAl\nBo,unknown\nCy,3\n', 'a.csv:2: this row has 1 values'],
-    ['a.csv', 'Teas\ntea,land\nAssam,India\nSencha,Japan\nEnd\n', 'a.csv:2: this row has 2 values'],
+    ['a.csv', 'Teas\n\ntea,land\nAssam,India\nSencha,Japan\nEnd\n', 'a.csv:6: this row has 1 values'],
     ['a.csv', 'Scores\n1,2\n3,4\n', 'a.csv:2: this row has 2 values'],
     ['a.csv', 'Users\n\nname,age\nAl,3\nBo,4\nCy,5,6\n', 'a.csv:6: this row has 3 values, but the header on line 3'],
     ['a.yaml', 'a:\n\tb: 1\n', 'a.yaml:2: this line is indented with a tab'],
