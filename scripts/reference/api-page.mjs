@@ -11,7 +11,8 @@ const SECTIONS = {
   'Page objects': 'PageObject Identity Component withPages PageClass',
   Tables: `Table TableRow src/model/table/matchers.ts#tableMatchers TableOptions src/in-page/table/rows.ts#TableSelectors
     EditOptions src/model/table/types.ts#SortOptions src/model/table/types.ts#Comparator RowCriteria RowValues SortOrder`,
-  Files: 'loadData loadEnv loadLocators LocatorFile LocatorFiles NamedLocator src/model/files/read-text.ts#ReadOptions',
+  Files:
+    'loadData loadEnv loadLocators LocatorFile LocatorFiles NamedLocator src/model/files/read-text.ts#ReadOptions src/model/data/read-csv.ts#DataOptions',
   'Browsers outside the fixtures': 'chromium firefox webkit fixtures/browser-types.ts#SeleniumBrowserType StorageState',
   'The reporter': 'src/report/reporter.ts#ReporterOptions src/report/mail/mail-options.ts#MailOptions',
   Errors: `DrivewrightError TimeoutError LocatorError PageIdentityError NavigationError PageClosedError UnsupportedError
