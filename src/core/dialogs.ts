@@ -6,8 +6,13 @@ import type { CoreContext } from './context';
 import type { CorePage } from './page';
 import { PageEvent } from './page-event';
 
+const DISMISSED_KEPT = 50;
+
 export class CoreDialog {
-  private isAnswered = false;
+  /** Stays unset if `driver` answered it, or its page went away. */
+  outcome?: 'accepted' | 'dismissed';
+  /** Whether it was answered for want of a listener. */
+  isUnheard = false;
 
   constructor(
     readonly page: CorePage,
@@ -15,14 +20,32 @@ export class CoreDialog {
   ) {}
 
   async answer(accept: boolean, text?: string): Promise<void> {
-    if (this.isAnswered)
+    if (this.outcome)
       throw new DrivewrightError(`Cannot ${accept ? 'accept' : 'dismiss'} a dialog that is already handled`);
-    this.isAnswered = true;
+    this.outcome = accept ? 'accepted' : 'dismissed';
     await this.page.connection.answerDialog(this.page.id, accept, text);
   }
 }
 
+/** The dialogs that were dismissed for want of a listener. A page may open them without end, so few are kept. */
+class DismissedDialogs {
+  latest: { info: DialogInfo; time: number }[] = [];
+  count = 0;
+
+  add(info: DialogInfo): void {
+    this.latest = [{ info, time: Date.now() }, ...this.latest.slice(0, DISMISSED_KEPT - 1)];
+    this.count++;
+  }
+
+  clear(): void {
+    [this.latest, this.count] = [[], 0];
+  }
+}
+
 export class Dialogs {
+  /** Tells of each dialog, like `opened`, but a listener here does not keep it from being dismissed. */
+  readonly observed = new PageEvent<CoreDialog>();
+  readonly dismissed = new DismissedDialogs();
   readonly opened = new PageEvent<CoreDialog>();
   readonly closed = new PageEvent<CoreDialog>();
   private readonly showing = new Map<string, CoreDialog>();
@@ -38,8 +61,8 @@ export class Dialogs {
     context.beforeCall.add(({ page }) => this.dismiss(page.id));
   }
 
-  get isAnyLeftForDriver(): boolean {
-    return this.leftForDriver.size > 0;
+  get waitingForDriver(): CoreDialog[] {
+    return [...this.leftForDriver.values()];
   }
 
   private offer(tab: string, info: DialogInfo): void {
@@ -47,6 +70,7 @@ export class Dialogs {
     if (!page) return;
     const dialog = new CoreDialog(page, info);
     this.showing.set(tab, dialog);
+    this.observed.emit(page, dialog);
     if (this.opened.isHeard(page)) return this.opened.emit(page, dialog);
     this.leftForDriver.set(tab, dialog);
     if (page.isBusy || !this.usedDriver || info.type === 'beforeunload') this.dismiss(tab);
@@ -62,8 +86,10 @@ export class Dialogs {
   private dismiss(tab: string): void {
     const dialog = this.leftForDriver.get(tab);
     this.leftForDriver.delete(tab);
-    dialog
-      ?.answer(dialog.info.type === 'beforeunload')
-      .catch(log.api.dropped('the dialog may have gone with its page'));
+    if (!dialog) return;
+    const accept = dialog.info.type === 'beforeunload';
+    dialog.isUnheard = true;
+    if (!accept) this.dismissed.add(dialog.info);
+    dialog.answer(accept).catch(log.api.dropped('the dialog may have gone with its page'));
   }
 }

@@ -91,6 +91,7 @@ export class ContextRecorder {
     numberOf: (page) => this.recorderOf(page).number,
     console: (entry) => this.recordings.forEach((recording) => recording.console.push(entry)),
     error: (error) => this.recordings.forEach(({ errors }) => errors.push(error)),
+    dialog: (call) => this.addCall(call),
     request: (request) => this.wanting('snapshots').forEach(({ requests }) => requests.push(request)),
   };
 

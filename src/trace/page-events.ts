@@ -1,11 +1,13 @@
-// What a context's pages log and request. It needs BiDi.
+// What a context's pages log, request and ask. All but the dialogs need BiDi.
 import { wrap } from '../api/wrappers';
 import { log } from '../base/log';
+import { describeDialog } from '../core/calls/page-activity';
 import { Logs } from '../core/console';
 import type { CoreContext } from '../core/context';
+import { Dialogs, type CoreDialog } from '../core/dialogs';
 import { Traffic } from '../core/network/traffic';
 import type { CorePage } from '../core/page';
-import type { ConsoleEntry, PageError, TracedRequest } from './recording';
+import type { ConsoleEntry, PageError, TracedCall, TracedRequest } from './recording';
 import type { RequestLog } from './request-log';
 
 export interface EventSink {
@@ -13,11 +15,46 @@ export interface EventSink {
   console(entry: ConsoleEntry): void;
   error(error: PageError): void;
   request(request: TracedRequest): void;
+  dialog(call: TracedCall): void;
+}
+
+function outcomeOf({ outcome, isUnheard }: CoreDialog): string {
+  return isUnheard ? `${outcome} automatically` : (outcome ?? 'closed');
+}
+
+/** The viewer does not show the `dialog` event of Playwright's own traces, so each dialog is a row among the actions. */
+function followDialogs(context: CoreContext, sink: EventSink): () => void {
+  const { observed, closed } = context.part(Dialogs);
+  const showing = new Map<CoreDialog, TracedCall>();
+  const stops = [
+    observed.on(undefined, (dialog, page) => {
+      const { type, message, defaultValue } = dialog.info;
+      const call: TracedCall = {
+        title: `${describeDialog(dialog.info)}`,
+        kind: 'dialog',
+        page: sink.numberOf(page),
+        parameters: { type, message, ...(defaultValue && { defaultValue }) },
+        began: performance.now(),
+        log: [],
+        snapshots: {},
+      };
+      showing.set(dialog, call);
+      sink.dialog(call);
+    }),
+    closed.on(undefined, (dialog) => {
+      const title = `${describeDialog(dialog.info)} ${outcomeOf(dialog)}`;
+      Object.assign(showing.get(dialog) ?? {}, { title, ended: performance.now() });
+      showing.delete(dialog);
+    }),
+  ];
+  return () => stops.forEach((stop) => stop());
 }
 
 /** Without `requests`, the network is left alone. Returns the function that stops listening. */
 export function followPages(context: CoreContext, sink: EventSink, requests?: RequestLog): () => void {
-  if (!context.browser.hasBidi || context.scope.isClosed) return () => undefined;
+  if (context.scope.isClosed) return () => undefined;
+  const stopDialogs = followDialogs(context, sink);
+  if (!context.browser.hasBidi) return stopDialogs;
   const setUp = (work: Promise<unknown>): void =>
     context.setUp(work.catch(log.trace.dropped('tracing never fails a call')));
   const now = (page: CorePage): { page: number; time: number } => ({
@@ -28,6 +65,7 @@ export function followPages(context: CoreContext, sink: EventSink, requests?: Re
   const logs = context.part(Logs);
   setUp(logs.flowing);
   const stops = [
+    stopDialogs,
     logs.message.on(undefined, (entry, page) => {
       const message = wrap.consoleMessage(entry, page);
       sink.console({ ...now(page), type: message.type(), text: message.text(), location: message.location() });

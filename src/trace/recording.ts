@@ -40,8 +40,8 @@ export interface SourceLine {
 
 export interface TracedCall {
   title: string;
-  /** A `group` comes from `tracing.group()`, and has no page. */
-  kind: 'step' | 'assertion' | 'group';
+  /** A `group` comes from `tracing.group()`, and has no page. A `dialog` is the page's doing, not the test's. */
+  kind: 'step' | 'assertion' | 'group' | 'dialog';
   page?: number;
   group?: TracedCall;
   location?: SourceLine;

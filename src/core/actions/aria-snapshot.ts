@@ -23,6 +23,6 @@ export const ariaRoot = (steps: Step[]): Step[] => (steps.length ? steps : [DOCU
 export async function ariaSnapshot(call: Call, steps: Step[], options: AriaOptions = {}): Promise<AriaJson[]> {
   const { boxes, depth, mode = 'default' } = options;
   requireOneOf('mode', mode, ['default', 'ai']);
-  if (mode === 'ai') return toJson(await outline(call, ariaRoot(steps), boxes), depth);
+  if (mode === 'ai') return toJson(await outline(call, ariaRoot(steps), boxes ? ['boxes'] : []), depth);
   return toJson(await readOne(call, ariaRoot(steps), 'ariaTree', boxes ? ['boxes'] : []), depth);
 }

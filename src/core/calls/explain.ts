@@ -6,9 +6,8 @@ import { ProtocolError } from '../../protocol/classify-error';
 import { Expired, TestEnded, type Call } from '../call';
 import { WHILE_NAVIGATING_MS } from '../page-document';
 import { diagnose, type Diagnosis } from './near-misses';
+import { activityLines, type Line } from './page-activity';
 import type { CallSpec } from './run-call';
-
-type Line = [label: string, text: string];
 
 const DIAGNOSIS_MS = 1500;
 
@@ -39,6 +38,7 @@ async function explainWait(call: Call, spec: CallSpec, cause: Expired | TestEnde
   const { page, last } = call;
   if (!page.id && cause instanceof Expired)
     return new TimeoutError(`${spec.title}: timed out after ${call.timeout} ms`);
+  const activity = activityLines([page.context]);
   const dialog = await within(DIAGNOSIS_MS, page.connection.dialog(page.id), () => undefined).catch(
     log.api.dropped('the error can do without the dialog'),
   );
@@ -70,7 +70,7 @@ async function explainWait(call: Call, spec: CallSpec, cause: Expired | TestEnde
   if (dialog) lines.push(['Dialog', `${JSON.stringify(dialog.message)} is open, and no listener has answered it`]);
   else if (page.mainFrame.isNavigating) lines.push(['Loading', 'a navigation is waiting for its response']);
   else if (!diagnosis) lines.push(['Stuck', 'the page does not respond']);
-  lines.push(['Page', page.url]);
+  lines.push(...activity, ['Page', page.url]);
 
   if (cause instanceof TestEnded) {
     return new PageClosedError(

@@ -8,6 +8,7 @@ import { Dialogs } from '../dialogs';
 import { Downloads } from '../downloads';
 import { EnginePreload } from '../engine/client';
 import { Documents } from '../network/documents';
+import { PendingRequests } from '../network/pending-requests';
 import { Traffic } from '../network/traffic';
 import type { CorePage } from '../page';
 
@@ -38,7 +39,7 @@ export function createContext(
   options: ContextOptions,
 ): CoreContext {
   const context = new CoreContext(browser, parent, userContext, options);
-  for (const Part of [Traffic, Documents, Downloads, Dialogs, LogHistory]) context.part<unknown>(Part);
+  for (const Part of [Traffic, PendingRequests, Documents, Downloads, Dialogs, LogHistory]) context.part<unknown>(Part);
   if (!browser.hasBidi) pollBrowser(context);
   return context;
 }

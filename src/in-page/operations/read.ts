@@ -5,7 +5,7 @@ import { outline } from '../aria/outline';
 import { roleOf } from '../aria/roles';
 import { ariaTree } from '../aria/tree';
 import { attached, matches, single, Wait, type Attempt, type Operation } from '../attempt';
-import { shadowRootsIn } from '../dom';
+import { queryDeep, shadowRootsIn } from '../dom';
 import { plainRect } from '../geometry';
 import type { Properties } from '../protocol';
 import { resolve } from '../resolve';
@@ -63,9 +63,12 @@ const readers: Readers = {
   accessibleDescription: (element) => descriptionOf(element),
   accessibleErrorMessage: errorMessageOf,
   ariaTree: (element, of) => ariaTree(element, of.includes('boxes')),
-  ariaOutline: (element, [prefix = '', boxes]) => ({
-    tree: outline(element, prefix, !!boxes),
+  ariaOutline: (element, [prefix = '', ...extras]) => ({
+    tree: outline(element, prefix, extras.includes('boxes')),
     baseURI: document.baseURI,
+    passwords: extras.includes('passwords')
+      ? queryDeep(document, 'input[type=password]').map((field) => (field as HTMLInputElement).value)
+      : [],
   }),
   viewportRatio,
   box: (element) => (element.getClientRects().length ? plainRect(element.getBoundingClientRect()) : null),

@@ -6,6 +6,7 @@ import { parametersMessage } from '../allure-message';
 import { allureResultsFolder } from '../reporter-config';
 import { redact } from '../../base/secrets';
 import type { PageCapture } from './capture-page';
+import { addErrorContext } from './error-context';
 
 export function attachText(testInfo: TestInfo, name: string, text: string | undefined): void {
   if (text) testInfo.attachments.push({ name, contentType: 'text/plain', body: Buffer.from(redact(text)) });
@@ -19,7 +20,10 @@ function attachFile(testInfo: TestInfo, name: string, contentType: string, conte
   testInfo.attachments.push({ name, contentType, path: pathOf(number) });
 }
 
-export function attachCapture(testInfo: TestInfo, { screenshot, html, url, dialog, problems }: PageCapture): void {
+/** `error` is the one that the capture was taken for. */
+export function attachCapture(testInfo: TestInfo, capture: PageCapture, error = testInfo.errors[0]): void {
+  const { screenshot, html, url, dialog, ariaSnapshot, problems } = capture;
+  if (error && ariaSnapshot) addErrorContext(testInfo, error, ariaSnapshot);
   if (screenshot) attachFile(testInfo, 'screenshot', 'image/png', screenshot);
   attachText(testInfo, 'url', url);
   if (html) attachFile(testInfo, 'html', 'text/html', redact(html));

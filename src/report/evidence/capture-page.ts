@@ -14,6 +14,7 @@ import { readUrl } from '../../in-page/scripts/document';
 import { outline, readFacts, readHtml, type PageFacts } from '../../in-page/scripts/evidence';
 import { runScript, topFrame, type FrameRef, type PageScript } from '../../protocol/script';
 import { withSecretsCovered, type Covered } from '../../trace/cover-secrets';
+import { readAriaSnapshot } from './error-context';
 
 export interface Subject {
   browser: CoreBrowser;
@@ -22,6 +23,8 @@ export interface Subject {
   lastUrl?: string;
   isClosed?: boolean;
   culprit?: CoreLocator;
+  /** A hook that uses only `driver` has none. */
+  page?: CorePage;
 }
 
 export interface PageCapture {
@@ -29,11 +32,12 @@ export interface PageCapture {
   html?: string;
   url?: string;
   dialog?: string;
+  ariaSnapshot?: string;
   /** Why each piece that is missing could not be had. */
   problems: string[];
 }
 
-export const subjectOf = ({ browser, id, url }: CorePage): Subject => ({ browser, tab: id, lastUrl: url });
+export const subjectOf = (page: CorePage): Subject => ({ browser: page.browser, tab: page.id, lastUrl: page.url, page });
 
 export type Picture = 'page' | 'viewport' | 'none';
 
@@ -100,8 +104,9 @@ async function photographSafely(subject: Subject, page?: PageFacts): Promise<Buf
   return picture;
 }
 
-export async function capturePage(subject: Subject, picture: Picture): Promise<PageCapture> {
-  const { browser, tab, culprit, lastUrl } = subject;
+/** `isCause` marks the page that a failure is about, which also gives its ARIA snapshot. */
+export async function capturePage(subject: Subject, picture: Picture, isCause = false): Promise<PageCapture> {
+  const { browser, tab, culprit, lastUrl, page } = subject;
   if (browser.closed.aborted) return { url: lastUrl, problems: [`page: ${(browser.closed.reason as Error).message}`] };
   if (subject.isClosed) return { url: lastUrl, problems: ['page: the test had closed it'] };
   const problems: string[] = [];
@@ -128,13 +133,16 @@ export async function capturePage(subject: Subject, picture: Picture): Promise<P
     screenshot = await take('screenshot', photo, facts ? PICTURE_MS : ANSWER_MS);
     if (outlined) await take('outline', run(browser, outlined, outline));
   }
-  return { screenshot, html: html && HTML_PREFACE + html, url: facts?.url ?? lastUrl, dialog, problems };
+  const wantsSnapshot = isCause && facts && page && !process.env.PLAYWRIGHT_NO_COPY_PROMPT;
+  const ariaSnapshot = wantsSnapshot ? await take('ARIA snapshot', readAriaSnapshot(page)) : undefined;
+  return { screenshot, html: html && HTML_PREFACE + html, url: facts?.url ?? lastUrl, dialog, ariaSnapshot, problems };
 }
 
 /** One after the other, since a picture needs its tab in front. Past the limit, the oldest pages are left out. */
-export async function capturePages(pages: CorePage[], picture: Picture): Promise<PageCapture[]> {
+export async function capturePages(pages: CorePage[], picture: Picture, hasCause = false): Promise<PageCapture[]> {
   const captures: PageCapture[] = [];
-  for (const page of pages.slice(-MOST_PAGES)) captures.push(await capturePage(subjectOf(page), picture));
+  for (const page of pages.slice(-MOST_PAGES)) 
+    captures.push(await capturePage(subjectOf(page), picture, hasCause && !captures.length));
   if (pages.length > MOST_PAGES) captures.push({ problems: [`${pages.length - MOST_PAGES} older pages are left out`] });
   return captures;
 }

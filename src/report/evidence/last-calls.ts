@@ -65,6 +65,7 @@ export class LastCalls {
     if (!own) return undefined;
     if (!own.pages.length && latest) return { ...subjectOf(latest), isClosed: true };
     const tab = this.latest === 'driver' ? await driversTab(own.browser) : this.tabInUse(own);
-    return { browser: own.browser, tab, lastUrl: own.pageOfTab(tab)?.url };
+    const page = own.pageOfTab(tab);
+    return page ? subjectOf(page) : { browser: own.browser, tab };
   }
 }

@@ -1,5 +1,5 @@
 // Gathers the evidence of one test, and attaches it when the test ends.
-import type { PlaywrightWorkerOptions, TestInfo } from '@playwright/test';
+import type { PlaywrightWorkerOptions, TestInfo, TestInfoError } from '@playwright/test';
 import { requireOneOf } from '../../base/options';
 import { Scope } from '../../base/scope';
 import type { CoreContext } from '../../core/context';
@@ -10,6 +10,7 @@ import { PageClosedError, UnsupportedError } from '../../errors';
 import { attachCapture, attachDriverOutput, attachText } from './attach';
 import { BrowserLog } from './browser-log';
 import { capturePage, capturePages, subjectOf, type PageCapture, type Picture, type Subject } from './capture-page';
+import { FailureActivity } from './failure-activity';
 import { LastCalls } from './last-calls';
 
 export type ScreenshotOption = PlaywrightWorkerOptions['screenshot'];
@@ -34,6 +35,9 @@ export class TestEvidence {
   private readonly captures: Promise<PageCapture[]>[] = [];
   /** Taken as pages closed, before it was known how the test would end. */
   private readonly lastLooks = new Map<CorePage, Promise<PageCapture>>();
+  /** The first error that each of `captures` was taken for. */
+  private readonly causes: (TestInfoError | undefined)[] = [];
+  private readonly activity: FailureActivity;
   private errorsCaptured = 0;
   private own?: CoreContext;
   private readonly others = new Set<CoreContext>();
@@ -42,7 +46,9 @@ export class TestEvidence {
   constructor(
     private readonly testInfo: TestInfo,
     private readonly wanted: { picture: Picture; always: boolean },
-  ) {}
+  ) {
+    this.activity = new FailureActivity(testInfo);
+  }
 
   /** The test's own context also answers for what comes from no page, such as a worker's request. */
   watch(context: CoreContext): Promise<void> {
@@ -72,8 +78,9 @@ export class TestEvidence {
   beforePageChanges(): Promise<unknown> | undefined {
     const { own, testInfo, captures } = this;
     const isNews = testInfo.errors.length > this.errorsCaptured && hasFailed(testInfo);
+    if (isNews) this.activity.note(this.contexts);
     // Capturing would dismiss a dialog that the test may be about to answer.
-    const hasDialog = own?.part(Dialogs).isAnyLeftForDriver;
+    const hasDialog = own?.part(Dialogs).waitingForDriver.length;
     if (isNews && this.contexts.length && !hasDialog && captures.length < MOST_EARLY_CAPTURES) this.capture();
     return captures.at(-1);
   }
@@ -81,8 +88,11 @@ export class TestEvidence {
   /** Resolves to whether it has attached anything. */
   async finish(): Promise<boolean> {
     const { contexts, testInfo, captures } = this;
-    await this.scope.close();
     const failed = hasFailed(testInfo);
+    if (failed) this.activity.note(contexts);
+    // A context from `beforeAll` goes on to the next test.
+    for (const context of contexts) context.part(Dialogs).dismissed.clear();
+    await this.scope.close();
     if (!contexts.length || !(failed || (this.wanted.always && testInfo.status !== 'skipped'))) return false;
     if (testInfo.status === 'interrupted' && !testInfo.errors.length) return false;
     const browsers = [...new Set(contexts.map(({ browser }) => browser))];
@@ -92,8 +102,10 @@ export class TestEvidence {
     // A call that the test's timeout cut short fails late, with nothing new to show.
     const isNews = testInfo.errors.length > this.errorsCaptured && testInfo.status !== 'timedOut';
     if (isNews || !captures.length) this.capture();
-    const all = await Promise.all([...this.lastLooks.values(), ...captures]);
-    for (const capture of all.flat()) attachCapture(testInfo, capture);
+    for (const look of this.lastLooks.values()) attachCapture(testInfo, await look);
+    for (const [index, pages] of (await Promise.all(captures)).entries())
+      for (const capture of pages) attachCapture(testInfo, capture, this.causes[index]);
+    this.activity.report();
     attachText(testInfo, 'console', this.log.console.toString() || unavailable);
     attachText(testInfo, 'failed requests', this.log.requests.toString());
     // A context that had a browser of its own has ended it on purpose.
@@ -112,11 +124,12 @@ export class TestEvidence {
 
   private takeLastLook(page: CorePage): Promise<unknown> | undefined {
     if (!this.lastLooks.has(page) && (this.wanted.always || this.calls.hasJustFailed))
-      this.lastLooks.set(page, capturePage(subjectOf(page), this.wanted.picture));
+      this.lastLooks.set(page, capturePage(subjectOf(page), this.wanted.picture, this.calls.hasJustFailed));
     return this.lastLooks.get(page);
   }
 
   private capture(): void {
+    this.causes.push(this.testInfo.errors[this.errorsCaptured]);
     this.errorsCaptured = this.testInfo.errors.length;
     const inTurn = Promise.all([this.calls.subject(this.own, this.testInfo), this.captures.at(-1)]);
     this.captures.push(inTurn.then(([subject]) => this.captureAll(subject)));
@@ -126,7 +139,7 @@ export class TestEvidence {
   private async captureAll(subject?: Subject): Promise<PageCapture[]> {
     const { picture } = this.wanted;
     const isShown = [...this.lastLooks.keys()].some(({ id }) => id === subject?.tab);
-    const first = subject && !isShown ? [await capturePage(subject, picture)] : [];
+    const first = subject && !isShown ? [await capturePage(subject, picture, hasFailed(this.testInfo))] : [];
     const open = this.contexts.flatMap(({ pages }) => pages).filter(({ closed }) => !closed.aborted);
     const rest = open.filter(({ id }) => id !== subject?.tab);
     return [...first, ...(await capturePages(rest, picture))];

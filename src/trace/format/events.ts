@@ -104,6 +104,15 @@ function pageEvents(recording: Recording, resources: Resources, clock: Clock): o
       text,
       location,
     })),
+    ...recording.calls
+      .filter(({ kind }) => kind === 'dialog')
+      .map(({ page = 0, began, parameters }) => ({
+        type: 'event',
+        class: 'BrowserContext',
+        method: 'dialog',
+        time: clock(began),
+        params: { pageId: pageId(page), ...parameters },
+      })),
     ...recording.errors.map(({ page, time, error: { name, message, stack } }) => ({
       type: 'event',
       class: 'BrowserContext',

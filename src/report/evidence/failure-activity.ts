@@ -1,0 +1,58 @@
+// Adds what the pages were doing to a test's errors and attachments, whatever raised the errors.
+import type { TestInfo, TestInfoError } from '@playwright/test';
+import { redact } from '../../base/secrets';
+import { layOut } from '../../core/calls/explain';
+import {
+  activityLines,
+  activityOf,
+  describeDialog,
+  tellsActivity,
+  type Activity,
+  type Limits,
+  type Line,
+} from '../../core/calls/page-activity';
+import type { CoreContext } from '../../core/context';
+import { Dialogs } from '../../core/dialogs';
+import { attachText } from './attach';
+
+const IN_ATTACHMENTS: Limits = { entries: 50, characters: 2000 };
+
+/** The terminal prints the stack's copy of the message, so the lines go in there too, before its frames. */
+function addLines(error: TestInfoError, lines: Line[]): void {
+  const addTo = (text: string): string => text.trimEnd() + redact(layOut('', lines));
+  if (error.message !== undefined) error.message = addTo(error.message);
+  else if (error.value !== undefined) error.value = addTo(error.value);
+  error.stack &&= error.stack.replace(/^.*?(?=\n {4}at |$)/s, addTo);
+}
+
+export class FailureActivity {
+  private errorsSeen = 0;
+  private hasSeenTimeout = false;
+  private readonly additions = new Map<TestInfoError, Line[]>();
+  private first?: Activity;
+
+  constructor(private readonly testInfo: TestInfo) {}
+
+  /** Notes the present state for the errors that are new, before hooks or the taking of evidence can change it. */
+  note(contexts: CoreContext[]): void {
+    const { errors, status } = this.testInfo;
+    const news = errors.slice(this.errorsSeen);
+    this.errorsSeen = errors.length;
+    // A call that the test's timeout cut short fails late, and gives its own account.
+    if (!news.length || this.hasSeenTimeout) return;
+    this.hasSeenTimeout = status === 'timedOut';
+    const activity = activityOf(contexts, IN_ATTACHMENTS);
+    if (activity.pending.length || activity.dismissed.length) this.first ??= activity;
+    const open = contexts.flatMap((context) => context.part(Dialogs).waitingForDriver);
+    const lines = open.map(({ info }): Line => ['Dialog', `${describeDialog(info)} is open`]);
+    lines.unshift(...activityLines(contexts));
+    const untold = news.find(({ message = '' }) => !tellsActivity(message));
+    if (untold && lines.length) this.additions.set(untold, lines);
+  }
+
+  report(): void {
+    for (const [error, lines] of this.additions) addLines(error, lines);
+    attachText(this.testInfo, 'pending requests', this.first?.pending.join('\n'));
+    attachText(this.testInfo, 'dismissed dialogs', this.first?.dismissed.join('\n'));
+  }
+}
