@@ -61,8 +61,8 @@ export class Dialogs {
     context.beforeCall.add(({ page }) => this.dismiss(page.id));
   }
 
-  get waitingForDriver(): CoreDialog[] {
-    return [...this.leftForDriver.values()];
+  get isAnyLeftForDriver(): boolean {
+    return this.leftForDriver.size > 0;
   }
 
   private offer(tab: string, info: DialogInfo): void {

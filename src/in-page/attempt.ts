@@ -1,5 +1,6 @@
 // What an operation gets, and the ways it can answer.
 import { asLocator } from 'ivya';
+import { matchesCss } from './dom';
 import type { Guard } from './guard';
 import { inOneLook } from './memo';
 import type { Operations, Request } from './protocol';
@@ -72,7 +73,7 @@ export function onElement<Name extends keyof Operations>(
 }
 
 export function preview(element: Element): string {
-  if (!element.matches('input[type=password]')) return selectors().previewNode(element);
+  if (!matchesCss(element, 'input[type=password]')) return selectors().previewNode(element);
   // Frameworks copy a field's value into its attribute.
   const copy = document.implementation.createHTMLDocument('').importNode(element);
   copy.removeAttribute('value');

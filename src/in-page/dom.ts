@@ -9,6 +9,9 @@ export function tagOf(element: Element): string {
   return typeof localName === 'string' ? localName : 'form';
 }
 
+/** The same goes for a field named "matches". */
+export const matchesCss = (element: Element, css: string): boolean => Element.prototype.matches.call(element, css);
+
 export const styleOf = memo((element: Element) => getComputedStyle(element));
 
 export function parentOrHost(element: Element): Element | null {

@@ -18,8 +18,8 @@ export interface EventSink {
   dialog(call: TracedCall): void;
 }
 
-function outcomeOf({ outcome, isUnheard }: CoreDialog): string {
-  return isUnheard ? `${outcome} automatically` : (outcome ?? 'closed');
+function closedTitle({ info, outcome, isUnheard }: CoreDialog): string {
+  return `${outcome ?? 'closed'} ${describeDialog(info)}${isUnheard ? ' automatically' : ''}`;
 }
 
 /** The viewer does not show the `dialog` event of Playwright's own traces, so each dialog is a row among the actions. */
@@ -30,7 +30,7 @@ function followDialogs(context: CoreContext, sink: EventSink): () => void {
     observed.on(undefined, (dialog, page) => {
       const { type, message, defaultValue } = dialog.info;
       const call: TracedCall = {
-        title: `${describeDialog(dialog.info)}`,
+        title: describeDialog(dialog.info),
         kind: 'dialog',
         page: sink.numberOf(page),
         parameters: { type, message, ...(defaultValue && { defaultValue }) },
@@ -42,8 +42,7 @@ function followDialogs(context: CoreContext, sink: EventSink): () => void {
       sink.dialog(call);
     }),
     closed.on(undefined, (dialog) => {
-      const title = `${describeDialog(dialog.info)} ${outcomeOf(dialog)}`;
-      Object.assign(showing.get(dialog) ?? {}, { title, ended: performance.now() });
+      Object.assign(showing.get(dialog) ?? {}, { title: closedTitle(dialog), ended: performance.now() });
       showing.delete(dialog);
     }),
   ];

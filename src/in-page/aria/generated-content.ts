@@ -1,5 +1,5 @@
 // The text that CSS `content` adds to an element.
-import { styleOf } from '../dom';
+import { matchesCss, styleOf } from '../dom';
 
 const STRING = String.raw`"(?:\\.|[^"\\])*"`;
 const TOKEN = new RegExp(String.raw`${STRING}|[\w-]+\((?:${STRING}|[^")])*\)|[\w-]+|\S`, 'gs');
@@ -18,7 +18,7 @@ export function generatedContent(element: Element, pseudo?: '::before' | '::afte
   if (!content || content === 'none' || content === 'normal') return undefined;
   if (style.display === 'none' || style.visibility === 'hidden') return undefined;
   // Firefox draws these labels with a pseudo-element.
-  if (pseudo === '::before' && element.matches('option[label], optgroup[label]')) return undefined;
+  if (pseudo === '::before' && matchesCss(element, 'option[label], optgroup[label]')) return undefined;
 
   const tokens: string[] = content.match(TOKEN) ?? [];
   const slash = tokens.indexOf('/');

@@ -1,5 +1,5 @@
 // What the accessibility tree leaves out.
-import { isElement, isText, parentOrHost, styleOf, tagOf } from '../dom';
+import { isElement, isText, matchesCss, parentOrHost, styleOf, tagOf } from '../dom';
 import { memo } from '../memo';
 
 export const isMetadata = (element: Element): boolean => /^(script|style|noscript|template)$/.test(tagOf(element));
@@ -19,7 +19,8 @@ export const isHidden = memo((element: Element): boolean => {
 });
 
 const isCutOff = memo((element: Element): boolean => {
-  if (element.matches('[aria-hidden=true i]') || styleOf(element).display === 'none' || lacksSlot(element)) return true;
+  if (matchesCss(element, '[aria-hidden=true i]') || styleOf(element).display === 'none' || lacksSlot(element))
+    return true;
   const parent = parentOrHost(element);
   return !!parent && isCutOff(parent);
 });

@@ -1,5 +1,5 @@
 // Accessible names and descriptions, by the W3C's accname algorithm as Playwright reads it.
-import { isElement, isText, referencedBy, renderedChildren, styleOf, tagOf } from '../dom';
+import { isElement, isText, matchesCss, referencedBy, renderedChildren, styleOf, tagOf } from '../dom';
 import { inOneLook } from '../memo';
 import { generatedContent } from './generated-content';
 import { isHidden, isHiddenText, isMetadata } from './hidden';
@@ -87,7 +87,7 @@ function speak(element: Element, walk: Walk): string {
 
   const content = readsContent(element, role, walk) ? contentOf(element, inward(walk)) : '';
   if (walk.via === 'start' ? content.trim() : content) return content;
-  return isPresentational(role) && !element.matches('iframe, frame')
+  return isPresentational(role) && !matchesCss(element, 'iframe, frame')
     ? ''
     : (filled(element.getAttribute('title')) ?? '');
 }
@@ -115,7 +115,7 @@ export const standsApart = (element: Element): boolean =>
 
 /** A control inside another element's name stands for its value. */
 function valueOf(control: Element, role: string, walk: Walk): string | undefined {
-  const typed = control.matches('input, textarea') ? (control as HTMLInputElement).value : undefined;
+  const typed = matchesCss(control, 'input, textarea') ? (control as HTMLInputElement).value : undefined;
   if (role === 'textbox' || role === 'searchbox') return typed ?? control.textContent;
   if (role === 'combobox' || role === 'listbox') {
     const chosen = chosenOptions(control, role);
@@ -140,7 +140,9 @@ function chosenOptions(control: Element, role: string): Element[] {
     ...referencedBy(owner, 'aria-owns').flatMap((part) => [part, ...part.querySelectorAll('*')]),
   ];
   const list = role === 'listbox' ? control : owned(control).find((part) => roleOf(part) === 'listbox');
-  return list ? owned(list).filter((part) => roleOf(part) === 'option' && part.matches('[aria-selected=true i]')) : [];
+  return list
+    ? owned(list).filter((part) => roleOf(part) === 'option' && matchesCss(part, '[aria-selected=true i]'))
+    : [];
 }
 
 /** The name that HTML or SVG gives the element. Undefined leaves it to the content. */

@@ -1,6 +1,6 @@
 // The ARIA snapshot of `mode: 'ai'`: all that a person or a screen reader meets, with refs, and without repetition.
 import { isElementVisible } from 'ivya/utils';
-import { isElement, isText, referencedBy, renderedChildren, styleOf } from '../dom';
+import { isElement, isText, matchesCss, referencedBy, renderedChildren, styleOf } from '../dom';
 import { plainRect } from '../geometry';
 import { inOneLook } from '../memo';
 import type { AriaNode } from '../protocol';
@@ -76,7 +76,7 @@ class Outline {
       node.ref = refFor(element, `${node.role} ${node.name}`, this.prefix);
     if (node.ref && cursor === 'pointer' && !isInTarget) node.cursor = 'pointer';
     if (document.activeElement === element && document.hasFocus()) node.active = true;
-    if (element.matches('[aria-hidden=true i]')) node.ariaHidden = true;
+    if (matchesCss(element, '[aria-hidden=true i]')) node.ariaHidden = true;
     if (node.url !== undefined) node.url = shortUrl(node.url);
     if (this.boxes) node.box = plainRect(element.getBoundingClientRect());
     this.nodes.set(element, node);

@@ -1,5 +1,5 @@
 // An element's ARIA role, by HTML-AAM and with Playwright's choices where browsers disagree.
-import { closestAround, parentOrHost, referencedBy, tagOf } from '../dom';
+import { closestAround, matchesCss, parentOrHost, referencedBy, tagOf } from '../dom';
 import { memo } from '../memo';
 
 export const wordSet = (words: string): Set<string> => new Set(words.split(/\s+/));
@@ -121,9 +121,9 @@ function declaredRole(element: Element | null): string {
 
 /** What can take the focus, or has ARIA properties, cannot be declared mere presentation. */
 function keepsItsRole(element: Element, role: string): boolean {
-  if (element.matches(GLOBAL_ARIA) || (element.matches(NAMED) && !NAME_IS_VOID.has(role))) return true;
+  if (matchesCss(element, GLOBAL_ARIA) || (matchesCss(element, NAMED) && !NAME_IS_VOID.has(role))) return true;
   const hasTabIndex = !Number.isNaN(Number(element.getAttribute('tabindex') ?? NaN));
-  return element.matches(FOCUSABLE) || (hasTabIndex && !element.matches(':disabled:not(fieldset)'));
+  return matchesCss(element, FOCUSABLE) || (hasTabIndex && !matchesCss(element, ':disabled:not(fieldset)'));
 }
 
 function inheritedPresentation(element: Element): string | undefined {
@@ -146,9 +146,9 @@ function nativeRole(element: Element): string {
       return closestAround(element, SECTIONS) ? '' : usual;
     case 'form':
     case 'section':
-      return element.matches(NAMED) ? usual : '';
+      return matchesCss(element, NAMED) ? usual : '';
     case 'img':
-      return element.matches('[alt=""]') && !element.getAttribute('title') && !keepsItsRole(element, usual)
+      return matchesCss(element, '[alt=""]') && !element.getAttribute('title') && !keepsItsRole(element, usual)
         ? 'presentation'
         : usual;
     case 'input':

@@ -1,5 +1,5 @@
 // An element's ARIA states, from its native state or its attributes.
-import { closestAround, tagOf } from '../dom';
+import { closestAround, matchesCss, tagOf } from '../dom';
 import { roleOf, wordSet } from './roles';
 
 const HEADERS = 'columnheader rowheader gridcell';
@@ -32,11 +32,11 @@ function declared(element: Element, state: State): string | undefined {
 }
 
 const tristate = (value?: string): boolean | 'mixed' => (value === 'mixed' ? value : value === 'true');
-const isField = (element: Element): boolean => element.matches('input, textarea, select');
+const isField = (element: Element): boolean => matchesCss(element, 'input, textarea, select');
 
 /** Whether the element has a tick, whatever `indeterminate` draws over it. */
 function isTicked(element: Element): boolean {
-  return element.matches('input[type=checkbox], input[type=radio]')
+  return matchesCss(element, 'input[type=checkbox], input[type=radio]')
     ? (element as HTMLInputElement).checked
     : declared(element, 'checked') === 'true';
 }
@@ -48,13 +48,13 @@ export function invalidity(element: Element): boolean | 'grammar' | 'spelling' {
 }
 
 function disabled(element: Element): boolean {
-  const native = element.matches('option, optgroup')
+  const native = matchesCss(element, 'option, optgroup')
     ? element.closest(':is(option, optgroup, fieldset)[disabled]')
-    : element.matches(':is(button, input, select, textarea):disabled');
+    : matchesCss(element, ':is(button, input, select, textarea):disabled');
   if (native) return true;
   const nearest =
     canBe(element, 'disabled') && closestAround(element, '[aria-disabled=true i], [aria-disabled=false i]');
-  return !!nearest && nearest.matches('[aria-disabled=true i]');
+  return !!nearest && matchesCss(nearest, '[aria-disabled=true i]');
 }
 
 function level(element: Element): number {
@@ -72,7 +72,7 @@ function expanded(element: Element): boolean | undefined {
 export const states = {
   checked: (element: Element): boolean | 'mixed' => {
     if (tagOf(element) === 'input' && (element as HTMLInputElement).indeterminate) return 'mixed';
-    const isNative = element.matches('input[type=checkbox], input[type=radio]');
+    const isNative = matchesCss(element, 'input[type=checkbox], input[type=radio]');
     return isNative ? isTicked(element) : tristate(declared(element, 'checked'));
   },
   disabled,

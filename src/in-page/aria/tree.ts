@@ -1,5 +1,5 @@
 // The accessibility tree under an element, as ARIA snapshots see it.
-import { isElement, isText, referencedBy, renderedChildren, tagOf } from '../dom';
+import { isElement, isText, matchesCss, referencedBy, renderedChildren, tagOf } from '../dom';
 import { plainRect } from '../geometry';
 import { inOneLook } from '../memo';
 import type { AriaNode } from '../protocol';
@@ -48,7 +48,7 @@ export function describe(element: Element, usualRole = ''): AriaNode | undefined
   if (!role || isPresentational(role) || (role === 'generic' && isMereText(element))) return undefined;
   const node: AriaNode = { role, name: normalize(nameOf(element)), children: [] };
   for (const state of STATES) if (canBe(element, state)) Object.assign(node, { [state]: states[state](element) });
-  if (element.matches('textarea, input:not([type=checkbox], [type=radio], [type=file])'))
+  if (matchesCss(element, 'textarea, input:not([type=checkbox], [type=radio], [type=file])'))
     node.children.push((element as HTMLInputElement).value);
   const url = role === 'link' ? element.getAttribute('href') : null;
   if (url !== null) node.url = url.replace(/^(data:[^,]*,).*/s, '$1…');

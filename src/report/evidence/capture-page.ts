@@ -37,7 +37,12 @@ export interface PageCapture {
   problems: string[];
 }
 
-export const subjectOf = (page: CorePage): Subject => ({ browser: page.browser, tab: page.id, lastUrl: page.url, page });
+export const subjectOf = (page: CorePage): Subject => ({
+  browser: page.browser,
+  tab: page.id,
+  lastUrl: page.url,
+  page,
+});
 
 export type Picture = 'page' | 'viewport' | 'none';
 
@@ -141,7 +146,7 @@ export async function capturePage(subject: Subject, picture: Picture, isCause = 
 /** One after the other, since a picture needs its tab in front. Past the limit, the oldest pages are left out. */
 export async function capturePages(pages: CorePage[], picture: Picture, hasCause = false): Promise<PageCapture[]> {
   const captures: PageCapture[] = [];
-  for (const page of pages.slice(-MOST_PAGES)) 
+  for (const page of pages.slice(-MOST_PAGES))
     captures.push(await capturePage(subjectOf(page), picture, hasCause && !captures.length));
   if (pages.length > MOST_PAGES) captures.push({ problems: [`${pages.length - MOST_PAGES} older pages are left out`] });
   return captures;

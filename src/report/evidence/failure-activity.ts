@@ -5,14 +5,12 @@ import { layOut } from '../../core/calls/explain';
 import {
   activityLines,
   activityOf,
-  describeDialog,
   tellsActivity,
   type Activity,
   type Limits,
   type Line,
 } from '../../core/calls/page-activity';
 import type { CoreContext } from '../../core/context';
-import { Dialogs } from '../../core/dialogs';
 import { attachText } from './attach';
 
 const IN_ATTACHMENTS: Limits = { entries: 50, characters: 2000 };
@@ -43,9 +41,7 @@ export class FailureActivity {
     this.hasSeenTimeout = status === 'timedOut';
     const activity = activityOf(contexts, IN_ATTACHMENTS);
     if (activity.pending.length || activity.dismissed.length) this.first ??= activity;
-    const open = contexts.flatMap((context) => context.part(Dialogs).waitingForDriver);
-    const lines = open.map(({ info }): Line => ['Dialog', `${describeDialog(info)} is open`]);
-    lines.unshift(...activityLines(contexts));
+    const lines = activityLines(contexts);
     const untold = news.find(({ message = '' }) => !tellsActivity(message));
     if (untold && lines.length) this.additions.set(untold, lines);
   }

@@ -80,7 +80,7 @@ export class TestEvidence {
     const isNews = testInfo.errors.length > this.errorsCaptured && hasFailed(testInfo);
     if (isNews) this.activity.note(this.contexts);
     // Capturing would dismiss a dialog that the test may be about to answer.
-    const hasDialog = own?.part(Dialogs).waitingForDriver.length;
+    const hasDialog = own?.part(Dialogs).isAnyLeftForDriver;
     if (isNews && this.contexts.length && !hasDialog && captures.length < MOST_EARLY_CAPTURES) this.capture();
     return captures.at(-1);
   }

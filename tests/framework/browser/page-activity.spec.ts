@@ -6,7 +6,12 @@ import { expect, test } from '../support/browser-test';
 async function activity(page: Page) {
   const message = await page.locator('nothing').click({ timeout: 1 }).then(String, String);
   const lines = /^ {2}(?:Pending|Dismissed):[^]*(?=\n {2}Page:)/m.exec(message)?.[0].split('\n') ?? [];
-  return lines.map((line) => line.trim().replace(/[\d.]+ s\b/, 'N s').replace(/ +/g, ' '));
+  return lines.map((line) =>
+    line
+      .trim()
+      .replace(/[\d.]+ s\b/, 'N s')
+      .replace(/ +/g, ' '),
+  );
 }
 
 test('pending requests are named, and those that ended or lost their document are not', async ({ page, site }) => {
@@ -16,7 +21,10 @@ test('pending requests are named, and those that ended or lost their document ar
   await page.goto(site.html('/old', `<script>fetch('/never?old')</script>`));
   await expect.poll(() => site.requests).toContain('/never?old');
   await page.goto(
-    site.html('/', `<script>fetch('/done'); fetch('/never?own', { method: 'POST' })</script><iframe src=/frame></iframe>`),
+    site.html(
+      '/',
+      `<script>fetch('/done'); fetch('/never?own', { method: 'POST' })</script><iframe src=/frame></iframe>`,
+    ),
   );
   const own = `Pending: POST ${never}?own (no response after N s)`;
   await expect.poll(() => activity(page)).toEqual([own, `GET ${never}?frame (no response after N s)`]);

@@ -36,11 +36,12 @@ const spec = `
     info.setTimeout(1);
     await new Promise(() => {});
   });
-  test('selenium', async ({ driver, baseURL }) => {
+  test('selenium', async ({ driver, page, baseURL }) => {
     await driver.get(baseURL);
     await driver.findElement({ css: 'button' }).click();
     await driver.switchTo().alert().getText();
-    throw new Error('my own error');
+    await page.title();
+    await driver.findElement({ id: 'absent' });
   });`;
 
 for (const browserName of ['chromium', 'firefox']) {
@@ -61,14 +62,13 @@ for (const browserName of ['chromium', 'firefox']) {
       "Error: expect(getByRole('heading')).toBeHidden(): timed out after 100 ms",
       'Error: expect(received).toBe(expected) // Object.is equality',
       'Test timeout of 1ms exceeded.',
-      'Error: my own error',
+      expect.stringMatching(/^NoSuchElementError: /),
     ]);
     for (const [index, result] of results.entries()) {
       const context = readFileSync(outputOf(project, result.name, 'error-context.md'), 'utf8');
-      const aboutDialog = result.name === 'selenium' ? `Dialog: ${dialog} is open` : `Dismissed: ${dialog} (auto`;
       for (const text of [printed[index]!, result.statusDetails.message as string, context]) {
         expect(text.replace(/ +/g, ' ').split(`Pending: ${pending}`), text).toHaveLength(2);
-        expect(text.replace(/ +/g, ' ')).toContain(aboutDialog);
+        expect(text.replace(/ +/g, ' ')).toContain(`Dismissed: ${dialog} (automatically`);
       }
       expect(context).toMatch(/# Page snapshot\n[^]*heading "Orders" \[level=1\][^]*textbox.*\*\*\*/);
       expect(attachment(project, result, 'pending requests').toString()).toContain(pending);
@@ -80,7 +80,7 @@ for (const browserName of ['chromium', 'firefox']) {
     if (trace === 'off') return;
     const viewer = await launchViewerBrowser();
     await viewTrace(viewer, outputOf(project, 'plain'), playwrights.newest, async ({ actions }) => {
-      await expect(actions.filter({ hasText: `${dialog} dismissed automatically` })).toBeVisible();
+      await expect(actions.filter({ hasText: `dismissed ${dialog} automatically` })).toBeVisible();
     }).finally(() => viewer.close());
   });
 }
