@@ -2,6 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import { unescape } from 'node:querystring';
 import { stripVTControlCharacters } from 'node:util';
+import { parseUrl } from './parse-url';
 import { DrivewrightError } from '../errors';
 import { reword } from './call-site';
 import { shareSecret } from './secret-channel';
@@ -63,7 +64,7 @@ export function registerLogin({ username = '', password }: { username?: string; 
 
 /** Registers the password of an address such as `https://user:password@host`. */
 export function registerUrlPassword(address: string | undefined): void {
-  const { username = '', password = '' } = URL.parse(address ?? '') ?? {};
+  const { username = '', password = '' } = parseUrl(address ?? '') ?? {};
   registerSecret(unescape(password));
   registerLogin({ username: unescape(username), password: unescape(password) });
 }

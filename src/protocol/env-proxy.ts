@@ -4,6 +4,7 @@ import type { Agent, AgentOptions } from 'node:http';
 import { BlockList, isIP } from 'node:net';
 import type { PeerCertificate } from 'node:tls';
 import { notice } from '../base/notice';
+import { parseUrl } from '../base/parse-url';
 import { isLoopback } from './cookies';
 
 type Env = NodeJS.ProcessEnv;
@@ -42,7 +43,7 @@ export function proxyFor(target: URL, env: Env = process.env): URL | undefined {
     .filter(Boolean);
   if (!name || exceptions.some((entry) => covers(entry, target))) return undefined;
   const given = variable(env, name);
-  const proxy = URL.parse(given.includes('://') ? given : `http://${given}`);
+  const proxy = parseUrl(given.includes('://') ? given : `http://${given}`);
   // A proxy on another machine cannot reach this one's loopback.
   if (isLoopback(target.hostname) && !(proxy && isLoopback(proxy.hostname))) return undefined;
   if (proxy && /^https?:$/.test(proxy.protocol)) return proxy;

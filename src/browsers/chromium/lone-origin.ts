@@ -1,4 +1,5 @@
 // Clearing the web storage of all origins rewrites two databases, which is a third of a reset. Most tests need less.
+import { parseUrl } from '../../base/parse-url';
 import type { Bidi } from '../../protocol/bidi/socket';
 import type { Transport } from '../../protocol/transport';
 
@@ -24,7 +25,7 @@ export class LoneOrigin {
     };
     // A URL and a realm each tell the origin, and either is enough to rule out the short cut.
     bidi.on('browsingContext.contextCreated', ({ context }) => note(context));
-    bidi.on('browsingContext.navigationCommitted', ({ context, url }) => note(context, URL.parse(url)?.origin));
+    bidi.on('browsingContext.navigationCommitted', ({ context, url }) => note(context, parseUrl(url)?.origin));
     bidi.on('script.realmCreated', (realm) => realm.type === 'window' && note(realm.context, realm.origin));
   }
 

@@ -1,6 +1,7 @@
 // Permissions that a test grants to pages.
 import { log } from '../../base/log';
 import { checkOptions } from '../../base/options';
+import { parseUrl } from '../../base/parse-url';
 import { DrivewrightError, UnsupportedError } from '../../errors';
 import { ProtocolError } from '../../protocol/classify-error';
 import type { PermissionStore } from '../../protocol/emulation';
@@ -54,7 +55,7 @@ export class GrantedPermissions {
   }
 
   private async grantTo(name: string, url: string): Promise<void> {
-    const origin = URL.parse(url)?.origin ?? 'null';
+    const origin = parseUrl(url)?.origin ?? 'null';
     if (origin !== 'null') await this.store.grant(this.context.userContext, name, origin);
   }
 }

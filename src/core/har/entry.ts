@@ -1,4 +1,5 @@
 // One request and its response, in the terms of HAR 1.2.
+import { parseUrl } from '../../base/parse-url';
 import { headerValue, type Header } from '../../protocol/headers';
 import type { Exchange } from '../network/exchange';
 import type { HarBody } from './har-file';
@@ -58,7 +59,7 @@ export function harEntry(
       content: bodies.content,
       headersSize: isFull ? sizes.responseHeadersSize : -1,
       bodySize: isFull ? sizes.responseBodySize : -1,
-      redirectURL: (location && URL.parse(location, url)?.href) ?? '',
+      redirectURL: (location && parseUrl(location, url)?.href) ?? '',
       _failureText: failure,
     },
     cache: {},

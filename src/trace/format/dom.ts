@@ -1,5 +1,6 @@
 // Writes snapshots as the viewer's trees: a text, `[tag, attributes, ...children]`, or `[[snapshots ago, node]]` for a
 // node that an earlier snapshot of the same frame holds. Nodes are numbered as they end.
+import { parseUrl } from '../../base/parse-url';
 import type { NodeState } from '../../in-page/snapshot/types';
 import type { DocumentSnapshot, DomNode } from '../recording';
 
@@ -105,7 +106,7 @@ export class FrameWriter {
     if (name !== 'LINK') return [name, attributes, [inert(state.css)]];
     const { href = '', rel = '', ...rest } = attributes;
     const keepsLink =
-      /alternate/i.test(rel) || (state.prefersFile && this.hasFile(URL.parse(href, baseUrl)?.href ?? ''));
+      /alternate/i.test(rel) || (state.prefersFile && this.hasFile(parseUrl(href, baseUrl)?.href ?? ''));
     return keepsLink ? [name, attributes, []] : ['STYLE', { ...rest, 'data-href': href }, [inert(state.css)]];
   }
 }

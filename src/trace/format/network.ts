@@ -1,5 +1,6 @@
 // Writes requests as the viewer's HAR entries. The viewer also serves a snapshot's pictures and fonts from them.
 import { isUtf8 } from 'node:buffer';
+import { parseUrl } from '../../base/parse-url';
 import { MASK, redactBinary } from '../../base/secrets';
 import { headerValue, type Header } from '../../protocol/headers';
 import type { Body, Recording, TracedRequest } from '../recording';
@@ -46,7 +47,7 @@ function entryOf(request: TracedRequest, recording: Recording, resources: Resour
       method: request.method,
       url,
       headers: withoutCredentials(request.headers),
-      queryString: [...(URL.parse(url)?.searchParams ?? [])].map(([name, value]) => ({ name, value })),
+      queryString: [...(parseUrl(url)?.searchParams ?? [])].map(([name, value]) => ({ name, value })),
       bodySize: body?.bytes.length ?? 0,
       postData: body && { mimeType: body.type, text: '', params: [], _sha1: store(body, resources) },
     },
