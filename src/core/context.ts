@@ -51,7 +51,7 @@ export class CoreContext extends Owner {
   readonly pageOpened = new PageEvent();
   readonly pageClosed = new PageEvent();
   readonly loadState = new PageEvent<'domcontentloaded' | 'load'>();
-  private setUpWork?: Promise<unknown>;
+  private readonly setUpWork = new Set<Promise<unknown>>();
   private readonly all = new Map<string, CorePage>();
   private readonly announced = new Map<CorePage, Promise<void>>();
   private readonly shown = new Set<CorePage>();
@@ -78,7 +78,13 @@ export class CoreContext extends Owner {
 
   /** Set-up that calls have to wait for, such as a subscription that a new listener needs. */
   get pendingSetUp(): Promise<unknown> | undefined {
-    return this.setUpWork;
+    return this.setUpWork.size ? Promise.all(this.setUpWork) : undefined;
+  }
+
+  /** The same, for a call that reports a failure to the user. Later calls do not get that failure again. */
+  awaitSetUp(): Promise<unknown> | undefined {
+    if (!this.setUpWork.size) return undefined;
+    return Promise.all([...this.setUpWork].map((work) => work.finally(() => this.setUpWork.delete(work))));
   }
 
   pageOfTab(tab: string): CorePage | undefined {
@@ -160,11 +166,10 @@ export class CoreContext extends Owner {
     return job(tab).finally(() => this.connection.closeTab(tab));
   }
 
-  /** Makes the next calls wait for `work`. Its failure becomes theirs. */
+  /** Makes the next calls wait for `work`. If it fails, so do the calls that waited for it, or else the next one. */
   setUp(work: Promise<unknown>): void {
-    const pending = (this.setUpWork = Promise.all([this.setUpWork, work]));
-    const done = (): unknown => this.setUpWork === pending && (this.setUpWork = undefined);
-    pending.then(done, log.api.dropped('the next call gets it'));
+    this.setUpWork.add(work);
+    work.then(() => this.setUpWork.delete(work), log.api.dropped('the next call gets it'));
   }
 
   /** Listens to the browser for as long as the context lives. */

@@ -109,7 +109,7 @@ export class CorePage extends Owner {
   admit(call: Call, kind: CallKind): Promise<unknown> | undefined {
     this.closed.throwIfAborted();
     for (const hook of this.context.beforeCall) hook(call);
-    return kind === 'wait' ? undefined : this.context.pendingSetUp;
+    return kind === 'wait' ? undefined : this.context.awaitSetUp();
   }
 
   track<T>(call: Call, result: Promise<T>): Promise<T> {

@@ -1,6 +1,7 @@
 // The dedicated workers of a context's pages.
 import { unlessAborted } from '../base/deadline';
 import { Scope } from '../base/scope';
+import { StartOnce } from '../base/start-once';
 import { PageClosedError, UnsupportedError } from '../errors';
 import type { LogEntry, WorkerInfo, Workers } from '../protocol/features';
 import type { ScriptReply } from '../protocol/script';
@@ -45,24 +46,27 @@ export class PageWorkers {
   readonly began = new PageEvent<CoreWorker>();
   private readonly all = new Map<string, CoreWorker>();
   private readonly workers: Workers;
-  private following?: Promise<unknown>;
+  private readonly following: StartOnce;
 
   constructor(private readonly context: CoreContext) {
     this.workers = context.browser.require('A worker').workers;
+    this.following = new StartOnce(context.scope);
     if (this.workers.areAlwaysFollowed) void this.follow();
   }
 
   follow(): Promise<unknown> {
-    return (this.following ??= this.workers.follow(
-      this.context.scope,
-      (info) => this.adopt(info),
-      (id) => this.all.get(id)?.end(),
-    ));
+    return this.following.run((scope) =>
+      this.workers.follow(
+        scope,
+        (info) => this.adopt(info),
+        (id) => this.all.get(id)?.end(),
+      ),
+    );
   }
 
   /** An empty list would be a guess, unless workers have been followed or the page has been nowhere. */
   of(page: CorePage): CoreWorker[] {
-    if (!this.following && page.url !== 'about:blank') {
+    if (!this.following.hasBegun && page.url !== 'about:blank') {
       throw new UnsupportedError(
         `page.workers() in ${page.browser.session.label}, before anything has listened for workers,`,
         "Call it once before the page loads, or listen for the 'worker' event.",

@@ -2,6 +2,7 @@
 import { log } from '../../base/log';
 import { checkOptions } from '../../base/options';
 import { Scope } from '../../base/scope';
+import { StartOnce } from '../../base/start-once';
 import type { HeldRequest, Holder } from '../../protocol/network';
 import { applyChange, disposable, type Disposable } from '../apply-change';
 import type { CoreContext } from '../context';
@@ -36,9 +37,10 @@ export class Router {
   beforeDocument?: (url: string) => Promise<unknown>;
   /** Newest first. */
   private rules: Rule[] = [];
-  private holding?: Promise<unknown>;
+  private readonly holding: StartOnce;
 
   constructor(private readonly context: CoreContext) {
+    this.holding = new StartOnce(context.scope);
     context.closed.addEventListener('abort', () => this.guardUntilReset());
   }
 
@@ -52,10 +54,9 @@ export class Router {
       decide: (request, held) => this.dispatch(held, traffic.exchangeOf(request)),
     };
     const { network } = context.browser.require('route()');
-    return (this.holding ??= Promise.all([
-      traffic.collect(),
-      network.hold(context.scope, context.userContext, holder),
-    ]));
+    return this.holding.run((scope) =>
+      Promise.all([traffic.collect(), network.hold(scope, context.userContext, holder)]),
+    );
   }
 
   add(given: Pick<Rule, 'page' | 'url' | 'handler' | 'run'>, options?: { times?: number }): Promise<Disposable> {

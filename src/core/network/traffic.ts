@@ -1,5 +1,6 @@
 // Turns the browser's network events into requests and responses. Until a test asks for more, a request counts as
 // ended when its response begins, and no body is kept.
+import { StartOnce } from '../../base/start-once';
 import type { Network, NetworkReport, Overrides, SentRequest } from '../../protocol/network';
 import type { CoreContext } from '../context';
 import type { CorePage } from '../page';
@@ -18,13 +19,14 @@ export class Traffic {
   readonly requestfailed = new PageEvent<Exchange>();
   private readonly exchanges = new Map<string, Exchange>();
   private expectsChallenges = false;
-  private following?: Promise<unknown>;
+  private readonly following: StartOnce;
   private hearsEnds = false;
   private collecting?: Promise<unknown>;
 
   constructor(private readonly context: CoreContext) {
     const { scope } = context;
     void context.browser.part(Guards).byUserContext.get(context.userContext)?.close();
+    this.following = new StartOnce(scope);
     const network = context.connection.features?.network;
     network?.on(scope, 'began', (report) => this.began(report));
     network?.on(scope, 'answered', (report) => this.answered(report));
@@ -34,7 +36,7 @@ export class Traffic {
 
   /** From now on, follows every request from start to end. */
   follow(): Promise<unknown> {
-    return (this.following ??= this.network.followEnds(this.context.scope).then(() => (this.hearsEnds = true)));
+    return this.following.run((scope) => this.network.followEnds(scope).then(() => (this.hearsEnds = true)));
   }
 
   /** Also has the browser keep bodies. */

@@ -1,6 +1,7 @@
 // Functions of the test that pages can call.
 import { randomUUID } from 'node:crypto';
 import { Scope } from '../../base/scope';
+import { StartOnce } from '../../base/start-once';
 import { DrivewrightError } from '../../errors';
 import { expose, settleCall, withdraw } from '../../in-page/scripts/exposed-function';
 import type { ChannelMessage } from '../../protocol/features';
@@ -18,9 +19,11 @@ export type Bound = (caller: CoreFrame, args: never[]) => unknown;
 
 export class ExposedFunctions {
   private readonly byChannel = new Map<string, { name: string; page?: CorePage; callback: Bound }>();
-  private flowing?: Promise<unknown>;
+  private readonly flowing: StartOnce;
 
-  constructor(private readonly context: CoreContext) {}
+  constructor(private readonly context: CoreContext) {
+    this.flowing = new StartOnce(context.scope);
+  }
 
   add(page: CorePage | undefined, name: string, callback: Exposed): Promise<Disposable> {
     return this.bind(page, name, (_caller, args) => callback(...args));
@@ -51,7 +54,7 @@ export class ExposedFunctions {
         return (page ?? context).scope.isClosed || inEachFrame(`() => (${withdraw.toString()})(${toSource(name, [])})`);
       });
       const source = `(send) => (${expose.toString()})(send, ${toSource(name, [])}, '${channel}')`;
-      await (this.flowing ??= initScripts.onMessage(context.scope, (message) => void this.answer(message)));
+      await this.flowing.run((shared) => initScripts.onMessage(shared, (message) => void this.answer(message)));
       await initScripts.add(scope, context.where(page), source, channel);
       await inEachFrame(source, channel);
       return disposable(scope);
