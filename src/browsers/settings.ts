@@ -1,7 +1,7 @@
 import type { PageLoadStrategy } from '../protocol/connection';
 import type { ProxySettings } from './proxy';
 
-export type Isolation = 'reset' | 'session' | 'none';
+export type Isolation = 'reset' | 'context' | 'session' | 'none';
 export type Capabilities = Record<string, unknown>;
 
 export interface LaunchOptions {

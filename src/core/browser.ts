@@ -1,4 +1,5 @@
 // One running browser. It owns the contexts in it.
+import { log } from '../base/log';
 import { Queue } from '../base/queue';
 import { Scope } from '../base/scope';
 import { UnsupportedError } from '../errors';
@@ -18,6 +19,12 @@ export class CoreBrowser extends Owner {
   readonly otherUserContexts = new Set<string>();
   /** Runs when the last of those has been removed. */
   onVacant?: () => Promise<void>;
+  /** Why a wipe is not known to be enough for the test's own user context, if it is not. */
+  beyondWipe?: string;
+  /** Why a new user context would not be clean either, if it would not. */
+  profileChange?: string;
+  /** Whether a page has written to the clipboard since that was last emptied. */
+  hasCopied = false;
   private alteredTab?: string;
   private sinceReset = new Scope(this.scope);
   private home: { userContext: string; tab: string };
@@ -28,6 +35,12 @@ export class CoreBrowser extends Owner {
     this.home = { userContext: this.connection.userContextOf(session.firstTab), tab: session.firstTab };
     session.lost.addEventListener('abort', () => void this.scope.close(session.lost.reason as Error));
     listen(this.connection, this.scope, 'lastingChange', (reason) => this.scope.cannotUndo(reason));
+    listen(this.connection, this.scope, 'beyondWipe', (reason, frame = '') => {
+      const isElsewhere = this.connection.tabOf(frame) && this.connection.userContextOf(frame) !== this.userContext;
+      if (!isElsewhere) this.beyondWipe ??= reason;
+    });
+    listen(this.connection, this.scope, 'profileChanged', (reason) => (this.profileChange ??= reason));
+    listen(this.connection, this.scope, 'copied', () => (this.hasCopied = true));
     listen(this.connection, this.scope, 'tabAltered', (tab) => tab === this.mainTab && (this.alteredTab = tab));
   }
 
@@ -87,12 +100,17 @@ export class CoreBrowser extends Owner {
 
   /** Moves to one blank tab in a new user context, and discards the old one with all that it stored. */
   async enterNewUserContext(): Promise<void> {
-    const { connection, userContext: old } = this;
+    const { connection, userContext: old, mainTab: oldTab } = this;
     const { userContexts } = this.require('A user context');
+    await connection.prepareToMove?.();
     await this.openMainTab(await userContexts.create());
+    await connection
+      .copyWindowBounds?.(oldTab, this.mainTab)
+      .catch(log.reset.dropped('the window can stay where it is'));
     const others = await connection.tabs(old);
     await Promise.all(others.map((tab) => connection.closeTab(tab).catch(ignoreCodes('no such frame'))));
     if (old !== DEFAULT_USER_CONTEXT) await userContexts.remove(old);
+    this.beyondWipe = undefined;
   }
 
   private async openMainTab(userContext: string): Promise<void> {

@@ -73,6 +73,12 @@ export interface ConnectionEvents {
   driverCommand: [command: RawCommand];
   /** The browser has taken on something that no command can make it forget. */
   lastingChange: [reason: string];
+  /** Something happened that a wipe is not known to cover, but a new user context does. Without `frame`, it may be anywhere. */
+  beyondWipe: [reason: string, frame?: string];
+  /** The default user context has stored something that no wipe clears, and that every new user context inherits. */
+  profileChanged: [reason: string];
+  /** A page has written to the clipboard, which all user contexts share. */
+  copied: [];
   /** This tab has taken on something that only closing it is sure to end. */
   tabAltered: [tab: string];
 }
@@ -116,6 +122,10 @@ export interface Tabs {
   activate(tab: string): Promise<void>;
   setViewport(tab: string, size: Size | null): Promise<void>;
   screenshot(tab: string, options?: ShotOptions): Promise<Buffer>;
+  /** Runs between tests, before they move to a new user context. */
+  prepareToMove?(): Promise<void>;
+  /** Gives a tab's window the place and size of another tab's, where each user context has windows of its own. */
+  copyWindowBounds?(from: string, to: string): Promise<void>;
   /** Asks for a garbage collection, if the browser takes such a request. */
   collectGarbage?(tab: string): Promise<unknown>;
   /** Stops a script or a navigation that keeps the tab from answering, if the browser can. */

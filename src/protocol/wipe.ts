@@ -2,10 +2,17 @@
 export interface Wipe {
   /** It clears every user context, and not just that of the tab. */
   readonly clearsAll?: boolean;
-  /** Whether pages have done something, since this was last asked, that takes a new user context. */
-  fallsShort?(): boolean;
+  /** What the browser was started with that a new user context would lack, if anything. */
+  readonly profileFeature?: string;
+  /** Why a wipe would not be enough, beside what `beyondWipe` has reported. Asking starts the count anew. */
+  fallsShort?(): string | undefined;
   /** Takes the tab to a blank page, if the browser has a faster way than a navigation. Returns whether it did. */
   leave?(tab: string): Promise<boolean>;
   /** Clears what pages stored, once the tab is blank. Returns whether all of it went. `released` resolves once no key or button is held. */
   clear(tab: string, released: Promise<void>): Promise<boolean>;
+  /**
+   * Before tests move out of a user context, stops what would go on running in it, and clears what all user contexts
+   * share. With `keepsOthers`, it clears nothing that another user context has stored.
+   */
+  abandon?(userContext: string, tab: string, keepsOthers: boolean): Promise<unknown>;
 }

@@ -18,7 +18,9 @@ async function admit(host: DriverHost, client: WebSocket): Promise<BidiGuest> {
   const { bidi, http, capabilities, isLocal } = session;
   if (!bidi) throw new Error('this session has no BiDi');
   const socket = await openSocket(http.withCredentials(String(capabilities.webSocketUrl)), { remote: !isLocal });
-  return new BidiGuest({ bidi, connection }, socket, scope, (text) => client.send(text));
+  return new BidiGuest({ bidi, connection, userContext: () => browser.userContext }, socket, scope, (text) =>
+    client.send(text),
+  );
 }
 
 function serve(host: DriverHost, client: WebSocket): void {

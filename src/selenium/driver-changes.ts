@@ -1,11 +1,12 @@
 // Notes what a test changes through `driver`, so that a reset can undo it or knows that it cannot.
 import { log } from '../base/log';
 import type { Scope } from '../base/scope';
+import { reachOf } from '../browsers/chromium/devtools-reach';
 import type { CoreBrowser } from '../core/browser';
 import type { CoreContext } from '../core/context';
 import { listen, type RawCommand } from '../protocol/connection';
 
-/** Commands that change only what a reset restores anyway. Any other, such as a vendor's, costs a new session. */
+/** Commands that change only what a reset restores anyway. Any other, such as a vendor's, costs a new user context or session. */
 const RESTORED =
   /^\/(url|back|forward|refresh|window|frame|elements?|shadow|execute|cookie|actions|alert|timeouts|print|se\/(file|files|log))(\/|$)/;
 const READ_ONLY_CDP = /^\w+\.(get|capture|describe|print|query)/;
@@ -41,7 +42,9 @@ export class DriverChanges {
     const onlyReads = path.includes('/cdp/') || path.includes('/send_command') ? READ_ONLY_CDP : undefined;
     if (RESTORED.test(path) || onlyReads?.test(String(data?.cmd))) return;
     const command = typeof data?.cmd === 'string' ? data.cmd : `${method} ${path}`;
-    this.browser.testScope.cannotUndo(`a reset cannot undo ${command}, which was sent through \`driver\``);
+    const reason = `a reset cannot undo ${command}, which was sent through \`driver\``;
+    if (onlyReads && reachOf(command) !== 'browser') this.browser.beyondWipe ??= reason;
+    else this.browser.testScope.cannotUndo(reason);
   }
 
   forgetLogsAtReset(): void {

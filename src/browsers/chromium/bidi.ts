@@ -7,7 +7,6 @@ import { BidiConnection } from '../../protocol/bidi/connection';
 import { BidiDownloads } from '../../protocol/bidi/downloads';
 import { BidiFileDialogs } from '../../protocol/bidi/file-dialogs';
 import type { FrameTree } from '../../protocol/bidi/frame-tree';
-import { BidiPermissions, descriptorOf } from '../../protocol/bidi/permissions';
 import type { Bidi } from '../../protocol/bidi/socket';
 import type { DevToolsChannel } from '../../protocol/devtools-channel';
 import { ProtocolError } from '../../protocol/classify-error';
@@ -15,6 +14,9 @@ import type { PageLoadStrategy, RawCommand, ShotOptions, Size, Traits } from '..
 import type { HttpReply } from '../../protocol/http-client';
 import type { FrameRef, RealmKind, ScriptReply } from '../../protocol/script';
 import { askStatus, type Transport } from '../../protocol/transport';
+import { followFeatures } from '../covered/features';
+import { followHeaders } from '../covered/headers';
+import { noteUrlPassword } from '../covered/url-passwords';
 import type { SessionSettings } from '../settings';
 import { withoutBackground } from './background';
 import { BrowserSocket, localDebugger } from './browser-socket';
@@ -29,11 +31,13 @@ import { isLong, placeAhead } from './long-scripts';
 import { LostRealms } from './lost-realms';
 import { stopMapperLog } from './mapper';
 import { ChromiumNetwork } from './network';
+import { ChromiumPermissions } from './permissions';
 import { ChromiumPrinter } from './printer';
 import { StrayRealms } from './stray-realms';
 import { pastUnloadPrompt } from './unload-prompts';
-import { noteUrlPassword } from './url-passwords';
-import { ChromiumWipe } from './wipe';
+import { devToolsCommandIn, paramsFor } from './user-context-commands';
+import { ChromiumUserContexts } from './user-contexts';
+import { ChromiumWipe, CLEARED_WITH_CACHE } from './wipe';
 import { ChromiumWorkers } from './workers';
 
 const TRAITS: Traits = {
@@ -46,19 +50,6 @@ const TRAITS: Traits = {
 
 /** A frame that stays silent for longer is in a loop, and a navigation is the way out of that. */
 const COMMIT_MS = 2000;
-
-class ChromiumPermissions extends BidiPermissions {
-  readonly grantsToAll = true;
-
-  async grant(userContext: string, name: string, origin?: string): Promise<void> {
-    const params = { permission: descriptorOf(name), setting: 'granted', origin, ...inUserContext(userContext) };
-    await devtools(this.bidi, 'Browser.setPermission', params);
-  }
-
-  async clear(userContext: string): Promise<void> {
-    await devtools(this.bidi, 'Browser.resetPermissions', inUserContext(userContext));
-  }
-}
 
 class ChromiumFileDialogs extends BidiFileDialogs {
   constructor(
@@ -91,15 +82,19 @@ export class ChromiumBidi extends BidiConnection {
       fileDialogs: new ChromiumFileDialogs(bidi, tree),
       printer: new ChromiumPrinter(bidi),
       network: new ChromiumNetwork(bidi, tree, transport, !!settings.proxy),
-      permissions: new ChromiumPermissions(bidi),
+      permissions: new ChromiumPermissions(bidi, tree, connection),
       logs: new ChromiumLogs(bidi, tree, connection),
+      userContexts: new ChromiumUserContexts(bidi, transport, connection, settings),
       workers: new ChromiumWorkers(bidi, transport),
     }));
-    this.wipe = new ChromiumWipe(transport, LoneOrigin.watch(transport, bidi));
+    this.wipe = new ChromiumWipe(transport, LoneOrigin.watch(transport, bidi), () =>
+      (this.features.network as ChromiumNetwork).mayHaveUnseenRequests(),
+    );
+    followHeaders(bidi, this, CLEARED_WITH_CACHE);
     this.names = new FrameNames(bidi, this.tree);
     this.lostRealms = new LostRealms(bidi, this.tree, this);
     this.strayRealms = new StrayRealms(transport, bidi, this.tree);
-    bidi.on('network.beforeRequestSent', ({ request }) => noteUrlPassword(this, request.url));
+    bidi.on('network.beforeRequestSent', ({ request, context }) => noteUrlPassword(this, request.url, context));
     this.on('tabOpened', (tab) => void this.keepInFront(tab));
     this.on('driverCommand', ({ path, data }) => path === '/url' && noteUrlPassword(this, data?.url));
   }
@@ -111,8 +106,10 @@ export class ChromiumBidi extends BidiConnection {
         .catch(log.launch.dropped("stopping the mapper's log only saves time"));
       void (this.features.workers as ChromiumWorkers).discover();
     }
+    const permissions = this.features.permissions as ChromiumPermissions;
     await Promise.all([
       this.preload(openNoPrograms.toString()),
+      followFeatures(this.bidi, this, { onUse: (feature, frame) => permissions.noteUse(feature, frame) }),
       watchForCrashes(this.transport, this.bidi, this.tree),
       super
         .open(firstTab, [...LostRealms.events, ...FrameNames.events])
@@ -146,6 +143,18 @@ export class ChromiumBidi extends BidiConnection {
     await (this.features.emulation as ChromiumEmulation).afterViewport(tab, size);
   }
 
+  prepareToMove(): Promise<void> {
+    return (this.features.userContexts as ChromiumUserContexts).learnFolder();
+  }
+
+  async copyWindowBounds(from: string, to: string): Promise<void> {
+    type Window = { windowId: number; bounds: { windowState: string } };
+    const windowOf = (targetId: string): Promise<Window> =>
+      devtools(this.bidi, 'Browser.getWindowForTarget', { targetId });
+    const [{ bounds }, { windowId }] = await Promise.all([windowOf(from), windowOf(to)]);
+    if (bounds.windowState === 'normal') await devtools(this.bidi, 'Browser.setWindowBounds', { windowId, bounds });
+  }
+
   openDevTools(frame?: string): Promise<DevToolsChannel> {
     const { openDevToolsSession } = require('./devtools-session') as typeof import('./devtools-session');
     return openDevToolsSession(this.transport, this, frame);
@@ -157,6 +166,19 @@ export class ChromiumBidi extends BidiConnection {
 
   raw(command: RawCommand, userContext?: string): Promise<HttpReply> {
     return pastUnloadPrompt(this, this.transport, command, () => super.raw(command, userContext));
+  }
+
+  protected runInUserContext(command: RawCommand, userContext: string): Promise<unknown> | undefined {
+    if (command.path === '/permissions') return this.setPermission(command, userContext);
+    const { method, params } = devToolsCommandIn(command) ?? {};
+    if (!method) return super.runInUserContext(command, userContext);
+    return devtools(this.bidi, method, paramsFor(userContext, method, params));
+  }
+
+  private async setPermission({ data }: RawCommand, userContext: string): Promise<void> {
+    const { origin } = new URL(await this.transport.send<string>('GET', '/url'));
+    const params = { permission: data?.descriptor, setting: data?.state, origin, ...inUserContext(userContext) };
+    await devtools(this.bidi, 'Browser.setPermission', params);
   }
 
   forgetLogs(): Promise<void> {

@@ -71,7 +71,8 @@ export class BrowserIntercept {
   /** Resolves when the requests that have outlived their pages are over. */
   async drained(userContext: string): Promise<void> {
     for (const [id, open] of [...this.unanswered]) {
-      while (open.userContext === userContext && (await this.isUnderWay(open.requestId))) await delay(POLL_MS);
+      while (open.userContext === userContext && this.unanswered.has(id) && (await this.isUnderWay(open.requestId)))
+        await delay(POLL_MS);
       this.unanswered.delete(id);
     }
   }

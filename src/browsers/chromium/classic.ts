@@ -6,11 +6,11 @@ import type { CookieJar } from '../../protocol/cookies';
 import type { DevToolsChannel } from '../../protocol/devtools-channel';
 import { type FrameRef, type RealmKind, type ScriptReply, topFrame } from '../../protocol/script';
 import { askStatus, type Transport } from '../../protocol/transport';
+import { noteUrlPassword } from '../covered/url-passwords';
 import { withoutBackground } from './background';
 import { cdp } from './cdp';
 import { cdpCookies } from './classic-cookies';
 import { forgetLogs } from './driver-logs';
-import { noteUrlPassword } from './url-passwords';
 import { ChromiumWipe } from './wipe';
 
 export class ChromiumClassic extends ClassicConnection {

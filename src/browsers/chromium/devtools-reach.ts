@@ -10,11 +10,14 @@ const TAB_DOMAINS = new Set(
 );
 const ALSO_TAB =
   /^(Storage\.(clear|setCookies|track|untrack)|ServiceWorker\.(stop|start|unregister|update|skip)|Browser\.(grantPermissions|setPermission|resetPermissions)|Target\.(setDiscoverTargets|activateTarget))/;
+/** The browser remembers the password that these give. */
+const IN_CONTEXT = ['Fetch.continueWithAuth', 'Network.continueInterceptedRequest'];
 const NOT_TAB = ['Page.setDownloadBehavior', 'Page.setRPHRegistrationMode', 'Page.setSPCTransactionMode'];
 
 /** A command that is not known here counts as changing the whole browser. */
-export function reachOf(method: string): 'nothing' | 'tab' | 'browser' {
+export function reachOf(method: string): 'nothing' | 'tab' | 'context' | 'browser' {
   if (READS.test(method)) return 'nothing';
+  if (IN_CONTEXT.includes(method)) return 'context';
   const staysInTab = TAB_DOMAINS.has(method.split('.')[0] ?? '') || ALSO_TAB.test(method);
   return staysInTab && !NOT_TAB.includes(method) ? 'tab' : 'browser';
 }

@@ -10,6 +10,7 @@ import { openSocket } from '../../protocol/open-socket';
 import type { Transport } from '../../protocol/transport';
 import { isEdge } from './cdp';
 import { reachOf } from './devtools-reach';
+import { paramsFor } from './user-context-commands';
 
 interface Message {
   id?: number;
@@ -47,7 +48,8 @@ class DevToolsSession extends EventEmitter<{ event: [string, object]; close: [] 
 
   constructor(
     private readonly socket: WebSocket,
-    private readonly note: (method: string) => void,
+    /** Takes note of a command, and returns the parameters to send. */
+    private readonly prepare: (method: string, params: object) => object,
   ) {
     super();
     socket.on('message', (data: Buffer) => this.receive(JSON.parse(data.toString()) as Message));
@@ -62,8 +64,7 @@ class DevToolsSession extends EventEmitter<{ event: [string, object]; close: [] 
   }
 
   send(method: string, params: object = {}): Promise<unknown> {
-    if (!this.isOver) this.note(method);
-    return this.command(method, params, this.id);
+    return this.command(method, this.isOver ? params : this.prepare(method, params), this.id);
   }
 
   async detach(): Promise<void> {
@@ -112,10 +113,12 @@ export async function openDevToolsSession(
   frame?: string,
 ): Promise<DevToolsChannel> {
   const socket = await connect(transport);
-  const session = new DevToolsSession(socket, (method) => {
+  const session = new DevToolsSession(socket, (method, params) => {
     const reach = reachOf(method);
     if (reach === 'tab' && frame) connection.emit('tabAltered', connection.tabOf(frame) ?? frame);
+    if (reach === 'context') connection.emit('beyondWipe', `a CDP session sent ${method}`, frame);
     if (reach === 'browser') connection.emit('lastingChange', `a reset cannot undo ${method} of a CDP session`);
+    return frame ? paramsFor(connection.userContextOf(frame), method, params) : params;
   });
   await session.attach(frame).catch((error: unknown) => {
     socket.terminate();

@@ -116,6 +116,11 @@ export class ChromiumNetwork extends BidiNetwork {
     await (await this.browserIntercept)?.drained(userContext);
   }
 
+  /** Only an intercept that is always there knows what became of a request after its page had gone. */
+  mayHaveUnseenRequests(): boolean {
+    return this.outliving.takeUnanswered() && !this.isAtHand;
+  }
+
   protected response({ response }: ResponseEvent): ReceivedResponse {
     const { answer, 'goog:securityDetails': details } = response as ResponseExtras;
     const { issuer, protocol, subjectName, validFrom, validTo } = details ?? {};

@@ -1,5 +1,6 @@
 // Clears Chrome and Edge through DevTools.
 import { log } from '../../base/log';
+import { DEFAULT_USER_CONTEXT } from '../../protocol/connection';
 import type { Transport } from '../../protocol/transport';
 import type { Wipe } from '../../protocol/wipe';
 import { cdp } from './cdp';
@@ -12,6 +13,23 @@ const EVERY_ORIGIN = '*';
 const BESIDE_WEB_STORAGE =
   'cookies,file_systems,indexeddb,shader_cache,websql,service_workers,cache_storage,interest_groups,shared_storage,storage_buckets';
 
+/** Clearing the cache also makes Chromium forget what these response headers told it. */
+export const CLEARED_WITH_CACHE = ['alt-svc', 'use-as-dictionary'];
+
+/** A user context is an off-the-record profile. It runs no extension, and is stricter than the profile's own settings. */
+function profileFeature({ requested }: Transport): string | undefined {
+  const options = requested['goog:chromeOptions'] ?? requested['ms:edgeOptions'] ?? {};
+  const {
+    args = [],
+    extensions = [],
+    prefs = {},
+  } = options as { args?: string[]; extensions?: string[]; prefs?: object };
+  if (extensions.length || args.some((arg) => /^-*load-extension=/.test(arg))) return 'its extensions';
+  if (args.some((arg) => /^-*user-data-dir=/.test(arg))) return 'its profile';
+  // 1 stands for "allow".
+  return /content_setting.*?":1\b/.test(JSON.stringify(prefs)) ? 'the permissions in its preferences' : undefined;
+}
+
 /** DevTools commands through BiDi run side by side, where classic ones take turns. */
 async function senderFor(transport: Transport, tab: string): Promise<Send> {
   const { bidi } = transport;
@@ -23,12 +41,27 @@ async function senderFor(transport: Transport, tab: string): Promise<Send> {
 }
 
 export class ChromiumWipe implements Wipe {
+  readonly profileFeature?: string;
   private channel?: { tab: string; send: Send };
 
   constructor(
     private readonly transport: Transport,
     private readonly loneOrigin?: LoneOrigin,
-  ) {}
+    private readonly mayHaveUnseenRequests?: () => boolean,
+  ) {
+    this.profileFeature = profileFeature(transport);
+  }
+
+  fallsShort(): string | undefined {
+    return this.mayHaveUnseenRequests?.() ? 'a request may outlive its page' : undefined;
+  }
+
+  /** The default user context cannot be removed, so its service workers are. */
+  async abandon(userContext: string, tab: string): Promise<void> {
+    if (userContext !== DEFAULT_USER_CONTEXT) return;
+    const send = await senderFor(this.transport, tab);
+    await send('Storage.clearDataForOrigin', { origin: EVERY_ORIGIN, storageTypes: 'service_workers' });
+  }
 
   async clear(tab: string, released: Promise<void>): Promise<boolean> {
     if (this.channel?.tab !== tab) this.channel = { tab, send: await senderFor(this.transport, tab) };

@@ -1,11 +1,13 @@
 // Clears a Firefox without system access through a temporary add-on, which costs much less than a new user context.
 // An add-on cannot clear everything, so a test that comes near the rest is followed by a new user context after all.
-import { randomUUID } from 'node:crypto';
 import { setTimeout as delay } from 'node:timers/promises';
-import { reportLastingStores } from '../../in-page/scripts/lasting-stores';
 import type { Bidi } from '../../protocol/bidi/socket';
+import type { Connection } from '../../protocol/connection';
 import type { Transport } from '../../protocol/transport';
 import type { Wipe } from '../../protocol/wipe';
+import { followFeatures } from '../covered/features';
+import { followHeaders } from '../covered/headers';
+import { noteUrlPassword } from '../covered/url-passwords';
 
 /** A cookie for this host, which is never contacted, asks for a wipe. It goes last, which is the answer. */
 const HOST = 'wipe.drivewright.invalid';
@@ -25,6 +27,9 @@ const BACKGROUND = `browser.cookies.onChanged.addListener(async ({ removed, cook
   await browser.browsingData.removeCookies({});
 });`;
 
+/** An add-on cannot clear these stores, and a worker could fill them unseen. */
+const UNCOVERED = ['CacheStorage.prototype.open', 'StorageManager.prototype.getDirectory', 'Worker'];
+
 const ANSWER_MS = 5000;
 const POLL_MS = 5;
 /** A process that outlasts its pages never frees them, and only a new user context ends it. */
@@ -32,7 +37,6 @@ const MOST_IN_A_ROW = 40;
 
 class AddOnWipe implements Wipe {
   readonly clearsAll = true;
-  private hasMetMore = false;
   private inARow = 0;
 
   constructor(
@@ -40,26 +44,14 @@ class AddOnWipe implements Wipe {
     private readonly hasOpenRequests: () => boolean,
   ) {}
 
-  /** Cache Storage, the private file system and passwords are out of its reach, and so is all that a worker does. */
-  async watch(): Promise<void> {
-    const { bidi } = this;
-    const channel = randomUUID();
-    bidi.on('script.message', (message) => (this.hasMetMore ||= message.channel === channel));
-    bidi.on('network.beforeRequestSent', ({ request: { url } }) => (this.hasMetMore ||= /^\w+:\/\/[^/]*@/.test(url)));
-    bidi.on('network.authRequired', () => (this.hasMetMore = true));
-    await Promise.all([
-      bidi.send('session.subscribe', { events: ['script.message'] }),
-      bidi.send('script.addPreloadScript', {
-        functionDeclaration: reportLastingStores.toString(),
-        arguments: [{ type: 'channel', value: { channel } }],
-      }),
-    ]);
+  fallsShort(): string | undefined {
+    if (this.hasOpenRequests()) return 'a request may outlive its page';
+    return this.inARow >= MOST_IN_A_ROW ? `its processes have served ${MOST_IN_A_ROW} tests` : undefined;
   }
 
-  fallsShort(): boolean {
-    const isShort = this.hasOpenRequests() || this.hasMetMore || this.inARow >= MOST_IN_A_ROW;
-    if (isShort) [this.hasMetMore, this.inARow] = [false, 0];
-    return isShort;
+  abandon(): Promise<void> {
+    this.inARow = 0;
+    return Promise.resolve();
   }
 
   async clear(): Promise<boolean> {
@@ -73,11 +65,20 @@ class AddOnWipe implements Wipe {
 }
 
 /** Rejects where the driver, or a vendor in front of it, takes no add-on. */
-export async function setUpAddOnWipe(transport: Transport, bidi: Bidi, hasOpenRequests: () => boolean): Promise<Wipe> {
+export async function setUpAddOnWipe(
+  transport: Transport,
+  bidi: Bidi,
+  connection: Connection,
+  hasOpenRequests: () => boolean,
+): Promise<Wipe> {
   const { strToU8, zipSync } = require('fflate') as typeof import('fflate');
   const zip = zipSync({ 'manifest.json': strToU8(JSON.stringify(MANIFEST)), 'wipe.js': strToU8(BACKGROUND) });
   await transport.send('POST', '/moz/addon/install', { addon: Buffer.from(zip).toString('base64'), temporary: true });
-  const wipe = new AddOnWipe(bidi, hasOpenRequests);
-  await wipe.watch();
-  return wipe;
+  bidi.on('network.beforeRequestSent', ({ request, context }) => noteUrlPassword(connection, request.url, context));
+  bidi.on('network.authRequired', ({ context }) =>
+    connection.emit('beyondWipe', 'a server asked for a password', context ?? undefined),
+  );
+  followHeaders(bidi, connection);
+  await followFeatures(bidi, connection, { uncovered: UNCOVERED });
+  return new AddOnWipe(bidi, hasOpenRequests);
 }

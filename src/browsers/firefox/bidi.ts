@@ -8,14 +8,14 @@ import { markZoomable } from '../../in-page/scripts/phone';
 import { BidiConnection } from '../../protocol/bidi/connection';
 import { BidiLogs } from '../../protocol/bidi/logs';
 import type { Bidi } from '../../protocol/bidi/socket';
-import { classify, neverRan, ProtocolError } from '../../protocol/classify-error';
-import { DEFAULT_USER_CONTEXT, type RawCommand, type Size } from '../../protocol/connection';
+import { classify, neverRan } from '../../protocol/classify-error';
+import type { RawCommand, Size } from '../../protocol/connection';
 import type { StackFrame } from '../../protocol/features';
-import type { HttpReply } from '../../protocol/http-client';
 import { runScript, topFrame } from '../../protocol/script';
 import type { FrameRef, RealmKind, ScriptReply } from '../../protocol/script';
-import { replyWith, type Transport } from '../../protocol/transport';
+import type { Transport } from '../../protocol/transport';
 import type { Wipe } from '../../protocol/wipe';
+import { followFeatures } from '../covered/features';
 import type { SessionSettings } from '../settings';
 import { setUpAddOnWipe } from './add-on-wipe';
 import { FirefoxEmulation } from './emulation';
@@ -25,7 +25,7 @@ import { FirefoxNetwork } from './network';
 import { FirefoxPermissions } from './permissions';
 import { navigateFrom } from './referrer';
 import { runOnce } from './run-once';
-import { runInUserContext } from './user-context-commands';
+import { cookieCommand } from './user-context-commands';
 import { TRAITS } from './traits';
 import { isOlderEsr } from './version';
 import { setUpWipe } from './wipe';
@@ -67,7 +67,7 @@ export class FirefoxBidi extends BidiConnection {
       this.runInEachPage(script),
     );
     [this.wipe] = await Promise.all([setUpWipe(this.transport, this.settings), opening, ...preloading]);
-    if (!this.wipe) await this.doWithoutAccess();
+    await (this.wipe ? followFeatures(this.bidi, this) : this.doWithoutAccess());
   }
 
   private get isPhone(): boolean {
@@ -86,7 +86,7 @@ export class FirefoxBidi extends BidiConnection {
   private async wipeWithoutAccess(): Promise<Wipe | undefined> {
     if (isOlderEsr(this.transport)) return undefined;
     const network = this.features.network as FirefoxNetwork;
-    return setUpAddOnWipe(this.transport, this.bidi, () => network.takeUnanswered()).catch(
+    return setUpAddOnWipe(this.transport, this.bidi, this, () => network.takeUnanswered()).catch(
       log.launch.dropped('each test can have a new user context'),
     );
   }
@@ -131,13 +131,8 @@ export class FirefoxBidi extends BidiConnection {
     return collectGarbage(this.transport);
   }
 
-  raw(command: RawCommand, userContext = DEFAULT_USER_CONTEXT): Promise<HttpReply> {
-    const standIn = runInUserContext(this.transport, this.bidi, userContext, command);
-    if (!standIn) return super.raw(command);
-    this.emit('driverCommand', command);
-    return standIn.then(replyWith, (error: unknown) => {
-      if (!(error instanceof ProtocolError)) throw error;
-      return replyWith({ error: error.code, message: error.detail }, 400);
-    });
+  protected runInUserContext(command: RawCommand, userContext: string): Promise<unknown> | undefined {
+    if (!/^\/cookie(\/|$)/.test(command.path)) return super.runInUserContext(command, userContext);
+    return cookieCommand(this.transport, this.cookies(userContext), command);
   }
 }

@@ -11,7 +11,7 @@ export const ANSWERED_BY_WORKER = ' (service worker)';
 // BiDi ignores a request that has no tab, so that of a service worker is lent one of its user context.
 const OBSERVE = `(() => {
   window.drivewrightChannels?.stop();
-  const { TYPE_BEACON, TYPE_FETCH, TYPE_PING } = Ci.nsIContentPolicy;
+  const { TYPE_BEACON, TYPE_CSP_REPORT, TYPE_FETCH, TYPE_PING } = Ci.nsIContentPolicy;
   const [servers, unanswered] = [new Map(), new Set()];
   const observers = [];
   const observe = (topic, hear) => {
@@ -23,7 +23,7 @@ const OBSERVE = `(() => {
     const { loadInfo } = channel;
     if (!loadInfo.loadingPrincipal?.scheme?.startsWith('http')) return;
     const type = loadInfo.externalContentPolicyType;
-    if ([TYPE_BEACON, TYPE_FETCH, TYPE_PING].includes(type)) unanswered.add(channel);
+    if ([TYPE_BEACON, TYPE_CSP_REPORT, TYPE_FETCH, TYPE_PING].includes(type)) unanswered.add(channel);
     if (type !== TYPE_FETCH || loadInfo.browsingContextID || loadInfo.associatedBrowsingContextID) return;
     const tabs = [...Services.wm.getEnumerator('navigator:browser')].flatMap(({ gBrowser }) => gBrowser.browsers);
     const own = tabs.find((tab) => tab.browsingContext?.originAttributes.userContextId === loadInfo.originAttributes.userContextId);
@@ -55,8 +55,10 @@ const OBSERVE = `(() => {
         } : null,
       });
     },
-    cancelOpen() {
-      for (const channel of unanswered) if (!channel.loadInfo.originAttributes.userContextId) channel.cancel(Cr.NS_BINDING_ABORTED);
+    cancelOpen(userContext) {
+      const { UserContextManager } = ChromeUtils.importESModule('chrome://remote/content/shared/UserContextManager.sys.mjs');
+      const id = UserContextManager.getInternalIdById(userContext);
+      for (const channel of unanswered) if (channel.loadInfo.originAttributes.userContextId === id) channel.cancel(Cr.NS_BINDING_ABORTED);
       unanswered.clear();
     },
   };
@@ -76,8 +78,8 @@ const KEEP_BYTES = `(() => {
 export interface ChannelObserver {
   /** Of the latest connection to this origin. */
   serverOf(origin: string): Promise<ServerInfo>;
-  /** Cancels the fetches and beacons of the default user context. */
-  cancelOpen(): Promise<unknown>;
+  /** Cancels the fetches and beacons of a user context. */
+  cancelOpen(userContext: string): Promise<unknown>;
 }
 
 /** Call it after subscribing to requests, since the newest observer goes first. Gives nothing without system access. */
@@ -90,6 +92,6 @@ export async function observeChannels(bidi: Bidi): Promise<ChannelObserver | und
   return {
     serverOf: async (origin) =>
       JSON.parse((await run(`window.drivewrightChannels.serverOf(${JSON.stringify(origin)})`)) as string) as ServerInfo,
-    cancelOpen: () => run('window.drivewrightChannels.cancelOpen()'),
+    cancelOpen: (userContext) => run(`window.drivewrightChannels.cancelOpen(${JSON.stringify(userContext)})`),
   };
 }

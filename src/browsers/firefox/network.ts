@@ -6,7 +6,6 @@ import type { FrameTree } from '../../protocol/bidi/frame-tree';
 import { BidiNetwork } from '../../protocol/bidi/network';
 import { receivedResponse, type RequestEvent, type ResponseEvent } from '../../protocol/bidi/network-data';
 import type { Bidi } from '../../protocol/bidi/socket';
-import { DEFAULT_USER_CONTEXT } from '../../protocol/connection';
 import { checkedHeaders, headerRecord, type Header } from '../../protocol/headers';
 import {
   BROWSERS_OWN,
@@ -44,8 +43,7 @@ export class FirefoxNetwork extends BidiNetwork {
   }
 
   async drained(userContext: string): Promise<void> {
-    if (this.observer && userContext === DEFAULT_USER_CONTEXT && this.takeUnanswered())
-      await this.observer.cancelOpen();
+    if (this.observer && this.takeUnanswered()) await this.observer.cancelOpen(userContext);
   }
 
   takeUnanswered(): boolean {

@@ -2,7 +2,7 @@
 import { Scope } from '../../base/scope';
 import { UnsupportedError } from '../../errors';
 import type { Bidi } from '../../protocol/bidi/socket';
-import { ProtocolError } from '../../protocol/classify-error';
+import { ignoreCodes, ProtocolError } from '../../protocol/classify-error';
 import { overBidi } from './wipe';
 
 const LOAD = `(frame, url, referrer) => {
@@ -34,8 +34,8 @@ export async function navigateFrom(bidi: Bidi, frame: string, url: string, refer
       if (context === frame && navigation && errorText !== 'NS_BINDING_ABORTED') fail(errorText);
     });
   });
-  const begun = run(`(${LOAD})(...${JSON.stringify([frame, url, referrer])})`).then(
-    (done) => done === true || refuse(),
-  );
+  const begun = run(`(${LOAD})(...${JSON.stringify([frame, url, referrer])})`)
+    .catch(ignoreCodes('javascript error'))
+    .then((done) => done === true || refuse());
   await Promise.all([begun, committed]).finally(() => scope.close());
 }

@@ -1,12 +1,10 @@
-// Firefox runs classic cookie commands and New Window in the default user context. These run them in the test's own.
-import { bidiCookies } from '../../protocol/bidi/cookies';
-import type { Bidi } from '../../protocol/bidi/socket';
+// Firefox runs classic cookie commands in the default user context. These run them in the test's own.
 import { ProtocolError } from '../../protocol/classify-error';
-import { DEFAULT_USER_CONTEXT, type RawCommand } from '../../protocol/connection';
+import type { RawCommand } from '../../protocol/connection';
 import { fromClassic, isSentTo, toClassic, type ClassicCookie, type CookieJar } from '../../protocol/cookies';
 import type { Transport } from '../../protocol/transport';
 
-async function cookieCommand(
+export async function cookieCommand(
   transport: Transport,
   jar: CookieJar,
   { method, path, data }: RawCommand,
@@ -25,20 +23,4 @@ async function cookieCommand(
   if (method === 'DELETE') return jar.remove(cookies);
   if (name && !cookies.length) throw new ProtocolError('no such cookie', name);
   return name ? cookies.map(toClassic)[0] : cookies.map(toClassic);
-}
-
-/** Returns nothing for a command that the driver can run itself. */
-export function runInUserContext(
-  transport: Transport,
-  bidi: Bidi,
-  userContext: string,
-  command: RawCommand,
-): Promise<unknown> | undefined {
-  if (userContext === DEFAULT_USER_CONTEXT) return undefined;
-  if (/^\/cookie(\/|$)/.test(command.path)) return cookieCommand(transport, bidiCookies(bidi, userContext), command);
-  if (command.path !== '/window/new') return undefined;
-  const type = command.data?.type === 'window' ? 'window' : 'tab';
-  return bidi
-    .send('browsingContext.create', { type, userContext, background: true })
-    .then(({ context }) => ({ handle: context, type }));
 }

@@ -2,6 +2,7 @@
 import { unlessAborted } from '../../base/deadline';
 import { log } from '../../base/log';
 import type { Bidi } from '../../protocol/bidi/socket';
+import { ProtocolError } from '../../protocol/classify-error';
 import type { Transport } from '../../protocol/transport';
 import type { Wipe } from '../../protocol/wipe';
 import type { SessionSettings } from '../settings';
@@ -26,6 +27,24 @@ const CLEAR = `(async () => {
   window.drivewrightOrigins.clear();
   return failed === 0;
 })()`;
+
+// A service worker finishes the event that it is handling, even when its registration or its container has gone. So the
+// requests of a container that tests have left are cancelled from then on.
+const SILENCE = `(userContext) => {
+  const { UserContextManager } = ChromeUtils.importESModule('chrome://remote/content/shared/UserContextManager.sys.mjs');
+  if (!window.drivewrightAbandoned) {
+    window.drivewrightAbandoned = new Set();
+    Services.obs.addObserver((channel) => {
+      const { loadingPrincipal, originAttributes } = channel.QueryInterface(Ci.nsIHttpChannel).loadInfo;
+      if (loadingPrincipal?.scheme?.startsWith('http') && window.drivewrightAbandoned.has(originAttributes.userContextId))
+        channel.cancel(Cr.NS_BINDING_ABORTED);
+    }, 'http-on-modify-request');
+  }
+  window.drivewrightAbandoned.add(UserContextManager.getInternalIdById(userContext));
+}`;
+
+// Containers share the hosts that have asked for HTTPS only.
+const CLEAR_HSTS = `new Promise((done) => Services.clearData.deleteData(Ci.nsIClearDataService.CLEAR_HSTS, done))`;
 
 // A process that outlasts its pages is never idle enough to free them. It would grow by 3 MB a test, and slow down.
 const COLLECT_GARBAGE = `['gc', 'cc', 'gc'].forEach((kind) => Services.obs.notifyObservers(null, 'child-' + kind + '-request'))`;
@@ -72,14 +91,15 @@ async function leaveInProcess(transport: Transport, bidi: Bidi, run: Run, tab: s
   }
 }
 
-/** One command for each script, where classic WebDriver needs three. */
+/** One command for each script, where classic WebDriver needs three. A script that throws rejects. */
 export async function overBidi(bidi: Bidi): Promise<Run> {
   const scope = { maxDepth: 0, 'moz:scope': 'chrome' };
   const { contexts } = await bidi.send('browsingContext.getTree', scope);
   return async (expression) => {
     const params = { expression, target: { context: contexts[0]?.context ?? '' }, awaitPromise: true };
     const reply = await bidi.send('script.evaluate', params);
-    return reply.type === 'success' && 'value' in reply.result ? reply.result.value : undefined;
+    if (reply.type === 'exception') throw new ProtocolError('javascript error', reply.exceptionDetails.text);
+    return 'value' in reply.result ? reply.result.value : undefined;
   };
 }
 
@@ -103,7 +123,11 @@ export async function setUpWipe(transport: Transport, settings: SessionSettings)
       if (++resets % RESETS_PER_COLLECTION === 0) await run(COLLECT_GARBAGE);
       return isCleared === true;
     };
-    return { leave, clear, clearsAll: true };
+    const abandon: Wipe['abandon'] = async (userContext, _tab, keepsOthers) => {
+      await run(`(${SILENCE})(${JSON.stringify(userContext)})`);
+      await run(keepsOthers ? CLEAR_HSTS : CLEAR);
+    };
+    return { leave, clear, abandon, clearsAll: true };
   }
   return undefined;
 }

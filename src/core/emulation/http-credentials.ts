@@ -8,7 +8,7 @@ export function setHttpCredentials(context: CoreContext, given: Credentials | Cr
   const logins = [given ?? []].flat();
   logins.forEach((login) => registerLogin(login));
   if (given && context.userContext === browser.userContext && connection.wipe && !connection.wipe.clearsAll)
-    context.scope.cannotUndo('the browser cannot forget a password from setHTTPCredentials()');
+    browser.beyondWipe ??= 'the browser remembers a password from setHTTPCredentials()';
   const { username, password = '' } = browser.session.settings.proxy ?? {};
   return answerChallenges(context, logins, username ? { username, password } : undefined);
 }

@@ -5,8 +5,10 @@ import type { Isolation, SessionSettings } from '../../browsers/settings';
 import { SessionError } from '../../errors';
 import { GridTurn } from '../../launch/grid/grid-turn';
 import { canHandOver, handOver, takeOver } from '../../launch/hand-over';
+import type { Session } from '../../launch/session';
 import { startSession } from '../../launch/start-session';
 import { CoreBrowser } from '../browser';
+import { LogFlow } from '../console';
 import type { CoreContext } from '../context';
 import { Replacements } from './replacements';
 import { resetBrowser } from './reset';
@@ -25,9 +27,16 @@ export interface Demand {
   prepare(browser: CoreBrowser): Promise<void>;
 }
 
+/** Without BiDi there are no user contexts, and only a new browser is as clean as one. */
+const needsNewBrowser = (isolation: Isolation | undefined, { bidi }: Session): boolean =>
+  isolation === 'session' || (isolation === 'context' && !bidi);
+
 export class BrowserHost {
   private browser?: CoreBrowser;
-  private condition: 'new' | 'reset' | 'used' = 'new';
+  /** A browser that has `moved` is in a user context that no test has used. */
+  private condition: 'new' | 'moved' | 'reset' | 'used' = 'new';
+  /** Once tests have cost a browser by what they stored in its profile, they stay out of the next one's. */
+  private hasSpoiltProfile = false;
   private turn?: GridTurn;
   private demand?: Demand;
   private chosen?: Promise<CoreBrowser>;
@@ -132,14 +141,23 @@ export class BrowserHost {
 
   private async start(settings: SessionSettings, isolation?: Isolation): Promise<CoreBrowser> {
     let inherited = await takeOver(settings);
-    if (isolation === 'session' && !inherited?.isNew)
-      inherited = void (await inherited?.session.end("the test has `isolation: 'session'`"));
+    if (inherited && !inherited.isNew && needsNewBrowser(isolation, inherited.session))
+      inherited = void (await inherited.session.end(`the test has \`isolation: '${isolation}'\``));
     const session = inherited?.session ?? (await startSession(settings, this.life.signal));
-    this.browser = await CoreBrowser.open(session).catch(async (error: unknown) => {
+    const avoidsProfile = this.hasSpoiltProfile && !inherited && !session.connection.wipe?.profileFeature;
+    const movesFirst = !!session.bidi && (isolation === 'context' || avoidsProfile);
+    const setUp = async (): Promise<CoreBrowser> => {
+      const browser = await CoreBrowser.open(session);
+      // A new subscription makes the browser replay what earlier tests logged, so it comes before anybody listens.
+      if (inherited && !inherited.isNew) await browser.part(LogFlow).started;
+      if (movesFirst) await browser.enterNewUserContext();
+      return browser;
+    };
+    this.browser = await setUp().catch(async (error: unknown) => {
       await session.end('it could not be set up');
       throw error;
     });
-    this.condition = inherited && !inherited.isNew ? 'reset' : 'new';
+    this.condition = movesFirst ? 'moved' : inherited && !inherited.isNew ? 'reset' : 'new';
     this.turn = settings.gridUrl ? new GridTurn(session) : undefined;
     return this.browser;
   }
@@ -152,10 +170,12 @@ export class BrowserHost {
   ): Promise<string | undefined> {
     if (browser.scope.isClosed) return (browser.closed.reason as Error).message;
     if (!isDeepStrictEqual(browser.session.settings, settings)) return 'the next test has other launch settings';
-    if (isolation === 'session' && this.condition !== 'new') return "the next test has `isolation: 'session'`";
+    if (needsNewBrowser(isolation, browser.session) && this.condition !== 'new')
+      return `the next test has \`isolation: '${isolation}'\``;
     if (this.turn?.isTooOldFor(this.demand?.timeout)) return 'the vendor could end its session during the next test';
     if (this.turn && !(await this.turn.goesOn({ mayYield: isolation !== 'none' && !browser.otherUserContexts.size })))
       return 'its session on the Grid is over, or another worker is waiting for the slot';
+    if (isolation === 'context' && browser.hasBidi && this.condition !== 'moved') return this.reset(browser, isolation);
     if (this.condition !== 'used') return undefined;
     if (isolation === 'reset') return this.reset(browser);
     return browser.ensureMainTab().then(
@@ -170,18 +190,23 @@ export class BrowserHost {
     if (!pending) return;
     this.cleaning = Promise.allSettled([pending]).then(async () => {
       if (!this.browser || this.condition !== 'used' || isolation === 'none') return;
-      const objection =
-        isolation === 'session' ? "the test had `isolation: 'session'`" : await this.reset(this.browser);
+      const objection = needsNewBrowser(isolation, this.browser.session)
+        ? `the test had \`isolation: '${isolation}'\``
+        : await this.reset(this.browser, isolation);
       if (objection) await this.discard(objection);
     });
   }
 
-  private async reset(browser: CoreBrowser): Promise<string | undefined> {
+  private async reset(browser: CoreBrowser, isolation?: Isolation): Promise<string | undefined> {
     const began = performance.now();
-    const objection = await resetBrowser(browser);
+    const { userContext } = browser;
+    const objection = await resetBrowser(
+      browser,
+      isolation === 'context' ? "a test has `isolation: 'context'`" : undefined,
+    );
     if (!this.life.signal.aborted) this.replacements.note(objection);
     if (objection) return objection;
-    this.condition = 'reset';
+    this.condition = browser.userContext === userContext ? 'reset' : 'moved';
     log.reset(`${browser.session.label} is clean after ${Math.round(performance.now() - began)} ms`);
     return undefined;
   }
@@ -189,6 +214,7 @@ export class BrowserHost {
   private async discard(reason: string): Promise<void> {
     const { browser } = this;
     this.browser = undefined;
+    this.hasSpoiltProfile ||= !!browser?.profileChange;
     if (browser && !this.life.signal.aborted) log.reset(`${browser.session.label} is replaced: ${reason}`);
     if (browser) await this.retired.keepOrEnd(browser, reason);
   }

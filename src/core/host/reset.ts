@@ -1,15 +1,19 @@
-// Brings a used browser back to one blank tab with nothing stored. Other user contexts than the test's own are left alone.
+// Brings a used browser back to one blank tab with nothing stored. It is wiped in place if all that the test did is known
+// to be covered, and otherwise moves to a new user context. Other user contexts than the test's own are left alone.
 import { within } from '../../base/deadline';
 import { log } from '../../base/log';
 import { dropListeners, forgetName } from '../../in-page/scripts/document';
+import { emptyClipboard } from '../../in-page/scripts/watch-features';
 import { ignoreCodes } from '../../protocol/classify-error';
 import type { Connection, DialogInfo } from '../../protocol/connection';
 import { runScript, topFrame, type FrameRef } from '../../protocol/script';
 import type { Wipe } from '../../protocol/wipe';
 import type { CoreBrowser } from '../browser';
 
-/** Past this, a new browser is quicker than waiting for a page that spins or a beacon that gets no answer. */
+/** Past this, a new browser is quicker than waiting for a page that spins. */
 const QUIETEN_MS = 3000;
+/** Past this, a new user context is quicker than waiting for a server. */
+const ANSWER_MS = 500;
 const RESET_MS = 15_000;
 
 const ignoreClosed = ignoreCodes('no such window', 'no such frame');
@@ -34,7 +38,8 @@ function quieten(connection: Connection, frame: FrameRef): Promise<void> {
   });
 }
 
-async function quietenPages({ connection, userContext }: CoreBrowser): Promise<void> {
+/** Resolves to whether any tab has a page that is not being left. */
+async function quietenPages({ connection, userContext }: CoreBrowser): Promise<boolean> {
   const frames = await connection.frames(userContext);
   const tops = frames.filter(({ id, tab }) => id === tab);
   const staying = tops.filter(({ tab }) => !connection.isNavigating(tab));
@@ -42,22 +47,33 @@ async function quietenPages({ connection, userContext }: CoreBrowser): Promise<v
   // Frames go first, since opening the document around them unloads them.
   for (const group of [frames.filter((frame) => !tops.includes(frame)), tops])
     await Promise.all(group.map((frame) => quieten(connection, frame)));
-  if (staying.length) await connection.features?.network.settled(userContext);
+  return staying.length > 0;
+}
+
+/** An answer that comes after the wipe could still set a cookie, but only in the user context that asked. */
+async function waitForRequests(browser: CoreBrowser, answered?: Promise<unknown>): Promise<void> {
+  const giveUp = (): unknown =>
+    (browser.beyondWipe ??= `a request that outlives its page had no answer after ${ANSWER_MS} ms`);
+  if (answered) await within(ANSWER_MS, answered, giveUp);
 }
 
 async function leavePage({ connection, mainTab }: CoreBrowser, wipe: Wipe): Promise<void> {
   if (!(await wipe.leave?.(mainTab))) await connection.navigate(mainTab, 'about:blank', 'normal');
 }
 
-async function wipeInPlace(browser: CoreBrowser, wipe: Wipe): Promise<void> {
-  await browser.abandonAlteredTab();
+async function keepOnlyMainTab(browser: CoreBrowser): Promise<void> {
   await browser.ensureMainTab();
   const { connection, userContext, mainTab } = browser;
   const others = connection.knownTabs(userContext).filter((tab) => tab !== mainTab);
   await Promise.all(others.map((tab) => connection.closeTab(tab).catch(ignoreClosed)));
+}
+
+async function wipeInPlace(browser: CoreBrowser, wipe: Wipe): Promise<void> {
+  await browser.abandonAlteredTab();
+  await keepOnlyMainTab(browser);
+  const { connection, userContext, mainTab } = browser;
   await Promise.all([leavePage(browser, wipe), connection.activate(mainTab)]);
-  const draining = connection.features?.network.drained(userContext);
-  if (draining) await within(QUIETEN_MS, draining, () => fail(`a request outlived its page by ${QUIETEN_MS} ms`));
+  await waitForRequests(browser, connection.features?.network.drained(userContext));
   const released = connection.restore(mainTab);
   const [isWiped, tabs] = await Promise.all([
     wipe.clear(mainTab, released),
@@ -65,28 +81,65 @@ async function wipeInPlace(browser: CoreBrowser, wipe: Wipe): Promise<void> {
     runScript(connection, topFrame(mainTab), 'engine', forgetName),
     released.then(() => browser.renewTestScope()),
   ]);
-  if (!isWiped) fail('the browser could not clear all that pages had stored');
-  if (tabs.length !== 1) fail('a popup opened during the reset, and may have stored something since');
+  if (!isWiped) browser.beyondWipe ??= 'the browser could not clear all that pages had stored';
+  if (tabs.length !== 1) browser.beyondWipe ??= 'a popup opened during the reset, and may have stored something since';
 }
 
-async function reset(browser: CoreBrowser): Promise<void> {
+/** A wipe counts as enough only while nothing is known to be beyond it. */
+function whyNotWipe(browser: CoreBrowser, wipe: Wipe): string | undefined {
+  const own = wipe.fallsShort?.();
+  if (wipe.clearsAll && browser.otherUserContexts.size) return 'a wipe would clear the other open contexts too';
+  return browser.profileChange ?? browser.beyondWipe ?? own;
+}
+
+async function moveToNewContext(browser: CoreBrowser, reason: string): Promise<void> {
   const { wipe } = browser.connection;
-  if (!wipe && !browser.hasBidi) fail('without BiDi, this browser has no sure way to clear what pages stored');
-  // A page that spins would slow down the next test's, which may share its process.
-  await within(QUIETEN_MS, quietenPages(browser), () =>
-    fail(`a page did not respond, or a beacon got no answer, within ${QUIETEN_MS} ms`),
-  );
-  if (wipe && !wipe.fallsShort?.() && !(wipe.clearsAll && browser.otherUserContexts.size)) {
-    await wipeInPlace(browser, wipe);
-    // A page may have gone on until it was left.
-    if (!wipe.fallsShort?.()) return;
-  }
+  if (browser.profileChange || !browser.hasBidi) fail(browser.profileChange ?? reason);
+  log.reset(`${browser.session.label} moves to a new user context: ${reason}`);
+  // Firefox opens a tab in its newest window, and the first one has to stay.
+  await keepOnlyMainTab(browser);
+  await wipe?.abandon?.(browser.userContext, browser.mainTab, browser.otherUserContexts.size > 0);
   await browser.enterNewUserContext();
+  // The requests that it has counted went with the old user context.
+  wipe?.fallsShort?.();
   await browser.renewTestScope();
 }
 
-/** Resolves to the reason why the browser cannot be made clean and has to be replaced, if there is one. Never rejects. */
-export async function resetBrowser(browser: CoreBrowser): Promise<string | undefined> {
+async function clean(browser: CoreBrowser): Promise<void> {
+  const { wipe } = browser.connection;
+  if (!wipe) return moveToNewContext(browser, 'this browser has no sure way to clear what pages stored');
+  let reason = whyNotWipe(browser, wipe);
+  // A profile that outlasts the browser has to be wiped in any case.
+  if (!reason || wipe.profileFeature) {
+    await wipeInPlace(browser, wipe);
+    // A page may have gone on until it was left.
+    reason ??= whyNotWipe(browser, wipe);
+  }
+  if (reason && wipe.profileFeature) fail(`${reason}, and a new user context would lack ${wipe.profileFeature}`);
+  if (reason) await moveToNewContext(browser, reason);
+}
+
+async function reset(browser: CoreBrowser, reasonToMove?: string): Promise<void> {
+  const { connection, userContext } = browser;
+  if (!connection.wipe && !browser.hasBidi)
+    fail('without BiDi, this browser has no sure way to clear what pages stored');
+  // A page that spins would slow down the next test's, which may share its process.
+  const hasPages = await within(QUIETEN_MS, quietenPages(browser), () =>
+    fail(`a page did not respond within ${QUIETEN_MS} ms`),
+  );
+  if (hasPages) await waitForRequests(browser, connection.features?.network.settled(userContext));
+  await (reasonToMove ? moveToNewContext(browser, reasonToMove) : clean(browser));
+  if (!browser.hasCopied) return;
+  if (!(await runScript(connection, topFrame(browser.mainTab), 'page', emptyClipboard)))
+    log.reset('the clipboard stays as it is');
+  browser.hasCopied = false;
+}
+
+/**
+ * Resolves to the reason why the browser cannot be made clean and has to be replaced, if there is one. Never rejects.
+ * With `reasonToMove`, it goes to a new user context even where a wipe would do.
+ */
+export async function resetBrowser(browser: CoreBrowser, reasonToMove?: string): Promise<string | undefined> {
   const { connection, scope, userContext } = browser;
   if (scope.isClosed) return (browser.closed.reason as Error).message;
   if (scope.leftovers.length) return scope.leftovers[0];
@@ -98,7 +151,7 @@ export async function resetBrowser(browser: CoreBrowser): Promise<string | undef
   };
   connection.on('dialogOpened', answer);
   try {
-    await within(RESET_MS, reset(browser), () => fail(`the reset took more than ${RESET_MS} ms`));
+    await within(RESET_MS, reset(browser, reasonToMove), () => fail(`the reset took more than ${RESET_MS} ms`));
     return scope.leftovers[0];
   } catch (error) {
     return (error as Error).message;

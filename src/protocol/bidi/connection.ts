@@ -22,7 +22,7 @@ import type { Features } from '../features';
 import { pathsForBrowser } from '../files';
 import type { HttpReply } from '../http-client';
 import type { FrameRef, RealmKind, ScriptReply } from '../script';
-import type { Transport } from '../transport';
+import { replyWith, type Transport } from '../transport';
 import type { Wipe } from '../wipe';
 import { bidiCookies } from './cookies';
 import { bidiFeatures } from './features';
@@ -38,6 +38,11 @@ const READINESS = { normal: 'complete', eager: 'interactive', none: 'none' } as 
 function idOf(value: Script.RemoteValue): string {
   if (value.type === 'node') return value.sharedId ?? '';
   return value.type === 'window' ? value.value.context : value.type === 'string' ? value.value : '';
+}
+
+function replyWithError(error: unknown): HttpReply {
+  if (!(error instanceof ProtocolError)) throw error;
+  return replyWith({ error: error.code, message: error.detail }, 400);
 }
 
 export class BidiConnection extends EventEmitter<ConnectionEvents> implements Connection {
@@ -243,13 +248,24 @@ export class BidiConnection extends EventEmitter<ConnectionEvents> implements Co
       .catch(ignoreCodes('no such alert'));
   }
 
-  raw(command: RawCommand, _userContext?: string): Promise<HttpReply> {
+  raw(command: RawCommand, userContext = DEFAULT_USER_CONTEXT): Promise<HttpReply> {
     this.usedDriver = true;
     if (command.method !== 'GET' && command.path.startsWith('/window')) this.front = undefined;
     this.emit('driverCommand', command);
+    const standIn = userContext === DEFAULT_USER_CONTEXT ? undefined : this.runInUserContext(command, userContext);
+    if (standIn) return standIn.then(replyWith, replyWithError);
     const send = (): Promise<HttpReply> => this.transport.request(command.method, command.path, command.data);
     if (!command.path.endsWith('/screenshot')) return send();
     return this.screenshots.take(command.path === '/screenshot' ? 'viewport' : 'clip', send);
+  }
+
+  /** Runs a classic command that the driver would run in the default user context. Returns nothing for any other. */
+  protected runInUserContext({ path, data }: RawCommand, userContext: string): Promise<unknown> | undefined {
+    if (path !== '/window/new') return undefined;
+    const type = data?.type === 'window' ? 'window' : 'tab';
+    return this.bidi
+      .send('browsingContext.create', { type, userContext, background: true })
+      .then(({ context }) => ({ handle: context, type }));
   }
 
   async restore(tab: string): Promise<void> {

@@ -3,7 +3,7 @@
 import type { WebSocket } from 'ws';
 import { log } from '../../base/log';
 import type { Scope } from '../../base/scope';
-import type { Connection } from '../connection';
+import { DEFAULT_USER_CONTEXT, type Connection } from '../connection';
 import { SANDBOX } from './connection';
 import type { Bidi } from './socket';
 
@@ -58,7 +58,7 @@ export class BidiGuest {
 
   /** `socket` is a second one to the session. `tell` hands a message to the guest. */
   constructor(
-    private readonly host: { bidi: Bidi; connection: Connection },
+    private readonly host: { bidi: Bidi; connection: Connection; userContext(): string },
     private readonly socket: WebSocket,
     private readonly scope: Scope,
     private readonly tell: (text: string) => void,
@@ -76,12 +76,27 @@ export class BidiGuest {
     const { id, method, params = {} } = command;
     const remover = UNDONE_BY[method];
     if (method === 'session.unsubscribe') return this.unsubscribe(command);
+    if (method === 'network.continueWithAuth' && params.credentials)
+      this.host.connection.emit('beyondWipe', "a password was given through Selenium's BiDi");
     if (method === 'session.subscribe') this.subscribe(id, { events: [], ...params });
     else if (remover) this.onReply.set(id, ({ result }) => result && this.noteAdded(remover, result));
     else if (this.added.get(JSON.stringify(params)) === method) this.added.delete(JSON.stringify(params));
     else if (!HARMLESS.test(method) || method === 'browser.removeUserContext')
       this.scope.cannotUndo(`a reset cannot undo ${method}, which was sent through Selenium's BiDi`);
-    this.socket.send(text);
+    this.socket.send(this.aimed(command) ?? text);
+  }
+
+  /** A command that names no user context is for the default one, where the test's own tabs may not be. */
+  private aimed(command: Command): string | undefined {
+    const { method, params = {} } = command;
+    const userContext = this.host.userContext();
+    if (userContext === DEFAULT_USER_CONTEXT) return undefined;
+    const withParams = (more: object): string => JSON.stringify({ ...command, params: { ...params, ...more } });
+    if (method.startsWith('storage.') && !params.partition)
+      return withParams({ partition: { type: 'storageKey', userContext } });
+    const takesOne =
+      method === 'permissions.setPermission' || (method === 'browsingContext.create' && !params.referenceContext);
+    return takesOne && !params.userContext ? withParams({ userContext }) : undefined;
   }
 
   private noteAdded(remover: string, result: Record<string, string>): void {

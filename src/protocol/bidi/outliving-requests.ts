@@ -17,11 +17,17 @@ export class OutlivingRequests {
     private readonly tree: FrameTree,
   ) {
     bidi.on('network.beforeRequestSent', ({ context, navigation, request }) => {
-      if (!context || navigation || request.destination || request.initiatorType === 'xmlhttprequest') return;
+      if (!context || navigation || request.initiatorType === 'xmlhttprequest') return;
+      if (request.destination && request.destination !== 'report') return;
       if (this.suspects.add(request.request).size > SUSPECTS_KEPT) this.suspects.delete([...this.suspects][0] ?? '');
       if (request.method !== 'GET') this.unanswered.set(request.request, context);
     });
     bidi.on('network.responseStarted', ({ request }) => this.suspects.delete(request.request));
+    // A request that outlives its page is reported as aborted when that page goes. Any other error is its end.
+    bidi.on(
+      'network.fetchError',
+      ({ request, errorText }) => /abort/i.test(errorText) || this.suspects.delete(request.request),
+    );
     for (const name of ['network.responseStarted', 'network.fetchError'] as const) {
       bidi.on(name, ({ request }) => this.forget(request.request));
     }
