@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError } from 'commander';
 import { DrivewrightError } from '../errors';
 import { healthOfTests } from '../report/flaky/flake-rates';
-import { flakeTable, percent } from '../report/flaky/flake-table';
+import { browserNamer, flakeTable, percent } from '../report/flaky/flake-table';
 import { readRuns, RUNS_KEPT } from '../report/flaky/run-history';
 import { historyOption } from './report-arguments';
 
@@ -37,7 +37,8 @@ function flaky({ history, runs: wanted, json, maxRate }: Options): void {
   }
   if (maxRate === undefined) return;
   const above = tests.filter(({ flakeRate }) => flakeRate > maxRate);
-  const lines = above.map(({ title, browser, flakeRate }) => `  ${percent(flakeRate)}  [${browser}] ${title}`);
+  const browserOf = browserNamer(tests);
+  const lines = above.map((test) => `  ${percent(test.flakeRate)}  [${browserOf(test)}] ${test.title}`);
   if (above.length)
     throw new DrivewrightError([`The flake rate is above ${percent(maxRate)} for:`, ...lines].join('\n'));
 }

@@ -4,16 +4,16 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { MailOptions } from '../report/mail/mail-options';
 import { findResultFolders } from '../report/results/result-files';
-import { historyOption, resultsArgument } from './report-arguments';
+import { expectOption, historyOption, resultsArgument } from './report-arguments';
 
-type Options = MailOptions & { history: string; maxAttachment?: number };
+type Options = MailOptions & { history: string; maxAttachment?: number; expect?: string[] };
 
-async function mail(roots: string[], { history, maxAttachment, ...options }: Options): Promise<void> {
+async function mail(roots: string[], { history, maxAttachment, expect: expected, ...options }: Options): Promise<void> {
   const { mailRun } = await import('../report/mail/mail-run.js');
   const results = findResultFolders(roots);
   const output = mkdtempSync(join(tmpdir(), 'drivewright-mail-'));
   try {
-    console.log(await mailRun({ ...options, maxAttachmentMB: maxAttachment }, { results, history, output }));
+    console.log(await mailRun({ ...options, maxAttachmentMB: maxAttachment }, { results, history, output, expected }));
   } finally {
     rmSync(output, { recursive: true, force: true });
   }
@@ -32,6 +32,7 @@ export const mailCommand = new Command('mail')
   .option('--subject <text>', 'stands before the result in the subject')
   .option('--report-url <url>', 'where the report is published')
   .option('--max-attachment <MB>', 'attach no report larger than this (default: 10)', Number)
+  .addOption(expectOption())
   .addOption(historyOption())
   .addHelpText('after', '\nThe password of the user in the URL comes from SMTP_PASSWORD.')
   .action(mail);

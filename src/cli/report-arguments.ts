@@ -10,3 +10,9 @@ export const resultsArgument = (): Argument =>
 
 export const historyOption = (): Option =>
   new Option('--history <folder>', 'where the history of runs is kept').default(HISTORY_FOLDER);
+
+export const expectOption = (): Option =>
+  new Option(
+    '--expect <browser>',
+    'a project whose results are due, such as firefox or "firefox on Windows"; may be repeated (default: every project, on each system)',
+  ).argParser((name, others?: string[]) => [...(others ?? []), name]);

@@ -1,8 +1,10 @@
 // What the reporter needs from the run's configuration.
-import type { FullConfig, TestCase } from '@playwright/test/reporter';
+import type { FullConfig, FullProject, Suite, TestCase } from '@playwright/test/reporter';
 import { resolve } from 'node:path';
 import { parametersMessage, type Attachment } from './allure-message';
 import { RESULTS_FOLDER } from './folders';
+import type { RunPlan } from './results/run-record';
+import { namedProjects } from '../base/named-projects';
 import { redact, registerKeys, registerLogin, registerUrlPassword } from '../base/secrets';
 
 interface Options {
@@ -38,11 +40,30 @@ export function hideCredentials(config: FullConfig): () => void {
   return () => void (options.mail = mail);
 }
 
+const browserOf = ({ use }: FullProject): string | undefined =>
+  use.channel ?? use.browserName ?? use.defaultBrowserType;
+
 /** Allure tells browsers apart by the project's name. Without a name of its own, one would pass for another's retry. */
 export function browserIdentity(config: FullConfig, test: TestCase): Attachment[] {
   const project = test.parent.project();
-  const browser = project?.use.channel ?? project?.use.browserName ?? project?.use.defaultBrowserType;
+  const browser = project && browserOf(project);
   if (!project || !browser) return [];
   if (project.name && config.projects.filter(({ name }) => name === project.name).length === 1) return [];
   return [parametersMessage('test', [{ name: project.name ? 'Project browser' : 'Project', value: browser }])];
+}
+
+export function planOf({ projects, shard }: FullConfig, suite: Suite): RunPlan {
+  const names = namedProjects(process.argv);
+  const running = new Set(suite.suites.map((child) => child.project()?.name));
+  const preparing = new Set(projects.flatMap(({ dependencies, teardown }) => [...dependencies, teardown]));
+  return {
+    shard,
+    tests: suite.allTests().length,
+    projects: projects
+      .filter(({ name }) => !preparing.has(name))
+      .map((project) => ({
+        name: project.name || (browserOf(project) ?? 'default'),
+        selected: !names.length || running.has(project.name) || names.some((pattern) => pattern.test(project.name)),
+      })),
+  };
 }

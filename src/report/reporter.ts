@@ -3,20 +3,22 @@ import type {
   FullConfig,
   FullResult,
   Reporter,
+  Suite,
   TestCase,
   TestError,
   TestResult,
   TestStep,
 } from '@playwright/test/reporter';
 import { stripVTControlCharacters } from 'node:util';
+import { labelsMessage } from './allure-message';
 import { recordRun } from './flaky/run-history';
 import { HISTORY_FOLDER, REPORT_FOLDER } from './folders';
 import type { MailOptions } from './mail/mail-options';
-import { allureResultsFolder, blobPlace, browserIdentity, hideCredentials } from './reporter-config';
+import { allureResultsFolder, blobPlace, browserIdentity, hideCredentials, planOf } from './reporter-config';
 import { finishResults } from './results/finish-results';
 import { awaitLateResults } from './results/late-results';
-import { outcomesOf } from './results/outcomes';
-import { readResults } from './results/result-files';
+import { OwnRun } from './results/own-run';
+import { readRun } from './results/read-run';
 import { ResultsFolder } from './results/results-folder';
 import { writeRunErrors, type RunError } from './results/run-errors';
 import { scrubAttempt } from './results/scrub-attempt';
@@ -54,6 +56,8 @@ export default class DrivewrightReporter implements Reporter {
   private stepScrubber?: StepScrubber;
   private config?: FullConfig;
   private results?: ResultsFolder;
+  private run?: OwnRun;
+  private status: FullResult['status'] = 'interrupted';
   private undoListing?: () => void;
   private restoreConfig?: () => void;
 
@@ -63,7 +67,7 @@ export default class DrivewrightReporter implements Reporter {
     return false;
   }
 
-  onBegin(config: FullConfig): void {
+  onBegin(config: FullConfig, suite: Suite): void {
     this.config = config;
     this.restoreConfig = hideCredentials(config);
     if (blobPlace(config) === 'after ours') this.stepScrubber = new StepScrubber();
@@ -71,15 +75,17 @@ export default class DrivewrightReporter implements Reporter {
     if (!folder) return warn('allure-playwright is not among the reporters, so there is no report, history or mail.');
     const results = (this.results = new ResultsFolder(folder, config.shard));
     // On --list, allure-playwright writes a skipped result for every test, which would bury the last real run.
-    if (process.argv.includes('--list')) this.undoListing = results.preserve();
-    else void tolerate('Old results were not removed', () => results.begin());
+    if (process.argv.includes('--list')) return void (this.undoListing = results.preserve());
+    const run = (this.run = new OwnRun(folder, planOf(config, suite)));
+    void tolerate('Old results were not removed', () => run.begin((isInUse) => results.begin(isInUse)));
   }
 
   onTestBegin(test: TestCase, result: TestResult): void {
     this.attempts.push(result);
     const onFailure = (): void => this.scrub(test, () => scrubDetails(result));
     this.guards.set(result, guardFailure(result, onFailure));
-    if (this.config && this.results) result.attachments.push(...browserIdentity(this.config, test));
+    if (this.config && this.run)
+      result.attachments.push(labelsMessage(this.run.labels), ...browserIdentity(this.config, test));
   }
 
   onStepBegin(test: TestCase, result: TestResult, step: TestStep): void {
@@ -105,6 +111,7 @@ export default class DrivewrightReporter implements Reporter {
   }
 
   onEnd({ status }: FullResult): void {
+    this.status = status;
     if (status === 'interrupted') this.errors.push({ message: 'The run was interrupted.' });
   }
 
@@ -116,7 +123,7 @@ export default class DrivewrightReporter implements Reporter {
     this.inbox.close();
     this.restoreConfig?.();
     if (this.undoListing) this.undoListing();
-    else if (this.results) await this.finish(this.results);
+    else if (this.results && this.run) await this.finish(this.results, this.run);
   }
 
   private learnSecrets(): void {
@@ -135,22 +142,22 @@ export default class DrivewrightReporter implements Reporter {
     if (stepScrubber) this.scrub(test, () => stepScrubber.scrub(result, step));
   }
 
-  private async finish(results: ResultsFolder): Promise<void> {
+  private async finish(results: ResultsFolder, run: OwnRun): Promise<void> {
     const { mail, historyDir = HISTORY_FOLDER } = this.options;
     await tolerate('The results were not finished, and secrets may remain in them', async () => {
       await awaitLateResults(results.path, this.attempts);
-      finishResults(results.path, this.attempts);
-      writeRunErrors(results.path, scrubData(this.errors));
+      finishResults(results.path, run, this.attempts);
+      writeRunErrors(results.path, run.record.id, scrubData(this.errors));
     });
-    await tolerate('The run was not added to the history', () =>
-      recordRun(historyDir, outcomesOf(readResults([results.path]))),
-    );
+    await tolerate('The run was not marked as finished', () => run.end(this.status));
+    const source = { results: [results.path], without: run.record.beside };
+    await tolerate('The run was not added to the history', () => recordRun(historyDir, readRun(source).outcomes));
     await tolerate('The mail failed', async () => {
       const isWholeRun = results.finish();
       if (!mail) return;
       if (!isWholeRun) return warn('One shard sends no mail. Collect all results, then run `drivewright mail`.');
       const { mailRun } = await import('./mail/mail-run.js');
-      console.error(await mailRun(mail, { results: [results.path], history: historyDir, output: REPORT_FOLDER }));
+      console.error(await mailRun(mail, { ...source, history: historyDir, output: REPORT_FOLDER }));
     });
   }
 }

@@ -7,6 +7,8 @@ import { pathToFileURL } from 'node:url';
 
 const NAMES = ['allure', 'allure/rules', 'allure/qualityGate'];
 
+export const hasAllurerc = (): boolean => readdirSync('.').some((name) => name.startsWith('allurerc.'));
+
 export function redirectAllurercImports(): void {
   if (!readdirSync('.').some((name) => /^allurerc\.[cm]?[jt]s$/.test(name))) return;
   const helpers = join(__dirname, 'allurerc-exports.mjs');

@@ -1,37 +1,50 @@
 // Builds the Allure report beside the old one, and replaces that only once the new one is whole.
 import { execFile } from 'node:child_process';
-import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { join, resolve, sep } from 'node:path';
 import { promisify } from 'node:util';
+import { platform } from '../../base/platform';
 import { writeWhole } from '../../base/write-whole';
 import { DrivewrightError } from '../../errors';
-import { recordRun } from '../flaky/run-history';
-import { markFlaky, outcomesOf } from '../results/outcomes';
-import { filesIn, readResults } from '../results/result-files';
+import { recordRuns } from '../flaky/run-history';
+import { filesIn } from '../results/result-files';
+import { errorsFileOf } from '../results/run-errors';
+import { summaryMarkdown } from '../summary/markdown';
+import type { Matrix } from '../summary/matrix';
+import { readSummary, type Summary, type SummarySource } from '../summary/read-summary';
 import { warn } from '../warn';
-import { earlierRuns } from './allure-history';
-import type { AllureJob } from './run-allure';
+import { describeAttempts, type AllureJob } from './allure-job';
+import { overviewHtml } from './overview';
+import { finishPage, type ReportForm } from './report-page';
 
-export interface ReportPlaces {
-  /** Folders of Allure results. Several are merged. */
-  results: string[];
+export interface ReportPlaces extends SummarySource {
   output: string;
   history: string;
 }
 
 export interface BuiltReport {
   index: string;
-  singleFile: boolean;
+  form: ReportForm;
+  /** With the results of the quality gate. */
+  matrix: Matrix;
 }
 
+/** `auto` gives one file for as long as that opens quickly. */
+export type WantedForm = 'auto' | 'file' | 'site';
+
 const HISTORY_LIMIT = 20;
-/** A single file holds its attachments as text, and JavaScript's strings end at about 500 MB. */
-const SINGLE_FILE_MB = 250;
-const ANALYTICS = /<script async src="https:\/\/www\.googletagmanager\.com[^>]*><\/script>/;
+/** The most results that go into one file. It holds them as text, and JavaScript's strings end at about 500 MB. */
+export const SINGLE_FILE_MB = { auto: 40, file: 250 };
+/** What Allure writes for each attempt besides its steps: its page, its history and its place in each list. */
+const BYTES_FOR_ATTEMPT = 10_000;
+/** The new report is built inside the output folder, since a rename cannot fail halfway as a copy can. */
+const DRAFT = '.drivewright-draft-';
+
+const remove = (path: string): Promise<void> => rm(path, { recursive: true, force: true, maxRetries: 3 });
 
 function assertReplaceable({ output, results, history }: ReportPlaces): void {
-  if (!existsSync(output) || !readdirSync(output).length) return;
+  if (!existsSync(output) || readdirSync(output).every((name) => name.startsWith(DRAFT))) return;
   const index = join(output, 'index.html');
   const isReport =
     existsSync(index) && ['allureReportOptions', 'Allure Report'].some((sign) => readFileSync(index).includes(sign));
@@ -40,60 +53,85 @@ function assertReplaceable({ output, results, history }: ReportPlaces): void {
   throw new DrivewrightError(`${output} holds other files than a report, so it was left alone. Choose another folder.`);
 }
 
-function fitsOneFile(results: string[]): boolean {
-  const bytes = results.flatMap((folder) => filesIn(folder, '')).reduce((sum, path) => sum + statSync(path).size, 0);
-  if (bytes <= SINGLE_FILE_MB * 1e6) return true;
-  warn(`The results are larger than ${SINGLE_FILE_MB} MB, so the report is a folder and not a single file.`);
-  return false;
+function otherFiles({ results, without = [] }: ReportPlaces): string[] {
+  const left = ['-result.json', '.tmp', ...without.map(errorsFileOf)];
+  return results
+    .flatMap((folder) => filesIn(folder, '').sort())
+    .filter((path) => !left.some((end) => path.endsWith(end)) && statSync(path, { throwIfNoEntry: false })?.isFile());
 }
 
-/**
- * In a single file, Allure's program comes before its data. If it starts before the browser has read that far, it looks for
- * files beside the page and shows an empty report. Told early that the data is in the page, it waits.
- */
-function announceData(html: string): string {
-  const announcement = 'window.allureReportData = ';
-  return html.includes(announcement) ? html.replace('<head>', `<head><script>${announcement}{}</script>`) : html;
+function chooseForm(
+  wanted: WantedForm,
+  { attempts, otherFiles: others }: Pick<AllureJob, 'attempts' | 'otherFiles'>,
+): ReportForm {
+  if (wanted === 'site') return wanted;
+  const sizes = [...attempts.map(({ path }) => path), ...others].map((path) => statSync(path).size);
+  const bytes = sizes.reduce((sum, size) => sum + size, attempts.length * BYTES_FOR_ATTEMPT);
+  if (bytes <= SINGLE_FILE_MB[wanted] * 1e6) return 'file';
+  warn(
+    `The results are larger than ${SINGLE_FILE_MB[wanted]} MB, so the report is a folder and not a single file. ` +
+      'It opens from disk too. Keep the whole folder when you publish it.',
+  );
+  return 'page with data';
 }
 
-async function runAllure(job: AllureJob): Promise<void> {
-  const args = [join(__dirname, 'run-allure.js'), JSON.stringify(job)];
+async function runAllure(job: AllureJob, jobPath: string): Promise<Matrix> {
+  writeFileSync(jobPath, JSON.stringify(job));
+  const args = [join(__dirname, 'run-allure.js'), jobPath];
   const { stderr } = await promisify(execFile)(process.execPath, args, { maxBuffer: 1e8 }).catch(
     (error: Error & { stderr?: string }) => {
       throw new DrivewrightError(`Allure could not build the report: ${error.stderr?.trim() || error.message}`);
     },
   );
-  const index = join(job.output, 'index.html');
-  if (!existsSync(index)) throw new DrivewrightError(`Allure could not build the report: ${stderr.trim()}`);
-  // Allure has no switch for its usage tracking, and a private report should call nobody.
-  writeFileSync(index, announceData(readFileSync(index, 'utf8').replace(ANALYTICS, '')));
+  if (!existsSync(join(job.output, 'index.html')))
+    throw new DrivewrightError(`Allure could not build the report: ${stderr.trim()}`);
+  return { ...job.matrix, ...(JSON.parse(readFileSync(job.gatePath, 'utf8')) as Pick<Matrix, 'gate'>) };
 }
 
-export async function buildReport(places: ReportPlaces, form: 'file' | 'folder'): Promise<BuiltReport> {
-  assertReplaceable(places);
-  const { results, output, history } = places;
-  const files = readResults(results);
-  const outcomes = outcomesOf(files);
-  markFlaky(outcomes);
-  const singleFile = form === 'file' && fitsOneFile(results);
+/** The output folder itself stays, since it may be a mount or a link. */
+async function replaceReport(output: string, scratch: string, draft: string): Promise<void> {
+  // The page goes last and comes first, since it is what marks the folder as a report.
+  const isPage = (name: string): number => Number(name.endsWith('index.html'));
+  const old = filesIn(output, '').filter((path) => resolve(path) !== resolve(scratch) && !isPage(path));
+  for (const path of old) await remove(path);
+  for (const name of readdirSync(draft).sort((a, b) => isPage(b) - isPage(a)))
+    platform.replaceFile(join(draft, name), join(output, name));
+}
 
-  const scratch = mkdtempSync(join(tmpdir(), 'drivewright-report-'));
-  const draft = { output: join(scratch, 'report'), historyPath: join(scratch, 'history.jsonl') };
-  const allureHistory = join(history, 'allure-history.jsonl');
+export async function buildReport(
+  places: ReportPlaces,
+  wanted: WantedForm,
+  summary: Summary = readSummary(places),
+): Promise<BuiltReport> {
+  assertReplaceable(places);
+  const { output, history } = places;
+  const input = { ...describeAttempts(summary), otherFiles: otherFiles(places), matrix: summary.matrix };
+  const form = chooseForm(wanted, input);
+
+  mkdirSync(output, { recursive: true });
+  const scratch = mkdtempSync(join(output, DRAFT));
+  const job: AllureJob = {
+    ...input,
+    output: join(scratch, 'report'),
+    storedHistory: join(history, 'allure-history.jsonl'),
+    historyPath: join(scratch, 'history.jsonl'),
+    historyLimit: HISTORY_LIMIT,
+    singleFile: form === 'file',
+    gatePath: join(scratch, 'gate.json'),
+  };
   try {
-    writeFileSync(draft.historyPath, earlierRuns(allureHistory, files));
-    await runAllure({ ...draft, results, singleFile, historyLimit: HISTORY_LIMIT });
-    // The folder itself stays, since it may be a mount or a link.
-    for (const old of filesIn(output, '')) rmSync(old, { recursive: true });
-    cpSync(draft.output, output, { recursive: true });
+    const matrix = await runAllure(job, join(scratch, 'job.json'));
+    finishPage(job.output, form, overviewHtml(matrix));
+    writeFileSync(join(job.output, 'summary.md'), summaryMarkdown(matrix));
+    await replaceReport(output, scratch, job.output);
     try {
-      if (files.length) writeWhole(allureHistory, readFileSync(draft.historyPath));
-      recordRun(history, outcomes);
+      if (job.attempts.length) writeWhole(job.storedHistory, readFileSync(job.historyPath));
+      recordRuns(history, summary.run.outcomes);
     } catch (error) {
       warn(`The run was not added to the history: ${(error as Error).message}`);
     }
+    return { index: resolve(output, 'index.html'), form, matrix };
   } finally {
-    rmSync(scratch, { recursive: true, force: true });
+    await remove(scratch);
   }
-  return { index: resolve(output, 'index.html'), singleFile };
 }

@@ -1,7 +1,9 @@
 // Sorts failures by whose problem they are. The first rule that matches wins.
 import type { CategoryRule } from '@allurereport/core-api' with { 'resolution-mode': 'import' };
+import { BROWSER_LABEL, CAUSE_LABEL } from './adapt-result';
 
-const layout = { groupBy: [{ label: 'parentSuite' }], groupByMessage: false, expand: true };
+/** Allure's own grouping compares whole messages, which differ by page, time and browser. */
+const layout = { groupBy: [{ label: CAUSE_LABEL }, { label: BROWSER_LABEL }], groupByMessage: false, groupEnvironments: false, expand: true };
 
 const failures = (name: string, ...signs: RegExp[]): CategoryRule => ({
   name,

@@ -1,48 +1,48 @@
 // A process of its own, because Allure may end the process that it runs in, and the reporter's must go on.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import type { AllureResult } from '../results/result-files';
+import { summaryMarkdown } from '../summary/markdown';
+import { adaptResult } from './adapt-result';
+import { awesomeOptions, reportConfig } from './allure-config';
+import { prepareHistory } from './allure-history';
+import type { AllureJob } from './allure-job';
 import { redirectAllurercImports } from './allurerc-imports';
-import { categories } from './categories';
+import { applyQualityGate } from './quality-gate';
 
-export interface AllureJob {
-  results: string[];
-  output: string;
-  historyPath: string;
-  historyLimit: number;
-  singleFile: boolean;
-}
+const readResult = (path: string): AllureResult => JSON.parse(readFileSync(path, 'utf8').trim()) as AllureResult;
 
-/** Labels that repeat the test's path or say nothing about it, and push its steps off the screen. */
-const NOISE = ['language', 'framework', 'package', 'titlePath', 'host', 'thread', 'parentSuite', 'suite', 'subSuite'];
-
-async function generate({ results, singleFile, ...places }: AllureJob): Promise<void> {
+async function generate(job: AllureJob): Promise<void> {
   const { AllureReport, readRawConfig, resolveConfig } = await import('@allurereport/core');
   const { default: AwesomePlugin } = await import('@allurereport/plugin-awesome');
+  const { BufferResultFile } = await import('@allurereport/reader-api');
   redirectAllurercImports();
   const own = await readRawConfig();
-  const ownRules = (Array.isArray(own.categories) ? own.categories : own.categories && own.categories.rules) || [];
-  const options = {
-    groupBy: ['parentSuite', 'suite', 'subSuite'],
-    ...(own.plugins?.awesome?.options as object | undefined),
-    singleFile,
-  };
-  const config = await resolveConfig(
-    {
-      name: 'Test report',
-      hideLabels: NOISE,
-      ...own,
-      ...places,
-      appendHistory: true,
-      categories: [...ownRules, ...categories],
-    },
-    { plugins: {} },
-  );
+  const config = await resolveConfig(reportConfig(own, job), { plugins: {} });
+  const options = awesomeOptions(own, job);
   const plugins = [{ id: 'awesome', enabled: true, options, plugin: new AwesomePlugin(options) }];
   const report = new AllureReport({ ...config, plugins });
+
+  await prepareHistory(job);
   await report.start();
-  for (const folder of results) await report.readDirectory(folder);
+  for (const attempt of job.attempts) {
+    const content = JSON.stringify(adaptResult(readResult(attempt.path), attempt));
+    await report.readResult(new BufferResultFile(Buffer.from(content), basename(attempt.path)));
+  }
+  for (const path of job.otherFiles) await report.readFile(path);
+
+  const gate = await applyQualityGate(report);
+  writeFileSync(job.gatePath, JSON.stringify({ gate }));
+  const summary = Buffer.from(summaryMarkdown({ ...job.matrix, gate }));
+  report.realtimeDispatcher.sendGlobalAttachment(new BufferResultFile(summary, 'summary.md'), 'Tests by browser');
+  for (const { name, gap } of job.matrix.columns) {
+    if (gap && !gap.isChosen)
+      report.realtimeDispatcher.sendGlobalError({ message: `Results are missing for ${name}: ${gap.reason}.` });
+  }
   await report.done();
 }
 
-generate(JSON.parse(process.argv[2] ?? '') as AllureJob).catch((error: Error) => {
+generate(JSON.parse(readFileSync(process.argv[2] ?? '', 'utf8')) as AllureJob).catch((error: Error) => {
   console.error(error.message);
   process.exitCode = 1;
 });

@@ -1,4 +1,4 @@
-// Judges each test and browser from its results over several runs.
+// Judges each test, browser and operating system from its results over several runs.
 import type { Run, TestRecord } from './run-history';
 
 type Result = TestRecord['status'];
@@ -6,6 +6,8 @@ type Result = TestRecord['status'];
 export interface TestHealth {
   title: string;
   browser: string;
+  /** The operating system, if the history has it. */
+  system?: string;
   verdict: 'flaky' | 'broken' | 'stable';
   runs: number;
   flakes: number;
@@ -68,7 +70,7 @@ function resultOf(repetitions: TestRecord[]): Result {
   return others.length ? 'flaky' : status;
 }
 
-function judge(runs: TestRecord[][]): TestHealth {
+function judge(runs: TestRecord[][], system: string | undefined): TestHealth {
   const { title, browser } = runs.at(-1)?.[0] as TestRecord;
   const results = runs.map(resultOf);
   const isFlake = findFlakes(results);
@@ -77,6 +79,7 @@ function judge(runs: TestRecord[][]): TestHealth {
   return {
     title,
     browser,
+    system,
     verdict: isBroken ? 'broken' : flakes ? 'flaky' : 'stable',
     runs: results.length,
     flakes,
@@ -86,6 +89,18 @@ function judge(runs: TestRecord[][]): TestHealth {
     results,
     usualError: usualError(runs.flat()),
   };
+}
+
+/** A record that names no system counts as the past of each system that the test has run on since. */
+function judgeEachSystem(runs: TestRecord[][]): TestHealth[] {
+  const systems = [...new Set(runs.flat().flatMap(({ system }) => system ?? []))];
+  return (systems.length ? systems : [undefined]).map((system) => {
+    const own = runs.map((records) => records.filter((record) => (record.system ?? system) === system));
+    return judge(
+      own.filter((records) => records.length),
+      system,
+    );
+  });
 }
 
 /** Flaky tests first, the worst on top; then broken ones; then the rest. */
@@ -98,8 +113,8 @@ export function healthOfTests(runs: Run[]): TestHealth[] {
     }
   }
   const rank = ({ verdict }: TestHealth): number => ['flaky', 'broken', 'stable'].indexOf(verdict);
-  const name = ({ title, browser }: TestHealth): string => `${title} ${browser}`;
+  const name = ({ title, browser, system }: TestHealth): string => `${title} ${browser} ${system}`;
   return [...byTest.values()]
-    .map((byRun) => judge([...byRun.values()]))
+    .flatMap((byRun) => judgeEachSystem([...byRun.values()]))
     .sort((a, b) => rank(a) - rank(b) || b.flakeRate - a.flakeRate || name(a).localeCompare(name(b)));
 }

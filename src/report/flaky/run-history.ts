@@ -16,6 +16,8 @@ export interface TestRecord {
   id: string;
   title: string;
   browser: string;
+  /** The operating system. Releases before 0.3.0 did not record it. */
+  system?: string;
   status: Exclude<Status, 'skipped'>;
   attempts: number;
   /** Names the first attempt. Records that share one describe the same run. */
@@ -79,11 +81,13 @@ export function readRuns(folder: string): Run[] {
   return joinOverlapping(storedRuns(folder));
 }
 
-function recordOf({ id, title, browser, status, attempts, failure }: Outcome): TestRecord[] {
+function recordOf({ id, title, browser, system, status, attempts, failure }: Outcome): TestRecord[] {
   if (status === 'skipped') return [];
   const error = failure?.result.statusDetails?.message?.trim().split('\n')[0]?.slice(0, ERROR_LENGTH);
   const result = digest(attempts[0]?.result.uuid ?? '');
-  return [{ id: digest(id), title, browser, status, attempts: attempts.length, result, error }];
+  return [
+    { id: digest(id), title, browser, system: system || undefined, status, attempts: attempts.length, result, error },
+  ];
 }
 
 /** Adds a run, or completes it if a part is there. Recording the same results again changes nothing. */
@@ -101,4 +105,13 @@ export function recordRun(folder: string, outcomes: Outcome[]): void {
     ...runs.slice(0, -RUNS_KEPT).flatMap((old) => old.paths),
   ];
   for (const old of obsolete) rmSync(old, { force: true });
+}
+
+/** Runs that shared a results folder at the same time stay runs of their own. */
+export function recordRuns(folder: string, outcomes: Outcome[]): void {
+  for (const run of new Set(outcomes.map((outcome) => outcome.run)))
+    recordRun(
+      folder,
+      outcomes.filter((outcome) => outcome.run === run),
+    );
 }

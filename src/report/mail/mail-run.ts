@@ -2,7 +2,11 @@
 import { statSync } from 'node:fs';
 import type { SendMailOptions } from 'nodemailer';
 import { DrivewrightError } from '../../errors';
-import { buildReport, type ReportPlaces } from '../build/build-report';
+import { hasAllurerc } from '../build/allurerc-imports';
+import { buildReport, SINGLE_FILE_MB, type ReportPlaces } from '../build/build-report';
+import type { Matrix } from '../summary/matrix';
+import { readSummary, type Summary } from '../summary/read-summary';
+import { headlineOf, verdictOf } from '../summary/tables';
 import { warn } from '../warn';
 import { mailSettings, registerMailSecrets, type MailOptions, type MailSettings } from './mail-options';
 import { htmlBody, textBody, type ReportNote } from './message-body';
@@ -17,23 +21,30 @@ interface Content {
   leftOut?: string;
 }
 
+const NOTHING_FAILED = 'Nothing failed, so no mail was sent.';
+
 const notAttached = (reason: string, url?: string): ReportNote => ({
   text: `${reason} ${url ? 'It is at' : 'Build it from the results with "drivewright report".'}`,
   url,
 });
 
 /** A report that cannot be built or attached does not hold back the news of the run. */
-async function prepareReport(settings: MailSettings, places: ReportPlaces): Promise<Content['report']> {
-  const { reportUrl: url, maxAttachmentMB } = settings;
+async function prepareReport(
+  { reportUrl: url, maxAttachmentMB }: MailSettings,
+  places: ReportPlaces,
+  summary: Summary,
+): Promise<{ report: Content['report']; matrix: Matrix }> {
   try {
-    const { index, singleFile } = await buildReport(places, 'file');
-    if (singleFile && statSync(index).size <= maxAttachmentMB * 1e6) {
-      return { text: `The full report is attached.${url ? ' It is also at' : ''}`, url, path: index };
-    }
-    return notAttached(`The report is larger than ${maxAttachmentMB} MB, so it is not attached.`, url);
+    const wanted = maxAttachmentMB > SINGLE_FILE_MB.auto ? 'file' : 'auto';
+    const { index, form, matrix } = await buildReport(places, wanted, summary);
+    const report =
+      form === 'file' && statSync(index).size <= maxAttachmentMB * 1e6
+        ? { text: `The full report is attached.${url ? ' It is also at' : ''}`, url, path: index }
+        : notAttached(`The report is larger than ${maxAttachmentMB} MB, so it is not attached.`, url);
+    return { report, matrix };
   } catch (error) {
     warn(`The mail goes without the report: ${(error as Error).message}`);
-    return notAttached('The report could not be attached.', url);
+    return { report: notAttached('The report could not be attached.', url), matrix: summary.matrix };
   }
 }
 
@@ -44,7 +55,7 @@ function compose({ from, to, subject }: MailSettings, { summary, report }: Conte
   return {
     from,
     to,
-    subject: `${subject ?? '[Tests]'} ${summary.headline}`.replace(/\s+/g, ' ').trim(),
+    subject: `${subject ?? '[Tests]'} ${headlineOf(summary.matrix)}`.replace(/\s+/g, ' ').trim(),
     headers: { 'Auto-Submitted': 'auto-generated' },
     text: textBody(summary, report),
     html: htmlBody(summary, report),
@@ -100,9 +111,11 @@ async function deliver(settings: MailSettings, content: Content, token?: string)
 export async function mailRun(options: MailOptions, places: ReportPlaces): Promise<string> {
   const settings = mailSettings(options);
   registerMailSecrets(settings.smtp);
-  const summary = summarise(places.results);
-  if (settings.when === 'failure' && !summary.hasFailed) return 'Nothing failed, so no mail was sent.';
-
-  const report = await prepareReport(settings, places);
-  return deliver(settings, { summary, report }, await accessToken());
+  const summary = readSummary(places);
+  const staysQuiet = (matrix: Matrix): boolean => settings.when === 'failure' && verdictOf(matrix) === 'Passed';
+  // Only a build tells whether an allurerc has a quality gate, and whether the run meets it.
+  if (staysQuiet(summary.matrix) && !hasAllurerc()) return NOTHING_FAILED;
+  const { report, matrix } = await prepareReport(settings, places, summary);
+  if (staysQuiet(matrix)) return NOTHING_FAILED;
+  return deliver(settings, { summary: summarise(summary.columns, matrix), report }, await accessToken());
 }

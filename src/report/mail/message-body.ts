@@ -1,29 +1,28 @@
 // The message as HTML and as plain text. Mail programs ignore style sheets, so the styles are inline.
-import { STATUSES, type ListedTest, type RunSummary, type Section } from './run-summary';
+import { escape, headingHtml, headlineHtml, tableHtml, TEXT_STYLE } from '../summary/html';
+import type { Matrix } from '../summary/matrix';
+import { headlineOf, oneLine, overlapNote, tablesOf, type Table } from '../summary/tables';
+import { tableText } from '../summary/text';
+import type { ListedTest, RunSummary, Section } from './run-summary';
 
 export interface ReportNote {
   text: string;
   url?: string;
 }
 
-const COLOURS = { passed: '#1a7f37', failed: '#cf222e', flaky: '#9a6700', skipped: '#59636e' };
-const CELL = 'padding:6px 14px;border-bottom:1px solid #d1d9e0';
 const CODE =
   'margin:0;padding:10px;background:#f6f8fa;border-radius:6px;font:12px/1.5 Menlo,Consolas,monospace;' +
   'white-space:pre-wrap;overflow-wrap:anywhere';
 
-const escape = (text: string): string => text.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
 const more = (omitted: number): string => `${omitted} more in the report.`;
 
-function totalsHtml({ totals }: RunSummary): string {
-  if (!totals.length) return '';
-  const cell = (tag: string, text: string, style: string): string =>
-    `<${tag} style="${CELL};${style}">${escape(text)}</${tag}>`;
-  const figure = (count: number, column: number): string =>
-    cell('td', String(count), `text-align:right;color:${COLOURS[(count && STATUSES[column]) || 'skipped']}`);
-  const header = cell('th', 'browser', 'text-align:left') + STATUSES.map((name) => cell('th', name, '')).join('');
-  const rows = totals.map(({ browser, counts }) => cell('td', browser, '') + counts.map(figure).join(''));
-  return `<table style="border-collapse:collapse">${[header, ...rows].map((row) => `<tr>${row}</tr>`).join('')}</table>`;
+/** Each table of the summary, by where it stands: what went wrong before the errors in full, and the rest after them. */
+function placeTables(matrix: Matrix): Record<'totals' | 'before' | 'after', Table[]> {
+  const tables = tablesOf(matrix).filter(({ kind }) => kind !== 'errors');
+  const placeOf = ({ kind }: Table): string =>
+    kind === 'totals' ? kind : kind === 'passed' || kind === 'skipped' ? 'after' : 'before';
+  const at = (place: string): Table[] => tables.filter((table) => placeOf(table) === place);
+  return { totals: at('totals'), before: at('before'), after: at('after') };
 }
 
 function testHtml({ name, error, screenshot }: ListedTest): string {
@@ -36,33 +35,44 @@ function testHtml({ name, error, screenshot }: ListedTest): string {
 
 function sectionHtml({ heading, tests, omitted }: Section): string {
   const rest = omitted ? `<p>${more(omitted)}</p>` : '';
-  return `<h2 style="font-size:17px;margin:28px 0 0">${heading}</h2>${tests.map(testHtml).join('\n')}${rest}`;
+  return `${headingHtml(heading)}${tests.map(testHtml).join('\n')}${rest}`;
 }
 
-export function htmlBody(summary: RunSummary, report: ReportNote): string {
+export function htmlBody({ matrix, sections }: RunSummary, report: ReportNote): string {
   const link = report.url ? ` <a href="${escape(report.url)}">${escape(report.url)}</a>` : '';
+  const { totals, before, after } = placeTables(matrix);
   return [
     '<!doctype html><meta charset="utf-8">',
-    '<div style="max-width:720px;font:14px/1.5 Helvetica,Arial,sans-serif;color:#1f2328">',
-    `<h1 style="font-size:20px;color:${COLOURS[summary.hasFailed ? 'failed' : 'passed']}">${summary.headline}</h1>`,
-    totalsHtml(summary),
+    `<div style="max-width:720px;${TEXT_STYLE}">`,
+    headlineHtml(matrix),
+    ...totals.map((table) => tableHtml(table)),
     `<p>${escape(report.text)}${link}</p>`,
-    ...summary.sections.map(sectionHtml),
+    ...before.map((table) => tableHtml(table)),
+    ...sections.map(sectionHtml),
+    ...after.map((table) => tableHtml(table)),
     '</div>',
   ].join('\n');
 }
 
-export function textBody({ headline, totals, sections }: RunSummary, report: ReportNote): string {
-  const figures = (counts: number[]): string => counts.map((count, at) => `${count} ${STATUSES[at]}`).join(', ');
+function totalsText({ name, counts, gap }: Matrix['columns'][number]): string {
+  const figures = (['passed', 'failed', 'flaky', 'skipped'] as const).map((status) => `${counts[status]} ${status}`);
+  return `${oneLine(name)}: ${figures.join(', ')}${gap ? `; missing: ${gap.reason}` : ''}`;
+}
+
+export function textBody({ matrix, sections }: RunSummary, report: ReportNote): string {
+  const { before, after } = placeTables(matrix);
   const paragraphs = [
-    headline,
-    totals.map(({ browser, counts }) => `${browser}: ${figures(counts)}`).join('\n'),
+    headlineOf(matrix),
+    matrix.columns.map(totalsText).join('\n'),
+    overlapNote(matrix),
     `${report.text} ${report.url ?? ''}`.trim(),
+    ...before.map(tableText),
     ...sections.flatMap(({ heading, tests, omitted }) => [
       `${heading}\n${'-'.repeat(heading.length)}`,
       ...tests.map(({ name, error }) => `${name}\n${error.replace(/^(?=.)/gm, '    ')}`),
       omitted ? more(omitted) : '',
     ]),
+    ...after.map(tableText),
   ];
   return `${paragraphs.filter(Boolean).join('\n\n')}\n`;
 }

@@ -1,11 +1,11 @@
-// What a message says about a run, whatever its form.
+// What a message says about a run, whatever its form: the matrix, and the errors in full.
 import { existsSync, statSync } from 'node:fs';
-import { outcomesOf, type Outcome, type Status } from '../results/outcomes';
-import { attachmentsOf, readResults } from '../results/result-files';
-import { readRunErrors } from '../results/run-errors';
 import { redact } from '../../base/secrets';
+import type { Outcome, Status } from '../results/outcomes';
+import { attachmentsOf } from '../results/result-files';
+import type { Column } from '../summary/columns';
+import type { Matrix } from '../summary/matrix';
 
-export const STATUSES: Status[] = ['passed', 'failed', 'flaky', 'skipped'];
 const TESTS_LISTED = 20;
 const ERROR_LENGTH = 1500;
 const SCREENSHOTS_BYTES = 4e6;
@@ -24,13 +24,9 @@ export interface Section {
 }
 
 export interface RunSummary {
-  hasFailed: boolean;
-  headline: string;
-  totals: { browser: string; counts: number[] }[];
+  matrix: Matrix;
   sections: Section[];
 }
-
-const count = (outcomes: Outcome[], status: Status): number => outcomes.filter((one) => one.status === status).length;
 
 function shorten(error = ''): string {
   const text = redact(error).trim();
@@ -58,23 +54,13 @@ function withScreenshots(failed: Outcome[]): ListedTest[] {
   });
 }
 
-export function summarise(results: string[]): RunSummary {
-  const outcomes = outcomesOf(readResults(results));
-  const errors = readRunErrors(results).map(({ message }) => ({ name: 'Outside any test', error: shorten(message) }));
-  const having = (status: Status): Outcome[] => outcomes.filter((outcome) => outcome.status === status);
-  const hasFailed = errors.length > 0 || count(outcomes, 'failed') > 0;
-  const figures = (['failed', 'flaky', 'passed', 'skipped'] as const)
-    .filter((status) => count(outcomes, status))
-    .map((status) => `${count(outcomes, status)} ${status}`);
-  if (errors.length) figures.unshift(`${errors.length} ${errors.length > 1 ? 'errors' : 'error'} outside tests`);
-
+export function summarise(columns: Column[], matrix: Matrix): RunSummary {
+  const outcomes = columns.flatMap(({ name, outcomes: own }) => own.map((outcome) => ({ ...outcome, browser: name })));
+  const having = (status: Status): Outcome[] =>
+    outcomes.filter((outcome) => outcome.status === status).sort((a, b) => a.title.localeCompare(b.title, 'en'));
+  const errors = matrix.errors.map((message) => ({ name: 'Outside any test', error: shorten(message) }));
   return {
-    hasFailed,
-    headline: `${hasFailed ? 'Failed' : 'Passed'}: ${figures.join(', ') || 'no tests ran'}`,
-    totals: [...new Set(outcomes.map(({ browser }) => browser))].sort().map((browser) => {
-      const own = outcomes.filter((outcome) => outcome.browser === browser);
-      return { browser, counts: STATUSES.map((status) => count(own, status)) };
-    }),
+    matrix,
     sections: [
       ...section('Errors of the run', errors),
       ...section('Failed tests', withScreenshots(having('failed'))),

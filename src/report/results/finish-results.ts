@@ -1,9 +1,20 @@
 // The last pass over the results that this process wrote, once every secret of the run is known.
 import type { TestResult } from '@playwright/test/reporter';
+import { stripVTControlCharacters } from 'node:util';
 import { scrubData, scrubFile } from '../scrub';
 import { redactTitle } from '../../base/secrets';
 import { markFlaky, outcomesOf } from './outcomes';
-import { attachmentsOf, filesIn, readResults, saveResult, type AllureStep } from './result-files';
+import type { OwnRun } from './own-run';
+import {
+  attachmentsOf,
+  filesIn,
+  label,
+  readResults,
+  RUN_LABEL,
+  saveResult,
+  type AllureResult,
+  type AllureStep,
+} from './result-files';
 
 /** The runner calls each of our assertions `Expect "toBeVisible"`, whatever it is about. A custom message stays. */
 function nameAssertions(step: AllureStep): void {
@@ -14,14 +25,28 @@ function nameAssertions(step: AllureStep): void {
   step.parameters = [];
 }
 
-export function finishResults(folder: string, attempts: TestResult[]): void {
-  // Other shards may be writing here too. An attempt's start time tells which files are ours.
-  const ours = new Set(attempts.map(({ startTime }) => startTime.getTime()));
-  const interrupted = attempts.filter(({ status }) => status === 'interrupted');
-  const files = readResults([folder]).filter(({ result }) => ours.has(result.start));
+/** Allure gets only a test's first error. After a timeout, it is the next one that names the call which was waiting. */
+function addWaitingCall({ statusDetails: details }: AllureResult, { errors }: TestResult): void {
+  const next = stripVTControlCharacters(errors[1]?.message ?? '');
+  if (details?.message && !details.message.includes(next)) details.message += `\n\n${next}`;
+}
+
+export function finishResults(folder: string, run: OwnRun, attempts: TestResult[]): void {
+  // Other runs may be writing here too. allure-playwright adds results of its own, unmarked, for tests that never began.
+  const isOurs = (result: AllureResult): boolean =>
+    label(result, RUN_LABEL)
+      ? result.labels?.some(({ value }) => value === run.record.id) === true
+      : result.status === 'skipped';
+  const cutShort = attempts.filter(({ status }) => status === 'interrupted' || status === 'timedOut');
+  const files = readResults([folder]).filter(({ result }) => isOurs(result));
   for (const file of files) {
     const { result } = file;
-    if (interrupted.some(({ startTime, duration }) => +startTime + duration === result.stop)) {
+    if (!label(result, RUN_LABEL)) result.labels = [...(result.labels ?? []), ...run.labels];
+    const attempt = cutShort.find(
+      ({ startTime, duration }) => +startTime === result.start && +startTime + duration === result.stop,
+    );
+    if (attempt?.status === 'timedOut') addWaitingCall(result, attempt);
+    if (attempt?.status === 'interrupted') {
       Object.assign(result, { status: 'skipped', statusDetails: { message: 'The run stopped during this test.' } });
     }
     for (const { path, name, type } of attachmentsOf(file)) scrubFile(path, name, type);

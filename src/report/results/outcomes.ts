@@ -1,14 +1,23 @@
-// Turns attempts into one outcome for each test and browser.
-import { saveResult, type AllureResult, type ResultFile } from './result-files';
+// Turns attempts into one outcome for each test, browser and operating system.
+import { label, parameter, RUN_LABEL, saveResult, type AllureResult, type ResultFile } from './result-files';
+import { systemFinder } from './systems';
 
 export type Status = 'passed' | 'flaky' | 'failed' | 'skipped';
 
 export interface Outcome {
-  /** The same in every run, and for every repetition of `--repeat-each`. */
+  /** The same in every run, on every system, and for every repetition of `--repeat-each`. */
   id: string;
+  /** The same in every browser too. */
+  test: string;
   title: string;
   /** The name of the project. */
   browser: string;
+  /** The operating system, or nothing if the results do not tell. */
+  system: string;
+  /** The id of its run, if that shared a folder with another. */
+  run?: string;
+  /** From 2, if such runs ran the same test in the same browser. */
+  copy?: number;
   status: Status;
   /** Oldest first. */
   attempts: ResultFile[];
@@ -16,28 +25,35 @@ export interface Outcome {
   failure?: ResultFile;
 }
 
-const hasFailed = ({ result }: ResultFile): boolean => result.status === 'failed' || result.status === 'broken';
+export const hasFailed = ({ result }: ResultFile): boolean => result.status === 'failed' || result.status === 'broken';
 
-const parameter = (result: AllureResult, name: string): string | undefined =>
-  result.parameters?.find((candidate) => candidate.name === name)?.value;
+const testOf = (result: AllureResult): string => result.testCaseId ?? result.fullName ?? result.name;
 
 function identity(result: AllureResult): string {
   const parameters = (result.parameters ?? []).filter(({ name, excluded }) => !excluded && name !== 'Repetition');
   const pairs = parameters.map(({ name, value }) => `${name}=${value}`).sort();
-  return [result.testCaseId ?? result.fullName ?? result.name, ...pairs].join(' ');
+  return [testOf(result), ...pairs].join(' ');
 }
 
-/** `files` are oldest first. */
-export function outcomesOf(files: ResultFile[]): Outcome[] {
+/** `files` are oldest first. `overlapping` are the ids of runs whose results are never retries of another's. */
+export function outcomesOf(files: ResultFile[], overlapping = new Set<string>()): Outcome[] {
+  const systemOf = systemFinder(files);
   const outcomes = new Map<string, Outcome>();
+  const copies = new Map<string, number>();
   for (const file of files) {
     const { result } = file;
-    const id = identity(result);
-    const key = `${id} ${parameter(result, 'Repetition')}`;
-    const browser = parameter(result, 'Project') ?? 'default';
-    const title = result.fullName ?? result.name;
-    const outcome: Outcome = outcomes.get(key) ?? { id, title, browser, status: 'skipped', attempts: [] };
-    outcomes.set(key, outcome);
+    const [id, system, ownRun = ''] = [identity(result), systemOf(file), label(result, RUN_LABEL)];
+    const run = overlapping.has(ownRun) ? ownRun : undefined;
+    const slot = `${id} ${parameter(result, 'Repetition')} ${system}`;
+    let outcome = outcomes.get(`${slot} ${run}`);
+    if (!outcome) {
+      const copy = (copies.get(slot) ?? 0) + 1;
+      const browser = parameter(result, 'Project') ?? 'default';
+      const names = { id, test: testOf(result), title: result.fullName ?? result.name, browser, system };
+      outcome = { ...names, run, copy: copy > 1 ? copy : undefined, status: 'skipped', attempts: [] };
+      copies.set(slot, copy);
+      outcomes.set(`${slot} ${run}`, outcome);
+    }
     outcome.attempts.push(file);
     if (hasFailed(file)) Object.assign(outcome, { status: 'failed', failure: file });
     else if (result.status === 'passed') outcome.status = outcome.failure ? 'flaky' : 'passed';

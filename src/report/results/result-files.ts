@@ -4,7 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { log } from '../../base/log';
 import { writeWhole } from '../../base/write-whole';
 import { DrivewrightError } from '../../errors';
-import type { Parameter } from '../allure-message';
+import type { Label, Parameter } from '../allure-message';
 import { warn } from '../warn';
 
 export interface AllureStep {
@@ -19,9 +19,9 @@ export interface AllureResult extends AllureStep {
   fullName?: string;
   testCaseId?: string;
   status?: string;
-  statusDetails?: { message?: string; flaky?: boolean };
+  statusDetails?: { message?: string; trace?: string; flaky?: boolean };
   titlePath?: string[];
-  labels?: object[];
+  labels?: Label[];
   start: number;
   stop?: number;
 }
@@ -30,6 +30,16 @@ export interface ResultFile {
   path: string;
   result: AllureResult;
 }
+
+/** The reporter marks each result with its run's id and the runner's system. Allure hides labels with an underscore. */
+export const RUN_LABEL = '_run';
+export const SYSTEM_LABEL = '_system';
+
+export const label = ({ labels }: AllureResult, name: string): string | undefined =>
+  labels?.find((candidate) => candidate.name === name)?.value;
+
+export const parameter = ({ parameters }: AllureResult, name: string): string | undefined =>
+  parameters?.find((candidate) => candidate.name === name)?.value;
 
 export const filesIn = (folder: string, suffix: string): string[] =>
   (existsSync(folder) ? readdirSync(folder) : [])
@@ -51,14 +61,23 @@ export function readJson<T>(path: string, isValid: (data: Partial<T>) => boolean
 }
 
 /** Oldest first. A result that is in two folders counts once. */
-export function readResults(folders: string[]): ResultFile[] {
+export function readResults(folders: string[], trim = (result: AllureResult): AllureResult => result): ResultFile[] {
   const byId = new Map<string, ResultFile>();
   for (const path of folders.flatMap((folder) => filesIn(folder, '-result.json'))) {
     const result = readJson<AllureResult>(path, ({ uuid, name }) => typeof uuid === 'string' && !!name);
-    if (result) byId.set(result.uuid, { path, result: { ...result, start: result.start || 0 } });
+    if (result) byId.set(result.uuid, { path, result: trim({ ...result, start: result.start || 0 }) });
   }
   return [...byId.values()].sort((a, b) => a.result.start - b.result.start);
 }
+
+const allAttachments = (step: AllureStep): NonNullable<AllureStep['attachments']> => [
+  ...(step.steps ?? []).flatMap(allAttachments),
+  ...(step.attachments ?? []),
+];
+
+/** The results without their steps, which take most of the memory. They are not to be saved. */
+export const readOutlines = (folders: string[]): ResultFile[] =>
+  readResults(folders, (result) => ({ ...result, steps: [], attachments: allAttachments(result) }));
 
 export function saveResult({ path, result }: ResultFile): void {
   writeWhole(path, JSON.stringify(result));
@@ -66,19 +85,19 @@ export function saveResult({ path, result }: ResultFile): void {
 
 /** A result's attachments, those of its steps included. */
 export function attachmentsOf(file: ResultFile): { name: string; type?: string; path: string }[] {
-  const within = (step: AllureStep): NonNullable<AllureStep['attachments']> => [
-    ...(step.steps ?? []).flatMap(within),
-    ...(step.attachments ?? []),
-  ];
   const folder = dirname(file.path);
-  return within(file.result).map(({ name, type, source }) => ({ name, type, path: join(folder, basename(source)) }));
+  return allAttachments(file.result).map(({ name, type, source }) => ({
+    name,
+    type,
+    path: join(folder, basename(source)),
+  }));
 }
 
 /** The folders at or below `roots` that hold results, as CI leaves them when it downloads each shard's artifact. */
 export function findResultFolders(roots: string[]): string[] {
   const folders = roots.flatMap((root) => {
     const names = existsSync(root) ? readdirSync(root, { recursive: true, encoding: 'utf8' }) : [];
-    const found = names.filter((name) => /-(result|globals)\.json$/.test(name));
+    const found = names.filter((name) => /-(result|globals)\.json$|\.drivewright-run$/.test(name));
     if (found.length) return found.map((name) => dirname(join(root, name)));
     throw new DrivewrightError(
       `There are no Allure results in ${root}. Run the tests with the allure-playwright reporter, or name their folder.`,

@@ -4,15 +4,11 @@ import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { log } from '../../base/log';
 import { platform } from '../../base/platform';
-import { filesIn } from './result-files';
-
-export interface Shard {
-  current: number;
-  total: number;
-}
+import { filesIn, label, readOutlines, RUN_LABEL } from './result-files';
+import type { Shard } from './run-record';
 
 /** Only what a run writes is ever removed. executor.json, categories.json and the like are the user's. */
-const RUN_FILE = /-(result|container|globals)\.json$|-attachment(\.[^/\\]*)?$|\.shard$/;
+const RUN_FILE = /-(result|container|globals)\.json$|-attachment(\.[^/\\]*)?$|\.(shard|drivewright-run)$/;
 const MARKER = /(\d+)-of-(\d+)\.[\w-]+\.(running|done)\.shard$/;
 
 const runFiles = (folder: string): string[] => filesIn(folder, '').filter((path) => RUN_FILE.test(path));
@@ -38,14 +34,14 @@ export class ResultsFolder {
     this.marker = join(path, `${shard?.current}-of-${shard?.total}.${randomUUID()}`);
   }
 
-  /** Removes an earlier run's files. A shard joins the results of other shards unless it has run before. */
-  begin(): void {
+  /** Removes an earlier run's files, unless `isInUse`. A shard joins the results of other shards unless it has run before. */
+  begin(isInUse: (path: string) => boolean = () => false): void {
     // Deciding and removing from one listing keeps shards that start together from removing each other's files.
     const files = runFiles(this.path);
     const others = shardsAmong(files);
     const isSibling = ({ current, total }: Shard): boolean =>
       total === this.shard?.total && current !== this.shard.current;
-    if (!others.length || !others.every(isSibling)) remove(files);
+    if (!others.length || !others.every(isSibling)) remove(files.filter((path) => !isInUse(path)));
     if (!this.shard) return;
     mkdirSync(this.path, { recursive: true });
     writeFileSync(`${this.marker}.running.shard`, '');
@@ -57,7 +53,8 @@ export class ResultsFolder {
     if (existsSync(`${this.marker}.running.shard`)) {
       platform.replaceFile(`${this.marker}.running.shard`, `${this.marker}.done.shard`);
     }
-    if (shardsAmong(runFiles(this.path)).filter(({ done }) => done).length < this.shard.total) return false;
+    const finished = shardsAmong(runFiles(this.path)).filter(({ done, total }) => done && total === this.shard?.total);
+    if (new Set(finished.map(({ current }) => current)).size < this.shard.total) return false;
     try {
       writeFileSync(join(this.path, 'all.shard'), '', { flag: 'wx' });
       return true;
@@ -67,9 +64,14 @@ export class ResultsFolder {
     }
   }
 
-  /** Returns the function that removes whatever is written from now on. */
+  /** Returns the function that removes the skipped results which are written from now on and belong to no run. */
   preserve(): () => void {
     const before = new Set(runFiles(this.path));
-    return () => remove(runFiles(this.path).filter((path) => !before.has(path)));
+    return () => {
+      const added = readOutlines([this.path]).filter(({ path }) => !before.has(path));
+      remove(
+        added.filter(({ result }) => result.status === 'skipped' && !label(result, RUN_LABEL)).map(({ path }) => path),
+      );
+    };
   }
 }

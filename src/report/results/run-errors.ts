@@ -1,5 +1,4 @@
 // Faults of the run that belong to no test: a file that does not load, a web server that does not start.
-import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import { writeWhole } from '../../base/write-whole';
 import { filesIn, readJson } from './result-files';
@@ -12,12 +11,16 @@ export interface RunError {
 /** Allure shows any `*-globals.json` as global errors. Its own such files repeat the errors of hooks. */
 const SUFFIX = '-run-globals.json';
 
-export function writeRunErrors(folder: string, errors: RunError[]): void {
-  if (errors.length) writeWhole(join(folder, randomUUID() + SUFFIX), JSON.stringify({ errors, attachments: [] }));
+export const errorsFileOf = (run: string): string => run + SUFFIX;
+
+export function writeRunErrors(folder: string, run: string, errors: RunError[]): void {
+  if (errors.length) writeWhole(join(folder, errorsFileOf(run)), JSON.stringify({ errors, attachments: [] }));
 }
 
-export function readRunErrors(folders: string[]): RunError[] {
+/** `without` are the ids of runs to leave out. */
+export function readRunErrors(folders: string[], without: string[]): RunError[] {
   return folders
     .flatMap((folder) => filesIn(folder, SUFFIX))
+    .filter((path) => !without.some((run) => path.endsWith(errorsFileOf(run))))
     .flatMap((path) => readJson<{ errors: RunError[] }>(path, ({ errors }) => Array.isArray(errors))?.errors ?? []);
 }

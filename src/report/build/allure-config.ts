@@ -1,0 +1,44 @@
+// Our settings for Allure, under those of the project's `allurerc`.
+import type { Config } from '@allurereport/plugin-api' with { 'resolution-mode': 'import' };
+import { BROWSER_LABEL } from './adapt-result';
+import type { AllureJob } from './allure-job';
+import { categories } from './categories';
+
+/** Labels that say nothing about a test. A hidden label is lost to grouping too, so the suites' must not be here. */
+const NOISE = ['language', 'framework', 'package', 'titlePath', 'host', 'thread'];
+
+const hasOwnEnvironments = (own: Config): boolean => !!(own.environments ?? own.environment ?? own.allowedEnvironments);
+
+function environmentsOf({ environments }: AllureJob): Config['environments'] {
+  return Object.fromEntries(
+    environments.map(({ id, name }) => [
+      id,
+      { name, matcher: ({ labels }) => labels.some((label) => label.name === '_environment' && label.value === id) },
+    ]),
+  );
+}
+
+export function reportConfig(own: Config, job: AllureJob): Config {
+  const { output, historyPath, historyLimit } = job;
+  const ownRules = (Array.isArray(own.categories) ? own.categories : own.categories && own.categories.rules) || [];
+  return {
+    name: 'Test report',
+    hideLabels: NOISE,
+    ...(!hasOwnEnvironments(own) && { environments: environmentsOf(job) }),
+    ...own,
+    output,
+    historyPath,
+    historyLimit,
+    appendHistory: true,
+    categories: [...ownRules, ...categories],
+  };
+}
+
+export function awesomeOptions(own: Config, { singleFile }: AllureJob): object {
+  return {
+    groupBy: [BROWSER_LABEL, 'suite', 'subSuite'],
+    defaultSortBy: 'status,asc',
+    ...(own.plugins?.awesome?.options as object | undefined),
+    singleFile,
+  };
+}

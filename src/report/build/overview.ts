@@ -1,0 +1,41 @@
+// A panel above Allure's first page, with what failed, where and why. Allure's own lists show no errors.
+import { createHash } from 'node:crypto';
+import { escape, headlineHtml, tableHtml, TEXT_STYLE } from '../summary/html';
+import type { Matrix } from '../summary/matrix';
+import { tablesOf, verdictOf } from '../summary/tables';
+
+/** Allure knows a result by this digest of its UUID. */
+const pageOf = (uuid: string): string => `#${createHash('md5').update(uuid).digest('hex')}`;
+
+const STYLE = `#overview { display: block; box-sizing: border-box; width: min(920px, 100%); max-height: 56vh; margin: 12px auto 0;
+  border: 0; border-radius: 12px; background: white; color-scheme: light }
+#overview[hidden] { display: none }
+[data-theme=dark] #overview { filter: invert(0.88) hue-rotate(180deg) }`;
+
+/** The panel makes way for a test's page and for the graphs. */
+const SCRIPT = `{
+  const panel = document.getElementById('overview');
+  const fit = () => {
+    panel.hidden = /[0-9a-f]{32}|charts|timeline|metrics/.test(location.hash);
+    panel.height = Math.ceil(panel.contentDocument.documentElement?.getBoundingClientRect().height ?? 0);
+  };
+  panel.onload = fit;
+  for (const event of ['hashchange', 'popstate', 'pushState', 'replaceState', 'resize']) addEventListener(event, fit);
+}`;
+
+/** Nothing, if there is nothing to tell. It is a frame, so that its styles and Allure's stay apart. */
+export function overviewHtml(matrix: Matrix): string {
+  const tables = tablesOf(matrix, ['one browser', 'failed', 'flaky']);
+  const isAmiss = matrix.overlapping || matrix.columns.some(({ gap }) => gap);
+  if (verdictOf(matrix) === 'Passed' && !isAmiss && !tables.some(({ kind }) => kind === 'flaky')) return '';
+  const content = [
+    '<!doctype html><meta charset="utf-8"><base target="_top">',
+    '<style>h1 { margin: 0 0 4px } h2 { margin-top: 14px !important } td, th { padding: 3px 6px }</style>',
+    `<body style="margin:16px 24px;${TEXT_STYLE}">${headlineHtml(matrix)}`,
+    // Allure counts the tests too, so the totals matter here only for what is missing.
+    ...tables.filter(({ kind }) => isAmiss || kind !== 'totals').map((table) => tableHtml(table, pageOf)),
+  ].join('\n');
+  const sandbox = 'allow-same-origin allow-top-navigation-by-user-activation';
+  const frame = `<iframe id="overview" title="What failed, by browser" sandbox="${sandbox}" srcdoc="${escape(content)}"></iframe>`;
+  return `<style>${STYLE}</style>${frame}<script>${SCRIPT}</script>`;
+}

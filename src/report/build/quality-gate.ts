@@ -1,0 +1,40 @@
+// Evaluates the `qualityGate` of an `allurerc`, and puts its results into the report.
+import type { AllureReport } from '@allurereport/core' with { 'resolution-mode': 'import' };
+import type { QualityGateValidationResult } from '@allurereport/plugin-api' with { 'resolution-mode': 'import' };
+import { stripVTControlCharacters } from 'node:util';
+import type { GateRule } from '../summary/matrix';
+
+/** Allure's gate uses the iterator helpers that came with this version. */
+const FIRST_NODE = 22;
+
+/** A gate that could not be evaluated must not pass for one that was met. */
+const unevaluated = (reason: string): QualityGateValidationResult => ({
+  rule: 'qualityGate',
+  success: false,
+  message: `It could not be evaluated. ${reason}`,
+  actual: undefined,
+  expected: undefined,
+  testResults: [],
+});
+
+async function evaluate(report: AllureReport): Promise<QualityGateValidationResult[]> {
+  if (parseInt(process.versions.node) < FIRST_NODE)
+    return [
+      unevaluated(
+        `Allure's quality gate needs Node ${FIRST_NODE} or later, and this is Node ${process.versions.node}.`,
+      ),
+    ];
+  try {
+    const { results } = await report.validate({ trs: await report.store.allTestResults() });
+    return results.length ? results : [unevaluated('It has no rules. Write them as `rules: [{ maxFailures: 0 }]`.')];
+  } catch (error) {
+    return [unevaluated((error as Error).message)];
+  }
+}
+
+export async function applyQualityGate(report: AllureReport): Promise<GateRule[] | undefined> {
+  if (!report.hasQualityGate) return undefined;
+  const results = await evaluate(report);
+  report.realtimeDispatcher.sendQualityGateResults(results);
+  return results.map(({ rule, success, message }) => ({ rule, success, message: stripVTControlCharacters(message) }));
+}

@@ -1,0 +1,53 @@
+// Finishes the page that Allure wrote, so that it calls nobody, opens from disk and begins with the overview.
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join, sep } from 'node:path';
+
+/** One file, a page that opens from disk with its data beside it, or Allure's plain site for a web server. */
+export type ReportForm = 'file' | 'page with data' | 'site';
+
+const ANALYTICS = /<script async src="https:\/\/www\.googletagmanager\.com[^>]*><\/script>/;
+
+/**
+ * In a single file, Allure's program comes before its data. If it starts before the browser has read that far, it looks for
+ * files beside the page and shows an empty report. Told early that the data is in the page, it waits.
+ */
+const DATA_FOLLOWS = 'window.allureReportData = {}';
+
+/**
+ * A page on disk may not fetch the files beside it, but it may load scripts. Allure's program takes each file, as Base64,
+ * from `allureReportData` when there is one, and awaits the value. tests/framework/runner/large-report.spec.ts holds that.
+ */
+const DATA_ON_DEMAND = `window.allureReportData = new Proxy({}, {
+  has: () => true,
+  get: (_, name) => new Promise((resolve, reject) => {
+    const script = document.createElement('script');
+    script.src = 'scripts/' + name.split('/').map(encodeURIComponent).join('/') + '.js';
+    script.onload = () => (script.remove(), resolve(script.content));
+    script.onerror = () => reject(new Error('Data "' + name + '" not found. This report needs the whole of its folder.'));
+    document.head.append(script);
+  }),
+})`;
+
+/** The widgets are small, and other tools read their figures, so they also stay as they are. */
+function turnDataIntoScripts(folder: string): void {
+  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' });
+  for (const name of names.filter((one) => one.startsWith(`data${sep}`) || one.startsWith(`widgets${sep}`))) {
+    if (!statSync(join(folder, name)).isFile()) continue;
+    const script = join(folder, 'scripts', `${name}.js`);
+    mkdirSync(dirname(script), { recursive: true });
+    writeFileSync(script, `document.currentScript.content = "${readFileSync(join(folder, name), 'base64')}";\n`);
+  }
+  rmSync(join(folder, 'data'), { recursive: true, force: true });
+}
+
+export function finishPage(folder: string, form: ReportForm, overview: string): void {
+  const index = join(folder, 'index.html');
+  const script = { file: DATA_FOLLOWS, 'page with data': DATA_ON_DEMAND, site: '' }[form];
+  const html = readFileSync(index, 'utf8')
+    // Allure has no switch for its usage tracking, and a private report should call nobody.
+    .replace(ANALYTICS, '')
+    .replace('<meta charset="utf-8">', (tag) => (script ? `${tag}<script>${script}</script>` : tag))
+    .replace('<div id="app">', (tag) => overview + tag);
+  writeFileSync(index, html);
+  if (form === 'page with data') turnDataIntoScripts(folder);
+}

@@ -1,0 +1,117 @@
+// The run of this process in its results folder: it keeps the run's record, and notices other runs that are still going.
+import { randomUUID } from 'node:crypto';
+import { statSync } from 'node:fs';
+import { utimes } from 'node:fs/promises';
+import { join } from 'node:path';
+import { log } from '../../base/log';
+import { writeWhole } from '../../base/write-whole';
+import type { Label } from '../allure-message';
+import { warn } from '../warn';
+import { RUN_LABEL, SYSTEM_LABEL } from './result-files';
+import {
+  liesWhereWritten,
+  placeOf,
+  RECORD_SUFFIX,
+  RECORD_VERSION,
+  recordsIn,
+  type RunPlan,
+  type RunRecord,
+  type StoredRecord,
+} from './run-record';
+import { systemName } from './systems';
+
+/** A run touches its record this often. A process id alone says nothing of another machine, and is soon used again. */
+const HEARTBEAT_MS = 3000;
+const SILENCE_MS = 60_000;
+
+const modified = (path: string): number => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
+function hasProcess(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EPERM';
+  }
+}
+
+function isGoing(record: StoredRecord): boolean {
+  if (record.status !== 'running' || Date.now() - modified(record.path) > SILENCE_MS) return false;
+  return !liesWhereWritten(record) || (record.pid !== process.pid && hasProcess(record.pid));
+}
+
+export class OwnRun {
+  readonly record: RunRecord;
+  private readonly path: string;
+  private heartbeat?: NodeJS.Timeout;
+
+  constructor(
+    private readonly folder: string,
+    plan: RunPlan,
+  ) {
+    const [id, start] = [randomUUID(), Date.now()];
+    this.path = join(folder, id + RECORD_SUFFIX);
+    this.record = {
+      version: RECORD_VERSION,
+      id,
+      system: systemName(process.platform),
+      place: placeOf(folder),
+      pid: process.pid,
+      start,
+      since: start,
+      beside: [],
+      status: 'running',
+      ...plan,
+    };
+  }
+
+  /** What marks a result as this run's. */
+  get labels(): Label[] {
+    return [
+      { name: RUN_LABEL, value: this.record.id },
+      { name: SYSTEM_LABEL, value: this.record.system },
+    ];
+  }
+
+  /** `clear` removes an earlier run's files, but for those that its argument says are in use. */
+  begin(clear: (isInUse: (path: string) => boolean) => void): void {
+    // Of two runs that start together, each writes before it looks, so at least one sees the other.
+    this.save();
+    const going = this.others().filter(isGoing);
+    const since = (this.record.since = Math.min(this.record.start, ...going.map((other) => other.since)));
+    const records = [this.path, ...going.map(({ path }) => path)];
+    clear((path) => records.includes(path) || modified(path) >= since);
+    this.noteOthers();
+    this.heartbeat = setInterval(() => {
+      utimes(this.path, new Date(), new Date()).catch(log.api.dropped('the end of the run writes the record again'));
+    }, HEARTBEAT_MS).unref();
+  }
+
+  end(status: RunRecord['status']): void {
+    clearInterval(this.heartbeat);
+    this.record.status = status;
+    this.noteOthers();
+  }
+
+  private others(): StoredRecord[] {
+    return recordsIn(this.folder).filter(({ id }) => id !== this.record.id);
+  }
+
+  private noteOthers(): void {
+    const { shard, beside } = this.record;
+    const isOwnShard = ({ shard: other }: RunRecord): boolean =>
+      !!shard && other?.total === shard.total && other.current !== shard.current;
+    const found = this.others().filter((other) => !isOwnShard(other) && !beside.includes(other.id));
+    if (found.length && !beside.length) {
+      warn(
+        `Another run shares ${this.folder} with this one. The results of both are kept, and a report shows both. ` +
+          "To keep runs apart, give each its own `resultsDir` in allure-playwright's options, and its own --output.",
+      );
+    }
+    beside.push(...found.map(({ id }) => id));
+    this.save();
+  }
+
+  private save(): void {
+    writeWhole(this.path, JSON.stringify(this.record));
+  }
+}

@@ -1,0 +1,42 @@
+// Which operating system each result comes from.
+import { dirname } from 'node:path';
+import { label, parameter, RUN_LABEL, SYSTEM_LABEL, type ResultFile } from './result-files';
+
+/** Node, the drivers and the vendors each have their own words, some with a version. */
+const SYSTEMS: [name: string, words: RegExp][] = [
+  ['macOS', /^(mac|darwin|os ?x)/i],
+  ['Windows', /^(win|msys|cygwin)/i],
+  ['Linux', /^linux/i],
+  ['Android', /^android/i],
+  ['iOS', /^(ios|ipados)/i],
+];
+
+export const systemName = (text: string): string => SYSTEMS.find(([, words]) => words.test(text))?.[0] ?? text;
+
+function browserSystem({ result }: ResultFile): string | undefined {
+  const platform = parameter(result, 'Platform');
+  return platform && !/^any$/i.test(platform) ? systemName(platform) : undefined;
+}
+
+/** From the narrowest to the widest: the attempts at one test, the tests of one project, and one run. */
+function circlesOf({ path, result }: ResultFile): [test: string, project: string, run: string] {
+  const run = label(result, RUN_LABEL) ?? `${dirname(path)} ${label(result, 'host')}`;
+  const project = `${run} ${parameter(result, 'Project')}`;
+  return [`${project} ${result.testCaseId ?? result.name}`, project, run];
+}
+
+/**
+ * The browser's system counts, which on a Grid is not the runner's. A result that had no browser takes it from its
+ * neighbours, so that an attempt whose browser did not start stays with the next one. It is empty if nothing tells.
+ */
+export function systemFinder(files: ResultFile[]): (file: ResultFile) => string {
+  const known = new Map<string, string>();
+  for (const file of files) {
+    const system = browserSystem(file);
+    if (system) for (const circle of circlesOf(file)) if (!known.has(circle)) known.set(circle, system);
+  }
+  return (file) => {
+    const [test, project, run] = circlesOf(file).map((circle) => known.get(circle));
+    return browserSystem(file) ?? test ?? project ?? label(file.result, SYSTEM_LABEL) ?? run ?? '';
+  };
+}

@@ -1,0 +1,86 @@
+// Words a failure's cause so that failures with one cause get one text, in any browser and from any call.
+import { stripVTControlCharacters } from 'node:util';
+import type { AllureResult } from '../results/result-files';
+
+interface Failure {
+  /** The error's name, such as `TimeoutError`. */
+  name: string;
+  /** The line that says what failed, without that name, the page object's methods and the time waited. */
+  headline: string;
+  /** The text of a labelled line below it, such as `Found:`. */
+  detail(label: string): string | undefined;
+  /** The file and line at the top of the stack. */
+  place?: string;
+}
+
+/** The start of a message is enough, and a page's text can make it very long. */
+const READ_LENGTH = 4000;
+const OUR_HEADLINE = /: (timed out|no element matches|the test ended) after \d+ ms|: \d+ elements match/;
+const LOCATOR = /(?:"[^"]*" \()?\b(?:getBy\w+|locator|frameLocator)\(.*/;
+
+function parse(message: string, trace: string): Failure {
+  const lines = stripVTControlCharacters(message.slice(0, READ_LENGTH)).trim().split(/\r?\n/);
+  // A custom message, or the runner's own timeout, stands above the call that failed.
+  const ours = lines.findIndex((line) => OUR_HEADLINE.test(line));
+  const at = Math.max(0, ours);
+  const [, name = '', rest = ''] = /^(?:(\w*Error): )?(?:[\w$]+\.[\w$]+ › )*(.*)/.exec(lines[at] ?? '') ?? [];
+  const detail = (label: string): string | undefined => {
+    const pattern = new RegExp(`^ *(?:${label}): +(.*)`);
+    return lines.slice(at + 1).flatMap((line) => pattern.exec(line)?.[1] ?? [])[0];
+  };
+  const frame = trace.split('\n').find((line) => /^ {4}at /.test(line) && !line.includes('node_modules'));
+  const place = /([^/\\( ]+:\d+):\d+\)?$/.exec(frame?.slice(-200).trim() ?? '')?.[1];
+  return { name, headline: rest.replace(/ after \d+ ?ms( of waiting)?/, ''), detail, place };
+}
+
+/** What the call was aimed at: `click getByText('Pay')` and `expect(getByText('Pay')).toBeVisible()` have one target. */
+function targetOf({ headline }: Failure): string {
+  const call = headline.replace(/: (timed out|no element matches|the test ended|\d+ elements match.*)$/, '');
+  return /^expect\((.*)\)\.(?:not\.)?\w+\(\)$/.exec(call)?.[1] ?? LOCATOR.exec(call)?.[0] ?? call.replace(/^\S+ /, '');
+}
+
+function missingElement(failure: Failure): string | undefined {
+  const { headline } = failure;
+  if (headline.endsWith(': no element matches') || failure.detail('Found') === 'no element matches')
+    return `No element matches ${targetOf(failure)}`;
+  // Chrome's driver, Firefox's, and Selenium's own wait.
+  const selector =
+    /Unable to locate element: \{.*"selector":"(.*)"\}/.exec(headline) ??
+    /Unable to locate element: (.*)/.exec(headline) ??
+    /^Waiting for .*element to be located By\([^,]+, (.*)\)$/.exec(headline);
+  return selector ? `No element matches ${selector[1]}` : undefined;
+}
+
+const severalElements = (failure: Failure): string | undefined =>
+  /: \d+ elements match/.test(failure.headline) ? `Several elements match ${targetOf(failure)}` : undefined;
+
+/** One banner covers many targets, so the cover alone is the cause. */
+function blockedElement(failure: Failure): string | undefined {
+  const reason = failure.detail('Blocked')?.replace(/ \(\d+ checks\)$/, '');
+  return reason && (reason.startsWith('covered by') ? `The element is ${reason}` : `${targetOf(failure)}: ${reason}`);
+}
+
+function lostBrowserOrServer({ name, headline }: Failure): string | undefined {
+  const loss = /session was lost.*/.exec(headline)?.[0];
+  if (loss) return `The browser's ${loss}`;
+  const code = name === 'NavigationError' && /\b(net::ERR_|NS_ERROR_)\w+/.exec(headline)?.[0];
+  return code ? `A navigation failed with ${code}` : undefined;
+}
+
+function anyOther(failure: Failure): string {
+  const { name, headline, place } = failure;
+  const [expected, received] = ['Expected[\\w ]*', 'Received[\\w ]*|Actual'].map((label) => failure.detail(label));
+  const call = headline.replace(/ \/\/ .*/, '').replace(/: (timed out|the test ended)$/, expected ? '' : ': timed out');
+  const text = expected && received ? `${call}: expected ${expected}, received ${received}` : call;
+  // These name no subject, so two that read alike have one cause only if they stand on one line.
+  const isGeneral = /^expect(\.\w+)?\(received\)/.test(headline) || name === 'AssertionError';
+  if (isGeneral && place) return `${text}, at ${place}`;
+  return text || name || 'The test failed without a message';
+}
+
+const RULES = [lostBrowserOrServer, missingElement, severalElements, blockedElement];
+
+export function causeOf({ message = '', trace = '' }: AllureResult['statusDetails'] = {}): string {
+  const failure = parse(message, trace);
+  return RULES.map((rule) => rule(failure)).find(Boolean) ?? anyOther(failure);
+}

@@ -1,0 +1,175 @@
+// Words the matrix as a headline and tables. All text here is plain: each medium escapes it.
+import { stripVTControlCharacters } from 'node:util';
+import { redact } from '../../base/secrets';
+import { GROUPS, type CellStatus, type Group, type Matrix } from './matrix';
+
+export interface Cell {
+  text: string;
+  status?: CellStatus;
+  /** The UUID of the result behind it. */
+  result?: string;
+}
+
+export interface Row {
+  title: string;
+  cells: Cell[];
+  details?: string[];
+}
+
+export interface Table {
+  kind: Group | 'totals' | 'gate' | 'errors' | 'causes';
+  heading?: string;
+  /** The names of the columns: the title's, the cells', and that of the details, if rows have any. */
+  header: { title: string; cells: string[]; details?: string };
+  rows: Row[];
+  note?: string;
+}
+
+export const ROW_LIMIT = 100;
+const LIST_LIMIT = 10;
+const CAUSES_IN_ROW = 3;
+const TEXT_LIMIT = 240;
+const STATUSES = ['failed', 'flaky', 'passed', 'skipped'] as const;
+
+const HEADINGS: Record<Group, string> = {
+  'one browser': 'Fails in one browser only',
+  failed: 'Failed',
+  flaky: 'Flaky: passed on retry',
+  missing: 'Lacks a result',
+  passed: 'Passed',
+  skipped: 'Skipped',
+};
+
+export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+/** One line, without what would steer a terminal or turn the text round. Secrets go first, since a cut would split them. */
+export function oneLine(text: string): string {
+  const signs = [
+    ...stripVTControlCharacters(redact(text))
+      .replace(/[\p{Cc}\s\u202a-\u202e\u2066-\u2069]+/gu, ' ')
+      .trim()
+      .slice(0, 2 * TEXT_LIMIT + 2),
+  ];
+  return signs.length > TEXT_LIMIT ? `${signs.slice(0, TEXT_LIMIT).join('')}…` : signs.join('');
+}
+
+const total = ({ columns }: Matrix, status: (typeof STATUSES)[number]): number =>
+  columns.reduce((sum, { counts }) => sum + counts[status], 0);
+
+const lacking = ({ columns }: Matrix): string[] =>
+  columns.filter(({ gap }) => gap && !gap.isChosen).map(({ name }) => name);
+
+export const failsGate = ({ gate }: Matrix): boolean => !!gate?.some(({ success }) => !success);
+
+export function verdictOf(matrix: Matrix): 'Failed' | 'Incomplete' | 'Passed' {
+  if (matrix.errors.length || total(matrix, 'failed') || failsGate(matrix)) return 'Failed';
+  return lacking(matrix).length ? 'Incomplete' : 'Passed';
+}
+
+export function headlineOf(matrix: Matrix): string {
+  const figures = STATUSES.filter((status) => total(matrix, status)).map(
+    (status) => `${total(matrix, status)} ${status}`,
+  );
+  if (matrix.errors.length) figures.unshift(`${plural(matrix.errors.length, 'error')} outside tests`);
+  const parts = [
+    figures.join(', ') || 'no tests ran',
+    lacking(matrix).length && `results are missing for ${lacking(matrix).join(', ')}`,
+    failsGate(matrix) && 'the quality gate failed',
+  ];
+  return oneLine(`${verdictOf(matrix)}: ${parts.filter(Boolean).join('; ')}`);
+}
+
+export const overlapNote = ({ overlapping }: Matrix): string | undefined =>
+  overlapping
+    ? `These are the results of ${overlapping} runs that used one results folder at the same time.`
+    : undefined;
+
+function totalsTable(matrix: Matrix): Table {
+  const hasGaps = matrix.columns.some(({ gap }) => gap);
+  const rows = matrix.columns.map(({ name, counts, gap }) => ({
+    title: name,
+    cells: STATUSES.map((status) => ({ text: String(counts[status]), status: counts[status] ? status : undefined })),
+    details: gap && [`missing: ${gap.reason}`],
+  }));
+  const header = { title: 'Browser', cells: ['Failed', 'Flaky', 'Passed', 'Skipped'], details: hasGaps ? 'Results' : undefined };
+  return { kind: 'totals', header, rows, note: overlapNote(matrix) };
+}
+
+function limited(table: Table, limit: number): Table {
+  const more = table.rows.length - limit;
+  return more > 0 ? { ...table, rows: table.rows.slice(0, limit), note: `${more} more are in the report.` } : table;
+}
+
+function listTables({ gate = [], errors, causes }: Matrix): Table[] {
+  const verdict = (success: boolean): Cell =>
+    success ? { text: 'passed', status: 'passed' } : { text: 'failed', status: 'failed' };
+  const tables: Table[] = [
+    {
+      kind: 'gate',
+      heading: 'Quality gate',
+      header: { title: 'Rule', cells: ['Result'], details: 'Why' },
+      rows: [...gate]
+        .sort((a, b) => Number(a.success) - Number(b.success))
+        .map(({ rule, success, message }) => ({ title: rule, cells: [verdict(success)], details: [message] })),
+    },
+    {
+      kind: 'errors',
+      heading: 'Errors outside tests',
+      header: { title: 'Error', cells: [] },
+      rows: errors.map((title) => ({ title, cells: [] })),
+    },
+    {
+      kind: 'causes',
+      heading: 'Failures with one cause',
+      header: { title: 'Cause', cells: ['Tests', 'Browsers'] },
+      rows: causes
+        .filter(({ tests }) => tests > 1)
+        .map(({ cause, tests, browsers }) => ({
+          title: cause,
+          cells: [{ text: String(tests), status: 'failed' }, { text: browsers.join(', ') }],
+        })),
+    },
+  ];
+  return tables.map((table) => limited(table, LIST_LIMIT));
+}
+
+function testTables({ columns, rows }: Matrix, groups: readonly Group[], limit: number): Table[] {
+  const wanted = rows.filter(({ group }) => groups.includes(group));
+  const listed = wanted.slice(0, limit);
+  const tables = groups.flatMap((kind): Table[] => {
+    const own = listed.filter(({ group }) => group === kind);
+    const details = own.some(({ causes }) => causes.length) ? 'Cause' : undefined;
+    const lines = own.map(({ title, cells, results, causes }) => ({
+      title,
+      cells: cells.map((status, at) => (status ? { text: status, status, result: results[at] ?? undefined } : { text: '-' })),
+      details: causes.slice(0, CAUSES_IN_ROW),
+    }));
+    const header = { title: 'Test', cells: columns.map(({ name }) => name), details };
+    return own.length ? [{ kind, heading: HEADINGS[kind], header, rows: lines }] : [];
+  });
+  const [last, rest] = [tables.at(-1), wanted.slice(limit)];
+  const failed = rest.filter(({ cells }) => cells.includes('failed')).length;
+  if (last && rest.length) {
+    last.note = `The limit is ${limit} rows. The report has the other ${plural(rest.length, 'test')}, of which ${failed || 'none'} failed.`;
+  }
+  return tables;
+}
+
+function cleaned({ header, rows, ...table }: Table): Table {
+  return {
+    ...table,
+    header: { ...header, cells: header.cells.map(oneLine) },
+    rows: rows.map(({ title, cells, details }) => ({
+      title: oneLine(title),
+      cells: cells.map((cell) => ({ ...cell, text: oneLine(cell.text) })),
+      details: details?.map(oneLine),
+    })),
+  };
+}
+
+/** The totals, what went wrong as a whole, and then up to `limit` tests of these `groups`. */
+export function tablesOf(matrix: Matrix, groups: readonly Group[] = GROUPS, limit = ROW_LIMIT): Table[] {
+  return [totalsTable(matrix), ...listTables(matrix), ...testTables(matrix, groups, limit)]
+    .filter(({ rows }) => rows.length)
+    .map(cleaned);
+}
