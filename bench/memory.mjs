@@ -26,9 +26,9 @@ export function megabytes(roots) {
 }
 
 /** Returns the function that stops watching and gives the peak in MB. */
-export function watchMemory(roots) {
+export function watchMemory(roots, sampleMs = SAMPLE_MS) {
   if (process.platform !== 'linux') return () => NaN;
   let peak = 0;
-  const timer = setInterval(() => (peak = Math.max(peak, megabytes(roots))), SAMPLE_MS);
+  const timer = setInterval(() => (peak = Math.max(peak, megabytes(roots))), sampleMs);
   return () => (clearInterval(timer), peak);
 }

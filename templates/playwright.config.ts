@@ -7,7 +7,12 @@ export default defineConfig({
   fullyParallel: true,
   forbidOnly: !!process.env.CI,
   retries: process.env.CI ? 2 : 0,
-  reporter: [['list'], ['allure-playwright'], ['drivewright/reporter']],
+  reporter: [
+    ['list'],
+    ['allure-playwright'],
+    ['drivewright/reporter'],
+    ['junit', { outputFile: 'test-results/junit.xml' }],
+  ],
   use: {
     baseURL: process.env.BASE_URL || undefined,
     actionTimeout: 10_000,

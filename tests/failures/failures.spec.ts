@@ -9,10 +9,24 @@ test('Earl Grey is on offer', async ({ cataloguePage, log }) => {
   await expect(product.price).toHaveText('$7.40');
 });
 
-test('a visitor searches', async ({ cataloguePage, page }) => {
-  await cataloguePage.open();
+// One locator that is out of date stops both of these.
+for (const tea of ['sencha', 'assam']) {
+  test(`a visitor searches for ${tea}`, async ({ cataloguePage, page }) => {
+    await cataloguePage.open();
 
-  await page.getByRole('combobox', { name: 'Search teas' }).fill('sencha');
+    await page.getByRole('combobox', { name: 'Search teas' }).fill(tea);
+  });
+}
+
+test('a slip of the finger leaves the quantity alone', async ({ productPage, page }) => {
+  await productPage.openFor('earl-grey');
+  const quantity = page.getByLabel('Quantity');
+  await quantity.fill('2');
+
+  // Chrome keeps letters out of a number field. Firefox lets them in, and the field then has no value.
+  await quantity.press('w');
+
+  await expect(quantity).toHaveValue('2');
 });
 
 test('a guest signs in with an old password', async ({ loginPage, guest }) => {

@@ -1,6 +1,6 @@
 // Our settings for Allure, under those of the project's `allurerc`.
 import type { Config } from '@allurereport/plugin-api' with { 'resolution-mode': 'import' };
-import { BROWSER_LABEL } from './adapt-result';
+import { BROWSER_LABEL, ENVIRONMENT_LABEL } from './adapt-result';
 import type { AllureJob } from './allure-job';
 import { categories } from './categories';
 
@@ -13,7 +13,7 @@ function environmentsOf({ environments }: AllureJob): Config['environments'] {
   return Object.fromEntries(
     environments.map(({ id, name }) => [
       id,
-      { name, matcher: ({ labels }) => labels.some((label) => label.name === '_environment' && label.value === id) },
+      { name, matcher: ({ labels }) => labels.some((label) => label.name === ENVIRONMENT_LABEL && label.value === id) },
     ]),
   );
 }

@@ -1,4 +1,7 @@
-// Allure appends a line to its history at every build, in place, and stops at a torn line. So it gets a checked copy.
+// Allure's history: one line for each build. Allure appends in place and stops at a torn line, so it gets a checked copy.
+//
+// An entry's key is `<test>.<digest of its parameters>`, whatever the environment. A project's first operating system keeps
+// that key, so that a stored history carries on unchanged. Each further system gets a parameter that enters the digest.
 import type { HistoryDataPoint, HistoryTestResult, TestParameter } from '@allurereport/core-api' with {
   'resolution-mode': 'import',
 };
@@ -6,39 +9,14 @@ import { appendFileSync, createReadStream, existsSync, writeFileSync } from 'nod
 import { createInterface } from 'node:readline';
 import { log } from '../../base/log';
 import type { Parameter } from '../allure-message';
-import { withSystem } from './adapt-result';
-import type { AllureJob } from './allure-job';
+import { RAN_ON_LABEL, withSystem } from './adapt-result';
+import type { AllureJob, Attempt } from './allure-job';
 
-/** For the digest of a test's parameters without a system: the digest with each system, and that one's environment. */
-type Successors = Map<string, Map<string, string>>;
+type Entry = [key: string, result: HistoryTestResult];
 
-async function successorsOf({ attempts }: AllureJob): Promise<Successors> {
-  const { md5 } = await import('@allurereport/core');
-  const { stringifyHistoryParams } = await import('@allurereport/core-api');
-  const digest = (parameters: Parameter[]): string => md5(stringifyHistoryParams(parameters as TestParameter[]));
-  const successors: Successors = new Map();
-  for (const { parameters, system, environment } of attempts.filter((attempt) => attempt.system)) {
-    const own = successors.get(digest(parameters)) ?? new Map<string, string>();
-    successors.set(digest(parameters), own.set(digest(withSystem(parameters, system)), environment.name));
-  }
-  return successors;
-}
-
-/**
- * An entry's key is `<test>.<digest of its parameters>`. Releases before 0.3.0 had no system among those, so nothing tells
- * where such an entry ran. It becomes the past of each system that the test's project now runs on.
- */
-function migrate(entry: [string, HistoryTestResult], successors: Successors): [string, HistoryTestResult][] {
-  const [key, result] = entry;
-  const [test, parameters = ''] = key.split('.');
-  const own = successors.get(parameters);
-  if (!own) return [entry];
-  return [...own].map(([digest, name]) => {
-    const historyId = `${test}.${digest}`;
-    const isPlaced = result.environment && result.environment !== 'default';
-    return [historyId, { ...result, historyId, environment: isPlaced ? result.environment : name }];
-  });
-}
+const digestIn = (key: string): string => key.slice(key.indexOf('.') + 1);
+const systemOf = ({ labels }: HistoryTestResult): string | undefined =>
+  labels?.find(({ name }) => name === RAN_ON_LABEL)?.value;
 
 function parse(line: string): HistoryDataPoint | undefined {
   try {
@@ -50,17 +28,86 @@ function parse(line: string): HistoryDataPoint | undefined {
   }
 }
 
-/** Copies the whole lines of the stored history, less those that an earlier build of these same results added. */
-export async function prepareHistory(job: AllureJob): Promise<void> {
-  writeFileSync(job.historyPath, '');
-  if (!existsSync(job.storedHistory)) return;
-  const current = new Set(job.attempts.map(({ start, name }) => `${start} ${name}`));
-  const successors = await successorsOf(job);
-  for await (const line of createInterface({ input: createReadStream(job.storedHistory), crlfDelay: Infinity })) {
+/** One at a time, since each can take megabytes. */
+async function* pointsIn(path: string): AsyncGenerator<HistoryDataPoint> {
+  if (!existsSync(path)) return;
+  for await (const line of createInterface({ input: createReadStream(path), crlfDelay: Infinity })) {
     const point = parse(line.trim());
-    const entries = Object.entries(point?.testResults ?? {});
-    if (!point || entries.some(([, { start, name }]) => current.has(`${start} ${name}`))) continue;
-    const testResults = Object.fromEntries(entries.flatMap((entry) => migrate(entry, successors)));
-    appendFileSync(job.historyPath, `${JSON.stringify({ ...point, testResults })}\n`);
+    if (point) yield point;
   }
+}
+
+const append = (path: string, point: HistoryDataPoint): void => appendFileSync(path, `${JSON.stringify(point)}\n`);
+
+export class AllureHistory {
+  /** For each digest of the stored history, the system that it was last recorded on, where that is known. */
+  private readonly stored = new Map<string, string | undefined>();
+  private earlierRuns = 0;
+
+  constructor(
+    private readonly job: AllureJob,
+    private readonly digest: (parameters: TestParameter[]) => string,
+  ) {}
+
+  /** Whether this attempt's system needs a key of its own. Ask after `prepare`. */
+  isFurtherSystem({ parameters, system }: Attempt): boolean {
+    return !!system && this.stored.get(this.digestOf(parameters)) !== system;
+  }
+
+  /** Writes the copy that Allure reads. */
+  async prepare(): Promise<void> {
+    for await (const { testResults } of this.earlierPoints()) {
+      this.earlierRuns++;
+      for (const [key, result] of Object.entries(testResults))
+        this.stored.set(digestIn(key), systemOf(result) ?? this.stored.get(digestIn(key)));
+    }
+    const further = this.assignKeys();
+    writeFileSync(this.job.historyPath, '');
+    for await (const point of this.earlierPoints()) {
+      const entries = Object.entries(point.testResults).flatMap((entry) => [entry, ...shared(entry, further)]);
+      append(this.job.historyPath, { ...point, testResults: Object.fromEntries(entries) });
+    }
+  }
+
+  /** Writes the history to be stored: the earlier runs as they were, and the one that Allure has added to its copy. */
+  async finish(): Promise<void> {
+    const { historyPath, historyLimit, nextHistory } = this.job;
+    let [surplus, newest] = [this.earlierRuns + 1 - historyLimit, undefined as HistoryDataPoint | undefined];
+    writeFileSync(nextHistory, '');
+    for await (const point of this.earlierPoints()) if (surplus-- <= 0) append(nextHistory, point);
+    for await (const point of pointsIn(historyPath)) newest = point;
+    if (newest) append(nextHistory, newest);
+  }
+
+  private digestOf(parameters: Parameter[]): string {
+    return this.digest(parameters as TestParameter[]);
+  }
+
+  /** The stored runs, less those that an earlier build of these same results added. */
+  private async *earlierPoints(): AsyncGenerator<HistoryDataPoint> {
+    const current = new Set(this.job.attempts.map(({ start, name }) => `${start} ${name}`));
+    for await (const point of pointsIn(this.job.storedHistory))
+      if (!Object.values(point.testResults).some(({ start, name }) => current.has(`${start} ${name}`))) yield point;
+  }
+
+  /** Gives each plain digest that is free to a system. Returns the digests of the further systems for each plain one. */
+  private assignKeys(): Map<string, Set<string>> {
+    const further = new Map<string, Set<string>>();
+    const attempts = this.job.attempts.filter(({ system }) => system);
+    for (const { parameters, system } of attempts.sort((a, b) => a.system.localeCompare(b.system, 'en'))) {
+      const [plain, own] = [this.digestOf(parameters), this.digestOf(withSystem(parameters, system, true))];
+      if (!this.stored.get(plain) && !this.stored.has(own)) this.stored.set(plain, system);
+      if (this.stored.get(plain) !== system) further.set(plain, (further.get(plain) ?? new Set<string>()).add(own));
+    }
+    return further;
+  }
+}
+
+/** Releases before 0.3.0 recorded no system, so such an entry is the past of each system that its project now runs on. */
+function shared([key, result]: Entry, further: Map<string, Set<string>>): Entry[] {
+  const digests = systemOf(result) ? [] : [...(further.get(digestIn(key)) ?? [])];
+  return digests.map((digest) => {
+    const historyId = key.replace(digestIn(key), digest);
+    return [historyId, { ...result, historyId }];
+  });
 }

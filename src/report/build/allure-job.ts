@@ -36,9 +36,10 @@ export interface AllureJob {
   otherFiles: string[];
   matrix: Matrix;
   output: string;
-  /** Allure works on a copy of the stored history, at `historyPath`. */
+  /** Allure works on a copy of the stored history, at `historyPath`. What is to replace it goes to `nextHistory`. */
   storedHistory: string;
   historyPath: string;
+  nextHistory: string;
   historyLimit: number;
   singleFile: boolean;
   /** Where the results of the quality gate are to be written. */

@@ -115,6 +115,7 @@ export async function buildReport(
     output: join(scratch, 'report'),
     storedHistory: join(history, 'allure-history.jsonl'),
     historyPath: join(scratch, 'history.jsonl'),
+    nextHistory: join(scratch, 'next-history.jsonl'),
     historyLimit: HISTORY_LIMIT,
     singleFile: form === 'file',
     gatePath: join(scratch, 'gate.json'),
@@ -125,7 +126,7 @@ export async function buildReport(
     writeFileSync(join(job.output, 'summary.md'), summaryMarkdown(matrix));
     await replaceReport(output, scratch, job.output);
     try {
-      if (job.attempts.length) writeWhole(job.storedHistory, readFileSync(job.historyPath));
+      if (job.attempts.length) writeWhole(job.storedHistory, readFileSync(job.nextHistory));
       recordRuns(history, summary.run.outcomes);
     } catch (error) {
       warn(`The run was not added to the history: ${(error as Error).message}`);

@@ -3,7 +3,12 @@ import type { CategoryRule } from '@allurereport/core-api' with { 'resolution-mo
 import { BROWSER_LABEL, CAUSE_LABEL } from './adapt-result';
 
 /** Allure's own grouping compares whole messages, which differ by page, time and browser. */
-const layout = { groupBy: [{ label: CAUSE_LABEL }, { label: BROWSER_LABEL }], groupByMessage: false, groupEnvironments: false, expand: true };
+const layout = {
+  groupBy: [{ label: CAUSE_LABEL }, { label: BROWSER_LABEL }],
+  groupByMessage: false,
+  groupEnvironments: false,
+  expand: true,
+};
 
 const failures = (name: string, ...signs: RegExp[]): CategoryRule => ({
   name,

@@ -4,9 +4,6 @@ import type { QualityGateValidationResult } from '@allurereport/plugin-api' with
 import { stripVTControlCharacters } from 'node:util';
 import type { GateRule } from '../summary/matrix';
 
-/** Allure's gate uses the iterator helpers that came with this version. */
-const FIRST_NODE = 22;
-
 /** A gate that could not be evaluated must not pass for one that was met. */
 const unevaluated = (reason: string): QualityGateValidationResult => ({
   rule: 'qualityGate',
@@ -18,12 +15,9 @@ const unevaluated = (reason: string): QualityGateValidationResult => ({
 });
 
 async function evaluate(report: AllureReport): Promise<QualityGateValidationResult[]> {
-  if (parseInt(process.versions.node) < FIRST_NODE)
-    return [
-      unevaluated(
-        `Allure's quality gate needs Node ${FIRST_NODE} or later, and this is Node ${process.versions.node}.`,
-      ),
-    ];
+  // Allure's gate uses the iterator helpers.
+  if (!('toArray' in [].values()))
+    return [unevaluated(`Allure's quality gate needs Node 22 or later, and this is Node ${process.versions.node}.`)];
   try {
     const { results } = await report.validate({ trs: await report.store.allTestResults() });
     return results.length ? results : [unevaluated('It has no rules. Write them as `rules: [{ maxFailures: 0 }]`.')];

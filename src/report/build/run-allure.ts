@@ -5,7 +5,7 @@ import type { AllureResult } from '../results/result-files';
 import { summaryMarkdown } from '../summary/markdown';
 import { adaptResult } from './adapt-result';
 import { awesomeOptions, reportConfig } from './allure-config';
-import { prepareHistory } from './allure-history';
+import { AllureHistory } from './allure-history';
 import type { AllureJob } from './allure-job';
 import { redirectAllurercImports } from './allurerc-imports';
 import { applyQualityGate } from './quality-gate';
@@ -13,7 +13,8 @@ import { applyQualityGate } from './quality-gate';
 const readResult = (path: string): AllureResult => JSON.parse(readFileSync(path, 'utf8').trim()) as AllureResult;
 
 async function generate(job: AllureJob): Promise<void> {
-  const { AllureReport, readRawConfig, resolveConfig } = await import('@allurereport/core');
+  const { AllureReport, md5, readRawConfig, resolveConfig } = await import('@allurereport/core');
+  const { stringifyHistoryParams } = await import('@allurereport/core-api');
   const { default: AwesomePlugin } = await import('@allurereport/plugin-awesome');
   const { BufferResultFile } = await import('@allurereport/reader-api');
   redirectAllurercImports();
@@ -23,10 +24,11 @@ async function generate(job: AllureJob): Promise<void> {
   const plugins = [{ id: 'awesome', enabled: true, options, plugin: new AwesomePlugin(options) }];
   const report = new AllureReport({ ...config, plugins });
 
-  await prepareHistory(job);
+  const history = new AllureHistory(job, (parameters) => md5(stringifyHistoryParams(parameters)));
+  await history.prepare();
   await report.start();
   for (const attempt of job.attempts) {
-    const content = JSON.stringify(adaptResult(readResult(attempt.path), attempt));
+    const content = JSON.stringify(adaptResult(readResult(attempt.path), attempt, history.isFurtherSystem(attempt)));
     await report.readResult(new BufferResultFile(Buffer.from(content), basename(attempt.path)));
   }
   for (const path of job.otherFiles) await report.readFile(path);
@@ -40,6 +42,7 @@ async function generate(job: AllureJob): Promise<void> {
       report.realtimeDispatcher.sendGlobalError({ message: `Results are missing for ${name}: ${gap.reason}.` });
   }
   await report.done();
+  await history.finish();
 }
 
 generate(JSON.parse(readFileSync(process.argv[2] ?? '', 'utf8')) as AllureJob).catch((error: Error) => {

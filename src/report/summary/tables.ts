@@ -91,7 +91,11 @@ function totalsTable(matrix: Matrix): Table {
     cells: STATUSES.map((status) => ({ text: String(counts[status]), status: counts[status] ? status : undefined })),
     details: gap && [`missing: ${gap.reason}`],
   }));
-  const header = { title: 'Browser', cells: ['Failed', 'Flaky', 'Passed', 'Skipped'], details: hasGaps ? 'Results' : undefined };
+  const header = {
+    title: 'Browser',
+    cells: ['Failed', 'Flaky', 'Passed', 'Skipped'],
+    details: hasGaps ? 'Results' : undefined,
+  };
   return { kind: 'totals', header, rows, note: overlapNote(matrix) };
 }
 
@@ -141,7 +145,9 @@ function testTables({ columns, rows }: Matrix, groups: readonly Group[], limit: 
     const details = own.some(({ causes }) => causes.length) ? 'Cause' : undefined;
     const lines = own.map(({ title, cells, results, causes }) => ({
       title,
-      cells: cells.map((status, at) => (status ? { text: status, status, result: results[at] ?? undefined } : { text: '-' })),
+      cells: cells.map((status, at) =>
+        status ? { text: status, status, result: results[at] ?? undefined } : { text: '-' },
+      ),
       details: causes.slice(0, CAUSES_IN_ROW),
     }));
     const header = { title: 'Test', cells: columns.map(({ name }) => name), details };

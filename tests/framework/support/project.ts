@@ -81,7 +81,9 @@ export class Project {
   start(args: string[], env: Env = {}) {
     const inherited = Object.entries(process.env).filter(
       ([name]) =>
-        !/^(PW_|PWTEST_|TEST_(WORKER|PARALLEL)_INDEX|DRIVEWRIGHT_|FORCE_COLOR|CI$|NODE_EXTRA_CA_CERTS$)/.test(name),
+        !/^(PW_|PWTEST_|TEST_(WORKER|PARALLEL)_INDEX|DRIVEWRIGHT_|FORCE_COLOR|GITHUB_STEP_SUMMARY|CI$|NODE_EXTRA_CA_CERTS$)/.test(
+          name,
+        ),
     );
     const child = spawn(process.execPath, [...this.nodeArgs, ...args], {
       cwd: this.dir,
