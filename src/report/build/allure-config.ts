@@ -5,7 +5,7 @@ import type { AllureJob } from './allure-job';
 import { categories } from './categories';
 
 /** Labels that say nothing about a test. A hidden label is lost to grouping too, so the suites' must not be here. */
-const NOISE = ['language', 'framework', 'package', 'titlePath', 'host', 'thread'];
+export const NOISE = ['language', 'framework', 'package', 'titlePath', 'host', 'thread'];
 
 const hasOwnEnvironments = (own: Config): boolean => !!(own.environments ?? own.environment ?? own.allowedEnvironments);
 

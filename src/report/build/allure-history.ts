@@ -9,10 +9,13 @@ import { appendFileSync, createReadStream, existsSync, writeFileSync } from 'nod
 import { createInterface } from 'node:readline';
 import { log } from '../../base/log';
 import type { Parameter } from '../allure-message';
-import { RAN_ON_LABEL, withSystem } from './adapt-result';
+import { BROWSER_LABEL, CAUSE_LABEL, RAN_ON_LABEL, withSystem } from './adapt-result';
+import { NOISE } from './allure-config';
 import type { AllureJob, Attempt } from './allure-job';
 
 type Entry = [key: string, result: HistoryTestResult];
+
+const UNREAD_LABELS = [...NOISE, BROWSER_LABEL, CAUSE_LABEL];
 
 const digestIn = (key: string): string => key.slice(key.indexOf('.') + 1);
 const systemOf = ({ labels }: HistoryTestResult): string | undefined =>
@@ -64,7 +67,9 @@ export class AllureHistory {
     const further = this.assignKeys();
     writeFileSync(this.job.historyPath, '');
     for await (const point of this.earlierPoints()) {
-      const entries = Object.entries(point.testResults).flatMap((entry) => [entry, ...shared(entry, further)]);
+      const entries = Object.entries(point.testResults)
+        .flatMap((entry) => [entry, ...shared(entry, further)])
+        .map(slim);
       append(this.job.historyPath, { ...point, testResults: Object.fromEntries(entries) });
     }
   }
@@ -110,4 +115,10 @@ function shared([key, result]: Entry, further: Map<string, Set<string>>): Entry[
     const historyId = key.replace(digestIn(key), digest);
     return [historyId, { ...result, historyId }];
   });
+}
+
+/** Allure holds the whole history in memory, and repeats it on each test's page. Most of it is labels that no page shows. */
+function slim([key, result]: Entry): Entry {
+  const isRead = ({ name }: { name: string }): boolean => !name.startsWith('_') && !UNREAD_LABELS.includes(name);
+  return [key, { ...result, labels: result.labels?.filter(isRead) }];
 }

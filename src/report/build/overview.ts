@@ -7,20 +7,24 @@ import { tablesOf, verdictOf } from '../summary/tables';
 /** Allure knows a result by this digest of its UUID. */
 const pageOf = (uuid: string): string => `#${createHash('md5').update(uuid).digest('hex')}`;
 
+/** Allure's page fills the window and scrolls inside itself. With the panel above it, the window has to scroll too. */
 const STYLE = `#overview { display: block; box-sizing: border-box; width: min(920px, 100%); max-height: 56vh; margin: 12px auto 0;
   border: 0; border-radius: 12px; background: white; color-scheme: light }
-#overview[hidden] { display: none }
+html:has(#overview) { overflow-y: auto }
+html:has(#overview) body { overflow: visible; height: auto }
 [data-theme=dark] #overview { filter: invert(0.88) hue-rotate(180deg) }`;
 
 /** The panel makes way for a test's page and for the graphs. */
 const SCRIPT = `{
   const panel = document.getElementById('overview');
   const fit = () => {
-    panel.hidden = /[0-9a-f]{32}|charts|timeline|metrics/.test(location.hash);
+    if (/[0-9a-f]{32}|charts|timeline|metrics/.test(location.hash)) return panel.remove();
+    if (!panel.isConnected) document.getElementById('app').before(panel);
     panel.height = Math.ceil(panel.contentDocument.documentElement?.getBoundingClientRect().height ?? 0);
   };
   panel.onload = fit;
   for (const event of ['hashchange', 'popstate', 'pushState', 'replaceState', 'resize']) addEventListener(event, fit);
+  fit();
 }`;
 
 /** Nothing, if there is nothing to tell. It is a frame, so that its styles and Allure's stay apart. */

@@ -94,7 +94,8 @@ test('a reader sees what failed, where and why, in every medium', async ({ proje
   });
 
   await test.step('the categories group by cause, and name the browsers', async () => {
-    await page.goto(page.url().replace(/#.*/, ''));
+    await page.goBack();
+    await expect(overview.getByRole('heading', { name: 'Fails in one browser only' })).toBeVisible();
     await page.mouse.move(20, 300);
     await page.mouse.wheel(0, 2000);
     await expect(page.getByText('Powered by')).toBeInViewport();
