@@ -15,7 +15,6 @@ const { simpleParser } = await import('mailparser');
 // A folder of its own keeps these failures out of the example's report and history.
 const cwd = resolve('test-results/failures');
 const config = resolve('tests/failures');
-const report = resolve(cwd, 'allure-report/index.html');
 mkdirSync(cwd, { recursive: true });
 
 let message;
@@ -34,4 +33,5 @@ console.log('\nThe failures above are on purpose. `drivewright flaky` says, over
 await run([...drivewright, 'flaky'], { cwd });
 writeFileSync(resolve(cwd, 'mail.eml'), message);
 writeFileSync(resolve(cwd, 'mail.html'), (await simpleParser(message)).html);
-console.log(`\nThe report: ${pathToFileURL(report)}\nThe mail:   ${pathToFileURL(resolve(cwd, 'mail.html'))}`);
+console.log(`\nThe mail is at ${pathToFileURL(resolve(cwd, 'mail.html'))}`);
+process.exitCode = await run([...drivewright, 'report'], { cwd });
