@@ -6,9 +6,15 @@ import type { CorePage } from '../page';
 
 export class FirstPage {
   /** Set until the user has seen it. */
-  unseen?: CorePage;
+  private unseen?: CorePage;
+  private isShown = false;
 
   constructor(private readonly context: CoreContext) {}
+
+  /** The user may have it already, where `page` is set up before `context`. */
+  hide(page: CorePage): void {
+    if (!this.isShown) this.unseen = page;
+  }
 
   /** A suite that was written for Playwright expects none until it opens one. */
   listPages(): CorePage[] {
@@ -20,6 +26,7 @@ export class FirstPage {
   show(): CorePage | undefined {
     const page = this.unseen?.closed.aborted ? undefined : this.unseen;
     this.unseen = undefined;
+    this.isShown = true;
     if (page) this.context.pageOpened.emit(page);
     return page;
   }
