@@ -1,14 +1,12 @@
 import { Command } from 'commander';
+import { preloadInWorkers } from '../base/preloads';
 
-/**
- * The runner runs in this very process, so its exit code, its signals and its terminal need no passing on.
- * Its workers are forked with this process's Node arguments, which a `webServer` command does not get.
- */
+/** The runner runs in this very process, so its exit code, its signals and its terminal need no passing on. */
 export function runTests(args: string[]): void {
   require('../launch/compiled-code');
-  const preload = require.resolve('./test/preload');
-  const { runnerCommand } = require(preload) as typeof import('./test/preload');
-  process.execArgv.push('--require', preload);
+  const { runnerCommand, standInForPlaywright } = require('./test/stand-in') as typeof import('./test/stand-in');
+  standInForPlaywright();
+  preloadInWorkers(require.resolve('./test/preload'));
   process.argv = [process.execPath, runnerCommand, 'test', ...args];
   require(runnerCommand);
 }

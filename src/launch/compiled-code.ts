@@ -6,6 +6,7 @@ import { Script, constants } from 'node:vm';
 import { isMainThread } from 'node:worker_threads';
 import { CacheFile } from '../base/cache-file';
 import { log } from '../base/log';
+import { takePreload } from '../base/preloads';
 
 interface Compiling {
   _compile: (this: Compiling, source: string, filename: string, ...rest: unknown[]) => unknown;
@@ -48,5 +49,8 @@ function keepCompiledBundles(): void {
   };
 }
 
+// Only a forked process has `send`. Any other has asked for this file itself.
+const isWanted = !process.send || takePreload(__filename);
 // Node's own switch for its cache turns this one off too. So does coverage, which kept code would make less exact.
-if (isMainThread && !process.env.NODE_DISABLE_COMPILE_CACHE && !process.env.NODE_V8_COVERAGE) keepCompiledBundles();
+if (isWanted && isMainThread && !process.env.NODE_DISABLE_COMPILE_CACHE && !process.env.NODE_V8_COVERAGE)
+  keepCompiledBundles();

@@ -1,8 +1,7 @@
-// Loaded first by the runner and by each of its workers.
+// Loaded first by each process that the runner forks.
 import { isMainThread } from 'node:worker_threads';
-import { findInProject, standInForPlaywright } from './stand-in';
-
-export const runnerCommand = findInProject('@playwright/test/cli') ?? require.resolve('@playwright/test/cli');
+import { takePreload } from '../../base/preloads';
+import type * as StandIn from './stand-in';
 
 // Node also preloads this in each thread, such as the one that compiles ES modules.
-if (isMainThread) standInForPlaywright(runnerCommand);
+if (takePreload(__filename) && isMainThread) (require('./stand-in') as typeof StandIn).standInForPlaywright();

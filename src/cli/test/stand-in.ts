@@ -12,7 +12,7 @@ type Exports = Record<string, Record<string, unknown> | undefined>;
 const BROWSER_TYPES = ['chromium', 'firefox', 'webkit'];
 const WAYS_TO_A_BROWSER = ['launch', 'launchPersistentContext', 'launchServer', 'connect', 'connectOverCDP'];
 
-export function findInProject(name: string): string | undefined {
+function findInProject(name: string): string | undefined {
   try {
     return createRequire(resolve('package.json')).resolve(name);
   } catch (error) {
@@ -20,8 +20,11 @@ export function findInProject(name: string): string | undefined {
   }
 }
 
+/** The project's own runner, or else the one that was installed with Drivewright. */
+export const runnerCommand = findInProject('@playwright/test/cli') ?? require.resolve('@playwright/test/cli');
+
 /** The project, the runner and Drivewright may each see a copy of their own. */
-function testEntries(runnerCommand: string): Set<string> {
+function testEntries(): Set<string> {
   const scoped = [createRequire(runnerCommand).resolve('@playwright/test'), require.resolve('@playwright/test')];
   const inner = scoped.map((entry) => createRequire(entry).resolve('playwright/test'));
   return new Set([...scoped, ...inner, findInProject('playwright/test') ?? []].flat());
@@ -45,8 +48,8 @@ function redirectBrowserTypes(library: Exports, ours: Exports): void {
   }
 }
 
-export function standInForPlaywright(runnerCommand: string): void {
-  const entries = testEntries(runnerCommand);
+export function standInForPlaywright(): void {
+  const entries = testEntries();
   const playwright = createRequire(runnerCommand)('@playwright/test') as Exports;
   // Drivewright has to extend the `test` of the runner that is running.
   provide(entries, playwright);
