@@ -2,9 +2,9 @@
 // shown to every reporter, so they go through a temporary file. The environment, which every child process inherits,
 // holds only a public key. The private key never leaves the reporter's memory.
 import { createCipheriv, createDecipheriv, createECDH, createHash, randomBytes, type ECDH } from 'node:crypto';
-import { appendFileSync, mkdtempSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { appendFileSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { makeTempFolder } from './folders';
 import { platform } from './platform';
 import { removeAfterExit } from './remove-after-exit';
 
@@ -34,7 +34,7 @@ export function shareSecret(value: string): void {
 
 /** The reporter's end. Workers that start after it was opened write to it. */
 export class SecretInbox {
-  private readonly folder = mkdtempSync(join(tmpdir(), 'drivewright-secrets-'));
+  private readonly folder = makeTempFolder('drivewright-secrets-');
   private readonly stopWatching = removeAfterExit(this.folder);
   private readonly file = join(this.folder, 'sealed');
   private readonly pair = newKeyPair();

@@ -1,4 +1,3 @@
-import { DrivewrightError } from '../errors';
 import type { LaunchOptions } from './settings';
 
 /**
@@ -11,9 +10,6 @@ export function keptDefaults(
   asked: string[],
 ): string[] {
   if (ignored === true) return asked;
-  if (ignored && !Array.isArray(ignored)) {
-    throw new DrivewrightError('`launchOptions.ignoreDefaultArgs` must be true, false or a list of arguments.');
-  }
   const isIgnored = (arg: string): boolean => !!ignored && ignored.some((name) => `${arg}=`.startsWith(`${name}=`));
   return [...defaults, ...asked].filter((arg) => !isIgnored(arg));
 }

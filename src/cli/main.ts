@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 // The `drivewright` command. A command's file builds its `Command`, and loads anything heavy inside the action.
 import { Command, CommanderError } from 'commander';
+import { tmpdir } from 'node:os';
+import { requireWritable } from '../base/folders';
 import { DrivewrightError } from '../errors';
 import { doctorCommand } from './doctor';
 import { flakyCommand } from './flaky';
@@ -45,6 +47,9 @@ const program = new Command('drivewright')
   .exitOverride();
 for (const command of commands) program.addCommand(command);
 inheritSettings(program);
+// These build the report in the temporary folder, and Allure's own errors name no folder.
+for (const command of [reportCommand, mailCommand])
+  command.hook('preAction', () => requireWritable('temporary', tmpdir()));
 
 // A reader such as `head` may close the pipe before the output ends.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

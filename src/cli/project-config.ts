@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
+import { requireRunnerCache } from '../base/folders';
 import { FileError } from '../errors';
 import { MARK, type ConfiguredProject } from './projects-reporter';
 
@@ -19,6 +20,7 @@ export function configFileIn(folder: string): string | undefined {
 /** Only the runner can load a config, so it is asked to list no tests to a reporter of ours. */
 export async function configuredProjects(config = configFileIn('.')): Promise<ConfiguredProject[]> {
   if (!config) return [];
+  requireRunnerCache();
   const reporter = require.resolve('./projects-reporter');
   const args = ['test', '--list', '--pass-with-no-tests', `--config=${config}`, `--reporter=${reporter}`, '^$'];
   const runner = spawn(process.execPath, [require.resolve('@playwright/test/cli'), ...args], {

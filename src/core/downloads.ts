@@ -1,11 +1,10 @@
 // Follows a context's downloads, and removes them when it closes.
 import { randomUUID } from 'node:crypto';
-import { mkdtempSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { unlessAborted, within } from '../base/deadline';
 import { isInside } from '../base/is-inside';
+import { makeTempFolder } from '../base/folders';
 import { log } from '../base/log';
 import type { DownloadInfo } from '../protocol/features';
 import { clearNodeFiles, takeFile } from '../protocol/files';
@@ -65,7 +64,7 @@ export class Downloads {
     const { session } = this.context.browser;
     // A test that has chosen its own folder, or asks the Grid itself, must find the file there.
     if (!isWanted && !(session.process && isInside(session.process.folder, path))) return path;
-    this.folder ??= mkdtempSync(join(session.process?.folder ?? tmpdir(), 'drivewright-downloads-'));
+    this.folder ??= makeTempFolder('drivewright-downloads-', session.process?.folder);
     const target = join(this.folder, randomUUID());
     this.taking++;
     await takeFile(session, path, target).finally(() => this.taking--);

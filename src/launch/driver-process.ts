@@ -1,11 +1,13 @@
 // A driver that we start on loopback, with its browser and one temporary folder.
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { mkdirSync, rmSync } from 'node:fs';
 import { connect, createServer, type AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
+import { folderError, lowSpaceWarning, makeTempFolder, requireWritable } from '../base/folders';
 import { log } from '../base/log';
+import { notice } from '../base/notice';
 import { platform } from '../base/platform';
 import { SessionError } from '../errors';
 import type { Binaries, BrowserKind } from '../browsers/kind';
@@ -75,12 +77,20 @@ export async function startDriver(
   onOutput?: (output: string) => void,
 ): Promise<DriverProcess> {
   const port = await freePort();
-  const display = kind.needsDisplay && (settings.headless ?? true) ? await startDisplay() : undefined;
   const root = kind.tempRoot?.(binaries) ?? tmpdir();
-  mkdirSync(root, { recursive: true });
-  const folder = mkdtempSync(join(root, 'drivewright-'));
-  mkdirSync(join(folder, 'downloads'));
-  kind.startCache?.(settings, binaries.browserPath)?.lend(folder);
+  requireWritable('temporary', root);
+  const lowSpace = lowSpaceWarning(root);
+  if (lowSpace) notice(lowSpace, 'low space');
+  const display = kind.needsDisplay && (settings.headless ?? true) ? await startDisplay() : undefined;
+  const folder = makeTempFolder('drivewright-', root);
+  try {
+    mkdirSync(join(folder, 'downloads'));
+    kind.startCache?.(settings, binaries.browserPath)?.lend(folder);
+  } catch (error) {
+    display?.end();
+    rmSync(folder, { recursive: true, force: true });
+    throw folderError('temporary', root, error as Error);
+  }
   const { child, end: endTree } = startProcessTree({
     path: binaries.driverPath,
     args: kind.driverArgs(port, folder),

@@ -1,7 +1,6 @@
 // Playwright's `launchOptions`: those that are honoured, and a notice for the rest.
 import { notice } from '../base/notice';
 import type { LaunchOptions } from '../browsers/settings';
-import { DrivewrightError } from '../errors';
 
 const HONOURED = new Set<string>([
   'args',
@@ -22,10 +21,7 @@ const LAUNCHER_ONLY = /^(artifactsDir|downloadsPath|tracesDir|handleSIG(HUP|INT|
 export const isLaunchOption = (name: string): boolean => HONOURED.has(name) || LAUNCHER_ONLY.test(name);
 
 export function readLaunchOptions(given: LaunchOptions): LaunchOptions {
-  const { slowMo = 0 } = given;
-  if (typeof slowMo !== 'number')
-    throw new DrivewrightError(`\`launchOptions.slowMo\` is ${JSON.stringify(slowMo)}, but must be milliseconds.`);
-  const set = Object.entries(given).filter(([, value]) => value !== undefined);
+  const set = Object.entries(given).filter(([name, value]) => value !== undefined && (value || name !== 'args'));
   for (const [name] of set.filter(([name]) => !HONOURED.has(name))) {
     const reason = LAUNCHER_ONLY.test(name) ? "only tunes Playwright's own launcher" : 'is not a launch option';
     notice(`\`launchOptions.${name}\` ${reason}, so it is ignored.`);

@@ -8,6 +8,7 @@ import type { SessionSettings } from '../browsers/settings';
 import { DrivewrightError } from '../errors';
 import type { MediaFeatures } from '../protocol/emulation';
 import { readLaunchOptions } from './launch-options';
+import { checkUseOptions } from './option-types';
 
 export type UserSettings = Partial<SessionSettings> &
   MediaFeatures & {
@@ -31,6 +32,7 @@ function readGridUrl(given: string | undefined): string | undefined {
 
 /** Equal options give equal settings, which is how a worker knows that it can keep its browser. */
 export function readSettings(options: UserSettings): SessionSettings {
+  checkUseOptions(options);
   const { pageLoadStrategy = 'normal' } = options;
   const launchOptions = readLaunchOptions(options.launchOptions ?? {});
   requireOneOf('pageLoadStrategy', pageLoadStrategy, ['normal', 'eager', 'none']);

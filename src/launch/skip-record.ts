@@ -1,6 +1,7 @@
 // Workers note which browsers they skipped and whether they had any, so that the run's end can tell what was tested.
 import { appendFileSync, existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { writingTo } from '../base/folders';
 import { redact } from '../base/secrets';
 
 const VARIABLE = 'DRIVEWRIGHT_SKIP_RECORD';
@@ -12,8 +13,10 @@ function note(line: string): void {
   const file = process.env[VARIABLE];
   if (!file || written.has(line)) return;
   written.add(line);
-  mkdirSync(dirname(file), { recursive: true });
-  appendFileSync(file, `${line}\n`);
+  writingTo('output', dirname(file), () => {
+    mkdirSync(dirname(file), { recursive: true });
+    appendFileSync(file, `${line}\n`);
+  });
 }
 
 /** A test has its browser. */

@@ -1,4 +1,6 @@
 // What is said when a browser has started, or has not.
+import { tmpdir } from 'node:os';
+import { lowSpaceWarning } from '../base/folders';
 import { log } from '../base/log';
 import type { Binaries, BrowserKind } from '../browsers/kind';
 import type { Capabilities } from '../browsers/settings';
@@ -46,6 +48,7 @@ export async function explainFailedStart({
   const paragraphs = [
     `Cannot start ${kind.label}${attempts > 1 ? ` (${attempts} attempts)` : ''}: ${cause.message}`,
     kind.startAdvice?.(output) ?? (problem && `The likely cause: ${problem}.`),
+    lowSpaceWarning(kind.tempRoot?.(binaries) ?? tmpdir()),
     `  Browser: ${browser}\n  Driver:  ${withVersion(binaries.driverPath, versions.driver)}`,
     output ? `${kind.driverName} printed:\n${output}` : `${kind.driverName} printed nothing.`,
   ];

@@ -43,7 +43,8 @@ const MEDIA_DEFAULTS = {
 };
 
 export async function applyOptions(context: CoreContext, options: EmulationOptions): Promise<void> {
-  const { locale, serviceWorkers = 'allow', extraHTTPHeaders = {}, permissions = [], httpCredentials, proxy } = options;
+  const { locale, serviceWorkers = 'allow', httpCredentials, proxy } = options;
+  const [extraHTTPHeaders, permissions] = [options.extraHTTPHeaders ?? {}, options.permissions ?? []];
   requireOneOf('serviceWorkers', serviceWorkers, ['allow', 'block']);
   const { acceptDownloads, hasTouch, javaScriptEnabled, strictSelectors, screen, deviceScaleFactor } = options;
   const { isMobile, locateOnlyVisible } = options;

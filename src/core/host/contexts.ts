@@ -5,6 +5,7 @@ import { log } from '../../base/log';
 import type { Scope } from '../../base/scope';
 import type { SessionSettings } from '../../browsers/settings';
 import { PageClosedError } from '../../errors';
+import { checkContextOptions } from '../../launch/option-types';
 import { readSettings } from '../../launch/read-settings';
 import type { Size } from '../../protocol/connection';
 import type { DevToolsChannel } from '../../protocol/devtools-channel';
@@ -94,6 +95,7 @@ export class Contexts extends EventEmitter<{ context: [CoreContext]; disconnecte
 
   /** One that `isPersistent` is the browser's own, and the browser ends with it. */
   async create(given: NewContextOptions, isPersistent = false): Promise<CoreContext> {
+    checkContextOptions(given);
     const creating = this.open({ ...extraContexts.inherited?.options, ...given }, isPersistent);
     this.creating.add(creating);
     return creating.finally(() => this.creating.delete(creating));

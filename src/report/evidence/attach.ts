@@ -4,6 +4,7 @@ import { existsSync, writeFileSync } from 'node:fs';
 import type { Session } from '../../launch/session';
 import { parametersMessage } from '../allure-message';
 import { allureResultsFolder } from '../reporter-config';
+import { writingTo } from '../../base/folders';
 import { redact } from '../../base/secrets';
 import type { PageCapture } from './capture-page';
 import { addErrorContext } from './error-context';
@@ -16,7 +17,7 @@ function attachFile(testInfo: TestInfo, name: string, contentType: string, conte
   const pathOf = (number: number): string => testInfo.outputPath(`page-${number}.${contentType.split('/')[1]}`);
   let number = 1;
   while (existsSync(pathOf(number))) number++;
-  writeFileSync(pathOf(number), content);
+  writingTo('output', testInfo.outputDir, () => writeFileSync(pathOf(number), content));
   testInfo.attachments.push({ name, contentType, path: pathOf(number) });
 }
 

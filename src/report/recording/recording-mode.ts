@@ -1,4 +1,5 @@
 // What Playwright's modes of `video` and `trace` mean for one attempt.
+import { notice } from '../../base/notice';
 import { requireOneOf } from '../../base/options';
 
 export type Keep = 'never' | 'on-failure' | 'always';
@@ -14,6 +15,8 @@ const MODES: Record<string, (retry: number) => Keep> = {
 };
 
 export function whenToKeep(name: 'video' | 'trace', option: string | { mode?: string }, retry: number): Keep {
+  if (option && !/^(string|object)$/.test(typeof option))
+    notice(`\`${name}\` must be a mode such as 'on', but is a ${typeof option}. As in Playwright, it counts as 'off'.`);
   const given = (typeof option === 'string' ? option : option?.mode) ?? 'off';
   const mode = given === `retry-with-${name}` ? 'on-first-retry' : given;
   requireOneOf(name, mode, Object.keys(MODES));

@@ -1,8 +1,8 @@
 // A video made of screenshots, which is the one way that works headless, on a Grid and in every browser.
-import { mkdtempSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
+import { makeTempFolder } from '../../base/folders';
 import { log } from '../../base/log';
 import { platform } from '../../base/platform';
 import type { CoreContext } from '../../core/context';
@@ -13,7 +13,7 @@ import { encodeVideo, type Still } from './encode-video';
 const LAST_STILL_MS = 1000;
 
 export class VideoRecorder {
-  private readonly folder = mkdtempSync(join(tmpdir(), 'drivewright-video-'));
+  private readonly folder = makeTempFolder('drivewright-video-');
   private readonly stills: Still[] = [];
   private readonly stopping = new AbortController();
   private readonly recording: Promise<void>;
