@@ -40,35 +40,38 @@ function tarball() {
   return join(clone, packed());
 }
 
-function newProject(name, source, type) {
+/** `before` is what the project has installed when Drivewright comes. */
+function newProject(name, source, type, before = []) {
   const folder = join(scratch, name);
   mkdirSync(folder);
   writeFileSync(join(folder, 'package.json'), JSON.stringify({ private: true, type }));
+  if (before.length) install(folder, '--save-dev', ...before);
   install(folder, '--save-dev', source);
   npx(folder, 'drivewright', 'init');
   install(folder);
   return folder;
 }
 
-/** Each peer dependency, at the version that `pick` takes from its range. */
-function peers(pick) {
-  const { peerDependencies } = JSON.parse(readFileSync(join(clone, 'package.json'), 'utf8'));
-  return Object.entries(peerDependencies).map(([name, range]) => `${name}@${pick(range)}`);
-}
+const manifestIn = (...folder) => JSON.parse(readFileSync(join(...folder, 'package.json'), 'utf8'));
 
 const checks = {
   tarball: () => newProject('tarball', tarball(), 'commonjs'),
   git: () => newProject('git', `git+${pathToFileURL(clone).href}`, 'module'),
   oldest() {
-    const folder = newProject('oldest', tarball(), 'commonjs');
-    install(folder, '--save-dev', '--save-exact', 'node@20.19', ...peers((range) => range.slice(1)));
+    const playwright = manifestIn(clone, 'tests/oldest-playwright').dependencies['@playwright/test'];
+    const selenium = manifestIn(clone).peerDependencies['selenium-webdriver'].slice(1);
+    // npm saves this as a range, within which it is free to upgrade.
+    const folder = newProject('oldest', tarball(), 'commonjs', [`@playwright/test@${playwright}`]);
+    install(folder, '--save-dev', '--save-exact', 'node@20.19', `selenium-webdriver@${selenium}`);
+    const { version } = manifestIn(folder, 'node_modules/@playwright/test');
+    if (version !== playwright) throw new Error(`The install took Playwright from ${playwright} to ${version}.`);
     npx(folder, 'node', '--eval', "process.exit(Number(!process.version.startsWith('v20.19.')))");
     return folder;
   },
   newest() {
     const folder = newProject('newest', tarball(), 'commonjs');
     // npx puts this package's `node` first on PATH. For a range, npm would pick what suits the Node that runs it.
-    install(folder, '--save-dev', 'node@22', ...peers(() => 'latest'));
+    install(folder, '--save-dev', 'node@22', '@playwright/test@latest', 'selenium-webdriver@latest');
     npx(folder, 'node', '--eval', "process.exit(Number(!process.version.startsWith('v22.')))");
     return folder;
   },

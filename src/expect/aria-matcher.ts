@@ -5,6 +5,7 @@ import { dirname } from 'node:path';
 import { targetOf } from '../api/core-of';
 import { Locator } from '../api/locator';
 import { Page } from '../api/page';
+import { isAtLeast } from '../base/playwright-version';
 import { ariaRoot, ariaSnapshot } from '../core/actions/aria-snapshot';
 import { holds } from '../core/aria/match';
 import { toJson, toYaml } from '../core/aria/render';
@@ -12,7 +13,7 @@ import { parseTemplate, type Containment } from '../core/aria/template';
 import type { WaitOptions } from '../core/calls/run-call';
 import { watch } from '../core/engine/operate';
 import { NotYet } from '../core/retry';
-import { DrivewrightError } from '../errors';
+import { DrivewrightError, UnsupportedError } from '../errors';
 import { assert, judge, requireSubject, type Assertion, type Result } from './assertion';
 import { configuredFor } from './configured';
 
@@ -44,6 +45,13 @@ function matchTemplate(assertion: Assertion, text: string): Result {
 
 async function matchFile(assertion: Assertion, name?: string): Result {
   const info = test.info();
+  // An older runner does not tell where it keeps these files.
+  if (!isAtLeast(info.config.version, '1.53')) {
+    throw new UnsupportedError(
+      `An ARIA snapshot in a file with Playwright ${info.config.version}`,
+      'It needs Playwright 1.53 or later. Until then, give the template as text.',
+    );
+  }
   if (!name) unnamed.set(info, (unnamed.get(info) ?? 0) + 1);
   const path = info.snapshotPath(name ?? `${info.titlePath.slice(1).join(' ')} ${unnamed.get(info)}.aria.yml`, {
     kind: 'aria',

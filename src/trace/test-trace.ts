@@ -17,6 +17,8 @@ export interface TraceParts {
   screenshots?: boolean;
   /** Set by UI mode. */
   live?: boolean;
+  /** The same, up to Playwright 1.58. */
+  _live?: boolean;
 }
 
 const LIVE_MS = 500;
@@ -30,7 +32,7 @@ function explain(error: unknown): void {
   log.trace.dropped('tracing never fails a test')(error);
   const reason =
     error instanceof UnknownFormat
-      ? `this Playwright writes them in a format that Drivewright does not know (${error.message}). Update Drivewright, or use Playwright 1.62 to 1.66.`
+      ? `this Playwright writes them in a format that Drivewright does not know (${error.message}). Update Drivewright, or use Playwright 1.51 to 1.66.`
       : `they could not be added: ${(error as Error).message}`;
   notice(`Traces have their steps, but no snapshots, filmstrip, console or network, since ${reason}`, 'plain trace');
 }
@@ -43,14 +45,14 @@ export class TestTrace {
 
   constructor(
     readonly testInfo: TestInfo,
-    { snapshots = true, screenshots = true, live }: TraceParts,
+    { snapshots = true, screenshots = true, live, _live }: TraceParts,
   ) {
     const { project, file, line, titlePath } = testInfo;
     const title = [`${relative(project.testDir, file)}:${line}`, ...titlePath.slice(1)].join(' › ');
     this.recording = new Recording({ title, snapshots: wantsDom(snapshots), screenshots });
     if (screenshots && !writesKnownFormat(testInfo.config.version)) this.pictures = stepPictures(testInfo);
     this.awaitRunnerTrace();
-    if (live) this.writeLive(LIVE_MS);
+    if (live ?? _live) this.writeLive(LIVE_MS);
   }
 
   watch(context: CoreContext): void {

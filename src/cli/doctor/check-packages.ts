@@ -1,20 +1,38 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { satisfies } from 'semver';
-import { ownPackage } from '../own-package';
+import { playwrightProblem } from '../../base/playwright-version';
+import { allurePlaywrightFor } from '../allure-playwright';
+import { installedPackage } from '../installed-package';
+import { ownFolder, ownPackage } from '../own-package';
 import type { Diagnosis } from './diagnosis';
-
-interface Manifest {
-  version: string;
-  engines?: { node?: string };
-}
 
 const isOutside = (version: string, range = '*'): boolean => !satisfies(version, range, { includePrerelease: true });
 
-function installed(name: string): Manifest | undefined {
-  const folders = require.resolve.paths(name) ?? [];
-  const path = folders.map((folder) => join(folder, name, 'package.json')).find((file) => existsSync(file));
-  return path ? (JSON.parse(readFileSync(path, 'utf8')) as Manifest) : undefined;
+function checkPeer([name, range]: [string, string]): Diagnosis {
+  const found = installedPackage(name, ownFolder);
+  const install = `\`npm install --save-dev ${name}@${ownPackage.devDependencies[name]?.replace('^', '')}\``;
+  if (!found) return { state: 'failed', title: name, details: [`It is not installed. Run ${install}.`] };
+  const title = `${name} ${found.version}`;
+  const tooOld = name === '@playwright/test' && playwrightProblem(found.version);
+  if (tooOld) return { state: 'failed', title, details: [tooOld] };
+  if (isOutside(found.version, range))
+    return { state: 'failed', title, details: [`Drivewright needs ${range}. Run ${install}.`] };
+  if (!isOutside(process.versions.node, found.engines?.node)) return { state: 'ok', title, details: [] };
+  // npm only warns of this too, and the package often works. Starting the browsers shows whether it does.
+  return {
+    state: 'warning',
+    title,
+    details: [`It asks for Node ${found.engines?.node}. Update Node, or run ${install}.`],
+  };
+}
+
+/** Nothing, unless the project has an allure-playwright that does not suit its Playwright. */
+function checkAllurePlaywright(): Diagnosis[] {
+  const [allure, runner] = ['allure-playwright', '@playwright/test'].map((name) => installedPackage(name, '.'));
+  const range = allure?.peerDependencies?.['@playwright/test'];
+  if (!allure || !runner || !isOutside(runner.version, range)) return [];
+  const install = `\`npm install --save-dev "allure-playwright@${allurePlaywrightFor(runner.version)}"\``;
+  const details = [`It asks for @playwright/test ${range}. Update Playwright, or run ${install}.`];
+  return [{ state: 'warning', title: `allure-playwright ${allure.version}`, details }];
 }
 
 export function checkPackages(): Diagnosis[] {
@@ -23,21 +41,5 @@ export function checkPackages(): Diagnosis[] {
   const runtime: Diagnosis = isOutside(node, ownPackage.engines.node)
     ? { state: 'failed', title, details: [`Install Node ${ownPackage.engines.node}.`] }
     : { state: 'ok', title, details: [] };
-
-  const peers = Object.entries(ownPackage.peerDependencies).map(([name, range]): Diagnosis => {
-    const found = installed(name);
-    const install = `\`npm install --save-dev ${name}@${ownPackage.devDependencies[name]?.replace('^', '')}\``;
-    if (!found) return { state: 'failed', title: name, details: [`It is not installed. Run ${install}.`] };
-    const title = `${name} ${found.version}`;
-    if (isOutside(found.version, range))
-      return { state: 'failed', title, details: [`Drivewright needs ${range}. Run ${install}.`] };
-    if (!isOutside(node, found.engines?.node)) return { state: 'ok', title, details: [] };
-    // npm only warns of this too, and the package often works. Starting the browsers shows whether it does.
-    return {
-      state: 'warning',
-      title,
-      details: [`It asks for Node ${found.engines?.node}. Update Node, or run ${install}.`],
-    };
-  });
-  return [runtime, ...peers];
+  return [runtime, ...Object.entries(ownPackage.peerDependencies).map(checkPeer), ...checkAllurePlaywright()];
 }

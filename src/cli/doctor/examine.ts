@@ -11,6 +11,11 @@ export async function examine(names: string[], options: BrowserOptions): Promise
     throw new DrivewrightError('\nThe browsers cannot be tried until these packages are installed.');
   }
 
+  // A config that imports Drivewright would not load.
+  if (packages.some(({ title, state }) => state === 'failed' && title.startsWith('@playwright/test'))) {
+    throw new DrivewrightError('\nThe browsers cannot be tried until Playwright is updated.');
+  }
+
   const targets = await findTargets(names, options);
   const { checkBrowser } = await import('./check-browser.js');
   const grids = new Map<string | undefined, Diagnosis>();

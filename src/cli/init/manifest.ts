@@ -1,9 +1,12 @@
 // What `init` adds to package.json. Whatever the user has put there stays as it is.
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, join, relative, resolve, sep } from 'node:path';
+import { minVersion, satisfies, validRange } from 'semver';
 import { FileError } from '../../errors';
 import { readJson } from '../../model/data/read-json';
 import { readText } from '../../model/files/read-text';
+import { allurePlaywrightFor } from '../allure-playwright';
+import { installedPackage } from '../installed-package';
 import { ownFolder, ownPackage } from '../own-package';
 
 const sections = ['dependencies', 'devDependencies', 'optionalDependencies', 'peerDependencies'] as const;
@@ -28,7 +31,7 @@ export function planManifest(folder: string): ManifestPlan {
   if (!manifest || typeof manifest !== 'object' || Array.isArray(manifest)) {
     throw new FileError(`${path} does not hold a JSON object.`);
   }
-  const packages = Object.entries(dependencies(folder)).filter(
+  const packages = Object.entries(dependencies(folder, manifest)).filter(
     ([name]) => !sections.some((key) => manifest[key]?.[name]),
   );
   const commands = Object.entries(scripts).filter(([name]) =>
@@ -52,12 +55,25 @@ function packageName(folder: string): string {
   return words?.join('-').replace(/^drivewright$/, 'drivewright-tests') ?? 'ui-tests';
 }
 
+/** The version that the project has installed, or else the oldest that it asks for. Nothing if it has no Playwright yet. */
+function playwrightOf(folder: string, manifest: Manifest): string | undefined {
+  const wanted = sections.map((key) => manifest[key]?.['@playwright/test']).find(Boolean);
+  if (!wanted) return undefined;
+  const installed = installedPackage('@playwright/test', folder)?.version;
+  if (!validRange(wanted)) return installed;
+  return installed && satisfies(installed, wanted, { includePrerelease: true })
+    ? installed
+    : minVersion(wanted)?.version;
+}
+
 /** The versions that Drivewright itself is tested with. */
-function dependencies(folder: string): Record<string, string> {
+function dependencies(folder: string, manifest: Manifest): Record<string, string> {
   const names = ['@playwright/test', '@types/node', 'allure-playwright', 'selenium-webdriver', 'typescript'];
   const tested = Object.fromEntries(names.map((name) => [name, ownPackage.devDependencies[name] ?? '*']));
   // Later releases of selenium-webdriver need Node 22.
   if (parseInt(process.versions.node) >= 22) tested['selenium-webdriver'] = `^${tested['selenium-webdriver']}`;
+  const playwright = playwrightOf(folder, manifest);
+  if (playwright) tested['allure-playwright'] = allurePlaywrightFor(playwright);
   return { ...tested, drivewright: ownSource(folder) };
 }
 

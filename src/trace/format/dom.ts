@@ -64,7 +64,8 @@ export class FrameWriter {
 
   constructor(private readonly hasFile: (url: string) => boolean) {}
 
-  write(snapshot: DocumentSnapshot, targets: number[][]): Written {
+  /** The viewer outlines the elements that are marked with the name of the snapshot. */
+  write(snapshot: DocumentSnapshot, targets: number[][], snapshotName: string): Written {
     this.snapshots++;
     this.nodes = 0;
     const marked = new Set(targets.map(([id]) => id));
@@ -75,7 +76,7 @@ export class FrameWriter {
       const place = above.has(node.id) ? undefined : this.places.get(node);
       if (place) return [[this.snapshots - place[0], place[1]]];
       const [tag, attributes, children] = this.parts(node, snapshot);
-      if (marked.has(node.id)) attributes.__playwright_target__ = '';
+      if (marked.has(node.id)) attributes.__playwright_target__ = snapshotName;
       const written = this.counted([tag, attributes, ...children.map(write)]);
       if (!above.has(node.id)) this.places.set(node, [this.snapshots, this.nodes - 1]);
       return written;

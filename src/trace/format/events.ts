@@ -1,4 +1,4 @@
-// Writes a recording in version 8 of the format, that of Playwright 1.62. Each later viewer converts it as it loads.
+// Writes a recording in version 7 of the format, that of Playwright 1.51. Each later viewer converts it as it loads.
 import type { Phase, Recording, TracedCall } from '../recording';
 import { frameId, FrameWriter, pageId } from './dom';
 import { networkEvents } from './network';
@@ -6,7 +6,7 @@ import { Resources } from './resources';
 import type { Clock, RunnerPart } from './runner-steps';
 import type { Entries } from './zip';
 
-const VERSION = 8;
+const VERSION = 7;
 const PHASES: Phase[] = ['before', 'action', 'after'];
 
 const lines = (events: object[]): Buffer => Buffer.from(events.map((event) => `${JSON.stringify(event)}\n`).join(''));
@@ -34,12 +34,15 @@ class CallWriter {
       {
         type: 'before',
         callId,
-        stepId: step?.callId,
+        // Older viewers keep one action for each step id, so a call without a step needs an id of its own.
+        stepId: step?.callId ?? callId,
         parentId: call.group ? this.ids.get(call.group) : step ? undefined : runner?.around(call)?.callId,
         startTime: step?.startTime ?? clock(call.began),
         class: 'Drivewright',
         method: call.kind,
         title,
+        // Version 7 has the title under this name.
+        apiName: title,
         params: { ...step?.params, ...call.parameters },
         stack: step?.stack ?? (call.location ? [{ line: 0, column: 0, ...call.location }] : []),
         pageId: call.page && pageId(call.page),
@@ -74,7 +77,7 @@ class CallWriter {
           frameUrl: snapshot.url,
           isMainFrame: !snapshot.owner,
           doctype: snapshot.doctype,
-          html: writer.write(snapshot, targets),
+          html: writer.write(snapshot, targets, `${phase}@${callId}`),
           viewport: snapshot.viewport,
           timestamp: clock(snapshot.time),
           wallTime: recording.wallTime + snapshot.time - recording.began,

@@ -3,9 +3,9 @@
 import { redact } from '../../base/secrets';
 import type { Recording, SourceLine, TracedCall } from '../recording';
 
-/** The runner's formats, from Playwright 1.62 to 1.66. */
-const KNOWN_VERSIONS = [8, 9, 10];
-const KNOWN_RELEASES = /^1\.6[2-6]\./;
+/** The runner's formats, from Playwright 1.51 to 1.66. */
+const KNOWN_VERSIONS = [7, 8, 9, 10];
+const KNOWN_RELEASES = /^1\.(5[1-9]|6[0-6])\./;
 /** The two clocks are compared through the wall clock, which counts whole milliseconds and may drift. */
 const SLACK_MS = 25;
 
@@ -30,6 +30,8 @@ export interface RunnerStep {
 interface RunnerEvent extends RunnerStep {
   type: string;
   version?: number;
+  /** The title, in version 7. */
+  apiName?: string;
   wallTime: number;
   monotonicTime: number;
 }
@@ -41,6 +43,19 @@ export interface RunnerPart {
   stepOf: Map<TracedCall, RunnerStep>;
   /** The innermost hook, fixture or assertion that lasts through a call which has no step of its own. */
   around(call: TracedCall): RunnerStep | undefined;
+}
+
+/**
+ * Up to Playwright 1.54 every step's method is `step`, and its id begins with its kind. Up to 1.52 an assertion and an
+ * attachment also have other titles. This gives such a step today's form.
+ */
+function readEvent(line: string): RunnerEvent {
+  const event = JSON.parse(line) as RunnerEvent;
+  if (event.method !== 'step') return event;
+  const method = event.callId.replace(/@.*/, '').replace(/^attach$/, 'test.attach');
+  const title = event.apiName ?? event.title;
+  if (method === 'test.attach') return { ...event, method, title: title.replace(/^attach/, 'Attach') };
+  return { ...event, method, title: method === 'expect' ? title.replace(/^expect\.(.*)/, 'Expect "$1"') : title };
 }
 
 function readSteps(events: RunnerEvent[]): RunnerStep[] {
@@ -82,7 +97,7 @@ export function withoutAllureMessages(text: string): string {
   const hidden = new Set<string>();
   const isShown = (line: string): boolean => {
     if (!line.includes('_allure-')) return true;
-    const { type, method, title, callId } = JSON.parse(line) as RunnerEvent;
+    const { type, method, title, callId } = readEvent(line);
     if (type === 'before' && method === 'test.attach' && title.startsWith('Attach "_allure-')) hidden.add(callId);
     return !hidden.has(callId);
   };
@@ -91,7 +106,7 @@ export function withoutAllureMessages(text: string): string {
 
 export function readRunnerPart(text: string, recording: Recording): RunnerPart {
   const lines = text.split('\n').filter((line) => line.startsWith('{'));
-  const [first, ...events] = lines.map((line) => JSON.parse(line) as RunnerEvent);
+  const [first, ...events] = lines.map(readEvent);
   if (first?.type !== 'context-options' || !KNOWN_VERSIONS.includes(first.version ?? 0)) {
     throw new UnknownFormat(first?.version ? `version ${first.version}` : 'no version');
   }

@@ -131,7 +131,7 @@ test('dialogs, held navigations and popups that close behave as they do with no 
   await expect(page.getByRole('heading')).toHaveText('Arrived');
   await context.tracing.stop({ path: path() });
   expect(site.requests).toEqual(['/', '/popup', '/held']);
-  expect(contentOf(path()).includes('["H1",{"__playwright_target__":""},"Arrived"]')).toBe(true);
+  expect(/\["H1",\{"__playwright_target__":"[^"]+"\},"Arrived"\]/.test(contentOf(path()).toString())).toBe(true);
 });
 
 test('a password that no call typed is not in a binary body either', async ({ page, context, site, show }) => {

@@ -1,8 +1,9 @@
 import type { Browser, Locator } from '@playwright/test';
-import { cpSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { useRunner } from '../support/other-playwright';
 import { pixelsAt } from '../support/pixels';
-import { expect, Project, repoRoot, test } from '../support/project';
+import { expect, Project, test } from '../support/project';
 import { allSteps, stepNames } from '../support/report-output';
 import { startSite } from '../support/site';
 import { entriesOf, outputOf } from '../support/trace-files';
@@ -106,14 +107,15 @@ async function expectPage(viewer: Viewer) {
   await expect(viewer.page.locator('.film-strip-frame').first()).toBeVisible();
 }
 
-async function expectConsoleAndNetwork(viewer: Viewer) {
+/** The viewer's tabs for a request's body and a response's have had other names. */
+async function expectConsoleAndNetwork(viewer: Viewer, [sent, received] = ['Payload', 'Response']) {
   const console = await viewer.tab('Console');
   await expect(console).toContainText('Signed in with ***');
   await expect(console).toContainText('A fault in the page');
   const network = await viewer.tab('Network');
   await network.getByText('sign-in?token=***').click();
-  await expect(await viewer.tab('Payload')).toContainText(/"name": ?"Ada",.*"password": ?"\*\*\*"/s);
-  await expect(await viewer.tab('Response')).toContainText('Hello, Ada');
+  await expect(await viewer.tab(sent)).toContainText(/"name": ?"Ada",.*"password": ?"\*\*\*"/s);
+  await expect(await viewer.tab(received)).toContainText('Hello, Ada');
 }
 
 function expectNoSecrets(trace: string) {
@@ -190,30 +192,20 @@ for (const [name, use] of Object.entries(kinds)) {
   });
 }
 
-/** A link to the repository would lead to the repository's own runner, so this project gets a copy of the package. */
-function useRunner(project: Project, packages: string) {
-  for (const name of ['drivewright', '@playwright']) rmSync(project.path(`node_modules/${name}`));
-  for (const part of ['dist', 'package.json'])
-    cpSync(join(repoRoot, part), project.path(`node_modules/drivewright/${part}`), { recursive: true });
-  symlinkSync(join(packages, '@playwright'), project.path('node_modules/@playwright'));
-  project.runner = join(packages, '@playwright/test/cli.js');
-  return { NODE_PATH: playwrights.newest };
-}
-
 test('the oldest supported Playwright records and shows it too', async ({ project }) => {
   project.useLightChrome();
-  const output = await record(project, { reporter: 'list' }, useRunner(project, playwrights.oldest));
+  const output = await record(project, {}, useRunner(project, playwrights.oldest));
   expect(output).toContain('Error: the last check');
   const trace = outputOf(project, 'shop');
   expect(
     entriesOf(trace)
       .find(({ name }) => name === 'test.trace')
       ?.bytes.toString(),
-  ).toMatch(/^\{"version":8,/);
+  ).toMatch(/^\{"version":7,/);
   expectNoSecrets(trace);
   await viewTrace(browser, trace, playwrights.oldest, async (viewer) => {
     await expectPage(viewer);
-    await expectConsoleAndNetwork(viewer);
+    await expectConsoleAndNetwork(viewer, ['Request', 'Body']);
   });
 });
 
