@@ -10,7 +10,7 @@ import type { FrameTree } from '../../protocol/bidi/frame-tree';
 import type { Bidi } from '../../protocol/bidi/socket';
 import type { DevToolsChannel } from '../../protocol/devtools-channel';
 import { ProtocolError } from '../../protocol/classify-error';
-import type { PageLoadStrategy, RawCommand, ShotOptions, Size, Traits } from '../../protocol/connection';
+import type { ActionSource, PageLoadStrategy, RawCommand, ShotOptions, Size, Traits } from '../../protocol/connection';
 import type { HttpReply } from '../../protocol/http-client';
 import type { FrameRef, RealmKind, ScriptReply } from '../../protocol/script';
 import { askStatus, type Transport } from '../../protocol/transport';
@@ -29,6 +29,7 @@ import { ChromiumLogs } from './logs';
 import { LoneOrigin } from './lone-origin';
 import { isLong, placeAhead } from './long-scripts';
 import { LostRealms } from './lost-realms';
+import { MacEditing } from './mac-editing';
 import { stopMapperLog } from './mapper';
 import { ChromiumNetwork } from './network';
 import { ChromiumPermissions } from './permissions';
@@ -72,6 +73,7 @@ export class ChromiumBidi extends BidiConnection {
   private readonly lostRealms: LostRealms;
   private readonly strayRealms: StrayRealms;
   private readonly names: FrameNames;
+  private readonly macEditing?: MacEditing;
 
   constructor(transport: Transport, bidi: Bidi, settings: SessionSettings) {
     super(transport, bidi, TRAITS, (tree, connection) => ({
@@ -92,6 +94,7 @@ export class ChromiumBidi extends BidiConnection {
     );
     followHeaders(bidi, this, CLEARED_WITH_CACHE);
     this.names = new FrameNames(bidi, this.tree);
+    this.macEditing = MacEditing.for(transport.capabilities);
     this.lostRealms = new LostRealms(bidi, this.tree, this);
     this.strayRealms = new StrayRealms(transport, bidi, this.tree);
     bidi.on('network.beforeRequestSent', ({ request, context }) => noteUrlPassword(this, request.url, context));
@@ -158,6 +161,19 @@ export class ChromiumBidi extends BidiConnection {
   openDevTools(frame?: string): Promise<DevToolsChannel> {
     const { openDevToolsSession } = require('./devtools-session') as typeof import('./devtools-session');
     return openDevToolsSession(this.transport, this, frame);
+  }
+
+  perform(frame: FrameRef, sources: ActionSource[]): Promise<void> {
+    if (!this.macEditing) return super.perform(frame, sources);
+    return this.macEditing.perform(frame.tab, sources, {
+      actions: (part) => super.perform(frame, part),
+      keyEvent: (params) => devtools(this.bidi, 'Input.dispatchKeyEvent', params, frame.tab),
+    });
+  }
+
+  restore(tab: string): Promise<void> {
+    this.macEditing?.forget();
+    return super.restore(tab);
   }
 
   async insertText(tab: string, text: string): Promise<void> {

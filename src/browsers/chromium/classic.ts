@@ -1,7 +1,7 @@
 // Chrome and Edge without BiDi. DevTools commands make up for some of what classic WebDriver lacks.
 import { ClassicConnection } from '../../protocol/classic/connection';
 import { documentUnloaded, ProtocolError } from '../../protocol/classify-error';
-import type { PageLoadStrategy, ShotOptions, Size } from '../../protocol/connection';
+import type { ActionSource, PageLoadStrategy, ShotOptions, Size } from '../../protocol/connection';
 import type { CookieJar } from '../../protocol/cookies';
 import type { DevToolsChannel } from '../../protocol/devtools-channel';
 import { type FrameRef, type RealmKind, type ScriptReply, topFrame } from '../../protocol/script';
@@ -11,11 +11,15 @@ import { withoutBackground } from './background';
 import { cdp } from './cdp';
 import { cdpCookies } from './classic-cookies';
 import { forgetLogs } from './driver-logs';
+import { MacEditing } from './mac-editing';
 import { ChromiumWipe } from './wipe';
 
 export class ChromiumClassic extends ClassicConnection {
+  private readonly macEditing?: MacEditing;
+
   constructor(transport: Transport) {
     super(transport, { engine: 'chromium', joinsClicks: true, waitsAfterInput: true, omitsBackground: true });
+    this.macEditing = MacEditing.for(transport.capabilities);
     this.wipe = new ChromiumWipe(transport);
     this.on('driverCommand', ({ path, data }) => path === '/url' && noteUrlPassword(this, data?.url));
   }
@@ -45,6 +49,19 @@ export class ChromiumClassic extends ClassicConnection {
   navigate(tab: string, url: string, wait: PageLoadStrategy, limit?: number): Promise<undefined> {
     noteUrlPassword(this, url);
     return super.navigate(tab, url, wait, limit);
+  }
+
+  perform(frame: FrameRef, sources: ActionSource[]): Promise<void> {
+    if (!this.macEditing) return super.perform(frame, sources);
+    return this.macEditing.perform(frame.tab, sources, {
+      actions: (part) => super.perform(frame, part),
+      keyEvent: (params) => this.focus.at(frame, () => cdp(this.transport, 'Input.dispatchKeyEvent', params)),
+    });
+  }
+
+  restore(tab: string): Promise<void> {
+    this.macEditing?.forget();
+    return super.restore(tab);
   }
 
   openDevTools(frame?: string): Promise<DevToolsChannel> {
