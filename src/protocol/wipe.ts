@@ -4,6 +4,8 @@ export interface Wipe {
   readonly clearsAll?: boolean;
   /** What the browser was started with that a new user context would lack, if anything. */
   readonly profileFeature?: string;
+  /** The default user context is not clean even in a new browser, so tests begin in another. */
+  readonly startsUnclean?: boolean;
   /** Why a wipe would not be enough, beside what `beyondWipe` has reported. Asking starts the count anew. */
   fallsShort?(): string | undefined;
   /** Takes the tab to a blank page, if the browser has a faster way than a navigation. Returns whether it did. */

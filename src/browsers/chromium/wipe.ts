@@ -1,9 +1,10 @@
 // Clears Chrome and Edge through DevTools.
+import { within } from '../../base/deadline';
 import { log } from '../../base/log';
 import { DEFAULT_USER_CONTEXT } from '../../protocol/connection';
 import type { Transport } from '../../protocol/transport';
 import type { Wipe } from '../../protocol/wipe';
-import { cdp } from './cdp';
+import { cdp, isEdge } from './cdp';
 import type { LoneOrigin } from './lone-origin';
 
 type Send = (method: string, params: object) => Promise<unknown>;
@@ -13,11 +14,14 @@ const EVERY_ORIGIN = '*';
 const BESIDE_WEB_STORAGE =
   'cookies,file_systems,indexeddb,shader_cache,websql,service_workers,cache_storage,interest_groups,shared_storage,storage_buckets';
 
+/** Past this, a new user context is quicker than waiting for Edge. */
+const CACHE_MS = 1000;
+
 /** Clearing the cache also makes Chromium forget what these response headers told it. */
 export const CLEARED_WITH_CACHE = ['alt-svc', 'use-as-dictionary'];
 
 /** A user context is an off-the-record profile. It runs no extension, and is stricter than the profile's own settings. */
-function profileFeature({ requested }: Transport): string | undefined {
+export function profileFeature({ requested }: Transport): string | undefined {
   const options = requested['goog:chromeOptions'] ?? requested['ms:edgeOptions'] ?? {};
   const {
     args = [],
@@ -29,6 +33,10 @@ function profileFeature({ requested }: Transport): string | undefined {
   // 1 stands for "allow".
   return /content_setting.*?":1\b/.test(JSON.stringify(prefs)) ? 'the permissions in its preferences' : undefined;
 }
+
+/** An InPrivate or guest window is clean as it is. */
+const choosesProfile = ({ requested }: Transport): boolean =>
+  /"-*(inprivate|guest)"/.test(JSON.stringify(requested['ms:edgeOptions']));
 
 /** DevTools commands through BiDi run side by side, where classic ones take turns. */
 async function senderFor(transport: Transport, tab: string): Promise<Send> {
@@ -42,6 +50,12 @@ async function senderFor(transport: Transport, tab: string): Promise<Send> {
 
 export class ChromiumWipe implements Wipe {
   readonly profileFeature?: string;
+  /**
+   * Edge fills its default profile with cookies of its own, and on Windows signs it in to the user's account.
+   * https://github.com/MicrosoftEdge/EdgeWebDriver/issues/142
+   */
+  readonly startsUnclean: boolean;
+  private hasStalled = false;
   private channel?: { tab: string; send: Send };
 
   constructor(
@@ -50,10 +64,12 @@ export class ChromiumWipe implements Wipe {
     private readonly mayHaveUnseenRequests?: () => boolean,
   ) {
     this.profileFeature = profileFeature(transport);
+    this.startsUnclean = isEdge(transport) && !choosesProfile(transport);
   }
 
   fallsShort(): string | undefined {
-    return this.mayHaveUnseenRequests?.() ? 'a request may outlive its page' : undefined;
+    if (this.mayHaveUnseenRequests?.()) return 'a request may outlive its page';
+    return this.hasStalled ? 'Edge has stalled while clearing its cache' : undefined;
   }
 
   /** The default user context cannot be removed, so its service workers are. */
@@ -77,9 +93,16 @@ export class ChromiumWipe implements Wipe {
       // Some kinds of storage have no name but `all`.
       clear(lone ?? EVERY_ORIGIN, 'all'),
       lone && clear(EVERY_ORIGIN, BESIDE_WEB_STORAGE),
-      send('Network.clearBrowserCache', {}),
+      this.clearCache(send),
       send('Page.resetNavigationHistory', {}),
     ]);
-    return true;
+    return !this.hasStalled;
+  }
+
+  /** Edge sometimes never answers. Where a new user context is an alternative, it is not asked again after that. */
+  private clearCache(send: Send): Promise<unknown> {
+    const clearing = send('Network.clearBrowserCache', {});
+    if (!isEdge(this.transport) || !this.transport.bidi || this.profileFeature) return clearing;
+    return within(CACHE_MS, clearing, () => (this.hasStalled = true));
   }
 }

@@ -144,7 +144,9 @@ export class BrowserHost {
     if (inherited && !inherited.isNew && needsNewBrowser(isolation, inherited.session))
       inherited = void (await inherited.session.end(`the test has \`isolation: '${isolation}'\``));
     const session = inherited?.session ?? (await startSession(settings, this.life.signal));
-    const avoidsProfile = this.hasSpoiltProfile && !inherited && !session.connection.wipe?.profileFeature;
+    const { wipe } = session.connection;
+    const startsUnclean = !!wipe?.startsUnclean && (!inherited || inherited.isNew);
+    const avoidsProfile = (startsUnclean || (this.hasSpoiltProfile && !inherited)) && !wipe?.profileFeature;
     const movesFirst = !!session.bidi && (isolation === 'context' || avoidsProfile);
     const setUp = async (): Promise<CoreBrowser> => {
       const browser = await CoreBrowser.open(session);

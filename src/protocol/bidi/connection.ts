@@ -20,7 +20,7 @@ import {
 import type { CookieJar } from '../cookies';
 import type { Features } from '../features';
 import { pathsForBrowser } from '../files';
-import type { HttpReply } from '../http-client';
+import { valueOf, type HttpReply } from '../http-client';
 import type { FrameRef, RealmKind, ScriptReply } from '../script';
 import { replyWith, type Transport } from '../transport';
 import type { Wipe } from '../wipe';
@@ -179,7 +179,9 @@ export class BidiConnection extends EventEmitter<ConnectionEvents> implements Co
 
   async tabs(userContext?: string): Promise<string[]> {
     const { contexts } = await this.bidi.send('browsingContext.getTree', { maxDepth: 0 });
-    return contexts.filter((tab) => !userContext || tab.userContext === userContext).map(({ context }) => context);
+    return contexts
+      .filter((tab) => (!userContext || tab.userContext === userContext) && !this.tree.browsersOwn.has(tab.context))
+      .map(({ context }) => context);
   }
 
   knownTabs(userContext?: string): string[] {
@@ -255,6 +257,8 @@ export class BidiConnection extends EventEmitter<ConnectionEvents> implements Co
     const standIn = userContext === DEFAULT_USER_CONTEXT ? undefined : this.runInUserContext(command, userContext);
     if (standIn) return standIn.then(replyWith, replyWithError);
     const send = (): Promise<HttpReply> => this.transport.request(command.method, command.path, command.data);
+    if (command.path === '/window/handles' || command.method + command.path === 'DELETE/window')
+      return send().then((reply) => this.withoutOwnTabs(reply));
     if (!command.path.endsWith('/screenshot')) return send();
     return this.screenshots.take(command.path === '/screenshot' ? 'viewport' : 'clip', send);
   }
@@ -266,6 +270,11 @@ export class BidiConnection extends EventEmitter<ConnectionEvents> implements Co
     return this.bidi
       .send('browsingContext.create', { type, userContext, background: true })
       .then(({ context }) => ({ handle: context, type }));
+  }
+
+  private withoutOwnTabs(reply: HttpReply): HttpReply {
+    if (reply.status >= 400 || !this.tree.browsersOwn.size) return reply;
+    return replyWith(valueOf<string[]>(reply).filter((handle) => !this.tree.browsersOwn.has(handle)));
   }
 
   async restore(tab: string): Promise<void> {

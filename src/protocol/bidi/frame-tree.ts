@@ -21,14 +21,20 @@ interface Created {
   userContext?: string;
   parent?: string | null;
   originalOpener?: string | null;
+  url?: string;
 }
 
 const BRINGS_A_PAGE = /^(https?|file|filesystem|data|blob|about|view-source|chrome[\w-]*|edge|moz-extension):/;
+
+/** Edge's downloads hub is a part of its window, but is announced as a tab that begins at this address. */
+const BROWSERS_OWN = /^(edge|chrome):\/\/downloads/;
 
 export class FrameTree {
   readonly dialogs = new Map<string, DialogInfo & { context: string }>();
   /** The navigation under way in each frame. */
   readonly navigating = new Map<string, string | null>();
+  /** Tabs that the browser has opened for itself, and their frames. No test sees them. */
+  readonly browsersOwn = new Set<string>();
   private readonly nodes = new Map<string, Node>();
   private readonly ignored = new Set<string>();
 
@@ -81,8 +87,9 @@ export class FrameTree {
     return this.get(frame)?.userContext;
   }
 
-  created({ context, userContext = DEFAULT_USER_CONTEXT, parent, originalOpener = null }: Created): void {
+  created({ context, userContext = DEFAULT_USER_CONTEXT, parent, originalOpener = null, url = '' }: Created): void {
     if (this.nodes.has(context) || this.ignored.delete(context)) return;
+    if (parent ? this.browsersOwn.has(parent) : BROWSERS_OWN.test(url)) return void this.browsersOwn.add(context);
     if (parent) {
       const above = this.get(parent);
       this.nodes.set(context, { tab: above?.tab ?? parent, userContext: above?.userContext ?? userContext, parent });
