@@ -3,6 +3,7 @@ import { dirname, join, relative, resolve, sep } from 'node:path';
 import { writeWhole } from '../../base/write-whole';
 import { FileError } from '../../errors';
 import { ownFolder } from '../own-package';
+import { packageManager } from '../package-manager';
 import { configFileIn } from '../project-config';
 import { planManifest } from './manifest';
 
@@ -53,13 +54,15 @@ export function writeProject(folder: string): void {
   );
 
   const path = relative('.', resolve(folder));
+  const { name: manager, exec } = packageManager();
   const steps = [
     ...(path ? [`cd ${/^[\w./\\-]+$/.test(path) ? path : `"${path}"`}`] : []),
-    manifest.usesFolder ? 'npm install --install-links' : 'npm install',
-    'npx playwright test',
-    'npx drivewright report --open',
+    `${manager} install${manifest.usesFolder && manager === 'npm' ? ' --install-links' : ''}`,
+    `${exec} playwright test`,
+    `${exec} drivewright report --open`,
   ];
   console.log(`\nNext:\n${steps.map((step) => `  ${step}\n`).join('')}`);
   if (config) console.log(`Compare your ${config} with ${join(templates, 'playwright.config.ts')}.`);
-  console.log('If a browser does not start, `npx drivewright doctor` says why.');
+  if (manager !== 'npm') console.log(`The workflow in .github/ uses npm. Change its commands to ${manager}'s.`);
+  console.log(`If a browser does not start, \`${exec} drivewright doctor\` says why.`);
 }
