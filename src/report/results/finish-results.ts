@@ -32,11 +32,12 @@ function addWaitingCall({ statusDetails: details }: AllureResult, { errors }: Te
 }
 
 export function finishResults(folder: string, run: OwnRun, attempts: TestResult[]): void {
-  // Other runs may be writing here too. allure-playwright adds results of its own, unmarked, for tests that never began.
+  // Other runs may be writing here too. A result lacks our mark if it comes from a blob report, or if its test never began.
+  const starts = new Set(attempts.map(({ startTime }) => +startTime));
   const isOurs = (result: AllureResult): boolean =>
     label(result, RUN_LABEL)
-      ? result.labels?.some(({ value }) => value === run.record.id) === true
-      : result.status === 'skipped';
+      ? !!result.labels?.some(({ value }) => value === run.record.id)
+      : starts.has(result.start) || result.status === 'skipped';
   const cutShort = attempts.filter(({ status }) => status === 'interrupted' || status === 'timedOut');
   const files = readResults([folder]).filter(({ result }) => isOurs(result));
   for (const file of files) {

@@ -15,7 +15,7 @@ interface Failure {
 
 /** The start of a message is enough, and a page's text can make it very long. */
 const READ_LENGTH = 4000;
-const OUR_HEADLINE = /: (timed out|no element matches|the test ended) after \d+ ms|: \d+ elements match/;
+const OUR_HEADLINE = /: (timed out|no element matches|the test ended) after \d+ ms|: strict mode violation/;
 const LOCATOR = /(?:"[^"]*" \()?\b(?:getBy\w+|locator|frameLocator)\(.*/;
 
 function parse(message: string, trace: string): Failure {
@@ -35,7 +35,7 @@ function parse(message: string, trace: string): Failure {
 
 /** What the call was aimed at: `click getByText('Pay')` and `expect(getByText('Pay')).toBeVisible()` have one target. */
 function targetOf({ headline }: Failure): string {
-  const call = headline.replace(/: (timed out|no element matches|the test ended|\d+ elements match.*)$/, '');
+  const call = headline.replace(/: (timed out|no element matches|the test ended|strict mode violation.*)$/, '');
   return /^expect\((.*)\)\.(?:not\.)?\w+\(\)$/.exec(call)?.[1] ?? LOCATOR.exec(call)?.[0] ?? call.replace(/^\S+ /, '');
 }
 
@@ -52,7 +52,7 @@ function missingElement(failure: Failure): string | undefined {
 }
 
 const severalElements = (failure: Failure): string | undefined =>
-  /: \d+ elements match/.test(failure.headline) ? `Several elements match ${targetOf(failure)}` : undefined;
+  failure.headline.includes(': strict mode violation') ? `Several elements match ${targetOf(failure)}` : undefined;
 
 /** One banner covers many targets, so the cover alone is the cause. */
 function blockedElement(failure: Failure): string | undefined {
@@ -63,8 +63,8 @@ function blockedElement(failure: Failure): string | undefined {
 function lostBrowserOrServer({ name, headline }: Failure): string | undefined {
   const loss = /session was lost.*/.exec(headline)?.[0];
   if (loss) return `The browser's ${loss}`;
-  const code = name === 'NavigationError' && /\b(net::ERR_|NS_ERROR_)\w+/.exec(headline)?.[0];
-  return code ? `A navigation failed with ${code}` : undefined;
+  const code = name === 'NavigationError' && /\b(?:net::ERR_|NS_ERROR_)(\w+)/.exec(headline)?.[1];
+  return code ? `A navigation failed: ${code.toLowerCase().replaceAll('_', ' ')}` : undefined;
 }
 
 function anyOther(failure: Failure): string {

@@ -26,11 +26,6 @@ function absentShards(runs: RunRecord[]): string[] {
   );
 }
 
-/** A job that was cut off and then run again has left two records, and the newer one counts. */
-const newestOfEachShard = (runs: RunRecord[]): RunRecord[] => [
-  ...new Map(runs.map((run) => [JSON.stringify(run.shard), run])).values(),
-];
-
 /** `expected` holds names such as `firefox` or `firefox on Windows`. Without it, every project is due on every system. */
 function duePairs({ records }: RunResults, expected?: string[]): Pick<Gap, 'browser' | 'system'>[] {
   const pairs = records.flatMap(({ system, projects }) => projects.map(({ name }) => ({ browser: name, system })));
@@ -43,7 +38,7 @@ function duePairs({ records }: RunResults, expected?: string[]): Pick<Gap, 'brow
 }
 
 export function findGaps(run: RunResults, expected?: string[]): Gap[] {
-  const { records, outcomes, overlapping } = run;
+  const { records, outcomes } = run;
   const areLocal =
     !expected && records.every(liesWhereWritten) && new Set(records.map(({ place }) => place)).size === 1;
   return duePairs(run, expected).flatMap(({ browser, system }): Gap[] => {
@@ -58,8 +53,7 @@ export function findGaps(run: RunResults, expected?: string[]): Gap[] {
     }
     // On a Grid, the browser's system is not that of the runner which lost the results.
     const driven = own.find(({ attempts }) => attempts.some(({ result }) => label(result, SYSTEM_LABEL) === system));
-    const counted = new Set([...newestOfEachShard(runs), ...runs.filter(({ id }) => overlapping.has(id))]);
-    const reasons = [...[...counted].flatMap(faultOf), ...absentShards(runs)];
+    const reasons = [...new Set(runs.flatMap(faultOf)), ...absentShards(runs)];
     return reasons.length ? [{ browser, system: driven?.system ?? system, reason: reasons.join(', ') }] : [];
   });
 }

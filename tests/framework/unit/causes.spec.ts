@@ -18,8 +18,8 @@ const sameCause: Record<string, string[]> = {
     'TimeoutError: Waiting for element to be located By(css selector, #pay)\nWait timed out after 5012ms',
   ],
   "Several elements match locator('a')": [
-    "LocatorError: click locator('a'): 3 elements match",
-    "Error: expect(locator('a')).toHaveText(): 12 elements match",
+    "LocatorError: click locator('a'): strict mode violation: it matches 3 elements",
+    "Error: expect(locator('a')).toHaveText(): strict mode violation: it matches 12 elements",
   ],
   'The element is covered by <div class="banner">': [
     `TimeoutError: click ${PAY}: timed out after 5000 ms\n\n  Found:   <button>\n  Blocked: covered by <div class="banner"> (41 checks)`,
@@ -29,9 +29,9 @@ const sameCause: Record<string, string[]> = {
     `SessionError: click ${PAY}: The Chrome session was lost: the tab crashed`,
     'SessionError: goto /: The Firefox session was lost: the tab crashed',
   ],
-  'A navigation failed with net::ERR_CONNECTION_REFUSED': [
+  'A navigation failed: connection refused': [
     'NavigationError: goto /: net::ERR_CONNECTION_REFUSED',
-    'NavigationError: Login.open › goto /login: net::ERR_CONNECTION_REFUSED',
+    'NavigationError: Login.open › goto /login: NS_ERROR_CONNECTION_REFUSED',
   ],
   'The test failed without a message': [''],
 };
