@@ -1,7 +1,8 @@
 // What a `Table` asks of the page.
 export { fieldState, findEditor, leaveField } from '../table/editing';
-export { findRow, findSortControl } from '../table/locating';
+export { findRow, findSortControl, revealRow } from '../table/locating';
 export { matching } from '../table/matching';
+export { signOfMoreRows } from '../table/more-rows';
 export { backControl, controlState } from '../table/pager';
 export { panTable } from '../table/panning';
 export { readTable, scrollTable } from '../table/reading';

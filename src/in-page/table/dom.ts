@@ -1,6 +1,6 @@
 // Walks the page as it is drawn, through open shadow roots and slots, and reads its text.
 
-const tidy = (text: string): string =>
+export const tidy = (text: string): string =>
   text
     .replace(/[\u200b\u00ad]/g, '')
     .replace(/\s+/g, ' ')
@@ -48,7 +48,7 @@ function valueOf(element: Element): string | undefined {
 }
 
 // Unlike innerText, this keeps the case as written whatever text-transform says, and includes what fields hold.
-function textIn(element: Element, omit?: (element: Element) => boolean): string {
+export function textIn(element: Element, omit?: (element: Element) => boolean): string {
   const isPainted = getComputedStyle(element).visibility === 'visible';
   let text = '';
   for (const node of nodes(element)) {
@@ -69,24 +69,9 @@ export function cellText(cell: Element): string {
   const [mark] = outermost(cell, (element) =>
     element.matches('[type=checkbox], [type=radio], [aria-checked], img[alt], [role=img][aria-label]'),
   );
-  if (!mark) return '';
+  if (!mark || (getComputedStyle(mark).visibility !== 'visible' && mark.localName !== 'input')) return '';
   if (mark.localName === 'input') return String((mark as HTMLInputElement).checked);
   return tidy(mark.getAttribute('aria-checked') ?? mark.getAttribute('alt') ?? mark.getAttribute('aria-label') ?? '');
-}
-
-const isField = (element: Element): boolean => element.matches('input, select, textarea');
-
-function isDecoration(element: Element): boolean {
-  if (isField(element) || element.matches('[aria-hidden=true], [role=img], [role=tooltip], [role=menu]')) return true;
-  const { position, fontFamily } = getComputedStyle(element);
-  const isForScreenReaders = position === 'absolute' && !isVisible(element);
-  return isForScreenReaders || /material (icons|symbols)/i.test(fontFamily);
-}
-
-export function headerText(cell: Element): string {
-  const sortMarks = /[↑↓↕⇅⇵⇧⇩▲△▴▵▼▽▾▿⬆⬇⬍⏶⏷🔼🔽\ue000-\uf8ff]\ufe0f?/gu;
-  const label = (text: string | null): string => tidy((text ?? '').replace(sortMarks, ''));
-  return label(textIn(cell, isDecoration)) || label(cell.getAttribute('aria-label')) || label(textIn(cell, isField));
 }
 
 // An observer reports after the next frame even under fake timers. The timer is for a hidden tab, which has no frames.

@@ -1,18 +1,21 @@
-// Lays cells out in columns, across spans, and names each column.
-import { cellText, headerText, parent } from './dom';
+// Reads a table's columns with their names, and each row's cell and text under them.
+import { cellText, parent } from './dom';
+import { bareHeaderText, headerText } from './header-text';
+import { layOut, span, type Slots } from './layout';
+import { matching, type ColumnName } from './matching';
+import { sidewaysScroller } from './panning';
 import { findLines, type Line, type TableSelectors } from './rows';
 
-export interface Column {
-  name: string;
-  /** The labels from the outermost group down to its own. */
-  path: string[];
+export interface Column extends ColumnName {
   place: number;
   header?: Element;
 }
 
+type Unnamed = Omit<Column, 'name'>;
+
 export interface GridRow extends Line {
   /** The cell under each column. */
-  slots: (Element | undefined)[];
+  slots: Slots;
   texts: string[];
   /** One cell across the table: "No results", a section's title or an opened detail. */
   isNote: boolean;
@@ -24,38 +27,12 @@ export interface Grid {
   head: Line[];
   columns: Column[];
   rows: GridRow[];
+  /** The grid scrolls sideways, and draws only some of its columns. */
+  hasMoreColumns: boolean;
+  /** Columns have an `aria-colindex`, so their places hold while it scrolls. */
+  isIndexed: boolean;
   /** Rows that were not read. */
   omitted?: Set<Element>;
-}
-
-type Slots = (Element | undefined)[];
-
-const columnIndex = (cell: Element): number => Number(cell.getAttribute('aria-colindex'));
-const isIndexed = (lines: Line[]): boolean => lines.some(({ cells }) => cells.some(columnIndex));
-
-function span(cell: Element, name: 'colspan' | 'rowspan'): number {
-  const count = parseInt(cell.getAttribute(name) ?? cell.getAttribute(`aria-${name}`) ?? '1');
-  if (name === 'colspan') return Math.min(count > 0 ? count : 1, 1000);
-  return count === 0 ? Infinity : count > 0 ? count : 1;
-}
-
-function layOut(lines: Line[], byIndex: boolean): Slots[] {
-  const table = lines.map((): Slots => []);
-  lines.forEach(({ parts, cells }, row) => {
-    let column = 0;
-    for (const cell of cells) {
-      if (byIndex && columnIndex(cell)) column = columnIndex(cell) - 1;
-      else while (table[row]?.[column]) column++;
-      const [width, height] = [span(cell, 'colspan'), span(cell, 'rowspan')];
-      for (let at = row; at < row + height; at++) {
-        const [line, slots] = [lines[at], table[at]];
-        if (!line || !slots || (at > row && parent(line.parts[0]) !== parent(parts[0]))) break;
-        for (let across = 0; across < width; across++) slots[column + across] = cell;
-      }
-      column += width;
-    }
-  });
-  return table;
 }
 
 function collapsedColumns(line?: Line): boolean[] {
@@ -65,41 +42,43 @@ function collapsedColumns(line?: Line): boolean[] {
   );
 }
 
-/** A column has its own label; with its groups' if another shares that; and with a number if it still does. */
-function nameColumns(places: number[], stackAt: (place: number) => Element[]): Column[] {
-  const columns = places.map((place, index) => {
-    const stack = stackAt(place);
-    const labelled = stack.filter(headerText);
-    const path = labelled.map(headerText);
-    return {
-      name: path[path.length - 1] ?? `Column ${index + 1}`,
-      path,
-      place,
-      header: labelled.pop() ?? stack.pop(),
-    };
+function columnOf(place: number, stack: Element[]): Unnamed {
+  const isTitle = (element: Element): boolean => element.matches('[role=columnheader], th');
+  const labels = stack.map((cell) => (cell === stack.at(-1) ? headerText(cell) : headerText(cell, isTitle)));
+  const header = stack[labels.findLastIndex(Boolean)] ?? stack.at(-1);
+  return { place, path: labels.filter(Boolean), header, bareLabel: header && bareHeaderText(header) };
+}
+
+/** Marks the columns that have a header, but whose cells are left out while they are out of view. */
+function markUndrawn(columns: Unnamed[], rows: GridRow[], scroller: Element): void {
+  const view = scroller.getBoundingClientRect();
+  const sparse = rows.filter(
+    ({ parts, cells, slots }) =>
+      cells.length > 1 && slots.includes(undefined) && getComputedStyle(parts[0]).display !== 'table-row',
+  );
+  columns.forEach((column, at) => {
+    const { left, right } = column.header?.getBoundingClientRect() ?? view;
+    const isOutOfView = left >= view.left + scroller.clientWidth - 1 || right <= view.left + 1;
+    if (isOutOfView && sparse.some(({ slots }) => !slots[at])) column.isUndrawn = true;
   });
-  const labels = columns.map(({ name }) => name);
-  const taken = new Set<string>();
-  for (const column of columns) {
-    const isShared = labels.indexOf(column.name) !== labels.lastIndexOf(column.name);
-    const base = (isShared && column.path.join(' / ')) || column.name;
-    column.name = base;
-    for (let count = 2; taken.has(column.name); count++) column.name = `${base} (${count})`;
-    taken.add(column.name);
-  }
-  return columns;
+}
+
+function hasMoreColumns(root: Element, columns: Unnamed[], scroller: Element): boolean {
+  const counted = root.closest('[aria-colcount]') ?? root.querySelector('[aria-colcount]');
+  if (Number(counted?.ariaColCount) > columns.length || columns.some(({ isUndrawn }) => isUndrawn)) return true;
+  const headers = new Set(columns.flatMap(({ header }) => header ?? []));
+  const width = [...headers].reduce((sum, header) => sum + header.getBoundingClientRect().width, 0);
+  return width > 0 && scroller.scrollWidth - width > (1.5 * width) / headers.size;
 }
 
 export function readGrid(root: Element, selectors: TableSelectors, omitted?: Set<Element>): Grid {
   const { head, body } = findLines(root, selectors, omitted);
-  const byIndex = [head, body].every((lines) => !lines.length || isIndexed(lines));
-  const [headSlots, bodySlots] = [layOut(head, byIndex), layOut(body, byIndex)];
-  const defining = head.length ? headSlots : bodySlots;
+  const { stacks, slots: bodySlots, isIndexed } = layOut(head, body);
+  const defining: unknown[][] = head.length ? [stacks] : bodySlots;
   const width = defining.reduce((most, slots) => Math.max(most, slots.length), 0);
   const collapsed = collapsedColumns(body[0] ?? head[0]);
-  const stackAt = (place: number): Element[] => [...new Set(headSlots.flatMap((slots) => slots[place] ?? []))];
   const isHidden = (place: number): boolean => {
-    const cell = stackAt(place).pop();
+    const cell = stacks[place]?.at(-1);
     return (
       !!collapsed[place] ||
       (!!cell && getComputedStyle(cell).visibility !== getComputedStyle(parent(cell) ?? cell).visibility)
@@ -121,5 +100,10 @@ export function readGrid(root: Element, selectors: TableSelectors, omitted?: Set
     const isSpacer = line.cells.length === 1 && !only?.textContent.trim();
     return { ...line, slots, isNote, isSpacer, texts: slots.map((cell) => (cell ? cellText(cell) : '')) };
   });
-  return { head, columns: nameColumns(places, stackAt), rows, omitted };
+  const scroller = sidewaysScroller(root);
+  const unnamed = places.map((place) => columnOf(place, stacks[place] ?? []));
+  if (scroller) markUndrawn(unnamed, rows, scroller);
+  const isPartial = !!scroller && hasMoreColumns(root, unnamed, scroller);
+  const columns = matching().withNames(unnamed, isPartial && isIndexed);
+  return { head, columns, rows, omitted, isIndexed, hasMoreColumns: isPartial };
 }

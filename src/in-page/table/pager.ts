@@ -4,6 +4,8 @@ export interface ControlState {
   isLink: boolean;
   /** The pager's text and markup, which usually tell the page's number. */
   context: string;
+  /** The number that the pager marks as the current page. */
+  page?: number;
 }
 
 export function controlState([control]: Element[]): ControlState {
@@ -32,7 +34,10 @@ export function controlState([control]: Element[]): ControlState {
   const beside = [...(pager.parentElement?.children ?? [])].filter(
     (element) => !holdsRows(element) && !element.matches('script, style'),
   );
+  const marked = '[aria-current]:not([aria-current=false]), .active, .is-active, .current, .this-page';
+  const current = [...pager.querySelectorAll(marked)].find(({ textContent }) => /^\d+$/.test(textContent.trim()));
   return {
+    page: current && Number(current.textContent),
     isUsable: !isDisabled && visibility === 'visible' && control.getClientRects().length > 0,
     isLink: !!control.closest('a[href]') || !!control.querySelector('a[href]'),
     context: `${location.href} ${isDisabled} ${beside.map((element) => element.outerHTML.slice(0, 5000)).join('')}`,
@@ -51,10 +56,18 @@ export function backControl(start: Element, startIs: 'next' | 'table'): Element[
     [element.textContent, ...['aria-label', 'title', 'value'].map((name) => element.getAttribute(name))].some((name) =>
       pattern.test((name ?? '').replace(/[^\p{L}]+/gu, ' ').trim()),
     );
-  const back = (controls: Element[]): Element | undefined =>
-    controls.find(isNamed(/^(go to )?first( page)?$/i)) ??
-    controls.find(isNamed(/^(go to )?prev(ious)?( page)?$/i)) ??
-    controls.find((control) => control.matches('[rel~=prev]') || /^[<‹«←]$/.test(control.textContent.trim()));
+  function back(controls: Element[]): Element | undefined {
+    const found = [
+      isNamed(/^(go to )?first( page)?$/i),
+      isNamed(/^(go to )?prev(ious)?( page)?$/i),
+      (control: Element) => control.matches('[rel~=prev]') || /^[<‹«←]$/.test(control.textContent.trim()),
+    ].flatMap((test) => controls.filter(test));
+    // Django's pager has only numbers.
+    const isPageOne = (control: Element): boolean =>
+      control.textContent.trim() === '1' && !!control.closest('[class*=pagin i], [class*=pager i]');
+    // Flask-Admin disables "«" while the first page's number is shown, and leaves "<" enabled.
+    return found.find((control) => controlState([control]).isUsable) ?? found[0] ?? controls.find(isPageOne);
+  }
 
   function besideNext(box: Element): Element[] | undefined {
     const controls = controlsIn(box).filter((control) => !control.contains(start) && !start.contains(control));

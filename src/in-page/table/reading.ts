@@ -1,6 +1,6 @@
 // One reading of the whole table, taken in a single turn of the page's event loop.
 import { findActivity } from './activity';
-import { readGrid, type Column } from './grid';
+import { readGrid } from './grid';
 import type { ColumnName } from './matching';
 import type { TableSelectors } from './rows';
 import { findView } from './viewport';
@@ -47,8 +47,11 @@ export interface Snapshot extends Sheet {
   isVirtual: boolean;
   /** The grid declares how many rows it has in all. */
   isCounted: boolean;
-  /** The grid declares more columns than it has drawn. */
+  /** The grid scrolls sideways, and draws only some of its columns. */
   hasMoreColumns: boolean;
+  /** A column keeps its `place` while the grid scrolls sideways. */
+  isIndexed: boolean;
+  /** Cells in view are not drawn. */
   lacksCells: boolean;
   /** The height of the scrolled content. */
   extent: number;
@@ -56,8 +59,8 @@ export interface Snapshot extends Sheet {
   stamp: number;
 }
 
-function orderOf({ header }: Column): SortOrder | 'none' | undefined {
-  const value = header?.getAttribute('aria-sort') ?? header?.querySelector('[aria-sort]')?.getAttribute('aria-sort');
+function orderOf(header?: Element): SortOrder | 'none' | undefined {
+  const value = (header?.closest('[aria-sort]') ?? header?.querySelector('[aria-sort]'))?.getAttribute('aria-sort');
   return ({ ascending: 'asc', descending: 'desc', none: 'none' } as const)[value as 'none'];
 }
 
@@ -102,13 +105,9 @@ export function readTable(root: Element, request: ReadRequest): Snapshot {
     const { top, bottom } = row.getBoundingClientRect();
     return (index || getComputedStyle(row).position === 'absolute') && bottom > view.top && top < view.bottom;
   });
+  const lacksCells = data.some(({ slots }) => grid.columns.some(({ isUndrawn }, at) => !isUndrawn && !slots[at]));
   return {
-    columns: grid.columns.map((column) => ({
-      name: column.name,
-      path: column.path,
-      place: column.place,
-      order: orderOf(column),
-    })),
+    columns: grid.columns.map(({ header, ...column }) => ({ ...column, order: orderOf(header) })),
     rows: data
       .map(({ texts, index, cells }) => ({
         texts,
@@ -124,9 +123,9 @@ export function readTable(root: Element, request: ReadRequest): Snapshot {
     isVirtual:
       view.isOwn && (declared === -1 || declared > grid.head.length + grid.rows.length || view.hasRoomForMore()),
     isCounted: declared > 0,
-    hasMoreColumns:
-      Number(counted?.getAttribute('aria-colcount')) > grid.columns.length && data.every(({ index }) => index),
-    lacksCells: data.some(({ slots }) => slots.includes(undefined)),
+    hasMoreColumns: grid.hasMoreColumns,
+    isIndexed: grid.isIndexed,
+    lacksCells,
     extent: view.scroller.scrollHeight,
     stamp: stampOf(data[0]?.parts[0]),
   };

@@ -1,5 +1,7 @@
 // Finds a table's rows and cells, and tells header rows from body rows.
-import { children, headerText, isRemoved, outermost, parent } from './dom';
+import { children, isRemoved, lineage, outermost, parent } from './dom';
+import { headerText } from './header-text';
+import { areAligned, span } from './layout';
 
 /** CSS selectors for a grid that has neither table elements nor ARIA roles. */
 export interface TableSelectors {
@@ -22,7 +24,8 @@ export interface Line {
 const anyRow = 'tr, [role=row]';
 const anyCell = 'td, th, [role=cell], [role=gridcell], [role=columnheader], [role=rowheader]';
 const top = ({ cells }: Line): number => cells[0]?.getBoundingClientRect().top ?? 0;
-const tableOf = ({ parts }: Line): Element | null => (parts[0].localName === 'tr' ? parts[0].closest('table') : null);
+const tableOf = ({ parts: [row] }: Line): Element | null =>
+  row.closest(row.localName === 'tr' ? 'table' : '[role=table], [role=grid], [role=treegrid]');
 
 function collect(root: Element, selectors: TableSelectors, skip: (element: Element) => boolean): Line[] {
   const { row = anyRow, cell = anyCell, header } = selectors;
@@ -59,7 +62,7 @@ function isBold(line?: Line): boolean {
 /** A row of filter fields that an ARIA grid keeps in its header's container. */
 function isFilterRow(line: Line, header: Line, last: Line): boolean {
   const isWithHeader = ({ parts }: Line): boolean => parts.some((part) => parent(part) === parent(header.parts[0]));
-  if (tableOf(line) || !isWithHeader(line)) return false;
+  if (line.parts[0].localName === 'tr' || !isWithHeader(line)) return false;
   const fields = line.parts.flatMap((part) => [...part.querySelectorAll('input, select')]);
   const mayBeData =
     line === last
@@ -96,12 +99,24 @@ function inDrawnOrder(lines: Line[]): Line[] {
 
 /** A scrolling table often repeats its header, flattened, to keep the widths of the columns in step. */
 function withoutCopies(head: Line[]): Line[] {
-  const label = (line: Line): string => line.cells.map(headerText).join('\n');
+  const label = (line: Line): string => line.cells.map((cell) => headerText(cell)).join('\n');
   return head.filter((line) => !head.some((other) => other !== line && isOriginal(other, line)));
 
   function isOriginal(other: Line, line: Line): boolean {
     return tableOf(other) !== tableOf(line) && head.indexOf(other) < head.indexOf(line) && label(other) === label(line);
   }
+}
+
+/** Ant Design's virtual table has a real header over plain `div`s, which only their places show to be cells. */
+function rowsWithoutRoles(root: Element, head: Line[]): Line[] {
+  const headers = head.flatMap(({ cells }) => cells.filter((cell) => span(cell, 'colspan') === 1));
+  if (headers.length < 2) return [];
+  const boxes = headers.map((header) => header.getBoundingClientRect());
+  const isCell = (cell: Element): boolean => boxes.some((box) => areAligned(box, cell.getBoundingClientRect()));
+  const isRow = (row: Element): boolean => children(row).length === headers.length && children(row).every(isCell);
+  const rows = outermost(root, isRow, (element) => element.matches(`table, ${anyRow}`) || isRemoved(element));
+  const aroundHeader = new Set(lineage(headers[0] as Element));
+  return rows.flatMap((row) => (aroundHeader.has(row) ? [] : { parts: [row], cells: children(row), index: 0 }));
 }
 
 export function findLines(
@@ -114,15 +129,24 @@ export function findLines(
     element.matches('tfoot, caption') ||
     isRemoved(element) ||
     getComputedStyle(element).visibility === 'collapse';
-  const lines = collect(root, selectors, isLeftOut).filter(({ cells }) => cells.length);
+  const found = collect(root, selectors, isLeftOut).filter(({ cells }) => cells.length);
+  // Grids keep invisible copies of their header, to measure the columns or to hold a place under a floating one.
+  const painted = found.filter(({ cells }) => cells.some((cell) => getComputedStyle(cell).visibility === 'visible'));
+  const lines = painted.length ? painted : found;
   const headings = new Set(lines.filter((line) => isHeading(line, selectors)));
   let body = lines.filter((line) => !headings.has(line));
   const [first, last] = [body[0], body[body.length - 1]];
 
   // A heading among the data is a repeat or a section's title, unless it starts a table of its own.
   const opening = new Set(first ? lines.slice(0, lines.indexOf(first)) : lines);
+  // Element Plus's virtual table writes each header after its rows.
+  const isLate = ![...headings].some((line) => opening.has(line) || line.parts[0].localName === 'tr');
   let head = [...headings].filter(
-    (line) => opening.has(line) || line.index || (first && tableOf(line) !== tableOf(first) && top(line) < top(first)),
+    (line) =>
+      isLate ||
+      opening.has(line) ||
+      line.index ||
+      (first && tableOf(line) !== tableOf(first) && top(line) < top(first)),
   );
   const titled = new Set([...headings].map(tableOf));
   body = join(body);
@@ -133,12 +157,12 @@ export function findLines(
     // On a narrow screen the header may be hidden and still name the columns.
     head = collect(root, selectors, (element) => element.matches('tfoot')).filter((line) => isHeading(line, selectors));
   }
+  if (!first && !selectors.row) body = rowsWithoutRoles(root, head);
   if (!head.length && first && isBold(first) && !isBold(body[1])) head = body.splice(0, 1);
   const lowest = head[head.length - 1];
   if (lowest && first && last && isFilterRow(first, lowest, last)) body.shift();
-  if (head.length > 1)
-    head = head.filter(
-      (line) => line.cells.length > 1 || head.every(({ cells }) => cells.length === 1) || line !== lowest,
-    );
-  return { head: inDrawnOrder(join(withoutCopies(head))), body: inDrawnOrder(body) };
+  head = join(withoutCopies(head));
+  // One cell across the table, under the header's other rows, is a title or a filter.
+  if (head.at(-1)?.cells.length === 1 && head.some(({ cells }) => cells.length > 1)) head.pop();
+  return { head: inDrawnOrder(head), body: inDrawnOrder(body) };
 }

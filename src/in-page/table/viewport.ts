@@ -25,6 +25,25 @@ function scrolls(element: Element): boolean {
   return /auto|scroll|overlay/.test(getComputedStyle(element).overflowY);
 }
 
+/** The virtual lists of Ant Design and Element Plus hide their overflow and draw their own bars, but follow `scrollTop`. */
+function hiddenScroller(root: Element, row: Element): Element | undefined {
+  const around = lineage(row);
+  return around
+    .slice(1, around.indexOf(root))
+    .find(
+      (box) =>
+        box.clientHeight > 0 &&
+        box.scrollHeight > box.clientHeight + 2 * row.clientHeight &&
+        getComputedStyle(box).overflowY === 'hidden' &&
+        isPlaced(row),
+    );
+}
+
+const isPlaced = (row: Element): boolean =>
+  lineage(row)
+    .slice(0, 2)
+    .some((element) => getComputedStyle(element).position === 'absolute');
+
 /** The table with the wrappers and spacers around it, which give a virtual list its full height. */
 function frameOf(root: Element, scroller: Element): Element {
   const isSpacer = (element: Element): boolean =>
@@ -46,7 +65,8 @@ export function findView(
   const page = pageScroller();
   const rows = all.filter(({ isSpacer }) => !isSpacer);
   const inner = middle ? undefined : outermost(root, scrolls)[0];
-  const scroller = inner ?? lineage(middle ?? root).find(scrolls) ?? page;
+  const usual = inner ?? lineage(middle ?? root).find(scrolls) ?? page;
+  const scroller = (middle && !lineage(usual).includes(root) && hiddenScroller(root, middle)) || usual;
   const frame = frameOf(root, scroller);
   const isOwn = scroller !== page && lineage(scroller).includes(frame);
   const top = scroller === page ? 0 : scroller.getBoundingClientRect().top + scroller.clientTop;

@@ -7,7 +7,7 @@ import type { ColumnName, Condition } from '../../in-page/table/matching';
 import type { SeenRow, Sheet } from '../../in-page/table/reading';
 import type { RowCriteria, RowValues } from './types';
 
-export const { columnIndex, missCounter } = matching(TableError);
+export const { columnIndex, missCounter, withNames } = matching(TableError);
 
 export function describe(value: unknown): string {
   return inspect(value, { breakLength: Infinity, compact: true });
@@ -48,7 +48,9 @@ export function onlyRow(sheet: Sheet, conditions: Condition[], description: stri
 }
 
 export function valuesOf(columns: ColumnName[], { texts }: SeenRow): RowValues {
-  return Object.fromEntries(columns.map(({ name }, index) => [name, texts[index] ?? '']));
+  return Object.fromEntries(
+    columns.flatMap(({ name, isUndrawn }, index) => (isUndrawn ? [] : [[name, texts[index] ?? '']])),
+  );
 }
 
 /** The row that misses the fewest conditions, and among those reads most like the wanted text. */

@@ -39,7 +39,7 @@ export const tableMatchers = {
     return assertTable(table, containsRow(row), { state: this, name: 'toContainRow', options });
   },
 
-  /** The rendered rows are in order, as text, numbers, money or ISO dates, or as a comparator says. */
+  /** The rendered rows are in order, as text, numbers, money or dates, or as a comparator says. */
   toBeSortedBy(
     this: State,
     table: Table,

@@ -15,28 +15,33 @@ function isAnotherPage({ rows: before }: Snapshot, { rows }: Snapshot): boolean 
 export class Pager {
   /** A link that has become plain text is disabled. */
   private wasLink = false;
+  /** Whether the control's locator has ever matched an element. */
+  hasMatched = false;
 
   constructor(
     private readonly watch: Watch,
-    private readonly control: Locator,
+    readonly control: Locator,
+    private readonly direction: 'next' | 'previous',
     /** A control that we found ourselves may do nothing on the first page without being disabled. */
     private readonly isGuess = false,
   ) {}
 
   static async backwards(watch: Watch): Promise<Pager | undefined> {
     const { next, previous } = watch.settings;
-    if (previous) return new Pager(watch, previous);
+    if (previous) return new Pager(watch, previous, 'previous');
     if (!next) return undefined;
     // The last page may have no "next", and the first no "previous".
     const control = (await watch.inspect(next, countOf))
       ? derive(next, 'previousPage()', backControl, 'next')
       : derive(watch.root, 'previousPage()', backControl, 'table');
-    return new Pager(watch, control, true);
+    return new Pager(watch, control, 'previous', true);
   }
 
   /** Resolves to the page as it was left, and to the new page if there is one. */
   async turn(): Promise<{ left?: Snapshot; page?: Snapshot }> {
     let state = await this.state();
+    // bootstrap-table's pager goes round: "Previous" leads from the first page to the last, and "Next" back again.
+    if (this.direction === 'previous' && state.page === 1) return {};
     if (!state.isUsable && this.isGuess) return {};
     // Pagers are often disabled or redrawn for a moment after the rows arrive.
     const left = await this.watch.until('look for another page of', async (_now, { idle }) => {
@@ -45,7 +50,9 @@ export class Pager {
     });
     if (!state.isUsable) return { left };
     await this.control.click({ timeout: this.watch.settings.timeout });
-    return { left, page: await this.arrival(left, state.context) };
+    const page = await this.arrival(left, state.context);
+    const wentRound = this.direction === 'next' && (state.page ?? 0) > 1 && (await this.state()).page === 1;
+    return wentRound ? { left } : { left, page };
   }
 
   private async arrival(before: Snapshot, context: string): Promise<Snapshot | undefined> {
@@ -68,6 +75,7 @@ export class Pager {
 
   private async state(): Promise<ControlState> {
     const state = await this.watch.inspect(this.control, controlState);
+    this.hasMatched ||= !!state.context;
     this.wasLink ||= state.isLink;
     return { ...state, isUsable: state.isUsable && state.isLink === this.wasLink };
   }

@@ -13,7 +13,11 @@ export async function reachRow(watch: Watch, criteria: RowCriteria): Promise<voi
   const current = await watch.ready('read');
   if (holdsRow(current)) return;
   let all: Sheet = current;
-  for await (all of walk(watch, current)) if (holdsRow(all)) return;
+  const request = { ...watch.request, conditions, description: describe(criteria) };
+  const scrolls = watch.settings.scroll ?? current.isVirtual;
+  for await (all of walk(watch, current)) {
+    if (holdsRow(all) && (!scrolls || (await watch.reveal(request)))) return;
+  }
 
   // The row may be on its way, as after a filter that waits for typing to end.
   const last = await watch.until('read', (now, { idle }) =>

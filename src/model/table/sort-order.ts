@@ -1,6 +1,7 @@
-// Works out what a column holds (numbers, money, ISO dates or text) and finds where its order breaks.
+// Works out what a column holds (numbers, money, dates or text) and finds where its order breaks.
 import { TableError } from '../../errors';
 import type { Comparator, SortOrder } from './types';
+import { dateReadings, looksLikeDate } from './written-dates';
 
 export interface Disorder {
   /** The position of the first of the two values. */
@@ -47,14 +48,48 @@ function amountsOf(texts: string[]): number[] | undefined {
   return values.some(Number.isNaN) ? undefined : values;
 }
 
-/** Applications disagree on whether "Item 10" comes before "Item 2", so text has two right orders. */
+function unknownOrder(texts: string[], reason: string): TableError {
+  const shown = [...new Set(texts)].slice(0, 3).map((text) => JSON.stringify(text));
+  return new TableError(
+    `Cannot tell the order of ${shown.join(', ')}: ${reason}. Pass \`compare\`, which orders two cell texts.`,
+  );
+}
+
+/** "2 MB" is more than "900 KB", and "1 hour" more than "5 min". */
+function hasMixedUnits(texts: string[]): boolean {
+  const measure =
+    /^[\d.,]+ ?([kmgt]i?b|bytes?|ms|secs?|seconds?|mins?|minutes?|hrs?|hours?|days?|weeks?|months?|years?)$/i;
+  const units = texts.map((text) =>
+    measure
+      .exec(text)?.[1]
+      ?.toLowerCase()
+      .replace(/(?<=..)s$/, ''),
+  );
+  return units.every(Boolean) && new Set(units).size > 1;
+}
+
+/**
+ * Applications disagree on whether "Item 10" comes before "Item 2", so text has two right orders. Dates have a
+ * comparator for each way to read them.
+ */
 function comparatorsFor(texts: string[]): [comparedAs: string, ...Comparator[]] {
   const byValue = (values: number[]): Comparator => {
     const valueOf = new Map(texts.map((text, index) => [text, values[index]]));
     return (a, b) => (valueOf.get(a) ?? 0) - (valueOf.get(b) ?? 0);
   };
   const times = texts.map((text) => (isoDate.test(text) ? timeOf(text) : NaN));
-  if (!times.some(Number.isNaN)) return ['dates', byValue(times)];
+  const readings = times.some(Number.isNaN) ? dateReadings(texts) : [times];
+  if (readings.length) return ['dates', ...readings.map(byValue)];
+  const distinct = [...new Set(texts)];
+  const dated = distinct.filter(looksLikeDate);
+  // April and June may be people, so names alone count only if all the values are such.
+  const areDates = dated.some((text) => /\d/.test(text))
+    ? dated.length * 2 >= distinct.length
+    : dated.length === distinct.length;
+  if (distinct.length > 1 && areDates) {
+    throw unknownOrder(texts, 'they look like dates, but not all are whole dates in one known form');
+  }
+  if (hasMixedUnits(distinct)) throw unknownOrder(texts, 'their units differ');
   const amounts = amountsOf(texts);
   if (amounts) return ['numbers', byValue(amounts)];
   const collators = [true, false].map((numeric) => new Intl.Collator('en', { numeric, sensitivity: 'accent' }));
@@ -94,6 +129,9 @@ export function findDisorder(texts: string[], order: SortOrder, compare?: Compar
   const breaks = comparators.map((ascending) =>
     firstBreak(inner, order, (a, b) => (isBlank(b) ? misplaced : ascending(a, b))),
   );
+  if (comparedAs === 'dates' && breaks.includes(-1) && breaks.some((at) => at >= 0)) {
+    throw unknownOrder(inner, 'it depends on which number is the day, the month and the year');
+  }
   return breaks.includes(-1) ? undefined : { at: first + Math.max(...breaks), comparedAs };
 }
 

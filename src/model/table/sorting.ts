@@ -17,15 +17,26 @@ export async function sortBy(watch: Watch, column: string, order: SortOrder, com
   const goal = 'sort';
   const { next, scroll, timeout } = watch.settings;
   const control = derive(watch.root, `header(${describe(column)})`, findSortControl, { ...watch.request, column });
-  const declared = ({ columns }: Snapshot): string | undefined => columns[columnIndex(columns, column)]?.order;
-  const isOrdered = (texts: string[]): boolean => !findDisorder(texts, order, compare);
+  const declared = ({ columns }: Snapshot): string | undefined =>
+    columns[columnIndex(columns, column, 'header')]?.order;
   const seen = new Set<string>();
+
+  /** Without `ifUnknown`, values whose order cannot be told are an error. */
+  function isOrdered(texts: string[], ifUnknown?: boolean): boolean {
+    try {
+      return !findDisorder(texts, order, compare);
+    } catch (error) {
+      if (compare || ifUnknown === undefined) throw error;
+      return ifUnknown;
+    }
+  }
 
   function isSorted(now: Snapshot, clicks: number): boolean {
     if (now.columns.some((other) => other.order)) return declared(now) === order;
     const texts = textsOf(now, column);
     for (const text of texts) seen.add(text);
-    if (!isOrdered(texts)) return false;
+    // After a click the header may declare its order, and is then believed where the values cannot show it.
+    if (!isOrdered(texts, clicks ? undefined : false)) return false;
     if (!next && !scroll && !now.isVirtual) return true;
     // One page of many may be in order by chance, and a page of equal values is in both orders.
     if (new Set(texts).size > 1) return clicks > 0;
@@ -34,6 +45,10 @@ export async function sortBy(watch: Watch, column: string, order: SortOrder, com
   }
 
   let now = await watch.ready(goal);
+  const isUndrawn = ({ columns }: Snapshot): boolean => !!columns[columnIndex(columns, column, 'header')]?.isUndrawn;
+  for (let to: 'start' | 'onward' = 'start'; isUndrawn(now) && (await watch.move('pan', to)); to = 'onward') {
+    now = await watch.ready(goal);
+  }
   for (let clicks = 0; !isSorted(now, clicks); clicks++) {
     if (clicks === STATES) {
       throw new TableError(
@@ -46,11 +61,11 @@ export async function sortBy(watch: Watch, column: string, order: SortOrder, com
     now = await watch.until(goal, (after, { idle }) => {
       const hasMoved = after.rows.length > 0 && !sameRows(before.rows, after.rows);
       const texts = textsOf(after, column);
-      const isInEitherOrder = isOrdered(texts) || isOrdered(texts.toReversed());
+      const isInEitherOrder = isOrdered(texts, true) || isOrdered(texts.toReversed(), true);
       const isCleared = declared(after) !== declared(before) && (declared(after) ?? 'none') === 'none';
       if (hasMoved && (isInEitherOrder || isCleared)) return undefined;
       // The header may change before the rows do, a live update may change the rows first, or they may not change at all.
-      const isLate = !hasMoved && after.stamp === before.stamp && declared(after) === order && !isOrdered(texts);
+      const isLate = !hasMoved && after.stamp === before.stamp && declared(after) === order && !isOrdered(texts, false);
       return idle < (isLate ? watch.atLength : watch.settleTime) ? 'the rows may still move' : undefined;
     });
   }

@@ -35,7 +35,7 @@ export interface TableOptions {
 
 /** For `sortBy` and `toBeSortedBy`. */
 export interface SortOptions {
-  /** For a column that holds neither text, numbers, money nor ISO dates. */
+  /** For a column that holds neither text, numbers, money nor whole dates. */
   compare?: Comparator;
 }
 

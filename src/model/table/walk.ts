@@ -1,4 +1,6 @@
 // Goes through every row of a table: each page from the first, and each page from the top.
+import { coreOf } from '../../api/core-of';
+import { notice } from '../../base/notice';
 import { TableError } from '../../errors';
 import type { SeenRow, Sheet, Snapshot } from '../../in-page/table/reading';
 import { Pager } from './paging';
@@ -15,6 +17,18 @@ function checkLimit({ root, settings: { maxRows } }: Watch, count: number): void
   );
 }
 
+/** A table of one page may have no pager, so a `next` that matches nothing is an error only if the page shows more. */
+async function reportUnmatched(watch: Watch, { control }: Pager, count: number): Promise<void> {
+  const said = `\`next\` is ${coreOf(control).title}, which matched nothing, so only one page of ${coreOf(watch.root).title} was read`;
+  const sign = await watch.signOfMoreRows(count);
+  if (sign)
+    throw new TableError(
+      `${said}. It has ${count} rows, but ${sign} shows that there are more.\n` +
+        'Correct `next`. If this is the last page, go to the first or pass `previous`.',
+    );
+  notice(`${said}. If the table has more pages, correct \`next\`.`);
+}
+
 async function firstPage(watch: Watch, current: Snapshot): Promise<Snapshot> {
   const back = await Pager.backwards(watch);
   for (let passed = 0; current.rows.length; checkLimit(watch, passed)) {
@@ -29,7 +43,7 @@ async function firstPage(watch: Watch, current: Snapshot): Promise<Snapshot> {
 /** Yields all the rows met so far, each time the table shows others. */
 export async function* walk(watch: Watch, current: Snapshot): AsyncGenerator<Sheet> {
   const { next, scroll } = watch.settings;
-  const onward = next && new Pager(watch, next);
+  const onward = next && new Pager(watch, next, 'next');
   let all: SeenRow[] = [];
   let latest: SeenRow[] = [];
   let page: Snapshot | undefined = await firstPage(watch, current);
@@ -54,4 +68,5 @@ export async function* walk(watch: Watch, current: Snapshot): AsyncGenerator<She
     }
     page = turn.page;
   }
+  if (onward && !onward.hasMatched) await reportUnmatched(watch, onward, all.length);
 }

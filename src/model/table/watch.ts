@@ -5,7 +5,8 @@ import type { Call } from '../../core/call';
 import { runCall } from '../../core/calls/run-call';
 import { evaluate, evaluateOnce, type Evaluation } from '../../core/engine/evaluate';
 import { NotYet, retry } from '../../core/retry';
-import { countOf, panTable, readTable, scrollTable } from '../../in-page/scripts/table';
+import { countOf, panTable, readTable, revealRow, scrollTable, signOfMoreRows } from '../../in-page/scripts/table';
+import type { RowRequest } from '../../in-page/table/locating';
 import type { ReadRequest, Snapshot } from '../../in-page/table/reading';
 import type { TableSettings } from './settings';
 import { sameRows } from './stitch';
@@ -60,6 +61,16 @@ export class Watch {
   /** Runs `read` in the page with whatever `locator` matches now. */
   inspect<T>(locator: Locator, read: (elements: Element[]) => T): Promise<T> {
     return this.run('read', (call) => evaluate(call, query(locator, read, undefined, true)));
+  }
+
+  /** What on the page shows that the table has more than the rows `seen`, if anything does. */
+  signOfMoreRows(seen: number): Promise<string | undefined> {
+    return this.run('read', (call) => evaluate(call, query(this.root, signOfMoreRows, { seen })));
+  }
+
+  /** Resolves to whether the row is drawn. */
+  reveal(row: RowRequest): Promise<boolean> {
+    return this.run('scroll', (call) => evaluate(call, query(this.root, revealRow, row)));
   }
 
   /** Scrolls down, or with `pan` sideways. Resolves to whether it could. */

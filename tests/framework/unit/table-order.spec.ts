@@ -14,6 +14,18 @@ const ascending = {
   percentages: ['-1%', '2.5%', '10%'],
   versions: ['1.2.3', '1.9.0', '1.10.0'],
   dates: ['2024-12-31', '2025-01-01T09:00+02:00', '2025-01-01T08:00Z', '2025-01-01 08:30'],
+  'dates with the name of the month': ['March 1, 2020', 'Sept. 5, 2020', 'Tue, 2nd of Feb 2021', '18-Apr-21'],
+  'dates with times': ['May 1, 2020, midnight', 'May 1, 2020, 9 a.m.', 'May 1, 2020, noon', 'May 1, 2020, 1:05 p.m.'],
+  'dates with zones': ['May 1, 2020 9:00 GMT+2', 'May 1, 2020 8:00 UTC', 'May 1, 2020 4:00 -05:00'],
+  'dates with the day first': ['31/12/2019', '01/02/2020', '02/02/2020'],
+  'dates with the month first': ['12/31/2019', '1/2/2020', '2/1/2020'],
+  'dates that are in order either way': ['12/11/2019', '01/02/2020'],
+  'dates with dots': ['02.01.2020', '01.02.2020'],
+  'versions that could be dates': ['1.2.12', '1.10.11', '2.1.10'],
+  months: ['Dec 2019', 'April 2020'],
+  'times of day': ['12:30 AM', '9:00 AM', '12:00 PM', '1:00 PM'],
+  'names that are also months': ['April', 'Bob', 'June', 'May'],
+  'words that are months in other languages': ['Out 1', 'Set 1', 'Set 2'],
   'blanks at the ends': ['', '2', '10', '—'],
 };
 
@@ -30,6 +42,57 @@ test('finds the first pair out of order', () => {
   expect(findDisorder(['', 'a', '', 'b'], 'asc')).toEqual({ at: 1, comparedAs: 'text' });
   expect(findDisorder([], 'asc')).toBeUndefined();
   expect(() => findDisorder(['a', 'b'], 'asc', (a, b) => (a > b) as never)).toThrow('must give a number');
+});
+
+test('dates keep their order in any of these locales, or the error names `compare`', () => {
+  const locale = fc.constantFrom(
+    'en-US',
+    'en-GB',
+    'de-DE',
+    'fr-FR',
+    'es-ES',
+    'pt-BR',
+    'pl-PL',
+    'ru-RU',
+    'ja-JP',
+    'ko-KR',
+  );
+  const dateStyle = fc.constantFrom(...(['short', 'medium', 'long', 'full'] as const));
+  const timeStyle = fc.constantFrom(...([undefined, 'short', 'medium'] as const));
+  const days = fc.uniqueArray(fc.integer({ min: 0, max: 20_000 }), { minLength: 2, maxLength: 5 });
+  fc.assert(
+    fc.property(locale, dateStyle, timeStyle, days, (locale, dateStyle, timeStyle, days) => {
+      const format = new Intl.DateTimeFormat(locale, { dateStyle, timeStyle, timeZone: 'UTC' });
+      const textOf = (day: number) => format.format(day * 86_400_000 + (day % 24) * 3_600_000).replace(/\s/g, ' ');
+      for (const shown of [days, days.toSorted((a, b) => a - b)]) {
+        const isSorted = shown.every((day, at) => !at || shown[at - 1]! < day);
+        const judge = () => !findDisorder(shown.map(textOf), 'asc');
+        try {
+          expect(judge(), shown.map(textOf).join(' | ')).toBe(isSorted);
+        } catch (error) {
+          if (dateStyle !== 'short' || !/depends on which number.*`compare`/.test(String(error))) throw error;
+        }
+      }
+    }),
+    { seed: 1, numRuns: 400 },
+  );
+});
+
+test('values whose order cannot be told are not judged as text', () => {
+  for (const texts of [
+    ['01/02/2020', '02/01/2020'],
+    ['Apr 1', 'Mar 1'],
+    ['April', 'March'],
+    ['Friday', 'Monday'],
+    ['2 days ago', '3 days ago'],
+    ['Q1 2021', 'Q2 2020'],
+    ['April 1, 2021', 'March 1, 2020', 'Never'],
+    ['May 1, 2020 8:00 EST', 'May 1, 2020 9:00 CET'],
+    ['1 siječnja 2021', '2 ožujka 2020'],
+    ['2 MB', '900 KB'],
+  ]) {
+    expect(() => findDisorder(texts, 'asc'), texts.join()).toThrow('Pass `compare`');
+  }
 });
 
 test('amounts keep their order in any of these locales', () => {

@@ -12,6 +12,7 @@ const sortable = (onClick: string) =>
 
 const headers = {
   'says nothing': 'setTimeout(sort, 60)',
+  'shows a rank that nothing marks as one': `header.innerHTML = 'Id <sup>1</sup>'; sort()`,
   'changes before the rows': `header.ariaSort = sign > 0 ? 'ascending' : 'descending'; setTimeout(sort, 60)`,
 };
 
@@ -29,6 +30,28 @@ for (const [name, onClick] of Object.entries(headers)) {
 test('fails on a header that does not sort', async ({ page, show }) => {
   await show(sortable(''));
   await expect(new Table(page.locator('#t'), { settleTime: 20 }).sortBy('Id')).rejects.toThrow('after 3 clicks');
+});
+
+test('written dates are sorted as dates, and those that cannot be placed need `compare`', async ({ page, show }) => {
+  const reversing = (texts: string[], onClick = '') =>
+    markup(
+      ['Day'],
+      texts.map((text) => [text]),
+    ) + script(`t.tHead.onclick = ({ target }) => { body.append(body.rows[0]); ${onClick} }`);
+  const table = new Table(page.locator('#t'));
+  await show(reversing(['August 9, 2021', 'May 2, 2020']));
+  await expect(table).not.toBeSortedBy('Day', 'asc');
+  await table.sortBy('Day', 'asc');
+  expect(await table.column('Day')).toEqual(['May 2, 2020', 'August 9, 2021']);
+
+  await show(reversing(['2 days ago', '3 weeks ago']));
+  await expect(expect(table).toBeSortedBy('Day')).rejects.toThrow('Pass `compare`');
+  await expect(expect(table).not.toBeSortedBy('Day')).rejects.toThrow('Pass `compare`');
+  await expect(table.sortBy('Day')).rejects.toThrow('Pass `compare`');
+
+  await show(reversing(['2 days ago', '3 weeks ago'], 'target.ariaSort = "ascending"'));
+  await table.sortBy('Day');
+  expect(await table.column('Day')).toEqual(['3 weeks ago', '2 days ago']);
 });
 
 /** `opensOn` puts a field in the cell, and `savesOn` stores its value a little later. */

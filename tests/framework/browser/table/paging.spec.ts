@@ -75,3 +75,68 @@ test('fails on pages without end, and on a control that does nothing', async ({ 
     'the rows stayed the same',
   );
 });
+
+test('a `next` that never matches fails where the page shows more rows', async ({ page, show }) => {
+  const rows = markup(['Id'], [[1], [2]]);
+  const table = new Table(page.locator('#t'), { next: page.locator('#misspelt'), settleTime: 50 });
+  for (const [html, sign] of [
+    [`${rows}<p>Showing <b>1</b> to <b>2</b> of <b>1,200</b> entries</p>`, '1 to 2 of 1,200'],
+    [`<p>1–2 von 6</p><div>${rows}</div>`, '1–2 von 6'],
+    [`<h3>45 rows</h3>${rows}`, '45 rows'],
+    [`${rows}<p>Page 1 of 3</p>`, 'Page 1 of 3'],
+    [`${rows}<p><a href="?after=2">Next page</a></p>`, 'Next page'],
+    [`${rows}<p class="paginator"><span>1</span> <a href="?p=2">2</a></p>`, 'the control "2"'],
+    [rows.replace('<table', '<table aria-rowcount="7"'), 'aria-rowcount="7"'],
+  ] as const) {
+    await show(html);
+    const error = String(await table.allRows().catch((thrown: unknown) => thrown));
+    expect.soft(error, sign).toContain("`next` is locator('#misspelt'), which matched nothing");
+    expect.soft(error).toContain(sign);
+  }
+});
+
+test('a `next` that never matches is only reported on a table of one page', async ({ page, show }) => {
+  const rows = markup(['Id'], [[1], [2]]);
+  const said: unknown[] = [];
+  const { error } = console;
+  console.error = (line) => said.push(line);
+  try {
+    // A run gives each notice once, so the locator differs between projects.
+    const next = page.getByTestId(`absent-${test.info().testId}`);
+    for (const html of [
+      `${rows}<p>1–2 of 2</p><button>25 rows</button><nav class="pagination"><button disabled>Next</button></nav>`,
+      `${rows.replace('<table', '<table aria-rowcount="3"')}<p>Step 1 of 3</p><button>Next</button>`,
+      `${rows}<div><table><tr><td>Other</table><p>1–2 of 9</p></div>`,
+    ]) {
+      await show(html);
+      expect(ids(await new Table(page.locator('#t'), { next, settleTime: 50 }).allRows())).toEqual([1, 2]);
+    }
+  } finally {
+    console.error = error;
+  }
+  expect(said).toEqual([expect.stringContaining('which matched nothing, so only one page')]);
+});
+
+test('reads each page once from the middle, whatever leads back', async ({ page, show }) => {
+  const number = '<span class="active" id="number"></span>';
+  const to = (at: string, name: string) => `<button onclick="turn(${at})">${name}</button>`;
+  const pagers = {
+    'a pager that goes round': `${to('(at + 2) % 3', '‹')}${number}${to('(at + 1) % 3', '›')}`,
+    'only numbers': `${to('0', '1')}${number}${to('at + 1', '›')}`,
+    'a disabled "«" before an enabled "<"': `<button disabled>«</button>${to('at - 1', '&lt;')}${number}${to('at + 1', '›')}`,
+  };
+  for (const [name, pager] of Object.entries(pagers)) {
+    await show(
+      `${markup(['Id'])}<nav class="pagination" id="nav">${pager}</nav>` +
+        script(`var at;
+          function turn(to) {
+            draw(range(2, 2 * (at = to) + 1));
+            number.textContent = at + 1;
+            nav.lastChild.disabled = at === 2 && !nav.innerHTML.includes('%');
+          }
+          turn(1);`),
+    );
+    const table = new Table(page.locator('#t'), { next: page.getByText('›'), maxRows: 20 });
+    expect.soft(ids(await table.allRows()), name).toEqual(range(6));
+  }
+});

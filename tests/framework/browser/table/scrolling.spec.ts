@@ -75,3 +75,8 @@ for (const [name, drawing] of Object.entries(drawnWindow)) {
     expect(ids(await new Table(page.locator('#t'), { settleTime: 300 }).allRows())).toEqual(range(60));
   });
 }
+
+test('reads a virtual list that hides its overflow', async ({ page, show }) => {
+  await show(virtual(40, 'at + 1', 0).replace('overflow:auto', 'overflow:hidden'));
+  expect(ids(await new Table(page.locator('#t'), { settleTime: 300 }).allRows())).toEqual(range(40));
+});

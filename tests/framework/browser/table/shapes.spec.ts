@@ -35,6 +35,14 @@ const shapes: Record<string, [html: string, rows?: object[], options?: TableOpti
   'sort marks and CSS case': [
     `<table style="text-transform:uppercase"><tr><th><button>Name ▲</button><th>Age<i aria-hidden=true>sort</i>${body}</table>`,
   ],
+  'ranks of a sort': [
+    `<table><tr><th><span>2</span> <a href=#>Name</a><th>Age <small class="sort-index">1</small>${body}</table>`,
+  ],
+  'a rank after a sort mark, and a written direction': [`<table><tr><th>Name ▲2<th>Age <i>(desc)</i>${body}</table>`],
+  'digits that are part of a name': [
+    `<table><tr><th><a href=#>CO<sub>2</sub></a><th>Line <b>1</b> ▲<th class=sortable><span>3</span>${row('a', 'b', 'c')}</table>`,
+    [{ CO2: 'a', 'Line 1': 'b', 3: 'c' }],
+  ],
   'hidden rows and columns': [
     `<table><tr><th hidden>Id<th>Name<th>Age<tr><td hidden>1<td>Ann<td>31<tr hidden><td><td>Cy<td>5
      <tr><td style="display:none">2<td>Bob<span hidden>by</span><td>42</table>`,
@@ -53,6 +61,54 @@ const shapes: Record<string, [html: string, rows?: object[], options?: TableOpti
   'grouped headers': [
     `<table><thead><tr><th rowspan=2>Shop<th colspan=2>Q1<th>Q2<tr><th>Sales<th>Staff<th>Sales</thead>${row('x', 1, 2, 3)}</table>`,
     [{ Shop: 'x', 'Q1 / Sales': '1', Staff: '2', 'Q2 / Sales': '3' }],
+  ],
+  'groups that hold their columns': [
+    `<div role=grid><div role=row><div role=columnheader>Shop</div>${['Q1', 'Q2']
+      .map(
+        (name) =>
+          `<div role=columnheader>${name}<div><b role=columnheader>Sales</b><b role=columnheader>${name} staff</b></div></div>`,
+      )
+      .join('')}</div>${aria('gridcell', ['x', 1, 2, 3, 4])}</div>`,
+    [{ Shop: 'x', 'Q1 / Sales': '1', 'Q1 staff': '2', 'Q2 / Sales': '3', 'Q2 staff': '4' }],
+  ],
+  'a group with a table of its columns': [
+    `<table><thead><tr><th colspan=2>Person<table>${head}</table></thead>${body}</table>`,
+  ],
+  'groups that only their widths show': [
+    `<div role=grid class=boxes><div role=row><span role=columnheader style="width:160px">Q1</span><span role=columnheader>Q2</span></div>
+     ${aria('columnheader', ['Sales', 'Staff', 'Sales'])}${aria('gridcell', [1, 2, 3])}</div>`,
+    [{ 'Q1 / Sales': '1', Staff: '2', 'Q2 / Sales': '3' }],
+  ],
+  'cells in another order than they are drawn': [
+    `<div role=grid class=boxes>${ariaHead}${aria('gridcell', [31, 'Ann'], 'style="flex-direction:row-reverse;width:160px"')}</div>`,
+    [people[0]!],
+  ],
+  'a pinned column in an ARIA table of its own': [
+    `<div class=boxes style="display:flex"><div role=table>${aria('columnheader', ['Name'])}${aria('cell', ['Ann'])}${aria('cell', ['Bob'])}</div>
+     <div role=table>${aria('columnheader', ['Age'])}${aria('cell', [31])}${aria('cell', [42])}</div></div>`,
+  ],
+  'pinned headers that are written after their rows': [
+    `<div class=boxes style="display:flex"><div role=table>${aria('cell', ['Ann'])}${aria('columnheader', ['Name'])}</div>
+     <div role=table>${aria('cell', [31])}${aria('columnheader', ['Age'])}</div></div>`.replaceAll(
+      'role=table',
+      'role=table style="display:flex;flex-direction:column-reverse"',
+    ),
+    [people[0]!],
+  ],
+  'a floating header for one pinned column': [
+    `<div role=grid>${aria('gridcell', ['Ann', 31, 'x'], 'aria-rowindex=2', 1)}
+     <div>${aria('columnheader', ['Age', 'Note'], 'aria-rowindex=1', 2)}</div><div>${aria('columnheader', ['Name'], 'aria-rowindex=1', 1)}</div></div>`,
+    [{ Name: 'Ann', Age: '31', Note: 'x' }],
+  ],
+  'a real header over rows without roles': [
+    `<div class=boxes><table style="border-spacing:0"><thead>${head}</table>${divs('line', ['Ann', 31])}${divs('line', ['Bob', 42])}</div>`,
+  ],
+  'an invisible copy of the header among the rows': [
+    `<table><thead>${head}<tbody><tr style="visibility:hidden"><td>Name<i role=img aria-label=up></i><td>Age${body}</table>`,
+  ],
+  'a header that counts from its first drawn column': [
+    `<div role=grid class=boxes>${aria('columnheader', ['Name', 'Age'], '', 1)}${aria('gridcell', ['Ann', 31], '', 2)}</div>`,
+    [people[0]!],
   ],
   'blank and equal headers': [
     `<table><tr><th><input type=checkbox><th>A<th>A${row('<input type=checkbox checked>', 1, 2)}</table>`,
@@ -115,13 +171,27 @@ const shapes: Record<string, [html: string, rows?: object[], options?: TableOpti
 
 test('reads the shapes that tables come in', async ({ page, show }) => {
   await show(
-    Object.entries(shapes)
-      .map(([name, [html]]) => `<section title="${name}">${html}</section>`)
-      .join(''),
+    '<style>.boxes :is([role=row], .line) { display: flex } .boxes :is(span, th) { width: 80px; padding: 0 }</style>' +
+      Object.entries(shapes)
+        .map(([name, [html]]) => `<section title="${name}">${html}</section>`)
+        .join(''),
   );
   for (const [name, [, rows = people, options]] of Object.entries(shapes)) {
     expect.soft(await new Table(page.getByTitle(name, { exact: true }), options).rows(), name).toEqual(rows);
   }
+});
+
+test('the locator of a cell reads what its slot shows', async ({ page, show }) => {
+  const grid = `<table>${head}${row('<slot name=a></slot>', '<slot name=b></slot>')}${row('Bob', '<slot></slot>')}</table>`;
+  await show(
+    `<div id=t><template shadowrootmode=open>${grid}</template><p slot=a>Ann</p><p slot=b><button>31</button></p></div>
+     <table id=u>${head}${row('Bob', '<p><template shadowrootmode=open><b><slot></slot></b></template>42</p>')}</table>`,
+  );
+  const ann = new Table(page.locator('#t')).row({ Name: 'Ann' });
+  await expect(ann.cell('Age')).toHaveText('31');
+  expect(await ann.cell('Name').innerText()).toBe('Ann');
+  await expect(ann.cell('Age').getByRole('button')).toBeVisible();
+  await expect(new Table(page.locator('#u')).row({ Name: 'Bob' }).cell('Age')).toHaveText('42');
 });
 
 test('reads under a strict content security policy', async ({ page, site }) => {
