@@ -4,6 +4,7 @@ import type { Connection } from '../protocol/connection';
 import type { Transport } from '../protocol/transport';
 import { ChromiumBidi } from './chromium/bidi';
 import { ChromiumClassic } from './chromium/classic';
+import { ChromiumWithoutDevTools, passesDevTools } from './chromium/without-devtools';
 import { FirefoxBidi } from './firefox/bidi';
 import { FirefoxClassic } from './firefox/classic';
 import { OlderFirefoxBidi } from './firefox/older-esr';
@@ -13,11 +14,17 @@ import type { BrowserKind } from './kind';
 import type { SessionSettings } from './settings';
 
 /** The connection that knows this browser's ways, over BiDi if the session has it. */
-export function connectionFor(transport: Transport, kind: BrowserKind, settings: SessionSettings): Connection {
+export async function connectionFor(
+  transport: Transport,
+  kind: BrowserKind,
+  settings: SessionSettings,
+): Promise<Connection> {
   const { bidi, capabilities } = transport;
   const { engine } = kind;
   if (bidi) bidi.needs = (name) => versionNeeded(kind, String(capabilities.browserVersion), name);
   if (engine === 'firefox' && bidi && isOlderEsr(transport)) return new OlderFirefoxBidi(transport, bidi, settings);
+  if (engine === 'chromium' && bidi && !(await passesDevTools(transport, bidi)))
+    return new ChromiumWithoutDevTools(transport, bidi);
   if (engine === 'chromium') return bidi ? new ChromiumBidi(transport, bidi, settings) : new ChromiumClassic(transport);
   if (engine === 'firefox')
     return bidi ? new FirefoxBidi(transport, bidi, settings) : new FirefoxClassic(transport, settings);

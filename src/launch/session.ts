@@ -24,7 +24,8 @@ export class Session extends Transport {
   readonly giveBack?: () => Promise<unknown>;
   /** Set if the run's keeper owns the browser, which can then outlast this process. */
   readonly hold?: Hold;
-  readonly connection: Connection;
+  /** Set by `open`. */
+  connection!: Connection;
   /** The tab that the browser had when we came. */
   firstTab = '';
   private ending?: Promise<void>;
@@ -38,14 +39,14 @@ export class Session extends Transport {
     this.process = parts.process;
     this.giveBack = parts.giveBack;
     this.hold = parts.hold;
-    this.connection = connectionFor(this, this.kind, this.settings);
-    watchForFreeze(this);
     void this.process?.exited.then((how) => this.lose(`${this.kind.driverName} exited with ${how}`));
     // A browser without a driver, or one that spins, would go on using the machine until the test ends.
     this.lost.addEventListener('abort', () => this.hasToQuit || void this.process?.end());
   }
 
   async open(): Promise<void> {
+    this.connection = await connectionFor(this, this.kind, this.settings);
+    watchForFreeze(this);
     this.firstTab = await this.send<string>('GET', '/window');
     await this.connection.open(this.firstTab);
   }

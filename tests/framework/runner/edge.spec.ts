@@ -69,3 +69,19 @@ test("Edge's own cookies, pages and stalls reach no test, and macOS's shortcuts 
   expect(exitCode, output).toBe(0);
   expect(output.match(/started Edge/g)).toHaveLength(1);
 });
+
+test('an Edge whose BiDi passes no DevTools commands says so once, and does without', async ({ project, site }) => {
+  const { exitCode, output } = await runOnEdge(
+    project,
+    site,
+    'no-devtools',
+    `test('routes', async ({ page }) => {
+      await page.route('**/stock', (route) => route.fulfill({ body: '7' }));
+      await page.goto('/');
+      await page.locator('textarea').fill(await page.evaluate(() => fetch('/stock').then((reply) => reply.text())));
+      await expect(page.locator('textarea')).toHaveValue('7');
+    });`,
+  );
+  expect(exitCode, output).toBe(0);
+  expect(output.match(/passes no DevTools commands|started Edge/g)).toHaveLength(2);
+});
