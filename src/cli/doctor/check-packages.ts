@@ -3,13 +3,14 @@ import { playwrightProblem } from '../../base/playwright-version';
 import { allurePlaywrightFor } from '../allure-playwright';
 import { installedPackage } from '../installed-package';
 import { ownFolder, ownPackage } from '../own-package';
+import { packageManager } from '../package-manager';
 import type { Diagnosis } from './diagnosis';
 
 const isOutside = (version: string, range = '*'): boolean => !satisfies(version, range, { includePrerelease: true });
 
 function checkPeer([name, range]: [string, string]): Diagnosis {
   const found = installedPackage(name, ownFolder);
-  const install = `\`npm install --save-dev ${name}@${ownPackage.devDependencies[name]?.replace('^', '')}\``;
+  const install = `\`${packageManager().add} ${name}@${ownPackage.devDependencies[name]?.replace('^', '')}\``;
   if (!found) return { state: 'failed', title: name, details: [`It is not installed. Run ${install}.`] };
   const title = `${name} ${found.version}`;
   const tooOld = name === '@playwright/test' && playwrightProblem(found.version);
@@ -30,7 +31,7 @@ function checkAllurePlaywright(): Diagnosis[] {
   const [allure, runner] = ['allure-playwright', '@playwright/test'].map((name) => installedPackage(name, '.'));
   const range = allure?.peerDependencies?.['@playwright/test'];
   if (!allure || !runner || !isOutside(runner.version, range)) return [];
-  const install = `\`npm install --save-dev "allure-playwright@${allurePlaywrightFor(runner.version)}"\``;
+  const install = `\`${packageManager().add} "allure-playwright@${allurePlaywrightFor(runner.version)}"\``;
   const details = [`It asks for @playwright/test ${range}. Update Playwright, or run ${install}.`];
   return [{ state: 'warning', title: `allure-playwright ${allure.version}`, details }];
 }

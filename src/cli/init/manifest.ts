@@ -1,13 +1,14 @@
 // What `init` adds to package.json. Whatever the user has put there stays as it is.
 import { existsSync, readFileSync } from 'node:fs';
-import { basename, join, relative, resolve, sep } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { minVersion, satisfies, validRange } from 'semver';
 import { FileError } from '../../errors';
 import { readJson } from '../../model/data/read-json';
 import { readText } from '../../model/files/read-text';
 import { allurePlaywrightFor } from '../allure-playwright';
 import { installedPackage } from '../installed-package';
-import { ownFolder, ownPackage } from '../own-package';
+import { ownPackage } from '../own-package';
+import { ownSource } from './own-source';
 
 const sections = ['dependencies', 'devDependencies', 'optionalDependencies', 'peerDependencies'] as const;
 
@@ -75,17 +76,4 @@ function dependencies(folder: string, manifest: Manifest): Record<string, string
   const playwright = playwrightOf(folder, manifest);
   if (playwright) tested['allure-playwright'] = allurePlaywrightFor(playwright);
   return { ...tested, drivewright: ownSource(folder) };
-}
-
-/** Where this copy came from. The package is not published, so a bare version would fetch somebody else's. */
-function ownSource(folder: string): string {
-  const fileSource = (path: string): string => `file:${relative(folder, path).replaceAll(sep, '/')}`;
-  // The project that holds this copy, which under npx is one in its cache.
-  const host = resolve(ownFolder, '../..');
-  if (basename(resolve(ownFolder, '..')) !== 'node_modules' || !existsSync(join(host, 'package.json'))) {
-    return fileSource(ownFolder);
-  }
-  const hostManifest = JSON.parse(readText(join(host, 'package.json'))) as Manifest;
-  const source = sections.map((key) => hostManifest[key]?.drivewright).find(Boolean) ?? `file:${ownFolder}`;
-  return source.startsWith('file:') ? fileSource(resolve(host, source.slice('file:'.length))) : source;
 }
