@@ -2,6 +2,7 @@
 import { isDebugRun } from '../base/debug-mode';
 import { createHash } from 'node:crypto';
 import { requireOneOf } from '../base/options';
+import { parseUrl } from '../base/parse-url';
 import { registerKeys, registerLogin, registerUrlPassword } from '../base/secrets';
 import { startOnlySettings } from '../browsers/choose';
 import type { SessionSettings } from '../browsers/settings';
@@ -22,7 +23,7 @@ export type UserSettings = Partial<SessionSettings> &
 function readGridUrl(given: string | undefined): string | undefined {
   const address = given === undefined ? '' : String(given).trim();
   if (!address) return undefined;
-  const url = URL.parse(address);
+  const url = parseUrl(address);
   if (url && /^https?:$/.test(url.protocol) && !(url.pathname + url.search + url.hash).includes('@')) return address;
   throw new DrivewrightError(
     '`gridUrl` or SELENIUM_REMOTE_URL is not an address such as http://localhost:4444. ' +

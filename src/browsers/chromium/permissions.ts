@@ -1,5 +1,6 @@
 // Permissions in Chrome and Edge. A prompt is refused at once, and the browser then stores that refusal for the origin.
 // No command removes it, and every user context inherits what the default one has stored.
+import { parseUrl } from '../../base/parse-url';
 import type { FrameTree } from '../../protocol/bidi/frame-tree';
 import { BidiPermissions, descriptorOf } from '../../protocol/bidi/permissions';
 import type { Bidi } from '../../protocol/bidi/socket';
@@ -46,7 +47,7 @@ export class ChromiumPermissions extends BidiPermissions {
   noteUse(feature: string, frame?: string): void {
     const { userContext, url = '' } = this.tree.get(frame ?? null) ?? {};
     const granted = this.grants.get(userContext ?? '');
-    const has = (name: string): boolean => ['*', URL.parse(url)?.origin].some((to) => granted?.has(`${name} ${to}`));
+    const has = (name: string): boolean => ['*', parseUrl(url)?.origin].some((to) => granted?.has(`${name} ${to}`));
     if (NEEDS.some(([pattern, names]) => pattern.test(feature) && names.every(has))) return;
     const reason = `a page used ${feature}`;
     if (NEVER_PROMPTS.test(feature) || userContext !== DEFAULT_USER_CONTEXT)

@@ -1,3 +1,4 @@
+import { parseUrl } from '../../base/parse-url';
 import { registerSecret, registerUrlPassword } from '../../base/secrets';
 import { DrivewrightError } from '../../errors';
 
@@ -44,7 +45,7 @@ export function mailSettings(options: MailOptions, env = process.env): MailSetti
   const to = [options.to || env.MAIL_TO || []].flat();
 
   demand(smtp, 'No mail server is set. Give the "smtp" option, or set SMTP_URL.');
-  const url = URL.parse(smtp);
+  const url = parseUrl(smtp);
   demand(
     url?.hostname && /^smtps?:$/.test(url.protocol) && !`${url.pathname}${url.search}${url.hash}`.includes('@'),
     'The mail server must be a URL such as smtp://user@host:587 or smtps://user@host:465. ' +

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import * as http from 'node:http';
 import * as https from 'node:https';
 import { text } from 'node:stream/consumers';
+import { parseUrl } from '../../base/parse-url';
 import { redact, registerSecret } from '../../base/secrets';
 import { DrivewrightError } from '../../errors';
 import { isLoopback } from '../../protocol/cookies';
@@ -27,7 +28,7 @@ export function tokenRequest(env: NodeJS.ProcessEnv): TokenRequest | undefined {
     const missing = !id ? 'SMTP_CLIENT_ID' : !secret ? 'SMTP_CLIENT_SECRET' : 'SMTP_TENANT_ID or SMTP_TOKEN_URL';
     throw new DrivewrightError(`To sign in to the mail server with client credentials, also set ${missing}.`);
   }
-  const url = URL.parse(address);
+  const url = parseUrl(address);
   if (!url || !(url.protocol === 'https:' || (url.protocol === 'http:' && isLoopback(url.hostname)))) {
     throw new DrivewrightError('SMTP_TOKEN_URL must start with https://, since the client secret is sent to it.');
   }
