@@ -1,5 +1,6 @@
 // The worker's `WebDriver`, and what stands between its commands and the browser.
 import type { WebDriver } from 'selenium-webdriver';
+import { within } from '../base/deadline';
 import { Scope } from '../base/scope';
 import type { Isolation } from '../browsers/settings';
 import type { CoreBrowser } from '../core/browser';
@@ -11,10 +12,13 @@ import type { RawCommand } from '../protocol/connection';
 import type { HttpReply } from '../protocol/http-client';
 import { DriverChanges } from './driver-changes';
 import { sendDriverCommand } from './driver-command';
+import { LateCode } from './late-code';
 import { PendingWork } from './pending-work';
 import { StaleRecovery } from './stale/recovery';
 
 export type StepReporter = <T>(call: Omit<CallInfo, 'page'>, run: () => Promise<T>) => Promise<T>;
+
+const LAST_COMMAND_MS = 5000;
 
 export class DriverHost {
   /** These run in turn before each command. */
@@ -25,6 +29,8 @@ export class DriverHost {
   onSocketsClosed?: () => Promise<unknown>;
   /** Takes the place of the instruments where there is no page, as in `beforeAll`. */
   reportWithoutPage?: StepReporter;
+  private readonly lateCode = new LateCode();
+  private readonly underWay = new Set<Promise<unknown>>();
   private webDriver?: Promise<WebDriver>;
   private sockets?: Scope;
 
@@ -37,6 +43,7 @@ export class DriverHost {
 
   /** Selenium's bindings are slow to load, so they wait until a test asks. */
   driver(): Promise<WebDriver> {
+    this.lateCode.watch();
     const { createWorkerDriver } = require('./worker-driver') as typeof import('./worker-driver');
     return (this.webDriver ??= createWorkerDriver(this).catch((error: unknown) => {
       this.webDriver = undefined;
@@ -46,6 +53,8 @@ export class DriverHost {
 
   async send(command: RawCommand): Promise<HttpReply> {
     this.pending.refuseIfLate();
+    const refusal = this.lateCode.refusal();
+    if (refusal) return refusal;
     let browser: CoreBrowser | undefined;
     const work = async (): Promise<HttpReply> => {
       const current = (browser = await this.browsers.acquire());
@@ -54,9 +63,15 @@ export class DriverHost {
       return this.staleRecovery?.send(send, command) ?? send(command);
     };
     // Later commands would queue behind one that is cut short.
-    return this.pending.add(`the browser answered ${command.method} ${command.path}`, work(), (reason) =>
+    const reply = this.pending.add(`the browser answered ${command.method} ${command.path}`, work(), (reason) =>
       (browser ?? this.browsers.current)?.scope.cannotUndo(reason),
     );
+    this.underWay.add(reply);
+    return reply.finally(() => this.underWay.delete(reply));
+  }
+
+  quit(): Promise<void> {
+    return this.lateCode.refusal() ?? this.browsers.quit();
   }
 
   /** The test's page with a window handle or, without one, the page where `driver` begins. There is none between tests. */
@@ -81,6 +96,15 @@ export class DriverHost {
     browser.part(DriverChanges).forgetLogsAtReset();
   }
 
+  /** From now on, the code of earlier tests is refused. What it has sent since its test ended has to finish before a reset. */
+  async expectTest(title: string, isolation: Isolation): Promise<void> {
+    this.lateCode.beginTest({ title, mayGoOn: isolation === 'none' });
+    if (!this.underWay.size || isolation === 'none') return;
+    await within(LAST_COMMAND_MS, Promise.allSettled(this.underWay), () =>
+      this.browsers.current?.scope.cannotUndo('a command that was sent between tests is still under way'),
+    );
+  }
+
   beginTest(context: CoreContext): void {
     const changes = context.browser.part(DriverChanges);
     changes.context = context;
@@ -88,8 +112,8 @@ export class DriverHost {
   }
 
   async endTest(isolation: Isolation): Promise<void> {
-    if (!this.isInUse) return;
-    await this.pending.endTest();
+    if (this.isInUse) await this.pending.endTest();
+    this.lateCode.endTest();
     if (isolation !== 'none') await this.sockets?.close();
   }
 }

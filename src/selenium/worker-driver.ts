@@ -50,7 +50,7 @@ export async function createWorkerDriver(host: DriverHost): Promise<WebDriver> {
     return describe(current, current.bidi && (await (relay ??= startBidiRelay(host))));
   };
   driver.getCapabilities = async () => (await driver.getSession()).getCapabilities();
-  driver.quit = () => host.browsers.quit();
+  driver.quit = () => host.quit();
   reportAsSteps(driver, host);
   confineSockets(driver, host);
   confineWaits(driver, host.pending);

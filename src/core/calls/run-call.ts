@@ -1,5 +1,5 @@
 // The frame around every public call: options, deadline, instruments, and an error that explains itself.
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { CallSite } from '../../base/call-site';
 import { unlessAborted } from '../../base/deadline';
 import { log } from '../../base/log';
@@ -89,5 +89,7 @@ export function runCall<T>(page: CorePage, spec: CallSpec, body: (call: Call) =>
     [info.id, call.observer] = [call.id, info.observer];
     return page.track(call, log.api.enabled ? logged(title, call, perform) : perform(call));
   };
-  return spec.isInner ? run() : instrumented(info, run);
+  if (spec.isInner) return run();
+  // A loop that an earlier test left running makes no steps in this one, and has to leave it its turn.
+  return page.context.scope.isClosed ? nextTurn().then(run) : instrumented(info, run);
 }
