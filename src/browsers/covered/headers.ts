@@ -6,12 +6,13 @@ import type { Connection } from '../../protocol/connection';
 /** They hold for their own response or document, or go with the cookies and the HTTP cache. */
 const STANDARD = new Set(
   `accept accept-encoding accept-language accept-patch accept-post accept-ranges activate-storage-access age allow
-  authentication-info authorization baggage clear-site-data connection date deprecation digest document-isolation-policy
-  document-policy document-policy-report-only etag expect-ct expires feature-policy host idempotency-key
-  integrity-policy keep-alive last-modified link location mime-version no-vary-search origin origin-agent-cluster p3p
-  permissions-policy pragma preference-applied priority range referrer-policy refresh repr-digest retry-after server
-  server-timing service-worker-allowed set-cookie sourcemap status strict-transport-security sunset te timing-allow-origin
-  tk trailer transfer-encoding upgrade vary via warning www-authenticate`.split(/\s+/),
+  authentication-info authorization baggage clear-site-data connection date deprecation digest
+  document-isolation-policy document-policy document-policy-report-only etag expect-ct expires feature-policy host
+  idempotency-key integrity-policy keep-alive last-modified link location mime-version non-authoritative-reason
+  no-vary-search origin origin-agent-cluster p3p permissions-policy pragma preference-applied priority range
+  referrer-policy refresh repr-digest retry-after server server-timing service-worker-allowed set-cookie sourcemap
+  status strict-transport-security sunset te timing-allow-origin tk trailer transfer-encoding upgrade vary via warning
+  www-authenticate`.split(/\s+/),
 );
 const STANDARD_FAMILY = /^(:|(access-control|content|cross-origin|proxy|sec-websocket)-)/;
 

@@ -10,6 +10,8 @@ import { firefoxStartCache, profileArgs } from './start-cache';
 const prefs = {
   // A page kept for the Back button would keep its scripts and its storage connections.
   'browser.sessionhistory.max_total_viewers': 0,
+  // A link that one test has followed would keep its colour in the next one's screenshots.
+  'layout.css.visited_links_enabled': false,
   'browser.formfill.enable': false,
   'browser.download.alwaysOpenPanel': false,
   // Firefox would open a downloaded file in a new tab if it can show it, as it can a PDF or a WebP image.

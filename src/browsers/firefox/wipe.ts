@@ -28,15 +28,16 @@ const CLEAR = `(async () => {
   return failed === 0;
 })()`;
 
-// A service worker finishes the event that it is handling, even when its registration or its container has gone. So the
-// requests of a container that tests have left are cancelled from then on.
+// A service worker finishes the event that it is handling, even when its registration or its container has gone. So its
+// requests in a container that tests have left are cancelled from then on.
 const SILENCE = `(userContext) => {
   const { UserContextManager } = ChromeUtils.importESModule('chrome://remote/content/shared/UserContextManager.sys.mjs');
   if (!window.drivewrightAbandoned) {
     window.drivewrightAbandoned = new Set();
     Services.obs.addObserver((channel) => {
-      const { loadingPrincipal, originAttributes } = channel.QueryInterface(Ci.nsIHttpChannel).loadInfo;
-      if (loadingPrincipal?.scheme?.startsWith('http') && window.drivewrightAbandoned.has(originAttributes.userContextId))
+      const { browsingContextID, loadingPrincipal, originAttributes } = channel.QueryInterface(Ci.nsIHttpChannel).loadInfo;
+      const isOfWorker = !browsingContextID && loadingPrincipal?.scheme?.startsWith('http');
+      if (isOfWorker && window.drivewrightAbandoned.has(originAttributes.userContextId))
         channel.cancel(Cr.NS_BINDING_ABORTED);
     }, 'http-on-modify-request');
   }

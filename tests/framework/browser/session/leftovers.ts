@@ -1,6 +1,5 @@
 // Things that a test can leave in a browser, each with a way to look for it.
 import type { Page } from 'drivewright';
-import { readFile } from 'node:fs/promises';
 import type { ServerResponse } from 'node:http';
 import type { Site } from '../../support/site';
 
@@ -96,13 +95,6 @@ const cached = (path: string): Leftover => ({
 const put = (page: Page, site: LeftoverSite) =>
   inPage(`await fetch('${site.otherOrigin}/cors', { method: 'PUT' })`)(page);
 
-async function download(page: Page) {
-  const click = inPage(
-    `Object.assign(document.createElement('a'), { href: 'data:,content', download: 'a.txt' }).click()`,
-  );
-  return (await Promise.all([page.waitForEvent('download'), click(page)]))[0];
-}
-
 export const leftovers: Record<string, Leftover> = {
   'a cookie': stored(`document.cookie = 'left=1; max-age=600'`, `document.cookie.includes('left')`),
   'web storage': stored('localStorage.left = sessionStorage.left = 1', '[localStorage.left, sessionStorage.left]'),
@@ -175,10 +167,22 @@ export const leftovers: Record<string, Leftover> = {
       return page.getByLabel('Text').inputValue();
     },
   },
-  'a download': {
+  'a visited link': {
+    only: 'firefox',
     isLate: true,
-    leave: download,
-    look: async (page) => readFile(await (await download(page)).path(), 'utf8'),
+    async leave(page, site) {
+      const target = site.html('/visited', '');
+      await page.goto(site.html('/links', '<a href="/visited">Link</a>'));
+      await page.getByRole('link').click();
+      await page.waitForURL(target);
+    },
+    async look(page, site) {
+      await page.goto(
+        site.html('/links', '<style>a { color: white } :visited { color: red }</style><a href="/visited">Link</a>'),
+      );
+      await page.screenshot();
+      return (await page.screenshot()).equals(await page.screenshot({ style: 'a { visibility: hidden }' }));
+    },
   },
   'typed text': {
     leave: (page) => page.getByLabel('Text').fill('typed'),

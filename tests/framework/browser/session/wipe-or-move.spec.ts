@@ -1,5 +1,6 @@
 // Ordinary pages are followed by a wipe in place, and others by a new user context in the same browser.
 import type { Page } from 'drivewright';
+import { readFile } from 'node:fs/promises';
 import { By } from 'selenium-webdriver';
 import type { Driver } from 'selenium-webdriver/chrome';
 import { coreOf } from '../../support/internals';
@@ -79,9 +80,12 @@ test("the next is in a new one, where the driver's cookies and windows follow it
   await driver.manage().addCookie({ name: 'left', value: '1' });
 });
 
-test('that user context is then wiped in place too', async ({ page, context }) => {
+test('that user context is then wiped in place too, and takes downloads', async ({ page, context, sharedSite }) => {
   expect(userContextOf(page)).toBe(last.userContext);
   expect([await context.cookies(), context.pages()]).toEqual([[], [page]]);
+  await page.goto(sharedSite.html('/files', '<a href="data:,content" download="a.txt">Get</a>'));
+  const [download] = await Promise.all([page.waitForEvent('download'), page.getByRole('link').click()]);
+  expect([download.suggestedFilename(), await readFile(await download.path(), 'utf8')]).toEqual(['a.txt', 'content']);
 });
 
 test.describe("isolation: 'context'", () => {
