@@ -1,43 +1,49 @@
 // Tells a browser that is busy from one that is frozen, since a command may rightly take as long as a test.
-import { readFileSync } from 'node:fs';
 import { log } from '../base/log';
+import { canWatchProcesses, groupState, isSuspended } from './process-group';
 import type { Session } from './session';
+import { Silence } from './silence';
 
-const QUIET_TICKS = 2;
-const ASK_GRID_TICKS = 4;
-const FROZEN_TICKS = 15;
+const PROBE_SECONDS = 2;
+const ASK_GRID_SECONDS = 4;
 
-function isSuspended(pid: number): boolean {
-  try {
-    return /\) T /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
-  } catch (error) {
-    log.launch.dropped('only Linux tells whether a process is suspended')(error);
-    return false;
-  }
+/** A driver answers in order, so a flood of events or one large message keeps it silent although all is well. */
+function lookForWork({ bidi, connection, process }: Session, silence: Silence): void {
+  const group = process && groupState(process.pid);
+  // A page may go on spinning while the process that has to answer is stopped.
+  if (group) return group.isSuspended ? undefined : silence.noteCpu(group.cpuSeconds);
+  if (bidi?.isSendingMuch) return silence.noteWork();
+  connection
+    .cpuSeconds?.()
+    .then((seconds) => silence.noteCpu(seconds), log.launch.dropped('the browser is then judged by its answers alone'));
 }
 
 /** Loses the session when it stops answering. Time is counted in ticks, so a pause in a debugger does not count. */
 export function watchForFreeze(session: Session): void {
   const { bidi, http, kind, process } = session;
+  const seesProcesses = !!process && canWatchProcesses;
   let heard = 0;
-  let quiet = 0;
+  let silence = new Silence(seesProcesses);
   const timer = setInterval(() => {
-    const answers = http.answered + (bidi?.received ?? 0);
+    const answers = http.answered + (bidi?.bytesReceived ?? 0);
     const isWaiting = http.waiting > 0 || bidi?.waiting;
     if (isWaiting && process && isSuspended(process.pid)) return void session.lose(`${kind.driverName} is frozen`);
-    quiet = isWaiting && answers === heard ? quiet + 1 : 0;
+    const isSilent = isWaiting && answers === heard;
     heard = answers;
-    if (quiet === QUIET_TICKS) {
+    if (!isSilent) return void (silence = new Silence(seesProcesses));
+    const verdict = silence.tick();
+    if (verdict) return void session.lose(verdict);
+    if (silence.seconds === PROBE_SECONDS) {
       const asked = session.connection.probe();
       if (asked) asked.catch(log.launch.dropped('any answer is a sign of life'));
-      else quiet = 0;
+      else silence = new Silence(seesProcesses);
     }
+    if (silence.seconds > PROBE_SECONDS) lookForWork(session, silence);
     // A hub leaves the socket of an ended session open, and tells only a classic command. Its answer is no sign of life.
-    if (quiet === ASK_GRID_TICKS && !process && !http.waiting)
+    if (silence.seconds === ASK_GRID_SECONDS && !process && !http.waiting)
       session
         .request('GET', '/timeouts')
         .then(() => heard++, log.launch.dropped('a fatal answer has ended the session already'));
-    if (quiet === FROZEN_TICKS) session.lose(`it is frozen, and has answered nothing for ${FROZEN_TICKS} s`);
   }, 1000).unref();
   session.lost.addEventListener('abort', () => clearInterval(timer));
 }

@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import type { Socket } from 'node:net';
 import { WebSocket } from 'ws';
 import { within } from '../base/deadline';
 import { proxyAgent, proxyFor } from './env-proxy';
@@ -6,16 +7,23 @@ import { splitCredentials } from './http-client';
 
 const HANDSHAKE_MS = 10_000;
 
+const lines = new WeakMap<WebSocket, Socket>();
+
+/** How much has arrived, counting the part of a message that is still on its way. */
+export const bytesReceived = (socket: WebSocket): number => lines.get(socket)?.bytesRead ?? 0;
+
 /**
  * Opens a WebSocket to a browser, a driver or a Grid. Credentials in `url` are sent as a header, and no redirect is
- * followed. A server that is `remote` is reached through the environment's proxy.
+ * followed. A server that is `remote` is reached through the environment's proxy. With `compressed`, the
+ * server is offered to compress what it sends.
  */
-export async function openSocket(url: string, { remote = false } = {}): Promise<WebSocket> {
+export async function openSocket(url: string, { remote = false, compressed = false } = {}): Promise<WebSocket> {
   const { WebSocket } = require('ws') as typeof import('ws');
   const { address, headers } = splitCredentials(url);
   const proxy = remote ? proxyFor(address) : undefined;
   const agent = proxy && proxyAgent(proxy, address);
-  const socket = new WebSocket(address, { headers, agent, perMessageDeflate: false, maxPayload: 0 });
+  const socket = new WebSocket(address, { headers, agent, perMessageDeflate: compressed, maxPayload: 0 });
+  socket.once('upgrade', (response) => lines.set(socket, response.socket));
   // The library's own limit begins only once a proxy has opened its tunnel.
   await within(HANDSHAKE_MS, once(socket, 'open'), () => {
     socket.terminate();

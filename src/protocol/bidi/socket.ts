@@ -5,6 +5,7 @@ import { log } from '../../base/log';
 import type { Scope } from '../../base/scope';
 import { UnsupportedError } from '../../errors';
 import { classify, ProtocolError } from '../classify-error';
+import { bytesReceived } from '../open-socket';
 import { traceCommand, traceEvent } from '../trace-message';
 import type { BidiEvents, CommandName, EventName, ParamsOf, ResultOf } from './messages';
 import { Registrations } from './registrations';
@@ -26,14 +27,16 @@ interface Blockable {
 
 interface Pending {
   method: string;
+  size: number;
   resolve(result: unknown): void;
   reject(error: Error): void;
   traceReply?(reply: unknown): void;
 }
 
+const LARGE_COMMAND = 1_000_000;
+
 export class Bidi {
   sent = 0;
-  received = 0;
   /** Called if the other side closes the socket, or answers that the session is gone. */
   onLost?: (cause: string) => void;
   /** Returns true to keep an event from the listeners. It then has to `deliver` the event itself. */
@@ -58,6 +61,15 @@ export class Bidi {
     return this.pending.size > 0;
   }
 
+  /** Whether a command that is large enough to keep the line and the driver busy is waiting for its reply. */
+  get isSendingMuch(): boolean {
+    return [...this.pending.values()].some(({ size }) => size > LARGE_COMMAND);
+  }
+
+  get bytesReceived(): number {
+    return bytesReceived(this.socket);
+  }
+
   get isClosed(): boolean {
     return !!this.failure;
   }
@@ -68,8 +80,9 @@ export class Bidi {
     this.registrations.sent(method, params);
     const traceReply = log.protocol.enabled ? traceCommand(`${method} #${id}`, params) : undefined;
     return new Promise((resolve, reject) => {
-      this.pending.set(id, { method, resolve, reject, traceReply });
-      this.socket.send(JSON.stringify({ id, method, params }));
+      const message = JSON.stringify({ id, method, params });
+      this.pending.set(id, { method, size: message.length, resolve, reject, traceReply });
+      this.socket.send(message);
     });
   }
 
@@ -149,7 +162,6 @@ export class Bidi {
   }
 
   private receive(message: Message): void {
-    this.received++;
     const { method = '', params } = message;
     if (message.type === 'event' && log.protocol.enabled) traceEvent(method, params);
     if (message.type === 'event' && this.guestIntercepts.size) this.leaveToGuest(method, params as Blockable);
