@@ -1,4 +1,6 @@
 // Cookies in Playwright's shape, which is also that of a storage-state file.
+import { parseUrl } from '../base/parse-url';
+
 export interface Cookie {
   name: string;
   value: string;
@@ -12,10 +14,14 @@ export interface Cookie {
   sameSite: 'Strict' | 'Lax' | 'None';
   /** The top-level site that a partitioned cookie belongs to. */
   partitionKey?: string;
+  /** Whether a partitioned cookie is for a frame that has another site above it. Playwright's files have it by this name. */
+  _crHasCrossSiteAncestor?: boolean;
 }
 
 /** The browser's cookies, over whichever protocol reaches them. */
 export interface CookieJar {
+  /** It refuses a partition for a cookie that is not `Secure`. */
+  readonly partitionsOnlySecure?: boolean;
   /** `urls` are those that the caller cares about; a jar may return more. */
   list(urls?: URL[]): Promise<Cookie[]>;
   add(cookies: Cookie[]): Promise<void>;
@@ -44,7 +50,7 @@ export function fromClassic(cookie: ClassicCookie): Cookie {
   };
 }
 
-export function toClassic({ expires, partitionKey, ...cookie }: Cookie): ClassicCookie {
+export function toClassic({ expires, partitionKey, _crHasCrossSiteAncestor, ...cookie }: Cookie): ClassicCookie {
   return { ...cookie, ...(expires >= 0 && { expiry: Math.floor(expires) }) };
 }
 
@@ -56,6 +62,18 @@ export function isSentTo({ domain, path, secure }: Cookie, { hostname, pathname,
   return matchesHost && matchesPath && (!secure || protocol === 'https:' || isLoopback(hostname));
 }
 
+export const hostOf = (domain: string): string => domain.replace(/^\./, '');
+
+/** Whether a cookie is partitioned by its own site. */
+export function isOfPartitionSite({ domain, partitionKey = '' }: Cookie): boolean {
+  const [own, top] = [`.${hostOf(domain)}`, `.${parseUrl(partitionKey)?.hostname}`];
+  return !!partitionKey && (own.endsWith(top) || top.endsWith(own));
+}
+
+/** Where a partitioned cookie does not say, it is for an embedded site unless it has the tab's own. */
+export const hasCrossSiteAncestor = (cookie: Cookie): boolean =>
+  !!cookie.partitionKey && (cookie._crHasCrossSiteAncestor ?? !isOfPartitionSite(cookie));
+
 /** What makes two cookies the same one. */
-export const identityOf = ({ name, domain, path, partitionKey }: Cookie): string =>
-  JSON.stringify([name, domain, path, partitionKey]);
+export const identityOf = (cookie: Cookie): string =>
+  JSON.stringify([cookie.name, cookie.domain, cookie.path, cookie.partitionKey, hasCrossSiteAncestor(cookie)]);

@@ -1,5 +1,7 @@
 // Chooses the way to a context's cookies.
-import { identityOf, type Cookie, type CookieJar } from '../../protocol/cookies';
+import { notice } from '../../base/notice';
+import { parseUrl } from '../../base/parse-url';
+import { hasCrossSiteAncestor, identityOf, type Cookie, type CookieJar } from '../../protocol/cookies';
 import type { CoreContext } from '../context';
 import { visitOrigins } from './visit-origins';
 
@@ -7,7 +9,7 @@ import { visitOrigins } from './visit-origins';
 function cookiesByVisiting(context: CoreContext, jarOf: (tab: string) => CookieJar): CookieJar {
   // A cookie names neither a scheme nor a port.
   const originOf = ({ domain, secure }: Cookie): string => {
-    const known = [...context.origins, context.options.baseURL ?? ''].flatMap((address) => URL.parse(address) ?? []);
+    const known = [...context.origins, context.options.baseURL ?? ''].flatMap((address) => parseUrl(address) ?? []);
     const match = known.find(({ hostname }) =>
       domain[0] === '.' ? `.${hostname}`.endsWith(domain) : hostname === domain,
     );
@@ -28,7 +30,15 @@ function cookiesByVisiting(context: CoreContext, jarOf: (tab: string) => CookieJ
       const cookies = (await visitOrigins(context, origins, (tab) => jarOf(tab).list())).flat();
       return [...new Map(cookies.map((cookie) => [identityOf(cookie), cookie])).values()];
     },
-    add: (cookies) => change('add', cookies),
+    add(cookies) {
+      // It would become the site's own cookie, and perhaps replace that.
+      for (const { name } of cookies.filter(hasCrossSiteAncestor))
+        notice(`The cookie "${name}" is for an embedded site, and is left out. Setting its partition needs BiDi.`);
+      return change(
+        'add',
+        cookies.filter((cookie) => !hasCrossSiteAncestor(cookie)),
+      );
+    },
     remove: (cookies) => change('remove', cookies),
   };
 }

@@ -1,5 +1,6 @@
 // Reads, adds and clears a test's cookies, with Playwright's rules.
 import { checkOptions } from '../../base/options';
+import { parseUrl } from '../../base/parse-url';
 import { DrivewrightError } from '../../errors';
 import { ProtocolError } from '../../protocol/classify-error';
 import { isSentTo, type Cookie } from '../../protocol/cookies';
@@ -14,7 +15,7 @@ export type CookieFilter = Partial<Record<'name' | 'domain' | 'path', string | R
 const LAST_SECOND_OF_9999 = 253_402_300_799;
 
 function webUrl(address: string): URL {
-  const url = URL.parse(address);
+  const url = parseUrl(address);
   if (url && /^https?:$/.test(url.protocol)) return url;
   throw new DrivewrightError(`Only an http or https URL can have cookies, and ${JSON.stringify(address)} is neither.`);
 }
@@ -27,6 +28,7 @@ export function completeCookie(given: NewCookie): Cookie {
   if (typeof given?.name !== 'string' || typeof given.value !== 'string')
     refuse('needs a name and a value, as strings');
   const { name, value, expires = -1, httpOnly = false, sameSite = 'Lax', partitionKey } = given;
+  const { _crHasCrossSiteAncestor } = given;
   if (/[;\p{Cc}]/u.test(name + value)) refuse('holds a semicolon or a control character');
   if (given.url ? (given.domain ?? given.path) : !given.domain || !given.path) {
     refuse('needs either `url`, or `domain` and `path`');
@@ -35,6 +37,8 @@ export function completeCookie(given: NewCookie): Cookie {
     refuse('needs `expires` as Unix time in seconds, or -1');
   }
   if (!['Strict', 'Lax', 'None'].includes(sameSite)) refuse('needs `sameSite` to be Strict, Lax or None');
+  if (partitionKey && !URL.canParse(partitionKey))
+    refuse('needs `partitionKey` to be a site, such as https://example.com');
   const url = given.url ? webUrl(given.url) : undefined;
   const domain = url?.hostname ?? given.domain ?? '';
   const path = (url ? url.pathname.replace(/\/[^/]*$/, '') : given.path) || '/';
@@ -51,6 +55,7 @@ export function completeCookie(given: NewCookie): Cookie {
     secure,
     sameSite: policy,
     ...(partitionKey && { partitionKey }),
+    ...(partitionKey && typeof _crHasCrossSiteAncestor === 'boolean' && { _crHasCrossSiteAncestor }),
   };
 }
 

@@ -1,9 +1,10 @@
 // `context.request`: Playwright's HTTP client, which sends the browser's cookies and gives it those that come back.
 import type { APIRequestContext, APIResponse } from '@playwright/test';
 import { isDeepStrictEqual } from 'node:util';
+import { parseUrl } from '../../base/parse-url';
 import { redactError } from '../../base/secrets';
 import { DrivewrightError } from '../../errors';
-import { identityOf, type Cookie } from '../../protocol/cookies';
+import { hasCrossSiteAncestor, identityOf, type Cookie } from '../../protocol/cookies';
 import type { CoreContext } from '../context';
 import { cookieJar } from './cookie-jar';
 import { addCookies } from './cookies';
@@ -17,12 +18,28 @@ export type SharedRequest = Pick<APIRequestContext, Verb | 'dispose'> & {
   storageState(options?: SaveOptions): ReturnType<APIRequestContext['storageState']>;
 };
 
-async function giveToBrowser(context: CoreContext, before: Cookie[], after: Cookie[]): Promise<void> {
+const unpartitioned = ({ partitionKey, _crHasCrossSiteAncestor, ...cookie }: Cookie): Cookie => cookie;
+
+/** The client knows no partitions, so it gets one cookie of each name, domain and path: a tab's before a frame's. */
+function forClient(cookies: Cookie[]): Map<string, Cookie> {
+  const distance = (cookie: Cookie): number => Number(!!cookie.partitionKey) + Number(hasCrossSiteAncestor(cookie));
+  const nearestLast = cookies.toSorted((one, other) => distance(other) - distance(one));
+  return new Map(nearestLast.map((cookie) => [identityOf(unpartitioned(cookie)), cookie]));
+}
+
+/** A cookie that came from a partition goes back there. */
+async function giveToBrowser(
+  context: CoreContext,
+  lent: Map<string, Cookie>,
+  before: Cookie[],
+  after: Cookie[],
+): Promise<void> {
+  const inPlace = (cookie: Cookie): Cookie => ({ ...lent.get(identityOf(cookie)), ...cookie });
   const kept = new Set(after.map(identityOf));
   const removed = before.filter((cookie) => !kept.has(identityOf(cookie)));
   const changed = after.filter((cookie) => !before.some((old) => isDeepStrictEqual(old, cookie)));
-  if (removed.length) await cookieJar(context).remove(removed);
-  if (changed.length) await addCookies(context, changed);
+  if (removed.length) await cookieJar(context).remove(removed.map(inPlace));
+  if (changed.length) await addCookies(context, changed.map(inPlace));
 }
 
 function sharedRequest(context: CoreContext): SharedRequest {
@@ -38,10 +55,10 @@ function sharedRequest(context: CoreContext): SharedRequest {
   const send = async (verb: Verb, url: string, options?: object): Promise<APIResponse> => {
     if (disposed) throw new DrivewrightError(`request.${verb}: it has been disposed of, or its test has ended`);
     const { baseURL } = context.options;
-    const target = URL.parse(url, baseURL);
-    const cookies = await cookieJar(context).list(target ? [target] : undefined);
+    const target = parseUrl(url, baseURL);
+    const lent = forClient(await cookieJar(context).list(target ? [target] : undefined));
     const { request } = require('@playwright/test') as typeof import('@playwright/test');
-    const storageState = { cookies: cookies.filter(({ partitionKey }) => !partitionKey), origins: [] };
+    const storageState = { cookies: [...lent.values()].map(unpartitioned), origins: [] };
     // In a test, the runner adds the other options of `use`, such as `extraHTTPHeaders`.
     const client = await request.newContext({ ...context.options.request, baseURL, storageState });
     clients.push(client);
@@ -54,7 +71,7 @@ function sharedRequest(context: CoreContext): SharedRequest {
     } finally {
       const after = disposed ? before : (await client.storageState()).cookies;
       if (target && !context.browser.hasBidi && !isDeepStrictEqual(before, after)) context.origins.add(target.origin);
-      await giveToBrowser(context, before, after);
+      await giveToBrowser(context, lent, before, after);
     }
   };
 

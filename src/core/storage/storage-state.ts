@@ -5,6 +5,7 @@ import { dirname } from 'node:path';
 import { confidentially } from '../../base/log';
 import { notice } from '../../base/notice';
 import { refuseUnknownOptions } from '../../base/options';
+import { parseUrl } from '../../base/parse-url';
 import { platform } from '../../base/platform';
 import { DrivewrightError, FileError, UnsupportedError } from '../../errors';
 import { readDatabases, writeDatabases, type Database } from '../../in-page/scripts/indexed-db';
@@ -13,6 +14,7 @@ import { clearOrigin, readLocalStorage, writeLocalStorage, type StorageItem } fr
 import type { Cookie } from '../../protocol/cookies';
 import { runScript, topFrame, type PageScript, type RealmKind } from '../../protocol/script';
 import type { CoreContext } from '../context';
+import { cookieJar } from './cookie-jar';
 import { addCookies, clearCookies, completeCookie, listCookies } from './cookies';
 import { visitOrigins } from './visit-origins';
 
@@ -49,7 +51,7 @@ const noPasskeys = (): Error =>
 
 function checkOrigin(entry: OriginState): OriginState {
   const { origin: address, localStorage = [], indexedDB = [], opfs } = entry ?? {};
-  const origin = URL.parse(address)?.origin;
+  const origin = parseUrl(address)?.origin;
   if (!origin?.startsWith('http')) throw new DrivewrightError(`${JSON.stringify(address)} is not a web origin.`);
   if (!isListOf(localStorage, (item) => typeof item?.name === 'string' && typeof item.value === 'string'))
     throw new DrivewrightError(`The localStorage of ${origin} has to be a list of names and values, as strings.`);
@@ -127,7 +129,15 @@ export async function applyStorageState(
       );
   });
   if (replaces) await clearCookies(context);
-  if (cookies.length) await addCookies(context, cookies);
+  const storable = cookies.filter((cookie) => canStore(context, cookie));
+  if (storable.length) await addCookies(context, storable);
+}
+
+/** Firefox partitions every cookie of an embedded site. Chromium would never have taken one that is not secure. */
+function canStore(context: CoreContext, { name, partitionKey, secure }: Cookie): boolean {
+  if (!partitionKey || secure || !cookieJar(context).partitionsOnlySecure) return true;
+  notice(`The saved cookie "${name}" is left out, since this browser partitions only \`Secure\` cookies.`);
+  return false;
 }
 
 export async function saveStorageState(context: CoreContext, options: SaveOptions = {}): Promise<StorageState> {

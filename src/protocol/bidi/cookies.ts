@@ -5,7 +5,6 @@ import type { Bidi } from './socket';
 
 function fromBidi(cookie: Wire.Cookie): Cookie {
   const { name, value, domain, path, expiry = -1, httpOnly, secure } = cookie;
-  const partitionKey = (cookie['goog:partitionKey'] as { topLevelSite: string } | undefined)?.topLevelSite;
   return {
     name,
     value: toBuffer(value).toString(),
@@ -15,31 +14,53 @@ function fromBidi(cookie: Wire.Cookie): Cookie {
     httpOnly,
     secure,
     sameSite: sameSiteOf(cookie.sameSite, secure),
-    ...(partitionKey && { partitionKey }),
   };
 }
 
-export function bidiCookies(bidi: Bidi, userContext: string): CookieJar {
-  const partitionOf = (sourceOrigin?: string): Storage.PartitionDescriptor => ({
-    type: 'storageKey',
-    userContext,
-    sourceOrigin,
-  });
-  const set = (given: Cookie): Promise<unknown> => {
-    const value = { type: 'string', value: given.value } as const;
+export class BidiCookies implements CookieJar {
+  constructor(
+    protected readonly bidi: Bidi,
+    private readonly userContext: string,
+  ) {}
+
+  list(): Promise<Cookie[]> {
+    return this.listFor();
+  }
+
+  async add(cookies: Cookie[]): Promise<void> {
+    await Promise.all(cookies.map((cookie) => this.set(cookie)));
+  }
+
+  async remove(cookies: Cookie[]): Promise<void> {
+    const unset = ({ name, domain, path, partitionKey }: Cookie): Promise<unknown> =>
+      this.bidi.send('storage.deleteCookies', {
+        filter: { name, domain, path },
+        partition: this.partition(partitionKey),
+      });
+    await Promise.all(cookies.map(unset));
+  }
+
+  protected async listFor(sourceOrigin?: string): Promise<Cookie[]> {
+    return (await this.bidi.send('storage.getCookies', { partition: this.partition(sourceOrigin) })).cookies.map(
+      fromBidi,
+    );
+  }
+
+  /** `own` is what a browser needs to be told differently. */
+  protected async set(given: Cookie, own?: Partial<Storage.PartialCookie>): Promise<void> {
     const cookie = {
       ...toClassic(given),
       domain: given.domain,
-      value,
+      value: { type: 'string', value: given.value } as const,
       sameSite: given.sameSite.toLowerCase() as Wire.SameSite,
+      ...own,
     };
-    return bidi.send('storage.setCookie', { cookie, partition: partitionOf(given.partitionKey) });
-  };
-  const unset = ({ name, domain, path, partitionKey }: Cookie): Promise<unknown> =>
-    bidi.send('storage.deleteCookies', { filter: { name, domain, path }, partition: partitionOf(partitionKey) });
-  return {
-    list: async () => (await bidi.send('storage.getCookies', { partition: partitionOf() })).cookies.map(fromBidi),
-    add: async (cookies) => void (await Promise.all(cookies.map(set))),
-    remove: async (cookies) => void (await Promise.all(cookies.map(unset))),
-  };
+    await this.bidi.send('storage.setCookie', { cookie, partition: this.partition(given.partitionKey) });
+  }
+
+  private partition(sourceOrigin?: string): Storage.PartitionDescriptor {
+    return { type: 'storageKey', userContext: this.userContext, sourceOrigin };
+  }
 }
+
+export const bidiCookies = (bidi: Bidi, userContext: string): CookieJar => new BidiCookies(bidi, userContext);
