@@ -51,7 +51,7 @@ export class Request {
   }
 
   postDataBuffer(): Buffer | null {
-    return this.#core.postData;
+    return this.#core.wholePostData;
   }
 
   /** The body as JSON, or a form's fields as an object. */

@@ -1,5 +1,6 @@
 // Watching and answering the browser's requests.
 import type { Scope } from '../base/scope';
+import { DrivewrightError } from '../errors';
 import type { Header } from './headers';
 
 export type Timing = Record<
@@ -15,6 +16,12 @@ export type Timing = Record<
   number
 >;
 
+/** A larger body is not kept. */
+export const LARGEST_BODY = 100_000_000;
+
+/** A request has a body, and some of its bytes cannot be had. The message says why, as the end of a sentence. */
+export class MissingBody extends DrivewrightError {}
+
 /** One hop of a request, as the browser last reported it. */
 export interface SentRequest {
   /** The same for every hop of a redirect. */
@@ -29,7 +36,8 @@ export interface SentRequest {
   readonly headers: Header[];
   readonly resourceType: string;
   readonly timing: Timing;
-  /** Null if it has none, or the browser has not kept it. */
+  readonly hasBody: boolean;
+  /** Null if it has none, or the browser has not kept it. Rejects with `MissingBody` rather than give a part of it. */
   readBody(): Promise<Buffer | null>;
 }
 
@@ -92,8 +100,6 @@ export interface Holder {
   /** Whether it would do more with a request for this URL than let it go. */
   wants(url: string): boolean;
   decide(request: SentRequest, held: HeldRequest): Promise<void>;
-  /** For a redirect's hop that the browser has let pass without asking. */
-  changesFor?(hop: SentRequest): Overrides;
 }
 
 export interface Login {

@@ -8,6 +8,7 @@ import { BidiDownloads } from '../../protocol/bidi/downloads';
 import { BidiFileDialogs } from '../../protocol/bidi/file-dialogs';
 import type { FrameTree } from '../../protocol/bidi/frame-tree';
 import type { Bidi } from '../../protocol/bidi/socket';
+import type { CookieJar } from '../../protocol/cookies';
 import type { DevToolsChannel } from '../../protocol/devtools-channel';
 import { ProtocolError } from '../../protocol/classify-error';
 import type { ActionSource, PageLoadStrategy, RawCommand, ShotOptions, Size, Traits } from '../../protocol/connection';
@@ -20,6 +21,8 @@ import { noteUrlPassword } from '../covered/url-passwords';
 import type { SessionSettings } from '../settings';
 import { withoutBackground } from './background';
 import { BrowserSocket, localDebugger } from './browser-socket';
+import { ChosenFiles } from './chosen-files';
+import { devToolsCookies } from './cookies';
 import { watchForCrashes } from './crashes';
 import { devtools, inUserContext } from './devtools';
 import { forgetLogs } from './driver-logs';
@@ -34,6 +37,7 @@ import { stopMapperLog } from './mapper';
 import { ChromiumNetwork } from './network';
 import { ChromiumPermissions } from './permissions';
 import { ChromiumPrinter } from './printer';
+import { processorTime } from './processor-time';
 import { StrayRealms } from './stray-realms';
 import { pastUnloadPrompt } from './unload-prompts';
 import { devToolsCommandIn, paramsFor } from './user-context-commands';
@@ -83,7 +87,13 @@ export class ChromiumBidi extends BidiConnection {
       emulation: new ChromiumEmulation(bidi, tree, connection),
       fileDialogs: new ChromiumFileDialogs(bidi, tree),
       printer: new ChromiumPrinter(bidi),
-      network: new ChromiumNetwork(bidi, tree, transport, !!settings.proxy),
+      network: new ChromiumNetwork(
+        bidi,
+        tree,
+        transport,
+        !!settings.proxy,
+        new ChosenFiles(connection, (frame) => tree.isTab(frame)),
+      ),
       permissions: new ChromiumPermissions(bidi, tree, connection),
       logs: new ChromiumLogs(bidi, tree, connection),
       userContexts: new ChromiumUserContexts(bidi, transport, connection, settings),
@@ -116,13 +126,28 @@ export class ChromiumBidi extends BidiConnection {
       watchForCrashes(this.transport, this.bidi, this.tree),
       super
         .open(firstTab, [...LostRealms.events, ...FrameNames.events])
-        .then(() => (this.features.network as ChromiumNetwork).open()),
+        .then(() => (this.features.network as ChromiumNetwork).open(firstTab)),
     ]);
   }
 
   /** chromedriver holds BiDi back while a classic command runs. */
   probe(): Promise<unknown> | undefined {
     return this.transport.http.waiting ? askStatus(this.transport) : super.probe();
+  }
+
+  cpuSeconds(): Promise<number> {
+    return processorTime(this.transport);
+  }
+
+  cookies(userContext: string): CookieJar {
+    return devToolsCookies((method, params) =>
+      devtools(this.bidi, method, { ...params, ...inUserContext(userContext) }),
+    );
+  }
+
+  setFiles(frame: FrameRef, element: string, paths: string[]): Promise<void> {
+    (this.features.network as ChromiumNetwork).files.add(frame.id, paths);
+    return super.setFiles(frame, element, paths);
   }
 
   call(frame: FrameRef, source: string, realm: RealmKind, elements?: string[]): Promise<ScriptReply> {

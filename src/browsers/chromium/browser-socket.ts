@@ -4,6 +4,7 @@ import { get, type IncomingMessage } from 'node:http';
 import { json } from 'node:stream/consumers';
 import type { WebSocket } from 'ws';
 import { log } from '../../base/log';
+import { DrivewrightError } from '../../errors';
 import { openSocket } from '../../protocol/open-socket';
 import type { Transport } from '../../protocol/transport';
 import { isEdge } from './cdp';
@@ -27,7 +28,20 @@ async function connect(transport: Transport): Promise<WebSocket> {
   if (typeof onGrid === 'string') return openSocket(transport.http.withCredentials(onGrid), { remote: true });
   if (!local) throw new Error('the session has no DevTools address');
   const [reply] = (await once(get(`http://${local}/json/version`, { agent: false }), 'response')) as [IncomingMessage];
-  return openSocket(((await json(reply)) as { webSocketDebuggerUrl: string }).webSocketDebuggerUrl);
+  // Chromium drops a message of over 256 MB in silence, and writes six bytes for each zero in a request's body.
+  return openSocket(((await json(reply)) as { webSocketDebuggerUrl: string }).webSocketDebuggerUrl, {
+    compressed: true,
+  });
+}
+
+/** Chromium closes the connection on a longer command. */
+const LONGEST_COMMAND = 100 * 1024 * 1024 - 1024;
+
+/** A held request has its body twice, as bytes and as lossy text. The text can be too long for a string of Node's. */
+function withoutBodyText(data: Buffer): string {
+  const start = data.length > 1_000_000 ? data.indexOf(',"postData":"') : -1;
+  const end = start < 0 ? -1 : data.indexOf(',"hasPostData":', start);
+  return end < 0 ? data.toString() : data.toString('utf8', 0, start) + data.toString('utf8', end);
 }
 
 /** Without a filter, a list of targets would have only the kinds that are being discovered. */
@@ -42,7 +56,7 @@ export class BrowserSocket extends EventEmitter {
   private constructor(private readonly socket: WebSocket) {
     super();
     socket.on('message', (data: Buffer) => {
-      const message = JSON.parse(data.toString()) as Message;
+      const message = JSON.parse(withoutBodyText(data)) as Message;
       if (message.method) this.emit(message.method, message.params);
       this.pending.get(message.id)?.(message);
       this.pending.delete(message.id);
@@ -74,8 +88,10 @@ export class BrowserSocket extends EventEmitter {
     const id = ++this.sent;
     if (log.protocol.enabled) log.protocol(`→ DevTools ${method}`);
     return new Promise((resolve, reject) => {
+      const command = JSON.stringify({ id, method, params, sessionId });
+      if (command.length > LONGEST_COMMAND) throw new DrivewrightError('Chrome and Edge take a body of at most 78 MB.');
       this.pending.set(id, ({ result, error }) => (error ? reject(new Error(error.message)) : resolve(result as T)));
-      this.socket.send(JSON.stringify({ id, method, params, sessionId }), (error) => error && reject(error));
+      this.socket.send(command, { compress: false }, (error) => error && reject(error));
     });
   }
 }

@@ -1,7 +1,7 @@
-// A request that DevTools hold, and that BiDi knows nothing about.
+// A request that DevTools hold. BiDi reports it only once it has been let go, if at all.
 import { log } from '../../base/log';
 import { DrivewrightError } from '../../errors';
-import type { Header, Headers } from '../../protocol/headers';
+import { headerValue, type Header, type Headers } from '../../protocol/headers';
 import {
   ABORT_CODES,
   BROWSERS_OWN,
@@ -12,6 +12,7 @@ import {
   type Timing,
 } from '../../protocol/network';
 import { headerList } from './late-details';
+import type { RequestBody } from './request-body';
 import type { Sender } from './targets';
 
 export interface Pause {
@@ -31,6 +32,12 @@ export interface Pause {
   };
 }
 
+/** What is known about a request beyond its pause. */
+export interface Known extends Sender {
+  hop?: number;
+  body?: RequestBody;
+}
+
 const UNKNOWN_TIMES = {
   domainLookupStart: -1,
   domainLookupEnd: -1,
@@ -48,21 +55,24 @@ export const errorReason = (code = 'failed'): string | undefined =>
 
 export class DevToolsRequest implements SentRequest, HeldRequest {
   readonly id: string;
-  readonly hop = 0;
+  readonly hop: number;
   readonly frame: string | null;
   readonly workerOf?: string;
   readonly isNavigation: boolean;
   readonly url: string;
   readonly method: string;
   readonly headers: Header[];
-  readonly resourceType: string;
+  resourceType: string;
   readonly timing: Timing = { startTime: Date.now(), ...UNKNOWN_TIMES };
+  private readonly body?: RequestBody;
 
   constructor(
     private readonly socket: { send(method: string, params: object): Promise<unknown> },
     private readonly pause: Pause,
-    sender: Sender = {},
+    { hop = 0, body, ...sender }: Known = {},
   ) {
+    this.hop = hop;
+    this.body = body;
     this.id = pause.networkId ?? pause.requestId;
     this.frame = sender.context ?? pause.frameId;
     this.workerOf = sender.workerOf;
@@ -78,13 +88,20 @@ export class DevToolsRequest implements SentRequest, HeldRequest {
     return !!this.pause.redirectedRequestId;
   }
 
+  get isPreflight(): boolean {
+    return this.method === 'OPTIONS' && !!headerValue(this.headers, 'access-control-request-method');
+  }
+
   get fragment(): string {
     return this.pause.request.urlFragment ?? '';
   }
 
-  readBody(): Promise<Buffer | null> {
-    const parts = this.pause.request.postDataEntries?.map(({ bytes = '' }) => Buffer.from(bytes, 'base64'));
-    return Promise.resolve(parts ? Buffer.concat(parts) : null);
+  get hasBody(): boolean {
+    return !!this.body && !this.body.isEmpty;
+  }
+
+  async readBody(): Promise<Buffer | null> {
+    return (this.hasBody && (await this.body?.read(this.resourceType))) || null;
   }
 
   resume({ url, method, headers, postData }: Overrides = {}): Promise<void> {
@@ -108,6 +125,7 @@ export class DevToolsRequest implements SentRequest, HeldRequest {
 
   private async release(method: string, params: object): Promise<void> {
     await this.socket.send(method, { requestId: this.pause.requestId, ...params }).catch((error: Error) => {
+      if (error instanceof DrivewrightError) throw error;
       if (!/header|status|code/i.test(error.message))
         return log.protocol.dropped('the page has given up on the request, or is gone')(error);
       throw new DrivewrightError(`The browser refused the route's answer: ${error.message}`, { cause: error });

@@ -1,6 +1,7 @@
 // Chromium learns a response's `Set-Cookie` and raw status apart from the response itself, and its BiDi does not wait for
 // them. It reports the response without them, or with those of another hop. So each response is held back until
 // DevTools' own events have completed it.
+import { parseUrl } from '../../base/parse-url';
 import type { Bidi } from '../../protocol/bidi/socket';
 import { headerValue, type Header, type Headers } from '../../protocol/headers';
 import type { DevToolsEvent } from './devtools';
@@ -32,7 +33,12 @@ interface Details {
 }
 
 type Answer = DevToolsResponse & { hasDetails: boolean };
-type SentEvent = { requestId: string; redirectResponse?: DevToolsResponse; redirectHasExtraInfo: boolean };
+type SentEvent = {
+  requestId: string;
+  type?: string;
+  redirectResponse?: DevToolsResponse;
+  redirectHasExtraInfo: boolean;
+};
 type FinalEvent = { requestId: string; response: DevToolsResponse; hasExtraInfo: boolean };
 
 declare module '../../protocol/bidi/messages' {
@@ -93,7 +99,7 @@ function completedRedirect(event: HopEvent, chain: Chain): HopEvent | undefined 
   const { redirectCount: hop, request } = event;
   const details = claim(chain, hop, ({ statusCode, headers }) => {
     const location = statusCode >= 300 && statusCode < 400 && headerValue(headerList(headers), 'location');
-    return !!location && plain(URL.parse(location, request.url)?.href) === chain.urls[hop + 1];
+    return !!location && plain(parseUrl(location, request.url)?.href) === chain.urls[hop + 1];
   });
   if (details) return withResponse(event, details.statusCode, details.headers);
   const { final } = chain;

@@ -1,7 +1,6 @@
 // What Chromium tells about requests beyond BiDi, or only through DevTools.
 import { url as inspectorUrl } from 'node:inspector';
 import { setTimeout as delay } from 'node:timers/promises';
-import { within } from '../../base/deadline';
 import { log } from '../../base/log';
 import { notice } from '../../base/notice';
 import { Scope } from '../../base/scope';
@@ -9,17 +8,20 @@ import type { ProxyDetector } from '../../protocol/bidi/challenges';
 import type { FrameTree } from '../../protocol/bidi/frame-tree';
 import type { PauseDetails } from '../../protocol/bidi/interception';
 import { BidiNetwork } from '../../protocol/bidi/network';
-import { BidiRequest, receivedResponse, type RequestEvent, type ResponseEvent } from '../../protocol/bidi/network-data';
+import { receivedResponse, type RequestEvent, type ResponseEvent } from '../../protocol/bidi/network-data';
 import type { Bidi } from '../../protocol/bidi/socket';
-import type { Header } from '../../protocol/headers';
-import type { Holder, ReceivedResponse, SentRequest, ServerInfo, WantedBody } from '../../protocol/network';
+import type { ReceivedResponse, SentRequest, ServerInfo, WantedBody } from '../../protocol/network';
 import type { Transport } from '../../protocol/transport';
-import { BrowserIntercept, type Deciders } from './browser-intercept';
+import { BrowserIntercept, type InterceptUsers } from './browser-intercept';
 import { BrowserSocket, localDebugger } from './browser-socket';
+import type { ChosenFiles } from './chosen-files';
+import { ChromiumRequest } from './chromium-request';
 import { devtools, type DevToolsEvent } from './devtools';
+import { EarlyReports } from './early-reports';
 import { LateDetails, type DevToolsResponse, type HopEvent } from './late-details';
 import { PausedRequests } from './paused-requests';
 import { PopupRestarts } from './popup-restarts';
+import { RequestBodies } from './request-bodies';
 import { WorkerRequests } from './worker-requests';
 
 interface Challenge {
@@ -33,55 +35,17 @@ declare module '../../protocol/bidi/messages' {
   }
 }
 
-type Extras = { 'goog:postData'?: string; 'goog:hasPostData'?: boolean; 'goog:resourceType'?: string };
 type ResponseExtras = { answer?: DevToolsResponse; 'goog:securityDetails'?: ServerInfo['security'] };
 
 const CHALLENGED = 'goog:cdp.Fetch.authRequired';
 const PAIRING_MS = 2000;
 const POLL_MS = 5;
-/** The page has the body of a form that is empty or holds a file, and it answers nothing until the navigation commits. */
-const BODY_MS = 300;
-
-class ChromiumRequest extends BidiRequest {
-  get resourceType(): string {
-    return (!this.isNavigation && (this.data as Extras)['goog:resourceType']?.toLowerCase()) || super.resourceType;
-  }
-
-  readBody(): Promise<Buffer | null> {
-    const text = (this.data as Extras)['goog:postData'];
-    if (text === undefined) return this.isNavigation ? within(BODY_MS, super.readBody(), () => null) : super.readBody();
-    // Bytes that are not UTF-8 come as one character each.
-    return Promise.resolve(Buffer.from(text, text.length === this.data.bodySize ? 'latin1' : 'utf8'));
-  }
-
-  protected get hasBody(): boolean {
-    return super.hasBody || !!(this.data as Extras)['goog:hasPostData'];
-  }
-}
-
-class RepeatedPost extends ChromiumRequest {
-  readonly method: string = 'POST';
-
-  constructor(
-    bidi: Bidi,
-    event: RequestEvent,
-    private readonly original: SentRequest,
-  ) {
-    super(bidi, event);
-  }
-
-  get headers(): Header[] {
-    return this.original.headers;
-  }
-
-  readBody(): Promise<Buffer | null> {
-    return this.original.readBody();
-  }
-}
 
 export class ChromiumNetwork extends BidiNetwork {
   private readonly popups: PopupRestarts;
   private readonly workers: WorkerRequests;
+  private readonly bodies: RequestBodies;
+  private readonly earlyReports = new EarlyReports();
   private browserIntercept?: Promise<BrowserIntercept | undefined>;
 
   constructor(
@@ -89,27 +53,27 @@ export class ChromiumNetwork extends BidiNetwork {
     tree: FrameTree,
     private readonly transport: Transport,
     private readonly hasProxy: boolean,
+    readonly files: ChosenFiles,
   ) {
     super(bidi, tree);
     this.popups = new PopupRestarts(bidi, tree);
     this.workers = new WorkerRequests(bidi, tree);
+    this.bodies = new RequestBodies(bidi, files);
   }
 
-  async open(): Promise<void> {
-    await Promise.all([this.completeEvents(), this.declineChallenges()]);
+  async open(firstTab: string): Promise<void> {
+    await Promise.all([this.completeEvents(), this.declineChallenges(), this.bodies.keepOutOfEvents([firstTab])]);
   }
 
   followEnds(scope: Scope): Promise<unknown> {
     return Promise.all([super.followEnds(scope), this.workers.follow(scope)]);
   }
 
-  /** A tab's intercept hides its challenges from the browser's, so it has to decline them itself. */
-  hold(scope: Scope, userContext: string, holder: Holder): Promise<unknown> {
-    const behind = this.intercept().then((intercept) => {
-      if (intercept) return intercept.route(scope);
-      return notice("Without DevTools, routes may miss a service worker's requests and a popup's first one.");
-    });
-    return Promise.all([super.hold(scope, userContext, holder), this.challenges.watch(scope), behind]);
+  async holdItself(scope: Scope): Promise<boolean> {
+    const intercept = await this.intercept();
+    if (intercept) await intercept.route(scope);
+    else notice("Without DevTools, routes may miss a service worker's requests and a popup's first one.");
+    return !!intercept;
   }
 
   async drained(userContext: string): Promise<void> {
@@ -145,8 +109,10 @@ export class ChromiumNetwork extends BidiNetwork {
     if (!(await subscribing.catch(log.launch.dropped('responses can pass as they are')))) return;
     bidi.holds = (method, event) => {
       if (!method.startsWith('network.')) return false;
-      if (this.popups.wasDropped((event as HopEvent).request.request)) return true;
-      this.workers.pass(event as HopEvent, (attributed) => details.pass(method, attributed));
+      const hop = event as HopEvent;
+      this.earlyReports.pass(method, hop, () => {
+        if (!this.popups.wasDropped(hop.request.request)) this.workers.pass(hop, (own) => details.pass(method, own));
+      });
       return true;
     };
   }
@@ -162,27 +128,23 @@ export class ChromiumNetwork extends BidiNetwork {
   }
 
   private intercept(): Promise<BrowserIntercept | undefined> {
-    const deciders: Deciders = {
-      wasOffered: (id) => this.interception.wasOffered(id),
-      changesFor: (hop) => this.interception.changesFor(hop),
-      isWanted: (url) => this.interception.isWanted(url),
-      offer: (request, held) => this.interception.offer(request, held),
+    const { bidi, tree, popups, interception, bodies, earlyReports } = this;
+    const users: InterceptUsers = {
+      ...{ bidi, tree, popups, interception, bodies, earlyReports },
       loginFor: (request, isFromProxy) => this.challenges.loginFor(request, isFromProxy),
     };
     return (this.browserIntercept ??= BrowserSocket.of(this.transport).then(
-      (socket) => new BrowserIntercept(socket, this.bidi, this.tree, this.popups, deciders, this.isAtHand),
+      (socket) => new BrowserIntercept(socket, users, this.isAtHand),
       log.launch.dropped("BiDi's intercept has nearly all requests"),
     ));
   }
 
   request(event: RequestEvent): SentRequest {
-    const post =
-      event.navigation && !event.redirectCount && this.popups.postRepeatedBy(event.context, event.request.url);
-    return post ? new RepeatedPost(this.bidi, event, post) : new ChromiumRequest(this.bidi, event);
+    return new ChromiumRequest(this.bidi, event, this.bodies, this.workers.sessionOf(event.request.request));
   }
 
   pauseDetails(scope: Scope): PauseDetails {
-    return new PausedRequests(this.bidi, scope);
+    return new PausedRequests(this.bidi, scope, (pause) => this.bodies.note(pause));
   }
 
   /** Bodies are collected only once a test listens, but DevTools still has those of the present document. */

@@ -1,6 +1,6 @@
+// For a session without a DevTools connection, where routes need BiDi's own intercept.
 // Chromium's BiDi tells less about a held request than DevTools does: it omits `origin` and `cookie`,
 // and it holds favicons and some of a new tab's requests without a word, for ever.
-import { within } from '../../base/deadline';
 import { log } from '../../base/log';
 import type { Scope } from '../../base/scope';
 import { BidiHeldRequest } from '../../protocol/bidi/held-request';
@@ -10,6 +10,7 @@ import type { Bidi } from '../../protocol/bidi/socket';
 import type { ProtocolError } from '../../protocol/classify-error';
 import type { Header } from '../../protocol/headers';
 import type { HeldRequest } from '../../protocol/network';
+import { caughtUp } from './catch-up';
 import type { DevToolsEvent } from './devtools';
 import { DevToolsRequest, errorReason, type Pause } from './devtools-request';
 import { headerList } from './late-details';
@@ -21,7 +22,7 @@ declare module '../../protocol/bidi/messages' {
 }
 
 const PAUSED = 'goog:cdp.Fetch.requestPaused';
-/** How long after one protocol the other may take to report the same request. */
+/** How long after DevTools BiDi may take to report the same request. */
 const PAIRING_MS = 2000;
 
 export class PausedRequests implements PauseDetails {
@@ -34,9 +35,11 @@ export class PausedRequests implements PauseDetails {
   constructor(
     private readonly bidi: Bidi,
     scope: Scope,
+    onPause?: (pause: Pause) => unknown,
   ) {
     bidi.listen(scope, PAUSED, ({ params, session }) => {
       this.holds.set(params.networkId, { ...params, session });
+      onPause?.(params);
       this.paused(params);
     });
     this.flowing = bidi.subscribe(scope, PAUSED).catch(log.protocol.dropped("routes work with BiDi's headers too"));
@@ -73,7 +76,9 @@ export class PausedRequests implements PauseDetails {
     if (known) this.abandon(id);
     if (known) return known.headers;
     const coming = new Promise<Header[]>((resolve) => this.claims.set(id, resolve));
-    return (await this.flowing) ? within(PAIRING_MS, coming, () => undefined) : undefined;
+    // The driver drops a report whose body reads as half a surrogate pair.
+    const lost = caughtUp(this.bidi).then(() => void this.claims.delete(id));
+    return Promise.race([coming, lost]);
   }
 
   private paused({ requestId, networkId: id = requestId, request }: Pause): void {

@@ -26,6 +26,11 @@ export class WorkerRequests {
     return this.flow.use(scope);
   }
 
+  /** The DevTools session that made a request, while requests are followed. */
+  sessionOf(id: string): string | undefined {
+    return this.sessions.get(id);
+  }
+
   /** Gives the event to `next`, with its sender if it lacked one. A request's events stay in order. */
   pass(event: HopEvent, next: (event: HopEvent) => void): void {
     const id = event.request.request;

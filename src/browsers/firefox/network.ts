@@ -17,12 +17,14 @@ import {
 } from '../../protocol/network';
 import { runScript, topFrame, type Scripts } from '../../protocol/script';
 import { ANSWERED_BY_WORKER, BY_WORKER, observeChannels, type ChannelObserver } from './channel-observer';
+import { FirefoxRequest, keepBodyEdges, type EdgeReader } from './request-bodies';
 
 const ALLOW = 'Start geckodriver with `--allow-system-access`.';
 
 export class FirefoxNetwork extends BidiNetwork {
   readonly keepsBodyOnNewUrl = false;
   private observer?: ChannelObserver;
+  private edgesOf?: EdgeReader;
 
   constructor(
     bidi: Bidi,
@@ -34,7 +36,11 @@ export class FirefoxNetwork extends BidiNetwork {
 
   /** Firefox would wait for somebody to type a password. Holding only challenges costs its other requests nothing. */
   async open(): Promise<void> {
-    [this.observer] = await Promise.all([observeChannels(this.bidi), this.challenges.watch(new Scope())]);
+    [this.observer, this.edgesOf] = await Promise.all([
+      observeChannels(this.bidi),
+      keepBodyEdges(this.bidi),
+      this.challenges.watch(new Scope()),
+    ]);
   }
 
   hold(scope: Scope, userContext: string, holder: Holder): Promise<unknown> {
@@ -57,10 +63,15 @@ export class FirefoxNetwork extends BidiNetwork {
 
   request(event: RequestEvent): SentRequest {
     const initiator = event.request.initiatorType;
-    if (initiator !== BY_WORKER && !initiator?.endsWith(ANSWERED_BY_WORKER)) return super.request(event);
+    if (initiator !== BY_WORKER && !initiator?.endsWith(ANSWERED_BY_WORKER))
+      return new FirefoxRequest(this.bidi, event, this.edgesOf);
     const initiatorType = initiator === BY_WORKER ? 'fetch' : initiator.replace(ANSWERED_BY_WORKER, '');
     const workerOf = initiator === BY_WORKER ? this.tree.userContextOf(event.context) : undefined;
-    return super.request({ ...event, workerOf, request: { ...event.request, initiatorType } });
+    return new FirefoxRequest(
+      this.bidi,
+      { ...event, workerOf, request: { ...event.request, initiatorType } },
+      this.edgesOf,
+    );
   }
 
   protected response({ request, response }: ResponseEvent): ReceivedResponse {

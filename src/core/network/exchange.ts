@@ -1,7 +1,8 @@
 // The state behind one Request and its Response. Each hop of a redirect is an exchange of its own.
 import { unlessAborted } from '../../base/deadline';
+import { DrivewrightError } from '../../errors';
 import { checkedHeaders, headerRecord, type Header } from '../../protocol/headers';
-import type { Overrides, ReceivedResponse, SentRequest } from '../../protocol/network';
+import { MissingBody, type Overrides, type ReceivedResponse, type SentRequest } from '../../protocol/network';
 import type { CoreFrame } from '../frame';
 import type { CorePage } from '../page';
 
@@ -54,6 +55,7 @@ export class Exchange {
   /** Resolves when `postData` is known. Events wait for it, in order. */
   ready: Promise<void> = Promise.resolve();
   private sentBody: Buffer | null = null;
+  private whyNoBody?: string;
   /** The request as the page made it. Later reports show what routes have changed. */
   private readonly asked: SentRequest;
 
@@ -75,11 +77,23 @@ export class Exchange {
   }
 
   get method(): string {
-    return this.overrides.method ?? this.sent.method;
+    return this.overrides.method ?? this.asked.method;
   }
 
   get postData(): Buffer | null {
     return this.overrides.postData ?? this.sentBody;
+  }
+
+  /** Like `postData`, but it throws if the browser has shown only a part. */
+  get wholePostData(): Buffer | null {
+    if (this.postData || !this.whyNoBody) return this.postData;
+    throw this.noBody(this.whyNoBody);
+  }
+
+  /** The body with which to make the request again. It throws rather than let one go without its body. */
+  get bodyToResend(): Buffer | undefined {
+    if (!this.wholePostData && this.asked.hasBody) throw this.noBody('the browser has not kept it.');
+    return this.postData ?? undefined;
   }
 
   get resourceType(): string {
@@ -87,7 +101,11 @@ export class Exchange {
   }
 
   get requestHeaders(): Header[] {
-    return this.overrides.headers ?? this.sent.headers;
+    if (this.overrides.headers) return this.overrides.headers;
+    // Chromium's reports of a request that never left lack what a route was shown, such as `origin` and `cookie`.
+    const { headers } = this.sent;
+    const reported = new Set(headers.map(({ name }) => name.toLowerCase()));
+    return [...headers, ...this.asked.headers.filter(({ name }) => !reported.has(name.toLowerCase()))];
   }
 
   get responseHeaders(): Header[] {
@@ -139,6 +157,16 @@ export class Exchange {
   }
 
   fetchPostData(): void {
-    this.ready = this.sent.readBody().then((body) => void (this.sentBody = body));
+    this.ready = this.sent.readBody().then(
+      (body) => void (this.sentBody = body),
+      (error: unknown) => {
+        if (!(error instanceof MissingBody)) throw error;
+        this.whyNoBody = error.message;
+      },
+    );
+  }
+
+  private noBody(why: string): Error {
+    return new DrivewrightError(`The body sent to ${this.url} is unavailable: ${why}`);
   }
 }

@@ -25,7 +25,7 @@ export interface FetchOptions extends RequestChanges, WaitOptions {
 
 const CHANGES = ['url', 'method', 'headers', 'postData'];
 
-const isRaw = (data: unknown): data is string | Buffer => typeof data === 'string' || Buffer.isBuffer(data);
+const isRaw = (data: unknown): data is string | Uint8Array => typeof data === 'string' || data instanceof Uint8Array;
 
 /** The state behind one Route: a held request, as one handler has it. */
 export class CoreRoute {
@@ -89,7 +89,7 @@ export class CoreRoute {
       ...rest,
       method,
       headers: headerRecord(checkedHeaders(headers).filter(({ name }) => !BROWSERS_OWN.test(name))),
-      data: postData ?? exchange.postData ?? undefined,
+      data: postData instanceof Uint8Array ? Buffer.from(postData) : (postData ?? exchange.bodyToResend),
     });
   }
 
@@ -101,7 +101,7 @@ export class CoreRoute {
 
   /** For a browser that would lose the body on changing the URL, the test fetches it instead. */
   private relay(): Promise<void> {
-    return this.fetch({ timeout: 0 }).then(
+    return this.fetch({ timeout: 0, postData: this.exchange.bodyToResend }).then(
       (response) => this.supply({ response }),
       (error: unknown) => {
         log.api.dropped('the page sees the request fail')(error);

@@ -50,7 +50,6 @@ export class Router {
     const traffic = context.part(Traffic);
     const holder: Holder = {
       wants: (url) => this.rules.some((rule) => !rule.page && rule.timesLeft > 0 && rule.matches(url)),
-      changesFor: (hop) => traffic.changesFor(hop),
       decide: (request, held) => this.dispatch(held, traffic.exchangeOf(request)),
     };
     const { network } = context.browser.require('route()');

@@ -23,6 +23,8 @@ export interface Interceptor {
   request(event: RequestEvent): SentRequest;
   headersFor(request: SentRequest, overrides: Overrides): Header[];
   isPastHolding?(event: RequestEvent): boolean;
+  /** For a browser that has a better intercept than BiDi's, and offers its requests itself. Resolves to whether it does. */
+  holdItself?(scope: Scope): Promise<boolean>;
   pauseDetails?(scope: Scope): PauseDetails;
 }
 
@@ -39,7 +41,6 @@ const BLANK_PAGE: Fulfilment = {
 export class Interception {
   private readonly holders = new Map<string | undefined, { holder: Holder; waiting: Set<HeldRequest> }>();
   private readonly blankTabs = new Set<string | undefined>();
-  private readonly offered = new Set<string>();
   /** News of a held request may come after that of its frame's end. */
   private readonly goneFrames = new Set<string | null>();
   private readonly intercept = new Shared((scope) => this.start(scope));
@@ -84,16 +85,8 @@ export class Interception {
     return [...this.holders.values()].some(({ holder }) => holder.wants(url));
   }
 
-  changesFor(hop: SentRequest): Overrides {
-    return this.holders.get(this.tree.userContextOf(hop.frame))?.holder.changesFor?.(hop) ?? {};
-  }
-
-  wasOffered(id: string): boolean {
-    return this.offered.has(id);
-  }
-
   /** Has the request's user context decide on it, once `completing` is done. */
-  async offer(request: SentRequest, held: HeldRequest, completing?: Promise<void>): Promise<void> {
+  async offer(request: SentRequest, held: HeldRequest, completing?: Promise<unknown>): Promise<void> {
     const owner = this.holders.get(request.workerOf ?? this.tree.userContextOf(request.frame));
     owner?.waiting.add(held);
     await completing;
@@ -103,6 +96,18 @@ export class Interception {
   }
 
   private start(scope: Scope): Promise<unknown> {
+    const { bidi, browser } = this;
+    bidi.listen(scope, 'browsingContext.contextDestroyed', ({ context }) => this.goneFrames.add(context));
+    scope.add(() => this.goneFrames.clear());
+    // Routes cannot see what comes from the cache.
+    const bypassing = bidi.change(scope, 'network.setCacheBehavior', { cacheBehavior: 'bypass' }, () =>
+      bidi.send('network.setCacheBehavior', { cacheBehavior: 'default' }),
+    );
+    const holding = browser.holdItself?.(scope).then((does) => does || scope.isClosed || this.addIntercept(scope));
+    return Promise.all([bypassing, holding ?? this.addIntercept(scope)]);
+  }
+
+  private addIntercept(scope: Scope): Promise<unknown> {
     const { bidi } = this;
     const details = this.browser.pauseDetails?.(scope);
     const stop = bidi.on('network.beforeRequestSent', (event) => {
@@ -111,19 +116,12 @@ export class Interception {
       else void this.blocked(event, details);
     });
     const adding = bidi.send('network.addIntercept', { phases: ['beforeRequestSent'] });
-    bidi.listen(scope, 'browsingContext.contextDestroyed', ({ context }) => this.goneFrames.add(context));
-    scope.add(() => [this.offered, this.goneFrames].forEach((known) => known.clear()));
     scope.add(() => adding.then((added) => bidi.send('network.removeIntercept', added)).finally(stop));
-    // Routes cannot see what comes from the cache.
-    const bypassing = bidi.change(scope, 'network.setCacheBehavior', { cacheBehavior: 'bypass' }, () =>
-      bidi.send('network.setCacheBehavior', { cacheBehavior: 'default' }),
-    );
-    return Promise.all([adding, bypassing, details?.flowing]);
+    return Promise.all([adding, details?.flowing]);
   }
 
   private async blocked(event: RequestEvent, details?: PauseDetails): Promise<void> {
     const request = this.browser.request(event);
-    this.offered.add(request.id);
     const completing = details?.complete(event);
     if (event.context && this.blankTabs.has(event.context)) return;
     const held = new BidiHeldRequest(

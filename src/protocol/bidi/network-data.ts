@@ -68,7 +68,7 @@ export class BidiRequest implements SentRequest {
   protected readonly data: Wire.RequestData;
 
   constructor(
-    private readonly bidi: Bidi,
+    protected readonly bidi: Bidi,
     { request, redirectCount, context, navigation, workerOf }: RequestEvent,
   ) {
     this.data = request;
@@ -108,7 +108,7 @@ export class BidiRequest implements SentRequest {
     return (await reading.catch(log.protocol.dropped('a request works without its body being known'))) ?? null;
   }
 
-  protected get hasBody(): boolean {
+  get hasBody(): boolean {
     return !!this.data.bodySize;
   }
 }

@@ -4,6 +4,7 @@ import type { Scope } from '../../base/scope';
 import type { Header } from '../headers';
 import {
   BROWSERS_OWN,
+  LARGEST_BODY,
   type Challenged,
   type Holder,
   type Network,
@@ -19,8 +20,6 @@ import { Interception, type Interceptor } from './interception';
 import { BidiRequest, collectedBody, receivedResponse, type RequestEvent, type ResponseEvent } from './network-data';
 import { OutlivingRequests } from './outliving-requests';
 import type { Bidi } from './socket';
-
-const LARGEST_BODY = 100_000_000;
 
 const EVENTS = {
   began: 'network.beforeRequestSent',

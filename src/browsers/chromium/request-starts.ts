@@ -1,0 +1,44 @@
+// The browser's intercept reports a request sooner than BiDi reports what led to it: its frame, its document, or the
+// redirect before it. So a held request waits for BiDi to catch up, which also tells `fetch` from `XMLHttpRequest`.
+import { within } from '../../base/deadline';
+import { log } from '../../base/log';
+import type { Scope } from '../../base/scope';
+import type { Bidi } from '../../protocol/bidi/socket';
+import { SENT } from './late-details';
+
+/** BiDi never hears of what a page sends as it goes, or of a new tab's earliest requests. */
+const CATCH_UP_MS = 2000;
+
+export class RequestStarts {
+  readonly flowing: Promise<unknown>;
+  /** The type of each request that has started. */
+  private readonly types = new Map<string, string>();
+  private readonly reached = new Set<string>();
+  private readonly waiting = new Map<string, () => void>();
+
+  constructor(bidi: Bidi, scope: Scope) {
+    bidi.listen(scope, SENT, ({ params: { requestId, type = '' } }) => {
+      this.types.set(requestId, type);
+      this.reach(`${requestId} 0`);
+    });
+    bidi.listen(scope, 'network.responseCompleted', ({ request, redirectCount, response }) => {
+      if (response.status >= 300 && response.status < 400) this.reach(`${request.request} ${redirectCount + 1}`);
+    });
+    const subscribing = [bidi.subscribe(scope, SENT), bidi.subscribe(scope, 'network.responseCompleted')];
+    this.flowing = Promise.all(subscribing).catch(log.protocol.dropped('each request then goes on late'));
+  }
+
+  /** Resolves when BiDi has reported all that came before this hop, to the request's type in DevTools if that is known. */
+  async of(id: string, hop: number): Promise<string | undefined> {
+    const key = `${id} ${hop}`;
+    if (!this.reached.has(key) && (!hop || this.types.has(id)))
+      await within(CATCH_UP_MS, new Promise<void>((resolve) => this.waiting.set(key, resolve)), () => undefined);
+    this.waiting.delete(key);
+    return this.types.get(id);
+  }
+
+  private reach(key: string): void {
+    this.reached.add(key);
+    this.waiting.get(key)?.();
+  }
+}
