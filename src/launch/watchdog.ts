@@ -1,14 +1,17 @@
 // Tells a browser that is busy from one that is frozen, since a command may rightly take as long as a test.
 import { log } from '../base/log';
+import type { Connection } from '../protocol/connection';
+import type { SignsOfLife } from '../protocol/signs-of-life';
 import { canWatchProcesses, groupState, isSuspended } from './process-group';
 import type { Session } from './session';
 import { Silence } from './silence';
 
 const PROBE_SECONDS = 2;
+const UNSTICK_SECONDS = 3;
 const ASK_GRID_SECONDS = 4;
 
 /** A driver answers in order, so a flood of events or one large message keeps it silent although all is well. */
-function lookForWork({ bidi, connection, process }: Session, silence: Silence): void {
+function lookForWork({ bidi, process }: Session, connection: SignsOfLife, silence: Silence): void {
   const group = process && groupState(process.pid);
   // A page may go on spinning while the process that has to answer is stopped.
   if (group) return group.isSuspended ? undefined : silence.noteCpu(group.cpuSeconds);
@@ -21,6 +24,7 @@ function lookForWork({ bidi, connection, process }: Session, silence: Silence): 
 /** Loses the session when it stops answering. Time is counted in ticks, so a pause in a debugger does not count. */
 export function watchForFreeze(session: Session): void {
   const { bidi, http, kind, process } = session;
+  const connection: Connection & SignsOfLife = session.connection;
   const seesProcesses = !!process && canWatchProcesses;
   let heard = 0;
   let silence = new Silence(seesProcesses);
@@ -34,11 +38,13 @@ export function watchForFreeze(session: Session): void {
     const verdict = silence.tick();
     if (verdict) return void session.lose(verdict);
     if (silence.seconds === PROBE_SECONDS) {
-      const asked = session.connection.probe();
+      const asked = connection.probe();
       if (asked) asked.catch(log.launch.dropped('any answer is a sign of life'));
       else silence = new Silence(seesProcesses);
     }
-    if (silence.seconds > PROBE_SECONDS) lookForWork(session, silence);
+    if (silence.seconds > PROBE_SECONDS) lookForWork(session, connection, silence);
+    if (silence.seconds === UNSTICK_SECONDS && !http.waiting)
+      connection.unstick?.(() => heard++).catch(log.launch.dropped('a fatal answer has ended the session already'));
     // A hub leaves the socket of an ended session open, and tells only a classic command. Its answer is no sign of life.
     if (silence.seconds === ASK_GRID_SECONDS && !process && !http.waiting)
       session

@@ -14,6 +14,7 @@ import { ProtocolError } from '../../protocol/classify-error';
 import type { ActionSource, PageLoadStrategy, RawCommand, ShotOptions, Size, Traits } from '../../protocol/connection';
 import type { HttpReply } from '../../protocol/http-client';
 import type { FrameRef, RealmKind, ScriptReply } from '../../protocol/script';
+import type { SignsOfLife } from '../../protocol/signs-of-life';
 import { askStatus, type Transport } from '../../protocol/transport';
 import { followFeatures } from '../covered/features';
 import { followHeaders } from '../covered/headers';
@@ -39,6 +40,7 @@ import { ChromiumPermissions } from './permissions';
 import { ChromiumPrinter } from './printer';
 import { processorTime } from './processor-time';
 import { StrayRealms } from './stray-realms';
+import { readOn } from './stuck-driver';
 import { pastUnloadPrompt } from './unload-prompts';
 import { devToolsCommandIn, paramsFor } from './user-context-commands';
 import { ChromiumUserContexts } from './user-contexts';
@@ -73,7 +75,7 @@ class ChromiumFileDialogs extends BidiFileDialogs {
   }
 }
 
-export class ChromiumBidi extends BidiConnection {
+export class ChromiumBidi extends BidiConnection implements SignsOfLife {
   private readonly lostRealms: LostRealms;
   private readonly strayRealms: StrayRealms;
   private readonly names: FrameNames;
@@ -137,6 +139,10 @@ export class ChromiumBidi extends BidiConnection {
 
   cpuSeconds(): Promise<number> {
     return processorTime(this.transport);
+  }
+
+  unstick(onAnswer: () => void): Promise<void> {
+    return readOn(this.transport, onAnswer);
   }
 
   cookies(userContext: string): CookieJar {

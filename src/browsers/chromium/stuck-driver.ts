@@ -1,0 +1,9 @@
+// chromedriver cannot parse a message that holds half a surrogate pair, such as a console line with an emoji that was cut
+// in two. It drops that message, and leaves all later ones unread until a classic command makes it read on.
+import type { Transport } from '../../protocol/transport';
+
+export async function readOn(transport: Transport, onAnswer: () => void): Promise<void> {
+  // Each such message fails one command.
+  for (let isStuck = true; isStuck; onAnswer())
+    isStuck = (await transport.request('GET', '/window/handles')).body.includes('bad inspector message');
+}
