@@ -85,7 +85,14 @@ export function readGrid(root: Element, selectors: TableSelectors, omitted?: Set
     );
   };
   const isDrawn = (place: number): boolean => defining.some((slots) => slots[place]);
-  const places = Array.from({ length: width }, (_, place) => place).filter(
+  // Where scrollbars take room, a fixed header ends in an empty cell that stands over the body's.
+  const last = stacks.at(-1)?.at(-1);
+  const hasGutter =
+    !!last &&
+    !last.firstChild &&
+    last.getBoundingClientRect().width <= 20 &&
+    !bodySlots.some((slots) => slots[width - 1] && slots[width - 1] !== slots[width - 2]);
+  const places = Array.from({ length: width - Number(hasGutter) }, (_, place) => place).filter(
     (place) => isDrawn(place) && !isHidden(place),
   );
 

@@ -105,6 +105,11 @@ export function readTable(root: Element, request: ReadRequest): Snapshot {
     const { top, bottom } = row.getBoundingClientRect();
     return (index || getComputedStyle(row).position === 'absolute') && bottom > view.top && top < view.bottom;
   });
+  // A grid draws the cells of a column some time after it has scrolled into view.
+  const awaitsColumn =
+    grid.hasMoreColumns &&
+    data.length > 0 &&
+    grid.columns.some(({ isUndrawn }, at) => !isUndrawn && data.every(({ slots }) => !slots[at]));
   const lacksCells = data.some(({ slots }) => grid.columns.some(({ isUndrawn }, at) => !isUndrawn && !slots[at]));
   return {
     columns: grid.columns.map(({ header, ...column }) => ({ ...column, order: orderOf(header) })),
@@ -118,7 +123,7 @@ export function readTable(root: Element, request: ReadRequest): Snapshot {
     hasNote: grid.rows.some(({ isNote, isSpacer }) => isNote && !isSpacer),
     loading: document.readyState === 'loading' || !root.isConnected ? 'the page itself' : loading,
     loadingMore,
-    isRestless: isMoving || isUnfilled || (!data.length && blanks.length > 0),
+    isRestless: isMoving || isUnfilled || awaitsColumn || (!data.length && blanks.length > 0),
     hasGap: isUnfilled || view.hasGap(),
     isVirtual:
       view.isOwn && (declared === -1 || declared > grid.head.length + grid.rows.length || view.hasRoomForMore()),

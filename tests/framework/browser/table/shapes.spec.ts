@@ -134,6 +134,9 @@ const shapes: Record<string, [html: string, rows?: object[], options?: TableOpti
     `<table><thead>${head}<tbody><tr aria-hidden=true style="height:0"><td>&nbsp;<td>&nbsp;${body}</table>`,
   ],
   'header and body in two tables': [`<div><table><thead>${head}</table></div><div><table>${body}</table></div>`],
+  'a header with room for the scrollbar': [
+    `<table><thead>${head.replace('</tr>', '<th style="width:12px"></th></tr>')}</table><table>${body}</table>`,
+  ],
   'a frozen column in its own table': [
     `<div style="display:flex"><table><tr><th>Name${row('Ann')}${row('Bob')}</table><table><tr><th>Age${row(31)}${row(42)}</table></div>`,
   ],

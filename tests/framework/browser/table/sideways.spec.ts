@@ -34,3 +34,12 @@ for (const headers of ['all', 'in view'] as const) {
     expect(await table.allRows()).toEqual(rowsWith(range(8)));
   });
 }
+
+test('a reading waits for cells that are drawn after the scroll', async ({ page, show }) => {
+  await show(
+    `${wide('all')}<script>const drawCells = t.onscroll; t.onscroll = () => setTimeout(drawCells, 300)</script>`,
+  );
+  const table = new Table(page.locator('#t'), { settleTime: 10_000 });
+  await table.root.evaluate((grid) => grid.scrollTo(400, 0));
+  expect(await table.rows()).toEqual(rowsWith([5, 6, 7]));
+});
