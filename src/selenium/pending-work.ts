@@ -1,11 +1,8 @@
 // What a test has begun through `driver`. It ends with that test, awaited or not, so that its failure is not the next one's.
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { setImmediate as nextTurn, setTimeout as delay } from 'node:timers/promises';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { letCallsFinish } from '../core/unawaited-calls';
 import { SessionError } from '../errors';
-
-/** How long work that nobody awaited may go on. With plain Selenium it would simply finish. */
-const LAST_MS = 500;
-const POLL_MS = 5;
 
 export class PendingWork {
   private readonly failers = new Set<() => void>();
@@ -34,9 +31,7 @@ export class PendingWork {
   }
 
   async endTest(): Promise<void> {
-    // A command reaches us a few promises after its call, and a rejection reaches the runner a turn after it.
-    await nextTurn();
-    for (const end = performance.now() + LAST_MS; this.failers.size && performance.now() < end;) await delay(POLL_MS);
+    await letCallsFinish(() => this.failers.size > 0);
     this.test++;
     for (const fail of this.failers) fail();
     this.failers.clear();

@@ -1,6 +1,6 @@
 import { expect, test } from '../support/project';
 
-test('what a test forgot to await on driver belongs to that test', async ({ project, site }) => {
+test('what a test forgot to await on driver or page belongs to that test', async ({ project, site }) => {
   project.useLightChrome();
   const never = site.route('/never', () => undefined);
   const forgotten = {
@@ -18,7 +18,10 @@ test('what a test forgot to await on driver belongs to that test', async ({ proj
   project.write({
     'forgetful.spec.ts': `import { test } from 'drivewright';
       import { By, until } from 'selenium-webdriver';
-      ${tests.join('\n')}`,
+      ${tests.join('\n')}
+      test('a quick page call', ({ page }) => { page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 20))); });
+      test('a page call that waits', ({ page }) => { page.locator('#absent').click(); });
+      test('next 6', () => new Promise((resolve) => setTimeout(resolve, 50)));`,
   });
   await project.runTests();
   const results = project
@@ -35,5 +38,8 @@ test('what a test forgot to await on driver belongs to that test', async ({ proj
     ['next 4', 'passed'],
     ['a helper', expect.stringContaining('ended before `driver.sleep()` was over')],
     ['next 5', 'passed'],
+    ['a quick page call', 'passed'],
+    ['a page call that waits', expect.stringContaining('the test ended after')],
+    ['next 6', 'passed'],
   ]);
 });
