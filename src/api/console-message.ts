@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { argumentsOf } from '../core/handles/console-arguments';
 import { PageWorkers, type CoreWorker } from '../core/workers';
 import type { LogEntry } from '../protocol/features';
@@ -55,8 +56,8 @@ export class ConsoleMessage {
 
   text(): string {
     const { args, text } = this.#entry;
-    // BiDi leaves an error's message out of its description, so then the browser's own wording says more.
-    const isDescribed = args.length && args.every(({ type }) => type !== 'error');
+    // Where an error has no description, the browser's own wording says more.
+    const isDescribed = args.length && args.every(({ type, description }) => type !== 'error' || description);
     return isDescribed ? args.map((arg) => preview(arg)).join(' ') : text;
   }
 
@@ -81,5 +82,15 @@ export class ConsoleMessage {
 
   page(): Page {
     return this.#page;
+  }
+
+  /** The same as `text()`. */
+  toString(): string {
+    return this.text();
+  }
+
+  /** @internal */
+  [inspect.custom](): string {
+    return this.text();
   }
 }

@@ -5,9 +5,44 @@ export interface RemoteValue {
   value?: unknown;
   /** The browser's name for a node. */
   sharedId?: string;
+  /** The browser's own words for it, where they can be had. BiDi gives only the type of an error or a function. */
+  description?: string;
 }
 
 type Entries = [key: string | RemoteValue, value: RemoteValue][];
+
+const PRIMITIVES = ['string', 'number', 'bigint', 'boolean', 'null', 'undefined'];
+const NAMES: Record<string, string | undefined> = {
+  arraybuffer: 'ArrayBuffer',
+  htmlcollection: 'HTMLCollection',
+  nodelist: 'NodeList',
+  typedarray: 'TypedArray',
+  weakmap: 'WeakMap',
+  weakset: 'WeakSet',
+};
+
+export const isPrimitive = ({ type }: RemoteValue): boolean => PRIMITIVES.includes(type);
+
+/** Such as `Map(2)`. */
+function summary({ type, value }: RemoteValue): string {
+  const name = NAMES[type] ?? type.replace(/^./, (first) => first.toUpperCase());
+  return Array.isArray(value) ? `${name}(${value.length})` : name;
+}
+
+/** Firefox has an error's message only in the text that it joins from all arguments, between its words for the others. */
+export function describeFromText(args: RemoteValue[], text: string): RemoteValue[] {
+  const words = args.map((arg) => {
+    if (isPrimitive(arg)) return String(toValue(arg));
+    return ['array', 'object', 'map', 'set'].includes(arg.type) && arg.value ? summary(arg) : undefined;
+  });
+  const at = words.indexOf(undefined);
+  if (at < 0 || at !== words.lastIndexOf(undefined)) return args;
+  const [before, after] = [[...words.slice(0, at), ''].join(' '), ['', ...words.slice(at + 1)].join(' ')];
+  if (!text.startsWith(before) || !text.endsWith(after)) return args;
+  const description = text.slice(before.length, text.length - after.length);
+  const isTelling = args[at]?.type === 'error' && description !== 'error';
+  return args.map((arg, index) => (index === at && isTelling ? { ...arg, description } : arg));
+}
 
 /** Anything that has no equal in Node, such as an element or a function, becomes undefined. */
 export function toValue({ type, value }: RemoteValue): unknown {
@@ -26,17 +61,19 @@ export function toValue({ type, value }: RemoteValue): unknown {
 
 /** One level deep, as Playwright shows a console argument. */
 export function preview(remote: RemoteValue, isNested = false): string {
-  const { type, value } = remote;
-  if (type === 'array' && Array.isArray(value)) {
-    const items = value as RemoteValue[];
-    return isNested ? `Array(${items.length})` : `[${items.map((item) => preview(item, true)).join(', ')}]`;
-  }
-  if (type === 'object' && value && !isNested) {
-    return `{${(value as Entries).map(([key, item]) => `${key as string}: ${preview(item, true)}`).join(', ')}}`;
+  const { type, value, description } = remote;
+  if (type === 'array' && Array.isArray(value) && !isNested)
+    return `[${(value as RemoteValue[]).map((item) => preview(item, true)).join(', ')}]`;
+  if (type === 'object') {
+    const entries = value as Entries | undefined;
+    // An instance may show nothing of itself but its class.
+    if (isNested || !entries || (!entries.length && description && description !== 'Object'))
+      return description ?? 'Object';
+    return `{${entries.map(([key, item]) => `${key as string}: ${preview(item, true)}`).join(', ')}}`;
   }
   if (type === 'node') return 'JSHandle@node';
   if (type === 'bigint') return `${value as string}n`;
   if (type === 'number') return String(value);
-  const isPlain = ['string', 'boolean', 'null', 'undefined', 'date', 'regexp'].includes(type);
-  return isPlain ? String(toValue(remote)) : type.replace(/^./, (first) => first.toUpperCase());
+  if (isPrimitive(remote) || (value && ['date', 'regexp'].includes(type))) return String(toValue(remote));
+  return description || summary(remote);
 }

@@ -7,6 +7,7 @@ import { BidiLogs } from '../../protocol/bidi/logs';
 import type { Bidi } from '../../protocol/bidi/socket';
 import { listen, type Connection } from '../../protocol/connection';
 import type { LogEntry } from '../../protocol/features';
+import { CONSOLE_CALLED, ConsoleCalls } from './console-calls';
 import type { DevToolsEvent } from './devtools';
 import { Replays } from './replays';
 
@@ -46,7 +47,8 @@ export class ChromiumLogs extends BidiLogs {
   }
 
   on(scope: Scope, listener: (entry: LogEntry) => void): void {
-    super.on(scope, listener);
+    const calls = new ConsoleCalls(this.bidi, scope, (session) => this.tabs.get(session), listener);
+    super.on(scope, (entry) => calls.add(entry));
     this.bidi.listen(scope, ADDED, ({ session, params: { entry } }) => {
       const { source, level, text, timestamp, url = '', lineNumber = 0 } = entry;
       // A worker's messages come through BiDi too, and no page has asked for the icon.
@@ -64,7 +66,10 @@ export class ChromiumLogs extends BidiLogs {
     const dropped = log.protocol.dropped("the page's own messages need no DevTools");
     const turnOn = (tab: string): Promise<void> => this.turnOn(tab).catch(dropped);
     listen(this.connection, scope, 'tabOpened', turnOn);
-    await Promise.all([this.bidi.subscribe(scope, ADDED).catch(dropped), ...this.connection.knownTabs().map(turnOn)]);
+    const subscribing = ([ADDED, CONSOLE_CALLED] as const).map((event) =>
+      this.bidi.subscribe(scope, event).catch(dropped),
+    );
+    await Promise.all([...subscribing, ...this.connection.knownTabs().map(turnOn)]);
   }
 
   private async turnOn(tab: string): Promise<void> {

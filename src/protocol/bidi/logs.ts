@@ -1,6 +1,7 @@
 import type { Log } from 'webdriver-bidi-protocol';
 import type { Scope } from '../../base/scope';
 import type { BrowserLogs, LogEntry, StackFrame } from '../features';
+import { describeFromText } from '../remote-value';
 import type { Bidi } from './socket';
 
 export class BidiLogs implements BrowserLogs {
@@ -20,7 +21,8 @@ export class BidiLogs implements BrowserLogs {
       const { type, level, source, timestamp } = entry;
       const [text, stack] = [entry.text ?? '', entry.stackTrace?.callFrames ?? []];
       const kind = type !== 'javascript' ? 'console' : this.isException(text, stack) ? 'exception' : 'complaint';
-      const { method, args = [] } = 'method' in entry ? entry : {};
+      const { method, args: given = [] } = 'method' in entry ? entry : {};
+      const args = describeFromText(given, text);
       listener({ frame: source.context, realm: source.realm, kind, level, method, text, timestamp, args, stack });
     });
   }

@@ -9,15 +9,16 @@ import { TimedLog } from '../timed-log';
 
 const FRAMES_SHOWN = 5;
 
-function preview({ type, value }: RemoteValue): string {
-  if (!Array.isArray(value)) return value === undefined || typeof value === 'object' ? type : JSON.stringify(value);
+function preview({ type, value, description = type }: RemoteValue): string {
+  if (!Array.isArray(value))
+    return value === undefined || typeof value === 'object' ? description || type : JSON.stringify(value);
   if (type !== 'object') return type === 'array' ? `[${(value as RemoteValue[]).map(preview).join(', ')}]` : type;
   return `{ ${(value as [string, RemoteValue][]).map(([key, item]) => `${key}: ${preview(item)}`).join(', ')} }`;
 }
 
 /** A browser's own text says only "Object" for an object, which is the part that one wants to read. */
 function consoleText({ text, args }: LogEntry): string {
-  if (!args.some(({ value }) => Array.isArray(value))) return text;
+  if (!args.some(({ value, description }) => Array.isArray(value) || description)) return text;
   return args.map((arg) => (arg.type === 'string' ? (arg.value as string) : preview(arg))).join(' ');
 }
 
