@@ -24,7 +24,8 @@ export class Call {
   readonly id = newCallId();
   last?: NotYet;
   checks = 0;
-  beforeAttempt?: () => Promise<void>;
+  /** Runs the locator handlers that are due, and resolves to whether there were any. */
+  beforeAttempt?: () => Promise<boolean>;
   /** Whether the call goes on when its tab closes: it waits for that, or its own input may have closed it. */
   outlivesPage = false;
   /** Whether locator handlers get their turn before its attempts. */

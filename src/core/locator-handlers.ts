@@ -37,12 +37,13 @@ export class LocatorHandlers {
     this.handlers = this.handlers.filter(({ locator }) => locator.query.text !== target.query.text);
   }
 
-  private async runDue(call: Call): Promise<void> {
+  private async runDue(call: Call): Promise<boolean> {
+    let hasRun = false;
     for (const handler of this.handlers) {
       if (this.running || !(await isVisible(call, handler.locator)) || this.running) continue;
       if (handler.times !== undefined && --handler.times === 0)
         this.handlers = this.handlers.filter((other) => other !== handler);
-      this.running = true;
+      this.running = hasRun = true;
       try {
         call.last = new NotYet(`the handler for ${handler.locator.title} has not finished`);
         await handler.run();
@@ -54,6 +55,7 @@ export class LocatorHandlers {
         this.running = false;
       }
     }
+    return hasRun;
   }
 }
 

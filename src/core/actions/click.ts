@@ -5,8 +5,9 @@ import { watch } from '../engine/operate';
 import { isSeries } from '../input/click-series';
 import { Devices, type Spot } from '../input/devices';
 import { moveTo } from '../input/dragging';
+import { tolerateLeaving } from '../input/send-input';
 import { NotYet } from '../retry';
-import { deliver } from './aim';
+import { Aimer, deliver } from './aim';
 import type { CheckOptions, ClickOptions, HoverOptions } from './options';
 
 /** A controlled checkbox may take its new state only when the application has answered. */
@@ -29,7 +30,11 @@ function clickOn(call: Call, steps: Step[], options: ClickOptions, checked?: boo
 
 export async function hover(call: Call, steps: Step[], options: HoverOptions): Promise<void> {
   const send = (spot: Spot): Promise<void> => moveTo(call, spot, 1, options.modifiers);
-  await deliver(call, steps, options, { gesture: 'hover', needs: {}, send, rehearse: send });
+  // The move itself may bring up something that covers the element, and its handler then takes the pointer away.
+  const aimer = new Aimer(call, steps, { position: options.position, scroll: 'none' });
+  const isCovered = async (): Promise<boolean> => (await tolerateLeaving(call, aimer.aim())) instanceof NotYet;
+  do await deliver(call, steps, options, { gesture: 'hover', needs: {}, send, rehearse: send });
+  while (call.beforeAttempt && (await isCovered()) && (await tolerateLeaving(call, call.beforeAttempt())));
 }
 
 export async function setChecked(call: Call, steps: Step[], checked: boolean, options: CheckOptions): Promise<void> {

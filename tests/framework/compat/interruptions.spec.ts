@@ -103,3 +103,11 @@ test('a wait for an element sets a handler off, and a forced action does not', a
   await page.getByRole('button').waitFor();
   expect(runs).toBe(1);
 });
+
+test('a hover ends on its target, although the move brings up what a handler has to close', async ({ page, show }) => {
+  await show(`<p style="margin:99px">Target</p><dialog><button onclick="$('dialog').close()">Close</button></dialog>
+    <script>$('p').addEventListener('pointermove', () => $('dialog').showModal(), { once: true })</script>`);
+  await page.addLocatorHandler(page.locator('dialog'), () => page.getByText('Close').click());
+  await page.getByText('Target').hover();
+  expect(await page.evaluate(`[$('dialog').open, $('p').matches(':hover')]`)).toEqual([false, true]);
+});
