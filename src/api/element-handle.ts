@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import type { ElementState } from '../core/actions/wait-for-state';
 import type { Call } from '../core/call';
 import { runCall, type WaitOptions } from '../core/calls/run-call';
@@ -77,6 +78,16 @@ export class ElementHandle<T = Node> extends Locator {
 
   [Symbol.asyncDispose](): Promise<void> {
     return this.dispose();
+  }
+
+  /** The node as it was when the handle was made, such as `JSHandle@<b>Total</b>`. */
+  override toString(): string {
+    return this.#value.toString();
+  }
+
+  /** @internal */
+  [inspect.custom](): string {
+    return this.toString();
   }
 
   // As a node

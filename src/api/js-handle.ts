@@ -1,3 +1,5 @@
+import { inspect } from 'node:util';
+import { redact } from '../base/secrets';
 import type { Call } from '../core/call';
 import { runCall } from '../core/calls/run-call';
 import { evaluate, type EvaluateOptions, type PageFunction } from '../core/engine/evaluate';
@@ -90,7 +92,12 @@ export class ValueHandle<T> {
   }
 
   toString(): string {
-    return this.#core.preview;
+    return redact(this.#core.preview);
+  }
+
+  /** @internal */
+  [inspect.custom](): string {
+    return this.toString();
   }
 
   async #properties(title: string, name?: string): Promise<Map<string, JSHandle>> {

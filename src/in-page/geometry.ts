@@ -1,4 +1,5 @@
 // Where to point at an element, and what is there.
+import { knownRootOf } from './closed-roots';
 import type { Point, Rect } from './protocol';
 import { encloses, renderedParent } from './state';
 
@@ -50,9 +51,9 @@ export function pointOn(element: Element, position?: Point): Point | undefined {
 
 export function elementAt({ x, y }: Point): Element | null {
   let hit = document.elementFromPoint(x, y);
-  while (hit?.shadowRoot) {
-    const inner = hit.shadowRoot.elementFromPoint(x, y);
-    if (!inner || inner === hit || inner.getRootNode() !== hit.shadowRoot) break;
+  for (let root; hit && (root = knownRootOf(hit));) {
+    const inner = root.elementFromPoint(x, y);
+    if (!inner || inner === hit || inner.getRootNode() !== root) break;
     hit = inner;
   }
   return hit;

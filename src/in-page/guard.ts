@@ -19,6 +19,8 @@ export interface Watch {
   refind?: () => Element | undefined;
   /** Runs when the press has reached the target, just before the page hears of it. */
   prepare?: () => void;
+  /** The input may land where this document cannot hear it, so silence is no miss. */
+  mayGoUnheard?: boolean;
   /** For a double or triple click. */
   series?: ClickSeries;
 }
@@ -61,7 +63,7 @@ export class Guard {
   /** Whether more events are due for this input. */
   expects(token: string): boolean {
     const { current } = this;
-    return current?.token === token && !!current.target && current.gesture !== 'hover' && current.state === 'waiting';
+    return current?.token === token && current.state === 'waiting' && mustBeHeard(current);
   }
 
   disarm(token: string): Verdict {
@@ -81,8 +83,9 @@ export class Guard {
     for (const type of ['pointerdown', 'dragstart']) window.addEventListener(type, this.onDrag, true);
   }
 
-  private outcome({ state, target, gesture, pressed }: Progress): Verdict['outcome'] {
-    if (state === 'waiting') return this.early && target && gesture !== 'hover' ? 'missed' : 'landed';
+  private outcome(progress: Progress): Verdict['outcome'] {
+    const { state, target, pressed } = progress;
+    if (state === 'waiting') return this.early && mustBeHeard(progress) ? 'missed' : 'landed';
     if (state !== 'pressed') return state;
     return pressed?.isConnected && !target?.matches(':disabled') ? 'landed' : 'interrupted';
   }
@@ -136,6 +139,9 @@ export class Guard {
     if (outcome !== 'landed') storage()?.setItem(NOTE, `${current.token} ${outcome} ${Date.now()}`);
   };
 }
+
+const mustBeHeard = ({ target, gesture, mayGoUnheard }: Watch): boolean =>
+  !!target && gesture !== 'hover' && !mayGoUnheard;
 
 function stop(event: Event): void {
   event.preventDefault();

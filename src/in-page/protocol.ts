@@ -98,10 +98,12 @@ export interface AimArgs {
 
 export interface Filled {
   password: boolean;
-  /** The real input that has yet to replace the selection. For a key, the guard is armed. */
+  /** The input that has yet to replace the selection. For a key, the guard is armed. */
   needs?: 'key' | 'text';
   /** It is a rich editor, and `editorOutcome` will tell whether it took the text. */
   watched?: boolean;
+  /** That editor has no structure of its own, so it may keep its text out of sight. */
+  isPlain?: boolean;
 }
 
 /** What an HTML5 drag carries. */
@@ -176,6 +178,8 @@ export interface Request {
   engines?: { name: string; create: unknown }[];
   /** Whether windows can be returned as references. */
   bidi: boolean;
+  /** How many frames the browser reports in this document. Without BiDi it reports none. */
+  frames?: number;
 }
 
 export interface Reply {

@@ -2,6 +2,7 @@
 import { isElementVisible } from 'ivya/utils';
 import { canBe, states } from './aria/states';
 import { preview, Wait } from './attempt';
+import { knownRootOf } from './closed-roots';
 import { closestAround, parentOrHost } from './dom';
 
 const FIELDS = 'input, textarea, select';
@@ -47,7 +48,7 @@ export function unready(element: Element, needs: { enabled?: boolean; editable?:
 
 export function activeElement(): Element | null {
   let active = document.activeElement;
-  while (active?.shadowRoot?.activeElement) active = active.shadowRoot.activeElement;
+  for (let inner; active && (inner = knownRootOf(active)?.activeElement);) active = inner;
   return active;
 }
 

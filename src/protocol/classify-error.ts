@@ -49,7 +49,8 @@ export function neverRan(error: unknown): boolean {
 
 /** Whether a navigation ended because another took its place. */
 export function wasSuperseded(error: unknown): boolean {
-  const texts = /navigation (canceled|aborted)|ERR_ABORTED|NS_BINDING_ABORTED|NS_ERROR_ABORT/i;
+  const texts =
+    /navigation (canceled|aborted)|ERR_ABORTED|NS_BINDING_ABORTED|NS_ERROR_ABORT|new navigation interrupted/i;
   return error instanceof ProtocolError && texts.test(error.message);
 }
 

@@ -48,6 +48,12 @@ export interface ShotOptions {
   keepFocus?: boolean;
 }
 
+/** A key and the modifiers that are held, named as in `KeyboardEvent.key`. */
+export interface PickerKey {
+  key: string;
+  modifiers: string[];
+}
+
 /** A classic command from the user's `driver`. `path` is relative to the session. */
 export interface RawCommand {
   method: string;
@@ -65,7 +71,8 @@ export interface ConnectionEvents {
   /** A `beforeunload` dialog was dismissed. */
   stayed: [tab: string];
   /** A frame has a new URL, with a new document or within the one that it had. */
-  navigated: [frame: string, url: string, isNewDocument: boolean];
+  navigated: [frame: string, url: string, isNewDocument: boolean, navigation?: string | null];
+  navigationStarted: [frame: string, url: string, navigation: string | null];
   loadState: [frame: string, state: 'domcontentloaded' | 'load'];
   /** A navigation began or ended in this frame. */
   navigation: [frame: string];
@@ -93,6 +100,8 @@ export interface Traits {
   inputGoesToFrames?: boolean;
   /** Two clicks by one pointer count as a double click, however separate the commands. */
   joinsClicks?: boolean;
+  /** A page that navigates by itself cancels the navigation that was taking the tab away from it. */
+  pagesCancelNavigations?: boolean;
   /** It is started with `hasTouch` and `isMobile`, and needs no command for them. */
   startsAsDevice?: boolean;
   /** Its touch events say nothing of the keys that are held. */
@@ -168,6 +177,10 @@ export interface Input {
   perform(frame: FrameRef, sources: ActionSource[]): Promise<void>;
   /** Inserts text at the focus as an input method does, if the browser can. */
   insertText?(tab: string, text: string): Promise<void>;
+  /** For a browser whose ordinary keys pass an open native picker by. Resolves to whether the picker got this one. */
+  pressInPicker?(tab: string, key: PickerKey): Promise<boolean>;
+  /** Some node of the element's shadow root, even of a closed one, if it has one. */
+  nodeInShadowRoot?(frame: FrameRef, host: string): Promise<string | undefined>;
   setFiles(frame: FrameRef, element: string, paths: string[]): Promise<void>;
   /** The open dialog. Without BiDi, this is also what makes dialog events fire. */
   dialog(tab: string): Promise<DialogInfo | undefined>;

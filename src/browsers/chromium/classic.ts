@@ -1,6 +1,6 @@
 // Chrome and Edge without BiDi. DevTools commands make up for some of what classic WebDriver lacks.
 import { ClassicConnection } from '../../protocol/classic/connection';
-import { documentUnloaded, ProtocolError } from '../../protocol/classify-error';
+import { documentUnloaded, ignoreCodes, ProtocolError } from '../../protocol/classify-error';
 import type { ActionSource, PageLoadStrategy, ShotOptions, Size } from '../../protocol/connection';
 import type { CookieJar } from '../../protocol/cookies';
 import type { DevToolsChannel } from '../../protocol/devtools-channel';
@@ -67,6 +67,14 @@ export class ChromiumClassic extends ClassicConnection {
   openDevTools(frame?: string): Promise<DevToolsChannel> {
     const { openDevToolsSession } = require('./devtools-session') as typeof import('./devtools-session');
     return openDevToolsSession(this.transport, this, frame);
+  }
+
+  async insertText(tab: string, text: string): Promise<void> {
+    // The driver refuses the command while a dialog is open, and reports one that the text opens in the same way.
+    await this.call(topFrame(tab), "() => ['null']", 'engine');
+    await this.focus
+      .at(topFrame(tab), () => cdp(this.transport, 'Input.insertText', { text }))
+      .catch(ignoreCodes('unexpected alert open'));
   }
 
   forgetLogs(): Promise<void> {

@@ -7,7 +7,7 @@ import type { Bidi } from '../../protocol/bidi/socket';
 
 declare module '../../protocol/bidi/messages' {
   interface BidiEvents {
-    'goog:cdp.Page.frameNavigated': { params: { frame: { id: string; name?: string } } };
+    'goog:cdp.Page.frameNavigated': { params: { frame: { id: string; name?: string; url: string } } };
   }
 }
 
@@ -25,6 +25,7 @@ export class FrameNames {
     bidi.on('goog:cdp.Page.frameNavigated', ({ params: { frame } }) => {
       tree.rename(frame.id, frame.name ?? '');
       this.named.emit(frame.id);
+      tree.loadedBlank(frame.id, frame.url);
     });
   }
 

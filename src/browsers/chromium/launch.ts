@@ -76,6 +76,8 @@ const disabledFeatures = [
   // An http:// address is loaded as it is, with no try at HTTPS and no warning page.
   'HttpsUpgrades',
   'HttpsFirstBalancedModeAutoEnable',
+  // The blank page between tests counts as a public one, so what `setContent` writes there could load nothing from a local server.
+  'LocalNetworkAccessChecks',
   // A redirect to another origin would be aborted while requests are intercepted.
   'AvoidCorsURLLoaderRestartOnRedirect',
   // Windows would run out of ports now and then.
@@ -134,13 +136,17 @@ function browserOptions(
   local?: Binaries & { folder: string },
 ): Capabilities {
   const { headless = true, launchOptions = {}, proxy } = settings;
+  // Chromium lets the list of disabled features win.
+  const enabled = (launchOptions.args ?? []).flatMap(
+    (arg) => /^-*enable-features=(.*)/.exec(arg)?.[1]?.split(',') ?? [],
+  );
   const defaults = [
     ...quietArgs,
     ...unthrottledArgs,
     ...noRelaunchArgs,
     ...usualArgs,
     ...(headless ? headlessArgs : []),
-    `--disable-features=${disabledFeatures.join(',')}`,
+    `--disable-features=${disabledFeatures.filter((name) => !enabled.includes(name)).join(',')}`,
   ];
   const asked = [
     ...(headless ? ['--headless'] : []),

@@ -7,9 +7,10 @@ import { hideCancelledDialogs } from '../../in-page/scripts/file-input';
 import { markZoomable } from '../../in-page/scripts/phone';
 import { BidiConnection } from '../../protocol/bidi/connection';
 import { BidiLogs } from '../../protocol/bidi/logs';
+import { shadowRootOf } from '../../protocol/bidi/shadow-roots';
 import type { Bidi } from '../../protocol/bidi/socket';
 import { classify, neverRan } from '../../protocol/classify-error';
-import type { RawCommand, Size } from '../../protocol/connection';
+import type { PickerKey, RawCommand, Size } from '../../protocol/connection';
 import type { StackFrame } from '../../protocol/features';
 import { runScript, topFrame } from '../../protocol/script';
 import type { FrameRef, RealmKind, ScriptReply } from '../../protocol/script';
@@ -23,12 +24,14 @@ import { FirefoxFileDialogs } from './file-dialogs';
 import { collectGarbage } from './garbage';
 import { FirefoxNetwork } from './network';
 import { FirefoxPermissions } from './permissions';
+import { pressInPicker } from './pickers';
+import { runPrivileged } from './privileged';
 import { navigateFrom } from './referrer';
 import { runOnce } from './run-once';
 import { cookieCommand } from './user-context-commands';
 import { TRAITS } from './traits';
 import { isOlderEsr } from './version';
-import { setUpWipe } from './wipe';
+import { overBidi, setUpWipe } from './wipe';
 import { FirefoxWorkers } from './workers';
 
 /** Firefox files its own complaints, about CSP or CORS for instance, with the page's exceptions. */
@@ -125,6 +128,17 @@ export class FirefoxBidi extends BidiConnection {
       setting,
       runScript(this, topFrame(tab), 'engine', untilShownIn, { args: [size.width, size.height] }),
     ]);
+  }
+
+  nodeInShadowRoot(frame: FrameRef, host: string): Promise<string | undefined> {
+    return shadowRootOf(this.bidi, frame.id, host);
+  }
+
+  async pressInPicker(tab: string, key: PickerKey): Promise<boolean> {
+    const viaBidi = await overBidi(this.bidi).catch(
+      log.protocol.dropped('classic commands may reach the privileged context'),
+    );
+    return pressInPicker(viaBidi ?? ((expression) => runPrivileged(this.transport, `return ${expression}`)), tab, key);
   }
 
   collectGarbage(): Promise<unknown> {

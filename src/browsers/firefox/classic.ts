@@ -1,10 +1,12 @@
 // Firefox without BiDi.
 import { UnsupportedError } from '../../errors';
 import { ClassicConnection } from '../../protocol/classic/connection';
-import type { Size } from '../../protocol/connection';
+import type { PickerKey, Size } from '../../protocol/connection';
 import type { FrameRef, RealmKind, ScriptReply } from '../../protocol/script';
 import type { Transport } from '../../protocol/transport';
 import type { SessionSettings } from '../settings';
+import { pressInPicker } from './pickers';
+import { inTurn, runPrivileged } from './privileged';
 import { TRAITS } from './traits';
 import { setUpWipe } from './wipe';
 
@@ -26,6 +28,16 @@ export class FirefoxClassic extends ClassicConnection {
     if (this.settings.devicePrefs?.['dom.meta-viewport.enabled'])
       throw new UnsupportedError('The option `isMobile` in Firefox without WebDriver BiDi', 'Use a small `viewport`.');
     await super.setViewport(tab, size);
+  }
+
+  pressInPicker(tab: string, key: PickerKey): Promise<boolean> {
+    const run = (expression: string): Promise<unknown> => runPrivileged(this.transport, `return ${expression}`);
+    return this.focus.inTab(tab, () => pressInPicker(run, tab, key));
+  }
+
+  /** In the privileged context, the driver would list the browser's windows in place of the tabs. */
+  tabs(): Promise<string[]> {
+    return inTurn(this.transport, () => super.tabs());
   }
 
   /** A classic script runs under a global object of its own. The page's `eval` leads out of it, unless a CSP forbids that. */

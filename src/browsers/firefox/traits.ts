@@ -4,6 +4,7 @@ export const TRAITS: Traits = {
   engine: 'firefox',
   inputGoesToFrames: true,
   dropsStillMoves: true,
+  pagesCancelNavigations: true,
   startsAsDevice: true,
   takesNoFolders: true,
   tapsWithoutModifiers: true,

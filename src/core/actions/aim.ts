@@ -5,6 +5,7 @@ import { toTop, type FramePath } from '../engine/frames';
 import { attempt } from '../engine/operate';
 import { sendWhole } from '../input/click-series';
 import type { Spot } from '../input/devices';
+import { findReceiver } from '../input/find-receiver';
 import { collectVerdict, newToken, withInput, type Aimed } from '../input/send-input';
 import type { CheckOptions } from './options';
 import { NotYet, retry } from '../retry';
@@ -39,10 +40,12 @@ export class Aimer {
     if (aimed instanceof NotYet) return aimed;
     if (aimed.value === 'unneeded') return 'unneeded';
 
-    const { place, owners, value: local } = aimed;
+    const { place, owners } = aimed;
+    const { point: local, mayBeInFrame } = aimed.value;
     const guarded = { token, places: [place, ...owners], checked: args.checked !== undefined };
     const top = await toTop(call.page, owners, local, { check: !args.force, token: guard && token });
-    if (!(top instanceof NotYet)) return { ...guarded, spot: { ...(await this.addressee(aimed, local)), top } };
+    if (!(top instanceof NotYet))
+      return { ...guarded, spot: { ...(await this.addressee(aimed, local, mayBeInFrame)), top } };
     this.rescroll++;
     if (guard) await collectVerdict(call, guarded);
     call.outlivesPage = false;
@@ -50,8 +53,14 @@ export class Aimer {
   }
 
   /** The frame that the input is sent to, and the point in it. */
-  private async addressee({ place, owners }: FramePath, point: Point): Promise<Omit<Spot, 'top'>> {
+  private async addressee(
+    { place, owners }: FramePath,
+    point: Point,
+    mayBeInFrame: boolean,
+  ): Promise<Omit<Spot, 'top'>> {
     const { page } = this.call;
+    const inner = mayBeInFrame && page.connection.traits.inputGoesToFrames && (await findReceiver(place.frame, point));
+    if (inner && inner.frame !== place.frame) return { frame: inner.frame, local: inner.point ?? point };
     const crossed = page.connection.traits.inputGoesToFrames ? owners.slice(0, this.misses % (owners.length + 1)) : [];
     const local = await toTop(page, crossed, point);
     return local instanceof NotYet

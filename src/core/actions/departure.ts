@@ -1,5 +1,7 @@
 // What a frame does from the moment that a call sends it elsewhere.
 import { setTimeout as delay } from 'node:timers/promises';
+import { unescape } from 'node:querystring';
+import { parseUrl } from '../../base/parse-url';
 import { Scope } from '../../base/scope';
 import { NavigationError } from '../../errors';
 import { listen } from '../../protocol/connection';
@@ -11,6 +13,12 @@ const REPORT_MS = 500;
 
 const latest = new WeakMap<CoreFrame, Departure>();
 
+/** A browser may change the scheme or the query before it reports that it has begun to load an address. */
+function placeOf(url: string): string {
+  const { hostname = '', pathname = '' } = parseUrl(url) ?? {};
+  return unescape(hostname + pathname);
+}
+
 export class Departure {
   /** How many new documents the frame has had since. */
   documents = 0;
@@ -19,17 +27,30 @@ export class Departure {
   /** Resolves a while after the first of them. A browser may never report on one that stops its own loading. */
   readonly isOverdue: Promise<void>;
   private readonly scope: Scope;
+  /** With a `target`: the navigations that have begun to load it. */
+  private readonly own = new Set<string | null>();
+  /** The last that was heard of a navigation to anywhere else, since the latest of those began. */
+  private foreign?: 'started' | 'committed';
 
   private constructor(
     private readonly call: Call,
-    frame: CoreFrame,
+    private readonly frame: CoreFrame,
+    target?: string,
   ) {
     const { connection } = call.page;
     this.scope = new Scope(frame.scope);
     this.isOverdue = new Promise((resolve) => {
-      listen(connection, this.scope, 'navigated', (id, _url, isNewDocument) => {
-        if (id === frame.id && isNewDocument && !this.documents++) resolve(delay(REPORT_MS, undefined, { ref: false }));
+      listen(connection, this.scope, 'navigated', (id, url, isNewDocument, navigation = null) => {
+        if (id !== frame.id || !isNewDocument) return;
+        const isForeign = target && !this.documents && !this.own.has(navigation) && placeOf(url) !== placeOf(target);
+        if (isForeign) this.foreign = 'committed';
+        else if (!this.documents++) resolve(delay(REPORT_MS, undefined, { ref: false }));
       });
+    });
+    listen(connection, this.scope, 'navigationStarted', (id, url, navigation) => {
+      if (id !== frame.id || !target || this.documents) return;
+      this.foreign = placeOf(url) === placeOf(target) ? undefined : 'started';
+      if (!this.foreign) this.own.add(navigation);
     });
     connection.features?.network.on(this.scope, 'failed', ({ request }) => {
       this.hasFailedRequest ||= request.isNavigation && request.frame === frame.id;
@@ -39,12 +60,25 @@ export class Departure {
     });
   }
 
-  static async during(call: Call, frame: CoreFrame, job: (departure: Departure) => Promise<void>): Promise<void> {
+  /** With a `target`: a navigation that the old page began has taken the place of the one to there. */
+  get isDisplaced(): boolean {
+    return (
+      !this.documents && (this.foreign === 'started' || (this.foreign === 'committed' && !this.frame.isNavigating))
+    );
+  }
+
+  /** With a `target`, documents count only from the one that came for that address. */
+  static async during<T>(
+    call: Call,
+    frame: CoreFrame,
+    job: (departure: Departure) => Promise<T>,
+    target?: string,
+  ): Promise<T> {
     // Without BiDi, commands take turns.
     if (call.page.browser.hasBidi) latest.get(frame)?.fail('it was interrupted by another navigation');
-    const departure = new Departure(call, frame);
+    const departure = new Departure(call, frame, target);
     latest.set(frame, departure);
-    await job(departure).finally(() => void departure.scope.close());
+    return job(departure).finally(() => void departure.scope.close());
   }
 
   private fail(reason: string): void {

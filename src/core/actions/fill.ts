@@ -4,7 +4,7 @@ import type { Step } from '../../in-page/protocol';
 import type { Call } from '../call';
 import { attempt, onDocument, type Done } from '../engine/operate';
 import { Devices } from '../input/devices';
-import { editorOutcome, insertReally } from '../input/editors';
+import { editorOutcome, insertReally, insertWithoutKeys, watchReads } from '../input/editors';
 import { newToken, sendGuarded, tolerateLeaving, withInput } from '../input/send-input';
 import { NotYet, retry } from '../retry';
 
@@ -27,7 +27,8 @@ function replace(call: Call, steps: Step[], value: string, chords: string[], for
     });
     if (filled instanceof NotYet || !filled.value?.needs) return filled;
     const { place, owners } = filled;
-    if (filled.value.needs === 'text') return insertReally(call, place.frame, value).then(() => filled);
+    await watchReads(place.frame, filled.value);
+    if (filled.value.needs === 'text') return insertWithoutKeys(call, place.frame, value).then(() => filled);
     const send = (): Promise<void> =>
       devices.type(
         place.frame,
@@ -63,8 +64,9 @@ export async function fill(call: Call, steps: Step[], value: string, force?: boo
   if (!value) return;
   const watching = await tolerateLeaving(
     call,
-    confidentially(() => onDocument(call, frame, 'insertText', { text: value, watchOnly: true })),
+    confidentially(() => onDocument(call, frame, 'insertText', { text: value, only: 'watch' })),
   );
+  if (watching) await tolerateLeaving(call, watchReads(frame, watching.value));
   await withInput(call, () => insertReally(call, frame, value));
   if (watching?.value.watched && (await editorOutcome(call, frame)) === 'unchanged') throw refusal;
 }

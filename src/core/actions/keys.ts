@@ -2,7 +2,7 @@ import type { Step } from '../../in-page/protocol';
 import type { Call } from '../call';
 import { attempt } from '../engine/operate';
 import { Devices } from '../input/devices';
-import { keysFor, runsOf, typeRuns } from '../input/keyboard';
+import { keysFor, noteTyping, runsOf, sendKeys, typeRuns } from '../input/keyboard';
 import { newToken, sendGuarded, withInput } from '../input/send-input';
 import { NotYet, retry } from '../retry';
 import { requireText } from './fill';
@@ -21,10 +21,13 @@ function focusAndSend(
       const token = newToken();
       const focused = await attempt(call, steps, 'focus', { typing: true, token: keys && token });
       if (focused instanceof NotYet) return focused;
-      if (text) call.typed = { text: text.join(''), isPassword: focused.value.password };
+      const { password, isOpaque } = focused.value;
+      if (text) call.typed = { text: text.join(''), isPassword: password };
+      if (text && isOpaque) await noteTyping(call, text.join(''));
       if (keys) {
         if (call.observer) await call.observer.beforeInput();
-        const send = (): Promise<void> => call.page.part(Devices).type(focused.place.frame, keys);
+        const send = (): Promise<void> =>
+          isOpaque ? sendKeys(call, keys) : call.page.part(Devices).type(focused.place.frame, keys);
         const { outcome } = await sendGuarded(
           call,
           { token, places: [focused.place, ...focused.owners] },

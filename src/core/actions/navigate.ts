@@ -4,7 +4,7 @@ import { Scope } from '../../base/scope';
 import { shorten } from '../../base/secrets';
 import { DrivewrightError, NavigationError, UnsupportedError } from '../../errors';
 import type { Properties } from '../../in-page/protocol';
-import { untilParsed, writeDocument } from '../../in-page/scripts/document';
+import { writeDocument } from '../../in-page/scripts/document';
 import { ProtocolError, wasSuperseded } from '../../protocol/classify-error';
 import { listen, type PageLoadStrategy } from '../../protocol/connection';
 import type { Call } from '../call';
@@ -43,6 +43,7 @@ const SILENT_TRAVERSAL_MS = 1000;
 /** How long a document that calls itself loaded is doubted, while the browser has not reported that. */
 const DOUBT_MS = 300;
 const LATE_START_MS = 2000;
+const MOST_TRIES = 5;
 const POLL_MS = 10;
 const PENDING_SHOWN = 5;
 
@@ -141,7 +142,7 @@ async function committed({ page, frame, signal }: Call, departure: Departure): P
 /** A reply may come even before the navigation has begun. One that then brings no document is given up. */
 async function nextDocument(call: Call, departure: Departure): Promise<void> {
   let end = call.elapsed + LATE_START_MS;
-  while (!departure.documents && call.elapsed < end) {
+  while (!departure.documents && !departure.isDisplaced && call.elapsed < end) {
     if (call.frame.isNavigating) end = call.elapsed + LATE_START_MS;
     await delay(POLL_MS, undefined, { signal: call.signal });
   }
@@ -178,15 +179,20 @@ export async function load(call: Call, url: string | undefined, { waitUntil, ref
   };
   const [target = '', hash] = (url ?? frame.url.replace(/#.*/s, '')).split('#');
   const bringsDocument = hasBidi && /^http/.test(target) && (hash === undefined || target !== frame.url.split('#')[0]);
+  const mayBeDisplaced = bringsDocument && url !== undefined && !referer && !!connection.traits.pagesCancelNavigations;
   call.last = new NotYet(`the page has not fired ${state}`);
-  await Departure.during(call, frame, async (departure) => {
+  const attempt = async (departure: Departure): Promise<'displaced' | undefined> => {
     try {
       // The reply alone proves nothing: Firefox sends it as soon as the page touches its history.
       const isAnswered = await Promise.race([send().then(() => true), departure.isOverdue]);
       if (bringsDocument) await nextDocument(call, departure);
+      if (departure.isDisplaced) return 'displaced';
       const isShown = departure.documents > 0 || !frame.isNavigating;
-      if (isAnswered && !referer && isShown && state !== 'networkidle' && isReported(frame, state)) return;
+      if (isAnswered && !referer && isShown && state !== 'networkidle' && isReported(frame, state)) return undefined;
     } catch (error) {
+      // Firefox may also answer with the end of the navigation that this one has cancelled.
+      if (mayBeDisplaced && wasSuperseded(error)) await nextDocument(call, departure);
+      if (wasSuperseded(error) && departure.isDisplaced) return 'displaced';
       // A page that sends the browser on while it loads has not failed.
       if (!(wasSuperseded(error) && departure.documents))
         throw error instanceof ProtocolError && !page.closed.aborted
@@ -195,7 +201,12 @@ export async function load(call: Call, url: string | undefined, { waitUntil, ref
     }
     if (old) await leave(call, departure, old, url === old.url && url.includes('#') ? 0 : Infinity);
     await arrive(call, state, departure);
-  });
+    return undefined;
+  };
+  for (let tries = 1; await Departure.during(call, frame, attempt, mayBeDisplaced ? url : undefined); tries++) {
+    call.signal.throwIfAborted();
+    if (tries === MOST_TRIES) throw new NavigationError('the page kept cancelling it with navigations of its own');
+  }
 }
 
 const firstLine = (text: string): string => text.split('\n')[0] ?? '';
@@ -221,6 +232,13 @@ export async function setContent(call: Call, html: string, { waitUntil }: Naviga
     call.page.part(NetworkIdle).restart();
   }
   await evaluate(call, { fn: writeDocument, arg: html, repeatable: true });
-  if (state === 'domcontentloaded') await evaluate(call, { fn: untilParsed, repeatable: true });
+  // The browser's reports may still be those of the document that was written over, so only the page itself is asked.
+  const wanted = documentState(state);
+  await watch(
+    call,
+    [],
+    { property: 'load' },
+    ([load]) => covers(load?.state, wanted) || new NotYet(`the page has not fired ${wanted}`),
+  );
   await waitForLoad(call, state);
 }

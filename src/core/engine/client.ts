@@ -40,6 +40,7 @@ const MAY_END_DOCUMENT = new Set<OperationName>([
   'endDrag',
   'fill',
   'insertText',
+  'pressInOpenSelect',
   'selectOption',
   'setFiles',
 ]);
@@ -85,6 +86,7 @@ export async function ask<Name extends OperationName>(
     testIdAttribute: testIdAttributeOf(page.context),
     ...(engines.length > 0 && { engines }),
     bidi: hasBidi,
+    frames: hasBidi ? page.connection.childrenOf(frame.id).length : undefined,
   };
   const nodes = new SentNodes(frame, steps);
   const asked = toSource(request, nodes.elements, nodes.refer);

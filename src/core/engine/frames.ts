@@ -70,15 +70,3 @@ export async function toTop(
   }
   return point;
 }
-
-/** The innermost frame under a point of the top document or, without a point, the one with the focus. */
-export async function innermostFrame(page: CorePage, point?: Point): Promise<{ frame: CoreFrame; point?: Point }> {
-  let frame = page.mainFrame;
-  while (page.connection.hasFrames(page.id)) {
-    const inner = await ask(page, { frame, steps: [] }, 'innerFrame', { point });
-    if (inner instanceof NotYet || !inner.value) break;
-    frame = child(frame, inner.refs);
-    point = inner.value.point;
-  }
-  return { frame, point };
-}

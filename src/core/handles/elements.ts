@@ -22,8 +22,12 @@ export interface Search {
   refinds?: boolean;
 }
 
-function toHandles(locator: CoreLocator, { place, refs }: Done<'elements'>, { all, refinds }: Search): CoreHandle[] {
-  const handles = CoreHandle.ofNodes(place.frame, refs);
+function toHandles(
+  locator: CoreLocator,
+  { place, refs, value }: Done<'elements'>,
+  { all, refinds }: Search,
+): CoreHandle[] {
+  const handles = CoreHandle.ofNodes(place.frame, refs, value);
   handles.forEach((handle, index) => {
     const otherwise = all ? [...place.steps, { kind: 'nth', index } as const] : place.steps;
     handle.origin = { text: (all ? locator.nth(index) : locator).title, otherwise: refinds ? otherwise : undefined };
@@ -34,7 +38,7 @@ function toHandles(locator: CoreLocator, { place, refs }: Done<'elements'>, { al
 /** What matches now. */
 export function findHandles(call: Call, locator: CoreLocator, search: Search): Promise<CoreHandle[]> {
   return retry(call, async () => {
-    const found = await attempt(call, locator.steps, 'elements', { all: search.all }, 0);
+    const found = await attempt(call, locator.steps, 'elements', { all: search.all, describe: true }, 0);
     return found instanceof NotYet ? [] : toHandles(locator, found, search);
   });
 }
@@ -47,7 +51,7 @@ export async function waitForElement(
   search: Search = {},
 ): Promise<CoreHandle | undefined> {
   if (state !== 'visible' && state !== 'attached') return void (await waitForState(call, locator.steps, state));
-  const found = await operate(call, locator.steps, 'elements', { visible: state === 'visible' });
+  const found = await operate(call, locator.steps, 'elements', { visible: state === 'visible', describe: true });
   return toHandles(locator, found, search)[0];
 }
 

@@ -4,7 +4,7 @@ import { log } from '../../base/log';
 import type { Scope } from '../../base/scope';
 import { DrivewrightError, LocatorError } from '../../errors';
 import type { Step } from '../../in-page/protocol';
-import { keepNodes, kept, keptElsewhere, release, type Kept } from '../../in-page/scripts/handles';
+import { describeNodes, keepNodes, kept, keptElsewhere, release, type Kept } from '../../in-page/scripts/handles';
 import type { ScriptReply } from '../../protocol/script';
 import { toSource } from '../engine/js-source';
 import type { CorePage } from '../page';
@@ -76,17 +76,21 @@ export class CoreHandle {
     this.realm = host.realm('page');
   }
 
-  /** Handles for nodes that the browser has named. Nothing waits for the realm to take them until one is used. */
-  static ofNodes(host: ScriptHost, ids: string[]): CoreHandle[] {
+  /**
+   * Handles for nodes that the browser has named. Nothing waits for the realm to take them until one is used. Without
+   * `previews`, they learn how to print at that time.
+   */
+  static ofNodes(host: ScriptHost, ids: string[], previews?: string[] | null): CoreHandle[] {
     if (!ids.length) return [];
-    const keys = ids.map(newKey);
+    const kept = ids.map((_id, index): Kept => ({ key: newKey(), isNode: true, preview: previews?.[index] }));
+    const keeping = `(${keepNodes.toString()})(${JSON.stringify(kept.map(({ key }) => key))}, nodes)`;
+    const describing = previews ? '[]' : `(${describeNodes.toString()})(...nodes)`;
     const ready = host
       .realm('page')
-      .call(`(...nodes) => (${keepNodes.toString()})(${JSON.stringify(keys)}, nodes)`, ids)
+      .call(`(...nodes) => (${keeping}, ['null', ...${describing}])`, ids)
+      .then(([, ...late]) => kept.forEach((each, index) => (each.preview ??= late[index])))
       .catch(log.api.dropped('a handle whose document has gone says so when it is used'));
-    return ids.map((id, index) =>
-      Object.assign(new CoreHandle(host, { key: keys[index], isNode: true, preview: 'node' }), { id, ready }),
-    );
+    return kept.map((each, index) => Object.assign(new CoreHandle(host, each), { id: ids[index], ready }));
   }
 
   get isNode(): boolean {
@@ -99,6 +103,7 @@ export class CoreHandle {
   }
 
   get preview(): string {
+    if (this.isNode) return `JSHandle@${this.kept.preview ?? 'node'}`;
     return this.kept.preview ?? String(this.kept.value);
   }
 

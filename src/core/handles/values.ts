@@ -19,11 +19,11 @@ export async function evaluateHandle(call: Call, evaluation: Evaluation): Promis
   const finish = keeping(false);
   const { host, value } = await retry(call, () => evaluateOnce(call, { ...evaluation, finish }));
   const handle = new CoreHandle(host, value as Kept);
-  return (value as Kept).isForeign && host.page.browser.hasBidi ? inOwnFrame(handle) : handle;
+  return (value as Kept).isForeign && host.page.browser.hasBidi ? inOwnFrame(handle, value as Kept) : handle;
 }
 
 /** Actions on a node run in the frame that shows it, whichever frame's script has come by it. */
-async function inOwnFrame(handle: CoreHandle): Promise<CoreHandle> {
+async function inOwnFrame(handle: CoreHandle, { preview }: Kept): Promise<CoreHandle> {
   const { host } = handle;
   const [, id = ''] = await host
     .realm('page')
@@ -33,7 +33,7 @@ async function inOwnFrame(handle: CoreHandle): Promise<CoreHandle> {
   const key = newKey();
   await frame.realm('page').call(`() => (${keepNodes.toString()})(['${key}'], [${handle.sourceIn(frame)}])`);
   await handle.dispose();
-  return new CoreHandle(frame, { key, isNode: true, preview: 'node' });
+  return new CoreHandle(frame, { key, isNode: true, preview });
 }
 
 /** Runs the function until it returns something truthy. */

@@ -1,9 +1,11 @@
 // Real input for editors that keep a model of their own.
 import { setTimeout as delay } from 'node:timers/promises';
 import { confidentially } from '../../base/log';
-import type { Operations } from '../../in-page/protocol';
+import type { Filled, Operations } from '../../in-page/protocol';
+import { reportTextRead } from '../../in-page/scripts/text-reads';
 import type { Call } from '../call';
 import { ask } from '../engine/client';
+import { onDocument } from '../engine/operate';
 import type { CoreFrame } from '../frame';
 import { NotYet } from '../retry';
 import { Devices } from './devices';
@@ -17,12 +19,23 @@ export async function editorOutcome(call: Call, frame: CoreFrame): Promise<Retur
   const end = performance.now() + DRAWING_MS;
   for (;;) {
     const isLast = performance.now() > end;
-    const answer = await tolerateLeaving(call, ask(call.page, { frame, steps: [] }, 'editorOutcome', {}));
+    const answer = await tolerateLeaving(call, ask(call.page, { frame, steps: [] }, 'editorOutcome', { isLast }));
     // An editor whose document has gone has done something with the text.
     const outcome = (answer instanceof NotYet ? undefined : answer?.value) ?? 'taken';
     if (outcome === 'taken' || isLast) return outcome;
     await delay(POLL_MS, undefined, { signal: call.signal });
   }
+}
+
+/** Lets `editorOutcome` learn whether a plain editor reads the input that follows. */
+export async function watchReads(frame: CoreFrame, { isPlain }: Pick<Filled, 'isPlain'>): Promise<void> {
+  if (isPlain) await frame.realm('page').run(reportTextRead);
+}
+
+/** Inserts text with no key events, as an input method does or else by an editing command. The caller holds the input. */
+export async function insertWithoutKeys(call: Call, frame: CoreFrame, text: string): Promise<void> {
+  if (call.page.connection.insertText) return insertReally(call, frame, text);
+  await confidentially(() => onDocument(call, frame, 'insertText', { text, only: 'insert' }));
 }
 
 /** Inserts text as an input method does or, where the browser offers none, key by key. The caller holds the input. */

@@ -2,11 +2,11 @@
 import { DrivewrightError } from '../../errors';
 import type { Point } from '../../in-page/protocol';
 import type { Call } from '../call';
-import { innermostFrame } from '../engine/frames';
 import { readOne } from '../engine/operate';
 import type { CorePage } from '../page';
 import { retry } from '../retry';
 import { Devices, type Spot } from './devices';
+import { findReceiver } from './find-receiver';
 
 /** WebDriver refuses a point outside the viewport, so the pointer stops at the edge, as a real one would. */
 export async function intoViewport(call: Call, { x, y }: Point): Promise<Point> {
@@ -28,7 +28,8 @@ export async function pointToPress(call: Call, at: Point): Promise<Point> {
 }
 
 export async function innermostSpot(page: CorePage, top: Point): Promise<Spot> {
-  const { frame, point: local = top } = await innermostFrame(page, top);
+  if (!page.connection.hasFrames(page.id)) return { frame: page.mainFrame, local: top, top };
+  const { frame, point: local = top } = await findReceiver(page.mainFrame, top);
   return { frame, local, top };
 }
 

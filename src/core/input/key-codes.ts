@@ -22,6 +22,12 @@ export const hasKey = (character: string): boolean => /^[ -~\n\r]$/.test(charact
 
 export const isModifier = (value: string): boolean => /^[\ue008-\ue00a\ue03d\ue050-\ue053]$/.test(value);
 
+/** The key's name as `KeyboardEvent.key` has it. */
+export function keyName(value: string): string {
+  const [name = value] = hasKey(value) ? [] : ([...named].find(([, each]) => each === value) ?? []);
+  return name.replace(/^Numpad(?=Enter|\d)|(?<=Shift|Control|Alt|Meta)Right$/, '');
+}
+
 const [PLAIN, SHIFTED] = ["`1234567890-=[]\\;',./", '~!@#$%^&*()_+{}|:"<>?'];
 const WITHOUT_VALUE = /^((Caps|Num|Scroll)Lock|AltGraph|ContextMenu|PrintScreen|AudioVolume\w+|Media(Track|Play)\w+)$/;
 

@@ -1,13 +1,13 @@
 import { confidentially } from '../../base/log';
 import type { Call } from '../call';
-import { innermostFrame } from '../engine/frames';
 import { onDocument } from '../engine/operate';
-import type { CoreFrame } from '../frame';
 import type { CorePage } from '../page';
 import { retry } from '../retry';
 import { Devices } from './devices';
-import { editorOutcome, insertReally } from './editors';
+import { editorOutcome, insertReally, insertWithoutKeys, watchReads } from './editors';
+import { findReceiver, type Receiver } from './find-receiver';
 import { hasKey } from './key-codes';
+import { sendToPicker } from './pickers';
 import { tolerateLeaving } from './send-input';
 
 /** Long text goes in pieces, so that a call that is cut short stops typing soon. */
@@ -22,22 +22,24 @@ export function keysFor(page: CorePage, run: string, delay?: number): object[] |
   return hasKey(run[0] ?? '') ? [...run].flatMap((character) => page.part(Devices).chord(character, delay)) : undefined;
 }
 
-async function focusedFrame(call: Call): Promise<CoreFrame> {
-  return (await retry(call, () => innermostFrame(call.page))).frame;
-}
+const findFocus = (call: Call): Promise<Receiver> => retry(call, () => findReceiver(call.page.mainFrame));
 
 export async function sendKeys(call: Call, actions: object[]): Promise<void> {
   const devices = call.page.part(Devices);
-  await tolerateLeaving(
-    call,
-    devices.type(devices.addressesFrames ? await focusedFrame(call) : call.page.mainFrame, actions),
-  );
+  let rest = actions;
+  while (rest.length) {
+    const { frame, hasPicker } = devices.addressesFrames ? await findFocus(call) : { frame: call.page.mainFrame };
+    if (!hasPicker) return void (await tolerateLeaving(call, devices.type(frame, rest)));
+    // Any key may close the picker.
+    rest = (await tolerateLeaving(call, sendToPicker(call, frame, rest))) ?? [];
+  }
 }
 
 export async function insertText(call: Call, text: string): Promise<void> {
-  const frame = await focusedFrame(call);
-  if (call.page.connection.insertText) return insertReally(call, frame, text);
+  if (call.page.connection.insertText) return insertReally(call, call.page.mainFrame, text);
+  const { frame } = await findFocus(call);
   const { value } = await confidentially(() => onDocument(call, frame, 'insertText', { text }));
+  if (value?.needs) await watchReads(frame, value).then(() => insertWithoutKeys(call, frame, text));
   if (value?.watched && (await editorOutcome(call, frame)) === 'unchanged') await insertReally(call, frame, text);
 }
 
@@ -59,6 +61,7 @@ export function holdKey(call: Call, key: string, isDown: boolean): Promise<void>
 
 /** Notes the text for the report, and whether the field with the focus takes a password. */
 export async function noteTyping(call: Call, text: string): Promise<void> {
-  const { value } = await onDocument(call, await focusedFrame(call), 'read', { property: 'typingPassword' });
+  const { frame } = await findFocus(call);
+  const { value } = await onDocument(call, frame, 'read', { property: 'typingPassword' });
   call.typed = { text, isPassword: !!value[0] };
 }

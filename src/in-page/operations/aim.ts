@@ -1,17 +1,19 @@
 // Gets an element ready for the pointer, and afterwards says whether the input reached it.
 import { onElement, preview, Wait, type Attempt, type Operation } from '../attempt';
 import { ClickSeries } from '../click-series';
+import { mayHideFrame, seenFromOutside } from '../closed-roots';
 import { freePoint, isClipped, occupies } from '../free-point';
-import { ALIGNMENTS, coverAt, pointOn, scrollTo } from '../geometry';
+import { ALIGNMENTS, coverAt, elementAt, pointOn, scrollTo } from '../geometry';
 import { pause } from '../next-change';
 import type { AimArgs, Point, Verdict } from '../protocol';
 import { resolve } from '../resolve';
 import { checkedState, controlOf, isEnabled, unready } from '../state';
 import { forgetLooks, moving } from '../stillness';
+import { isFrame } from './frames';
 
 declare module '../protocol' {
   interface Operations {
-    aim(args: AimArgs): Point | 'unneeded';
+    aim(args: AimArgs): { point: Point; mayBeInFrame: boolean } | 'unneeded';
     countClicks(args: { token: string; heard: number }): null;
     reveal(args: { visible?: boolean }): null;
     verdict(args: { token: string; checked?: boolean }): Verdict;
@@ -25,14 +27,6 @@ const LASTING_COVER_MS = 1500;
 
 /** A click on an icon counts when it lands anywhere on the button or link around it. */
 const receiverOf = (element: Element): Element => element.closest('button, a, [role=button], [role=link]') ?? element;
-
-/** An event's path shows nothing inside a closed shadow root. */
-function seenFromOutside(element: Element): Element {
-  const root = element.getRootNode();
-  if (!(root instanceof ShadowRoot)) return element;
-  const outer = seenFromOutside(root.host);
-  return root.mode === 'closed' || outer !== root.host ? outer : element;
-}
 
 let rescrolled = '';
 let covered: { call: number; since: number } | undefined;
@@ -55,8 +49,10 @@ export const aim = onElement<'aim'>((element, args, attempt) => {
     if (unsettled) return unsettled;
     forgetLooks(call);
   }
-  arm(element, point, args, attempt);
-  return point;
+  const hit = elementAt(point);
+  const mayBeInFrame = !!hit && (isFrame(hit) || mayHideFrame(hit, attempt.request.frames));
+  arm(element, { isOpaque: !!hit?.matches(OPAQUE), mayBeInFrame }, args, attempt);
+  return { point, mayBeInFrame };
 });
 
 function alreadySet(element: Element, checked: boolean): boolean {
@@ -104,16 +100,26 @@ function hasLasted(call: number): boolean {
   return performance.now() - covered.since > LASTING_COVER_MS;
 }
 
-function arm(element: Element, point: Point, { guard, enabled, force }: AimArgs, attempt: Attempt): void {
+function arm(
+  element: Element,
+  hit: { isOpaque: boolean; mayBeInFrame: boolean },
+  { guard, enabled, force }: AimArgs,
+  attempt: Attempt,
+): void {
   if (!guard) return;
   const series = guard.isSeries ? new ClickSeries(0) : undefined;
-  if (force || document.elementFromPoint(point.x, point.y)?.matches(OPAQUE))
-    return series && attempt.guard.count(guard.token, series);
+  if (force || hit.isOpaque) return series && attempt.guard.count(guard.token, series);
   const refind = (): Element | undefined => {
     const [twin, another] = resolve(attempt.request.steps);
     return twin && !another && (!enabled || isEnabled(twin)) ? receiverOf(twin) : undefined;
   };
-  attempt.guard.arm({ ...guard, target: seenFromOutside(receiverOf(element)), refind, series });
+  attempt.guard.arm({
+    ...guard,
+    target: seenFromOutside(receiverOf(element)),
+    refind,
+    series,
+    mayGoUnheard: hit.mayBeInFrame,
+  });
 }
 
 export const countClicks: Operation<'countClicks'> = ({ token, heard }, { guard }) => {

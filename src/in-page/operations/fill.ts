@@ -1,14 +1,17 @@
 import { onElement, Wait, type Operation } from '../attempt';
+import { noteRootsAround, seenFromOutside } from '../closed-roots';
+import { closestAround } from '../dom';
 import { announceChange, editingHost, insert, isField, selectAll, setValue } from '../editing';
 import { activeElement, controlOf, encloses, isRichText, mismatch, unready } from '../state';
-import { watchEditor } from './editor';
+import { isPlainEditor, watchEditor } from './editor';
 import { isPassword } from './focus';
 
 declare module '../protocol' {
   interface Operations {
     /** Only with a `token` is deleting left to a real key, and only with `realText` an editor's text to the browser. */
     fill(args: { value: string; force?: boolean; token?: string; realText?: boolean }): Filled;
-    insertText(args: { text: string; watchOnly?: boolean }): Pick<Filled, 'watched'>;
+    /** Watches the editor that has the focus, if one has, and inserts the text unless that `needs` to be done yet. */
+    insertText(args: { text: string; only?: 'watch' | 'insert' }): Omit<Filled, 'password'>;
     selectText(args: { force?: boolean }): null;
   }
 }
@@ -30,14 +33,15 @@ export const fill = onElement<'fill'>((element, { value, force, token, realText 
   if (wait) return wait;
 
   const result = { password: isPassword(control) };
+  noteRootsAround(control);
   const before = activeElement();
-  selectAll(control);
-  if (!control.isConnected) return new Wait('it was replaced when it got the focus');
+  const wasFocused = focusAndSelect(control);
   const active = activeElement();
   const hasFocus = !!active && (active === control || (isRichText(active) && encloses(active, control)));
   // An application may hand the focus on to a field of its own, and then the text goes there, as a user's would.
-  if (!hasFocus && (active === before || !isField(active)))
-    return force ? result : new Wait('it cannot take the focus');
+  const isHandedOn = !hasFocus && takesText(active) && (active !== before || (wasFocused && !isTrap(active, control)));
+  if (!control.isConnected) return new Wait('it was replaced when it got the focus');
+  if (!hasFocus && !isHandedOn) return force ? result : new Wait('it cannot take the focus');
 
   if (type && PICKED.includes(type)) {
     pick(control as HTMLInputElement, value.trim());
@@ -45,25 +49,52 @@ export const fill = onElement<'fill'>((element, { value, force, token, realText 
   }
   const isEditor = !isField(active);
   const watched = isEditor && active === control;
-  if (watched) watchEditor(control, value);
+  if (watched) watchEditor(control, value, true);
+  const filled = { ...result, watched, isPlain: watched && isPlainEditor(control) };
   const text = type === 'number' ? value.trim() : value;
   if (!text && token && active) {
     // Editors and masks move the selection soon after they get the focus.
-    const target = isEditor ? control : active;
-    guard.arm({ token, gesture: 'keys', target: editingHost(target), prepare: () => selectAll(target) });
-    return { ...result, watched, needs: 'key' };
+    const target = hasFocus ? control : active;
+    guard.arm({
+      token,
+      gesture: 'keys',
+      target: seenFromOutside(editingHost(target)),
+      prepare: () => selectAll(target),
+    });
+    return { ...filled, needs: 'key' };
   }
-  if (isEditor && text && realText) return { ...result, watched, needs: 'text' };
+  if (isEditor && text && (realText || filled.isPlain)) return { ...filled, needs: 'text' };
   insert(text, true);
-  return { ...result, watched };
+  return filled;
 });
 
-export const insertText: Operation<'insertText'> = ({ text, watchOnly }) => {
-  const host = activeElement();
+const takesText = (element: Element | null): element is Element =>
+  isField(element) || (!!element && isRichText(element));
+
+/** A dialog that pulls the focus back is keeping the user from the field. */
+function isTrap(active: Element, control: Element): boolean {
+  const dialog = closestAround(active, 'dialog, [role$=dialog], [aria-modal=true]');
+  return !!dialog && !encloses(dialog, control);
+}
+
+/** Returns whether the control got the focus, if only for a moment. */
+function focusAndSelect(control: Element): boolean {
+  let wasFocused = false;
+  const note = (): boolean => (wasFocused = true);
+  control.addEventListener('focus', note, true);
+  selectAll(control);
+  control.removeEventListener('focus', note, true);
+  return wasFocused;
+}
+
+export const insertText: Operation<'insertText'> = ({ text, only }) => {
+  const host = only === 'insert' ? null : activeElement();
   // Text that replaces its like changes nothing, however well it is taken.
   const watched = !!host && isRichText(host) && !isField(host) && !!text.trim() && String(getSelection()) !== text;
-  if (watched) watchEditor(host);
-  if (!watchOnly) insert(text, false);
+  if (watched) watchEditor(host, text, false);
+  const isPlain = watched && isPlainEditor(host);
+  if (only === 'watch' || isPlain) return { watched, isPlain, needs: 'text' };
+  insert(text, false);
   return { watched };
 };
 

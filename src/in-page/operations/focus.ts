@@ -1,18 +1,26 @@
 import { onElement, Wait } from '../attempt';
+import { noteRootsAround, seenFromOutside } from '../closed-roots';
 import { resolve } from '../resolve';
 import { activeElement, controlOf, encloses } from '../state';
+import { isFrame } from './frames';
+import { hasOpenPicker, mayHideFocus } from './receiver';
 
 declare module '../protocol' {
   interface Operations {
-    focus(args: { typing?: boolean; token?: string }): { password: boolean };
+    /** `isOpaque`: keys go on to a frame, a closed shadow root or a picker, or may do so. */
+    focus(args: { typing?: boolean; token?: string }): { password: boolean; isOpaque: boolean };
     blur(args: None): null;
   }
 }
+
+/** These may show a popup that takes keys before the page does, and that `:open` misses in some browsers or in all. */
+const SUGGESTING = 'select, input:is([list], [type^=date], [type=time], [type=month], [type=week], [type=color])';
 
 export const isPassword = (element: Element): boolean => element.matches('input[type=password]');
 
 export const focus = onElement<'focus'>((element, { typing, token }, { guard, request }) => {
   const control = element.matches('label') ? controlOf(element) : element;
+  noteRootsAround(control);
   const wasFocused = activeElement() === control;
   (control as HTMLElement).focus();
   if (!control.isConnected) return new Wait('it was replaced when it got the focus');
@@ -20,10 +28,17 @@ export const focus = onElement<'focus'>((element, { typing, token }, { guard, re
   if (typing && !wasFocused && control instanceof HTMLInputElement && control.selectionStart !== null) {
     control.setSelectionRange(0, 0);
   }
-  if (token && encloses(control, activeElement()) && !activeElement()?.matches('iframe, frame')) {
-    guard.arm({ token, gesture: 'keys', target: control, refind: () => resolve(request.steps)[0] });
+  const active = activeElement();
+  const isElsewhere = !!active && (isFrame(active) || hasOpenPicker(active));
+  const isOpaque = isElsewhere || (!!active && mayHideFocus(active));
+  if (token && encloses(control, active)) {
+    const refind = (): Element | undefined => resolve(request.steps)[0];
+    const mayGoUnheard = isOpaque || !!active?.matches(SUGGESTING);
+    const watch = { token, gesture: 'keys', target: seenFromOutside(control), refind, mayGoUnheard } as const;
+    // The first keys go unheard there, so one that is heard later says nothing about them.
+    guard.arm(watch, isElsewhere ? 'landed' : 'waiting');
   }
-  return { password: isPassword(control) };
+  return { password: isPassword(control), isOpaque };
 });
 
 export const blur = onElement<'blur'>((element) => {

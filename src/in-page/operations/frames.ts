@@ -1,21 +1,19 @@
 // Crossing between a document and its frames.
-import { onElement, preview, Wait, type Attempt, type Operation } from '../attempt';
-import { coverAt, elementAt, frameView, inViewport, through } from '../geometry';
-import { activeElement, mismatch } from '../state';
+import { onElement, preview, Wait, type Attempt } from '../attempt';
+import { coverAt, frameView, inViewport, through } from '../geometry';
+import { mismatch } from '../state';
 
 declare module '../protocol' {
   interface Operations {
     enterFrame(args: None): { scriptless: boolean };
     /** Translates a point from a frame to its parent, and checks that nothing covers it there. */
     throughFrame(args: { point: Point; check?: boolean; token?: string }): Point;
-    /** The frame under a point or, without one, the frame with the focus. */
-    innerFrame(args: { point?: Point }): { point?: Point } | null;
   }
 }
 
-const isFrame = (element: Element | null): element is HTMLIFrameElement => !!element?.matches('iframe, frame');
+export const isFrame = (element: Element | null): element is HTMLIFrameElement => !!element?.matches('iframe, frame');
 
-function refer(frame: HTMLIFrameElement, { refs, request }: Attempt): void {
+export function refer(frame: HTMLIFrameElement, { refs, request }: Attempt): void {
   refs.push(frame);
   if (request.bidi) refs.push(frame.contentWindow);
 }
@@ -36,10 +34,3 @@ export const throughFrame = onElement<'throughFrame'>((frame, { point, check, to
   if (token) guard.arm({ token, gesture: 'click' });
   return outer;
 });
-
-export const innerFrame: Operation<'innerFrame'> = ({ point }, attempt) => {
-  const frame = point ? elementAt(point) : activeElement();
-  if (!isFrame(frame) || !frame.contentWindow) return null;
-  refer(frame, attempt);
-  return { point: point && through(frameView(frame).inverse(), point) };
-};

@@ -5,9 +5,11 @@ import { drop, endDrag, leaveDrag, takeOverDrag, visitDrag } from './drag';
 import { editorOutcome } from './editor';
 import { fill, insertText, selectText } from './fill';
 import { blur, focus } from './focus';
-import { enterFrame, innerFrame, throughFrame } from './frames';
+import { enterFrame, throughFrame } from './frames';
 import { nearMisses } from './near-misses';
+import { pressInOpenSelect } from './open-select';
 import { elements, read } from './read';
+import { enterClosedRoot, receiver } from './receiver';
 import { selectOption } from './select-option';
 import { setFiles } from './set-files';
 
@@ -19,14 +21,16 @@ export const operations: { [Name in keyof Operations]: Operation<Name> } = {
   editorOutcome,
   elements,
   endDrag,
+  enterClosedRoot,
   enterFrame,
   fill,
   focus,
-  innerFrame,
   insertText,
   leaveDrag,
   nearMisses,
+  pressInOpenSelect,
   read,
+  receiver,
   reveal,
   selectOption,
   selectText,

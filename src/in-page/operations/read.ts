@@ -5,19 +5,21 @@ import { outline } from '../aria/outline';
 import { roleOf } from '../aria/roles';
 import { ariaTree } from '../aria/tree';
 import { attached, matches, single, Wait, type Attempt, type Operation } from '../attempt';
+import { describeNode } from '../describe-node';
 import { queryDeep, shadowRootsIn } from '../dom';
 import { plainRect } from '../geometry';
-import type { Properties } from '../protocol';
+import type { Properties, Request } from '../protocol';
 import { resolve } from '../resolve';
 import { activeElement, checkedState, controlOf, isEditable, isEnabled, mismatch } from '../state';
 import { fullText } from '../text';
+import { writtenState } from '../written-document';
 
 declare module '../protocol' {
   interface Operations {
     /** With `previous`, waits until the JSON of the values differs from it. */
     read(args: { property: keyof Properties; of?: string[]; all?: boolean; previous?: string }): unknown[];
-    /** Returns the elements as references. */
-    elements(args: { all?: boolean; visible?: boolean }): null;
+    /** Returns the elements as references and, to `describe` them, a line of HTML for each. */
+    elements(args: { all?: boolean; visible?: boolean; describe?: boolean }): string[] | null;
   }
 }
 
@@ -79,7 +81,12 @@ const readers: Readers = {
   heading: () => ({ url: location.href, title: document.title }),
   html: (_document, of) =>
     (document.doctype ? new XMLSerializer().serializeToString(document.doctype) : '') + rootHtml(of.includes('shadow')),
-  load: () => ({ url: location.href, state: loadState(), since: performance.timeOrigin, isErrorPage: isErrorPage() }),
+  load: (_document, _of, { request }) => ({
+    url: location.href,
+    state: loadState(request.browser),
+    since: performance.timeOrigin,
+    isErrorPage: isErrorPage(),
+  }),
   layout: () => {
     const roots = [document.documentElement, document.body].filter(Boolean);
     const width = Math.max(innerWidth, ...roots.map((root) => root.scrollWidth));
@@ -103,7 +110,10 @@ function rootHtml(withShadowRoots: boolean): string {
 
 const isErrorPage = (): boolean => /^(chrome-error:|about:(\w*error|blocked)\?)/.test(document.documentURI);
 
-function loadState(): Properties['load']['state'] {
+function loadState(browser: Request['browser']): Properties['load']['state'] {
+  // Only Chromium calls a written document complete too soon. Elsewhere that also tells of one that has called `stop()`.
+  const written = (browser === 'chromium' || document.readyState !== 'complete') && writtenState();
+  if (written) return written;
   // An error page may never finish loading.
   if (document.readyState === 'complete' || isErrorPage()) return 'load';
   // The state is already `interactive` while deferred scripts have yet to run.
@@ -135,12 +145,13 @@ export const read: Operation<'read'> = ({ property, of = [], all, previous }, at
   return values[0] instanceof Promise ? Promise.all(values as Promise<unknown>[]).then(answer) : answer(values);
 };
 
-export const elements: Operation<'elements'> = ({ all, visible }, attempt) => {
+export const elements: Operation<'elements'> = ({ all, visible, describe }, attempt) => {
   const [first] = attempt.request.steps;
   // A wait below a handle ends when that leaves the document.
   if (visible !== undefined && first?.kind === 'element' && first.exact) resolve([first]).forEach(attached);
   const found = matched(all, attempt);
   if (visible && !found.map(attached).every(isElementVisible)) return new Wait('not visible');
   for (const element of found) attempt.refs.push(element);
-  return all || attempt.refs.length ? null : new Wait('');
+  if (!all && !attempt.refs.length) return new Wait('');
+  return describe ? found.map(describeNode) : null;
 };

@@ -1,4 +1,6 @@
 // Small questions and chores for a whole document.
+import { followWrittenDocument } from '../written-document';
+
 const POLL_MS = 10;
 const MOST_POLLS = 200;
 const MOST_TIMERS = 5000;
@@ -15,15 +17,9 @@ export const readViewport = (): { width: number; height: number } => ({ width: i
 
 export function writeDocument(html: string): void {
   document.open();
-  // A written document keeps the navigation timing of the one before, so only the event tells that it is parsed.
-  const parsed = new Promise((resolve) => document.addEventListener('DOMContentLoaded', resolve));
-  Object.defineProperty(document, Symbol.for('drivewright.parsed'), { value: parsed, configurable: true });
+  followWrittenDocument();
   document.write(html);
   document.close();
-}
-
-export async function untilParsed(): Promise<void> {
-  await (document as unknown as Record<symbol, Promise<unknown>>)[Symbol.for('drivewright.parsed')];
 }
 
 /** Opening the document drops all its listeners, so no unload handler can prompt, store or send anything. */

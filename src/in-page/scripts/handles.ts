@@ -1,4 +1,5 @@
 // The values that handles stand for. They are kept in the page's own realm, which needs no BiDi, and go with it.
+import { describeNode } from '../describe-node';
 
 /** What Node learns of a value. A primitive is not kept, since it travels whole. */
 export interface Kept {
@@ -32,13 +33,15 @@ function keepValue(key: string, value: unknown): Kept {
   const name = Object.prototype.toString.call(value).slice(8, -1);
   const isNode = isReadable && name !== 'Object' && typeof (value as Node).nodeType === 'number';
   const isForeign = isNode && ![null, document].includes((value as Node).ownerDocument);
-  return { key, isNode, isForeign, preview: previewOf(value, name) };
+  return { key, isNode, isForeign, preview: isNode ? describeNode(value as Node) : previewOf(value, name) };
 }
 
 function previewOf(value: unknown, name: string): string {
   if (/^(Function|AsyncFunction|Symbol|Error|Date|RegExp)$/.test(name)) return (value as Error).toString();
   if (name === 'Map' || name === 'Set') return `${name}(${(value as Set<unknown>).size})`;
-  return name.endsWith('Array') ? `${name}(${(value as unknown[]).length})` : name;
+  if (/Array$|^(NodeList|HTMLCollection)$/.test(name)) return `${name}(${(value as unknown[]).length})`;
+  const prototype = name === 'Object' ? (Object.getPrototypeOf(value) as object | null) : null;
+  return prototype?.constructor?.name || name;
 }
 
 export function keep(key: string, result: unknown, onlyTruthy?: boolean): Kept | Promise<Kept> {
@@ -58,6 +61,8 @@ export function keepNodes(keys: string[], nodes: Node[]): [string] {
   for (let index = 0; index < keys.length; index++) store()[keys[index] as string] = nodes[index];
   return ['null'];
 }
+
+export const describeNodes = (...nodes: Node[]): string[] => nodes.map(describeNode);
 
 export function kept(key: string, mayBeGone?: boolean): unknown {
   if (mayBeGone || key in store()) return store()[key];

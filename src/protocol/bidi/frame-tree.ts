@@ -74,6 +74,14 @@ export class FrameTree {
     if (node) node.name = name;
   }
 
+  /** BiDi reports no navigation for a frame that has no address to load, and so begins and stays blank. */
+  loadedBlank(frame: string, url: string): void {
+    const node = this.nodes.get(frame);
+    if (!node?.parent || node.url !== undefined || this.navigating.has(frame) || !url.startsWith('about:blank')) return;
+    node.url = url;
+    this.events.emit('navigated', frame, url, false);
+  }
+
   /** Takes no note of a frame that the browser is about to announce, although it has gone. */
   ignore(frame: string): void {
     this.ignored.add(frame);
@@ -119,6 +127,7 @@ export class FrameTree {
       this.navigating.set(context, navigation);
       const node = this.nodes.get(context);
       if (node) node.leaving = { url, timestamp };
+      this.events.emit('navigationStarted', context, url, navigation);
       this.events.emit('navigation', context);
     });
     for (const name of ['navigationCommitted', 'fragmentNavigated', 'historyUpdated'] as const) {
@@ -128,7 +137,7 @@ export class FrameTree {
         if (node) node.url = url;
         if (node && name === 'navigationCommitted')
           Object.assign(node, { state: 'commit', navigation: 'navigation' in event ? event.navigation : null });
-        this.events.emit('navigated', context, url, name === 'navigationCommitted');
+        this.events.emit('navigated', context, url, name === 'navigationCommitted', node?.navigation);
       });
     }
     const endings = [
@@ -155,6 +164,7 @@ export class FrameTree {
         this.events.emit('loadState', event.context, state);
       });
     }
+    bidi.on('browsingContext.domContentLoaded', ({ context, url }) => this.loadedBlank(context, url));
     // A navigation that brings no document does not always get a closing event of its own.
     bidi.on('network.fetchError', (event) => event.navigation && this.settled(event));
     bidi.on('network.responseStarted', (event) => {

@@ -19,13 +19,14 @@ import {
 import { fromClassic, toClassic, type ClassicCookie, type CookieJar } from '../cookies';
 import { pathsForBrowser } from '../files';
 import type { HttpReply } from '../http-client';
-import { runScript, topFrame, type FrameRef, type RealmKind, type ScriptReply } from '../script';
+import { ELEMENT_KEY, runScript, topFrame, type FrameRef, type RealmKind, type ScriptReply } from '../script';
 import { askStatus, type Transport } from '../transport';
 import type { Wipe } from '../wipe';
 import { ClassicFocus } from './focus';
 import { withLoadLimit } from './load-limit';
 import { executeAndPoll } from './script';
 
+const SHADOW_KEY = 'shadow-6066-11e4-a52e-4f735466cecf';
 const RESIZE_MS = 2000;
 
 export class ClassicConnection extends EventEmitter<ConnectionEvents> implements Connection {
@@ -73,6 +74,17 @@ export class ClassicConnection extends EventEmitter<ConnectionEvents> implements
     await this.focus
       .at(frame, () => this.transport.send('POST', '/actions', { actions }))
       .catch(ignoreCodes('unexpected alert open'));
+  }
+
+  async nodeInShadowRoot(frame: FrameRef, host: string): Promise<string | undefined> {
+    const find = async (): Promise<string | undefined> => {
+      const root = await this.send<Record<string, string>>(frame, 'GET', `/element/${host}/shadow`);
+      const any = { using: 'css selector', value: '*' };
+      return (await this.send<Record<string, string>>(frame, 'POST', `/shadow/${root[SHADOW_KEY]}/element`, any))[
+        ELEMENT_KEY
+      ];
+    };
+    return find().catch(ignoreCodes('no such shadow root', 'no such element', 'unknown command'));
   }
 
   async setFiles(frame: FrameRef, element: string, paths: string[]): Promise<void> {

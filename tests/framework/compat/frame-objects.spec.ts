@@ -147,3 +147,13 @@ test("a frame's navigation has a body, with nobody listening", async ({ page, sh
   const response = await page.frames()[1]!.goto(site.html('/tea', 'Assam'));
   expect(await response!.text()).toBe('<!doctype html>Assam');
 });
+
+test('each frame of nested framesets reports one navigation, blank frames too', async ({ page, site }) => {
+  needsBidi('there are no frame events');
+  site.html('/leaf', 'Leaf');
+  const navigated: string[] = [];
+  page.on('framenavigated', (frame) => navigated.push(`${frame.name()} ${frame.url().replace(site.origin, '')}`));
+  const inner = '<frameset cols="*,*"><frame name=a src=/leaf><frame name=b src=about:blank></frameset>';
+  await page.goto(site.html('/', `<frameset rows="*,*">${inner}<frame name=c></frameset>`));
+  await expect.poll(() => navigated.toSorted()).toEqual([' /', 'a /leaf', 'b about:blank', 'c about:blank']);
+});

@@ -108,3 +108,16 @@ test('goto sends a referer with the document alone', async ({ page, site }) => {
   const cut = site.route('/cut', ({ socket }) => socket.destroy());
   await refuses(page.goto(cut, { referer }), cut);
 });
+
+test('goto gets there, although the page that it leaves navigates meanwhile', async ({ page, site, show }) => {
+  needsBidi("the page's navigation cannot be told from a redirect", 'firefox');
+  site.route('/goal', (_request, response) => {
+    setTimeout(() => response.writeHead(200, { 'content-type': 'text/html' }).end('<h1>Goal</h1>'), 600);
+  });
+  site.html('/detour', '<h1>Detour</h1>');
+  await show(
+    `<script>addEventListener('beforeunload', () => later(() => (location = '/detour')), { once: true })</script>`,
+  );
+  await page.goto(`${site.origin}/goal`);
+  expect(await page.locator('h1').allTextContents()).toEqual(['Goal']);
+});
