@@ -75,7 +75,13 @@ export default defineConfig(
   {
     files: ['{src,fixtures}/**/*.ts'],
     ignores: ['src/in-page/**'],
-    rules: { 'no-restricted-syntax': ['error', ...noBareCatch, noProtocolNames, noBrowserChecks] },
+    rules: {
+      'no-restricted-syntax': ['error', ...noBareCatch, noProtocolNames, noBrowserChecks],
+      'no-restricted-properties': [
+        'error',
+        { object: 'URL', property: 'parse', message: 'Node 21 and 22.0 lack it. Use parseUrl.' },
+      ],
+    },
   },
   { files: ['src/protocol/**/*.ts'], rules: { 'no-restricted-syntax': ['error', ...noBareCatch, noBrowserChecks] } },
   { files: ['src/browsers/**/*.ts'], rules: { 'no-restricted-syntax': ['error', ...noBareCatch] } },

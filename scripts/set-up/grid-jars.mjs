@@ -25,7 +25,7 @@ const jars = readFileSync(new URL('grid-jars.sha256', import.meta.url), 'utf8')
 
 async function get(url) {
   const proxy = proxyFor(url);
-  const options = { agent: proxy && proxyAgent(proxy, url), signal: AbortSignal.timeout(JAR_MS) };
+  const options = { agent: proxy && (await proxyAgent(proxy, url)), signal: AbortSignal.timeout(JAR_MS) };
   const response = await new Promise((resolve, reject) => {
     (url.protocol === 'http:' ? http : https).get(url, options, resolve).on('error', reject);
   });

@@ -51,13 +51,16 @@ export function proxyFor(target: URL, env: Env = process.env): URL | undefined {
   return undefined;
 }
 
-/** Plain HTTP is handed to the proxy. TLS and sockets go through a tunnel. */
-export function proxyAgent(proxy: URL, target: URL, options: AgentOptions = {}): Agent {
+/**
+ * Plain HTTP is handed to the proxy. TLS and sockets go through a tunnel. The agents are ES modules, which Node 21 and
+ * 22.0 to 22.11 cannot `require`.
+ */
+export async function proxyAgent(proxy: URL, target: URL, options: AgentOptions = {}): Promise<Agent> {
   if (target.protocol === 'http:') {
-    const { HttpProxyAgent } = require('http-proxy-agent') as typeof import('http-proxy-agent');
+    const { HttpProxyAgent } = await import('http-proxy-agent');
     return new HttpProxyAgent(proxy, options);
   }
-  const { HttpsProxyAgent } = require('https-proxy-agent') as typeof import('https-proxy-agent');
+  const { HttpsProxyAgent } = await import('https-proxy-agent');
   const { checkServerIdentity } = require('node:tls') as typeof import('node:tls');
   const agent = new HttpsProxyAgent(proxy, options);
   const connect = agent.connect.bind(agent);

@@ -11,6 +11,11 @@ export interface HttpReply {
   body: string;
 }
 
+interface Route {
+  agent: http.Agent;
+  proxy?: URL;
+}
+
 interface HttpRequest {
   method: string;
   url: URL;
@@ -47,7 +52,7 @@ export class HttpClient {
   // Truly private, so that an error or a log that prints a session shows no credentials.
   readonly #given: URL;
   readonly #headers: Record<string, string>;
-  readonly #routes = new Map<string, { agent: http.Agent; proxy?: URL }>();
+  readonly #routes = new Map<string, Route>();
 
   /** A server that is `remote` is reached through the environment's proxy. */
   constructor(
@@ -84,7 +89,7 @@ export class HttpClient {
     this.waiting++;
     try {
       for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
-        const { location, ...reply } = await this.exchange(request, deadline, timeout);
+        const { location, ...reply } = await this.exchange(request, await this.routeTo(request.url), deadline, timeout);
         if (!location || !REDIRECTS.includes(reply.status)) return reply;
         request = this.redirected(request, reply.status, location);
       }
@@ -107,14 +112,14 @@ export class HttpClient {
     throw new Error(`it redirects to another server, ${url.origin}. If that is the Grid, make it the \`gridUrl\``);
   }
 
-  private routeTo(url: URL): { agent: http.Agent; proxy?: URL } {
+  private async routeTo(url: URL): Promise<Route> {
     let route = this.#routes.get(url.origin);
     if (route) return route;
     const proxy = this.options.remote ? proxyFor(url) : undefined;
     const options = { keepAlive: true, timeout: IDLE_SOCKET_MS };
     route = {
       proxy,
-      agent: proxy ? proxyAgent(proxy, url, options) : new (isEncrypted(url) ? https : http).Agent(options),
+      agent: proxy ? await proxyAgent(proxy, url, options) : new (isEncrypted(url) ? https : http).Agent(options),
     };
     this.#routes.set(url.origin, route);
     return route;
@@ -122,10 +127,10 @@ export class HttpClient {
 
   private exchange(
     { method, url, body }: HttpRequest,
+    { agent, proxy }: Route,
     deadline: number,
     timeout: number,
   ): Promise<HttpReply & { location?: string }> {
-    const { agent, proxy } = this.routeTo(url);
     const headers = { ...(this.isTrusted(url) && this.#headers), 'content-type': 'application/json; charset=utf-8' };
     let timer: NodeJS.Timeout;
     return new Promise<HttpReply & { location?: string }>((resolve, reject) => {

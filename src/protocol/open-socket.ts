@@ -6,11 +6,18 @@ import { proxyAgent, proxyFor } from './env-proxy';
 import { splitCredentials } from './http-client';
 
 const HANDSHAKE_MS = 10_000;
+const PING_MS = 15_000;
 
 const lines = new WeakMap<WebSocket, Socket>();
 
 /** How much has arrived, counting the part of a message that is still on its way. */
 export const bytesReceived = (socket: WebSocket): number => lines.get(socket)?.bytesRead ?? 0;
+
+/** A load balancer cuts a socket that is idle, commonly after 60 s: https://github.com/SeleniumHQ/selenium/pull/17197 */
+function keepAlive(socket: WebSocket): void {
+  const timer = setInterval(() => socket.ping(), PING_MS).unref();
+  socket.once('close', () => clearInterval(timer));
+}
 
 /**
  * Opens a WebSocket to a browser, a driver or a Grid. Credentials in `url` are sent as a header, and no redirect is
@@ -21,7 +28,7 @@ export async function openSocket(url: string, { remote = false, compressed = fal
   const { WebSocket } = require('ws') as typeof import('ws');
   const { address, headers } = splitCredentials(url);
   const proxy = remote ? proxyFor(address) : undefined;
-  const agent = proxy && proxyAgent(proxy, address);
+  const agent = proxy && (await proxyAgent(proxy, address));
   const socket = new WebSocket(address, { headers, agent, perMessageDeflate: compressed, maxPayload: 0 });
   socket.once('upgrade', (response) => lines.set(socket, response.socket));
   // The library's own limit begins only once a proxy has opened its tunnel.
@@ -29,5 +36,6 @@ export async function openSocket(url: string, { remote = false, compressed = fal
     socket.terminate();
     throw new Error(`no handshake within ${HANDSHAKE_MS} ms`);
   });
+  if (remote) keepAlive(socket);
   return socket;
 }

@@ -42,7 +42,7 @@ async function fetchToken({ url, form }: TokenRequest): Promise<string> {
   const request = (isEncrypted(url) ? https : http).request(url, {
     method: 'POST',
     headers: { 'content-type': 'application/x-www-form-urlencoded', accept: 'application/json' },
-    agent: proxy && proxyAgent(proxy, url),
+    agent: proxy && (await proxyAgent(proxy, url)),
     signal: AbortSignal.timeout(TIMEOUT_MS),
   });
   const [response] = (await once(request.end(form.toString()), 'response')) as [http.IncomingMessage];

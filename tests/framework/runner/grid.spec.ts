@@ -157,7 +157,9 @@ test('commands and the socket go through the proxy, unless NO_PROXY names the Gr
   const proxy = await startCompanyProxy();
   const doctor = (env: object, browser = 'chrome') =>
     project.runCommand(['doctor', browser, '--no-config'], { SELENIUM_REMOTE_URL: gateway.url, ...env });
-  expect((await doctor({ HTTP_PROXY: proxy.url })).output).toMatch(/BiDi: +yes/);
+  // Node 21 and 22.0 to 22.11 cannot `require` an ES module, as the proxy agents are.
+  const likeOlderNode = { NODE_OPTIONS: '--no-experimental-require-module' };
+  expect((await doctor({ HTTP_PROXY: proxy.url, ...likeOlderNode })).output).toMatch(/BiDi: +yes/);
   const kinds = new Set(proxy.seen.splice(0).map((line) => line.split(' ')[0]));
   expect([...kinds].sort()).toEqual(['CONNECT', 'DELETE', 'GET', 'POST']);
 
