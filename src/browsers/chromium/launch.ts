@@ -108,6 +108,8 @@ const prefs = {
   'profile.default_content_setting_values.notifications': 3,
   // The print dialog would hold the page's script until a person closed it.
   'printing.enabled': false,
+  // A link that one test has followed would keep its colour in the next one's screenshots.
+  'history.saving_disabled': true,
   credentials_enable_service: false,
   'profile.password_manager_enabled': false,
   'profile.password_manager_leak_detection': false,

@@ -25,7 +25,7 @@ async function look(page: Page, name: string) {
 }
 
 async function expectNone(page: Page, names: (string | undefined)[]) {
-  for (const name of names.filter((each) => inNewContext.has(each)))
+  for (const name of new Set(names.filter((each) => inNewContext.has(each))))
     expect(await look(page, name!), `${name} after ${lastLeft}, with seed ${seed}`).toEqual(inNewContext.get(name));
 }
 

@@ -168,7 +168,6 @@ export const leftovers: Record<string, Leftover> = {
     },
   },
   'a visited link': {
-    only: 'firefox',
     isLate: true,
     async leave(page, site) {
       const target = site.html('/visited', '');
