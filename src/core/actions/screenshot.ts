@@ -4,16 +4,18 @@ import { unlessAborted } from '../../base/deadline';
 import { requireOneOf } from '../../base/options';
 import { Queue } from '../../base/queue';
 import { DrivewrightError, UnsupportedError } from '../../errors';
+import type { Layout } from '../../in-page/layout';
 import type { Rect, Step } from '../../in-page/protocol';
 import { readPixelRatio } from '../../in-page/scripts/document';
-import { convertPicture } from '../../in-page/scripts/screenshot';
+import { convertPicture, measurePage } from '../../in-page/scripts/screenshot';
 import type { Call } from '../call';
 import type { WaitOptions } from '../calls/run-call';
 import { evaluate } from '../engine/evaluate';
-import { operate, readOne } from '../engine/operate';
+import { operate } from '../engine/operate';
 import { NotYet, retry } from '../retry';
 import { boundingBox } from './bounding-box';
 import { addMasks, whilePrepared, type LookOptions } from './prepare-screenshot';
+import { areaOf, intersect, type Area } from './screenshot-area';
 
 export interface CaptureOptions extends WaitOptions, LookOptions {
   /** `css` gives one pixel for each CSS pixel, whatever the `deviceScaleFactor`. */
@@ -39,31 +41,26 @@ export const SCREENSHOT_OPTIONS = [...LOOK_OPTIONS, 'path', 'type', 'quality', '
 /** Each screenshot prepares the page in its own way, so they take turns. */
 export class ScreenshotTurns extends Queue {}
 
+const layoutOf = ({ page }: Call): Promise<Layout> => page.mainFrame.realm('engine').run(measurePage);
+
 export function pageScreenshot(call: Call, options: PageCaptureOptions): Promise<Buffer> {
   return capture(call, options, async () => {
     const { fullPage, clip } = options;
-    if (!fullPage && !clip) return undefined;
-    const layout = await readOne(call, [], 'layout');
-    const area = fullPage ? layout.document : layout.viewport;
-    return clip ? intersect({ ...clip, x: clip.x + area.x, y: clip.y + area.y }, area) : area;
+    if (!fullPage && !clip) return {};
+    const layout = await layoutOf(call);
+    const whole = fullPage ? layout.document : layout.viewport;
+    return areaOf(clip ? intersect({ ...clip, x: clip.x + whole.x, y: clip.y + whole.y }, whole) : whole, layout);
   });
 }
 
 export function elementScreenshot(call: Call, steps: Step[], options: CaptureOptions): Promise<Buffer> {
   return capture(call, options, async () => {
     await operate(call, steps, 'reveal', { visible: true });
-    const [box, { scroll, document }] = await Promise.all([boundingBox(call, steps), readOne(call, [], 'layout')]);
-    return box ? intersect({ ...box, x: box.x + scroll.x, y: box.y + scroll.y }, document) : new NotYet('not visible');
+    const [box, layout] = await Promise.all([boundingBox(call, steps), layoutOf(call)]);
+    if (!box) return new NotYet('not visible');
+    const { viewport, document } = layout;
+    return areaOf(intersect({ ...box, x: box.x + viewport.x, y: box.y + viewport.y }, document), layout);
   });
-}
-
-/** In whole pixels, rounded outwards. */
-function intersect(a: Rect, b: Rect): Rect {
-  const [x, y] = [Math.floor(Math.max(a.x, b.x) + 1e-3), Math.floor(Math.max(a.y, b.y) + 1e-3)];
-  const width = Math.ceil(Math.min(a.x + a.width, b.x + b.width) - 1e-3) - x;
-  const height = Math.ceil(Math.min(a.y + a.height, b.y + b.height) - 1e-3) - y;
-  if (!(width > 0 && height > 0)) throw new DrivewrightError('the area is empty or lies outside the page');
-  return { x, y, width, height };
 }
 
 const CHOICES = {
@@ -87,11 +84,7 @@ function formatOf(options: CaptureOptions): { type: string; quality: number } {
   return { type, quality };
 }
 
-async function capture(
-  call: Call,
-  options: CaptureOptions,
-  area: () => Promise<Rect | undefined | NotYet>,
-): Promise<Buffer> {
+async function capture(call: Call, options: CaptureOptions, area: () => Promise<Area | NotYet>): Promise<Buffer> {
   const { page } = call;
   const { path } = options;
   const { type, quality } = formatOf(options);
@@ -100,16 +93,17 @@ async function capture(
     throw new UnsupportedError(`\`omitBackground\` in ${page.browser.session.label}`, 'Use Chrome or Edge.');
   await page.activate();
   const ratio = options.scale === 'css' ? await evaluate<number>(call, { fn: readPixelRatio, repeatable: true }) : 1;
-  const isConverted = ratio !== 1 || type === 'webp';
-  const jpegQuality = type === 'jpeg' && !isConverted ? quality : undefined;
   const shoot = (): Promise<Buffer | NotYet> =>
     whilePrepared(call, options, async () => {
-      const clip = await area();
-      if (clip instanceof NotYet) return clip;
+      const wanted = await area();
+      if (wanted instanceof NotYet) return wanted;
+      const { crop, ...part } = wanted;
+      const isConverted = ratio !== 1 || type === 'webp' || !!crop;
+      const jpegQuality = type === 'jpeg' && !isConverted ? quality : undefined;
       await addMasks(call, options);
-      const shot = await page.connection.screenshot(page.id, { clip, jpegQuality, omitBackground });
+      const shot = await page.connection.screenshot(page.id, { ...part, jpegQuality, omitBackground });
       if (!isConverted) return shot;
-      const args = [shot.toString('base64'), { ratio, type, quality }];
+      const args = [shot.toString('base64'), { ratio, type, quality, crop }];
       return Buffer.from(await page.mainFrame.realm('engine').run(convertPicture, { args }), 'base64');
     });
   const picture = await call.page.part(ScreenshotTurns).run(() => unlessAborted(call.signal, retry(call, shoot)));

@@ -1,5 +1,6 @@
 // Coloured boxes that follow elements.
-import { create, overlay, placeOverlay } from './overlay';
+import { create } from '../layer';
+import { overlay, placeOverlay } from './overlay';
 
 const BOX = 'position: fixed; box-sizing: border-box; background: #6fa8dc66; outline: 2px solid #006ab1;';
 const LABEL = `position: absolute; left: 0; width: max-content; max-width: 80vw; padding: 3px 6px; border-radius: 3px;
@@ -24,7 +25,7 @@ export function drawBoxes(group: string, elements: Element[], label: string, sty
     );
     const box = create('div', BOX + style, caption);
     box.dataset.group = group;
-    overlay().root.prepend(box);
+    overlay().surface.prepend(box);
     const follow = (): void => {
       if (!box.parentNode) return;
       const { x, y, width, height, bottom } = element.getBoundingClientRect();

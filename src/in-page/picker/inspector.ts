@@ -37,7 +37,7 @@ export class Inspector {
     if (!view?.isPicking) this.hover(undefined);
     if (view?.toolbar) {
       this.toolbar.show(view.toolbar, view.isPicking);
-      if (!this.toolbar.element.parentNode) overlay().root.append(this.toolbar.element);
+      if (!this.toolbar.element.parentNode) overlay().surface.append(this.toolbar.element);
     } else this.toolbar.element.remove();
     placeOverlay();
     const { news } = this;

@@ -1,5 +1,5 @@
 // The bar from which a tester steps, resumes and picks.
-import { create } from './overlay';
+import { create } from '../layer';
 import type { InspectorCommand, Toolbar } from './types';
 
 const BAR = `position: fixed; left: 0; right: 0; margin: auto; width: fit-content; max-width: 94vw; padding: 8px 10px;

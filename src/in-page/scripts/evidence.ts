@@ -1,23 +1,18 @@
 // What the failure hook asks of a page.
+import { drawOnDocument } from '../layer';
+import { readLayout, type Layout } from '../layout';
 
 export interface PageFacts {
   url: string;
   passwords: string[];
-  width: number;
-  height: number;
-  fitsViewport: boolean;
+  layout: Layout;
 }
 
 export function readFacts(): PageFacts {
-  const roots = [document.documentElement, document.body].filter(Boolean);
-  const width = Math.max(innerWidth, ...roots.map((root) => root.scrollWidth));
-  const height = Math.max(innerHeight, ...roots.map((root) => root.scrollHeight));
   return {
     url: location.href,
     passwords: [...document.querySelectorAll<HTMLInputElement>('input[type=password]')].map(({ value }) => value),
-    width,
-    height,
-    fitsViewport: width === innerWidth && height === innerHeight,
+    layout: readLayout(),
   };
 }
 
@@ -62,14 +57,9 @@ export function outline(...elements: Element[]): void {
   // This brings it out of a scrolling panel or frame. The top window goes back, since the picture shows all of it.
   elements[0]?.scrollIntoView({ block: 'nearest', inline: 'nearest', behavior: 'instant' });
   if (window === parent) scrollTo({ left, top, behavior: 'instant' });
-  for (const element of elements) {
-    const { x, y, width, height } = element.getBoundingClientRect();
-    if (!width && !height) continue;
-    const frame = document.documentElement.appendChild(document.createElement(tag));
-    frame.style.cssText = `all: initial; position: absolute; z-index: 2147483647; pointer-events: none;
-      left: ${x + scrollX}px; top: ${y + scrollY}px; width: ${width}px; height: ${height}px;
-      outline: 3px solid #ff0040; outline-offset: 2px; background: #ff00401a`;
-    frame.popover = 'manual';
-    frame.showPopover?.();
-  }
+  const boxes = elements
+    .map((element) => element.getBoundingClientRect())
+    .filter(({ width, height }) => width || height);
+  const style = { outline: '3px solid #ff0040', outlineOffset: '2px', background: '#ff00401a' };
+  if (boxes.length) drawOnDocument(tag, boxes, style);
 }

@@ -1,4 +1,6 @@
 // Makes a page look the same from one screenshot to the next, and undoes it afterwards.
+import { drawOnDocument } from '../layer';
+import { readLayout, type Layout } from '../layout';
 import type { Rect } from '../protocol';
 
 type Prepared = Window & { [key: symbol]: (() => void)[] | undefined };
@@ -30,12 +32,20 @@ export async function restyle({ css, stopAnimations }: { css: string; stopAnimat
     await Promise.race([Promise.allSettled(loading), new Promise((resolve) => setTimeout(resolve, FONT_MS))]);
 }
 
-/** Takes a PNG, and gives it `ratio` times smaller in another format. Both are in base64. */
+export function measurePage(): Layout {
+  return readLayout();
+}
+
+/** Takes a PNG, and gives it `ratio` times smaller in another format. Both are in base64. `crop` is in CSS pixels. */
 export async function convertPicture(
   png: string,
-  { ratio, type, quality }: { ratio: number; type: string; quality: number },
+  { ratio, type, quality, crop }: { ratio: number; type: string; quality: number; crop?: Rect },
 ): Promise<string> {
-  const picture = await createImageBitmap(new Blob([Uint8Array.from(atob(png), (byte) => byte.charCodeAt(0))]));
+  const file = new Blob([Uint8Array.from(atob(png), (byte) => byte.charCodeAt(0))]);
+  const dots = (length: number): number => Math.round(length * devicePixelRatio);
+  const picture = await (crop
+    ? createImageBitmap(file, dots(crop.x), dots(crop.y), dots(crop.width), dots(crop.height))
+    : createImageBitmap(file));
   const canvas = document.createElementNS('http://www.w3.org/1999/xhtml', 'canvas') as HTMLCanvasElement;
   canvas.width = Math.max(1, Math.round(picture.width / ratio));
   canvas.height = Math.max(1, Math.round(picture.height / ratio));
@@ -49,17 +59,8 @@ export async function convertPicture(
 }
 
 export function addMaskBoxes({ boxes, color }: { boxes: Rect[]; color: string }): void {
-  for (const { x, y, width, height } of boxes) {
-    const mask = document.createElement('drivewright-mask');
-    mask.style.cssText = `all:initial;position:absolute;display:block;pointer-events:none;z-index:2147483647;
-      left:${x + scrollX}px;top:${y + scrollY}px;width:${width}px;height:${height}px`;
-    mask.style.background = color;
-    document.documentElement.append(mask);
-    // The top layer is above modal dialogs too.
-    mask.popover = 'manual';
-    mask.showPopover?.();
-    (window as unknown as Prepared)[Symbol.for('drivewright.screenshot')]?.push(() => mask.remove());
-  }
+  const masks = drawOnDocument('drivewright-mask', boxes, { background: color });
+  (window as unknown as Prepared)[Symbol.for('drivewright.screenshot')]?.push(() => masks.remove());
 }
 
 export function restorePage(): void {

@@ -21,6 +21,7 @@ import type { CookieJar } from '../cookies';
 import type { Features } from '../features';
 import { pathsForBrowser } from '../files';
 import { valueOf, type HttpReply } from '../http-client';
+import type { OverflowShooter } from '../overflow';
 import type { FrameRef, RealmKind, ScriptReply } from '../script';
 import { replyWith, type Transport } from '../transport';
 import type { Wipe } from '../wipe';
@@ -49,6 +50,8 @@ export class BidiConnection extends EventEmitter<ConnectionEvents> implements Co
   readonly features: Features;
   wipe?: Wipe;
   protected readonly tree: FrameTree;
+  /** Set for a browser whose command goes wrong on a right-to-left page. */
+  shootOverflow?: OverflowShooter;
   private readonly screenshots = new ScreenshotQueue();
   private front?: string;
   private usedDriver = false;
@@ -223,15 +226,20 @@ export class BidiConnection extends EventEmitter<ConnectionEvents> implements Co
     this.viewports.set(context, wanted);
   }
 
-  async screenshot(context: string, { clip, jpegQuality, keepFocus }: ShotOptions = {}): Promise<Buffer> {
-    if (!keepFocus) await this.activate(context);
-    const { data } = await this.screenshots.take(clip ? 'clip' : 'viewport', () =>
-      this.bidi.send('browsingContext.captureScreenshot', {
-        context,
-        ...(clip && { origin: 'document', clip: { type: 'box', ...clip } }),
-        ...(jpegQuality !== undefined && { format: { type: 'image/jpeg', quality: jpegQuality / 100 } }),
-      }),
-    );
+  async screenshot(context: string, options: ShotOptions = {}): Promise<Buffer> {
+    if (!options.keepFocus) await this.activate(context);
+    return this.screenshots.take(options.clip ? 'clip' : 'viewport', () => this.capture(context, options));
+  }
+
+  private async capture(context: string, options: ShotOptions): Promise<Buffer> {
+    const corrected = await this.shootOverflow?.(context, options);
+    if (corrected) return corrected;
+    const { clip, jpegQuality } = options;
+    const { data } = await this.bidi.send('browsingContext.captureScreenshot', {
+      context,
+      ...(clip && { origin: 'document', clip: { type: 'box', ...clip } }),
+      ...(jpegQuality !== undefined && { format: { type: 'image/jpeg', quality: jpegQuality / 100 } }),
+    });
     return Buffer.from(data, 'base64');
   }
 

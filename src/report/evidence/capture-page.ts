@@ -2,6 +2,7 @@
 import { within } from '../../base/deadline';
 import { log } from '../../base/log';
 import { registerSecret } from '../../base/secrets';
+import { areaOf } from '../../core/actions/screenshot-area';
 import type { CoreBrowser } from '../../core/browser';
 import { ask } from '../../core/engine/client';
 import { enterFrames } from '../../core/engine/frames';
@@ -91,9 +92,14 @@ async function drawOutlines({ page, query }: CoreLocator): Promise<FrameRef | un
 }
 
 async function photograph({ browser: { connection }, tab }: Subject, page?: PageFacts): Promise<Buffer> {
-  if (!page || page.fitsViewport) return connection.screenshot(tab);
-  const clip = { x: 0, y: 0, width: Math.min(page.width, LONGEST_SIDE), height: Math.min(page.height, LONGEST_SIDE) };
-  return connection.screenshot(tab, { clip }).catch((error: unknown) => {
+  if (!page) return connection.screenshot(tab);
+  const { document, viewport } = page.layout;
+  if (document.width === viewport.width && document.height === viewport.height) return connection.screenshot(tab);
+  const [width, height] = [Math.min(document.width, LONGEST_SIDE), Math.min(document.height, LONGEST_SIDE)];
+  // A page that is too large keeps the side where it begins, which is the right if it overflows to the left.
+  const x = document.x && document.x + document.width - width;
+  const y = document.y && document.y + document.height - height;
+  return connection.screenshot(tab, areaOf({ x, y, width, height }, page.layout)).catch((error: unknown) => {
     if (error instanceof UnsupportedError) return connection.screenshot(tab);
     throw error;
   });
