@@ -16,13 +16,14 @@ test('a suite on the oldest Playwright runs as it is, with steps, evidence and a
     'playwright.config.ts': `import { defineConfig, devices } from '@playwright/test';
       export default defineConfig({
         reporter: [['list'], ['allure-playwright'], ['drivewright/reporter']],
-        use: { ...devices['Desktop Chrome'], reducedMotion: 'reduce' },
+        projects: [{ name: 'chrome', use: { ...devices['Desktop Chrome'], reducedMotion: 'reduce' } }],
       });`,
     'shop.spec.ts': `import { expect, test } from '@playwright/test';
       test.beforeEach(({ page }) => page.goto('${url}'));
       test('passes', async ({ page }, { config }) => {
         expect(config.version).toBe('1.51.0');
         await page.getByLabel('Password').fill(process.env.PASSWORD);
+        await test.step('note', () => test.info().attach('mine', { body: 'kept' }));
         expect(await (await page.locator('h1').webElement()).getText()).toBe('Teas');
         await expect(page.locator('body')).toMatchAriaSnapshot('- heading "Teas"');
         await expect(page.locator('h1')).not.toContainClass('old');
@@ -34,10 +35,13 @@ test('a suite on the oldest Playwright runs as it is, with steps, evidence and a
   });
   const { exitCode, output } = await runOwnCommand(project, ['test'], env);
   expect(output).toMatch(/Expected: "Coffees".*1 failed.*1 passed/s);
+  expect(output, "Allure's own complaints").not.toContain('could not update');
   expect(exitCode).toBe(1);
 
   const [passing, failing] = project.allureResults();
   expect(stepNames(passing)).toContain("fill getByLabel('Password')");
+  expect(attachment(project, passing, 'mine').toString()).toBe('kept');
+  expect(passing.parameters).toContainEqual(expect.objectContaining({ name: 'Browser', value: 'Chrome' }));
   expect(allSteps(failing).map(({ name }) => name)).toContain(`goto ${url}`);
   expect(attachment(project, failing, 'html').toString()).toContain('<h1>Teas</h1>');
   expect(await project.runCommand(['report', '--single-file'])).toMatchObject({ exitCode: 0 });
