@@ -3,7 +3,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { log } from '../../base/log';
 import { untilShownIn } from '../../in-page/scripts/document';
 import { stayInFront } from '../../in-page/scripts/desktop';
-import { hideCancelledDialogs } from '../../in-page/scripts/file-input';
+import { clearFiles, hideCancelledDialogs } from '../../in-page/scripts/file-input';
 import { markZoomable } from '../../in-page/scripts/phone';
 import { BidiConnection } from '../../protocol/bidi/connection';
 import { BidiLogs } from '../../protocol/bidi/logs';
@@ -11,6 +11,7 @@ import { shadowRootOf } from '../../protocol/bidi/shadow-roots';
 import type { Bidi } from '../../protocol/bidi/socket';
 import { classify, neverRan } from '../../protocol/classify-error';
 import type { PickerKey, RawCommand, Size } from '../../protocol/connection';
+import type { CookieJar } from '../../protocol/cookies';
 import type { StackFrame } from '../../protocol/features';
 import { runScript, topFrame } from '../../protocol/script';
 import type { FrameRef, RealmKind, ScriptReply } from '../../protocol/script';
@@ -19,6 +20,8 @@ import type { Wipe } from '../../protocol/wipe';
 import { followFeatures } from '../covered/features';
 import type { SessionSettings } from '../settings';
 import { setUpAddOnWipe } from './add-on-wipe';
+import { FirefoxCookies, TopLevelOrigins } from './cookies';
+import { FirefoxDownloads } from './downloads';
 import { FirefoxEmulation } from './emulation';
 import { FirefoxFileDialogs } from './file-dialogs';
 import { collectGarbage } from './garbage';
@@ -44,12 +47,15 @@ const CRASH_NEWS_MS = 5000;
 const POLL_MS = 10;
 
 export class FirefoxBidi extends BidiConnection {
+  private readonly tops = TopLevelOrigins.of(this, (frame) => this.tree.isTab(frame));
+
   constructor(
     transport: Transport,
     bidi: Bidi,
     private readonly settings: SessionSettings,
   ) {
     super(transport, bidi, { ...TRAITS, compilesEagerly: !isOlderEsr(transport) }, (tree, connection) => ({
+      downloads: new FirefoxDownloads(bidi, transport.label),
       emulation: new FirefoxEmulation(bidi, tree, transport, connection),
       fileDialogs: new FirefoxFileDialogs(bidi),
       logs: new BidiLogs(bidi, isException),
@@ -69,7 +75,12 @@ export class FirefoxBidi extends BidiConnection {
     const preloading = [stayInFront, ...(this.isPhone ? [markZoomable] : [])].map((script) =>
       this.runInEachPage(script),
     );
-    [this.wipe] = await Promise.all([setUpWipe(this.transport, this.settings), opening, ...preloading]);
+    [this.wipe] = await Promise.all([
+      setUpWipe(this.transport, this.settings),
+      opening,
+      (this.features.downloads as FirefoxDownloads).open(),
+      ...preloading,
+    ]);
     await (this.wipe ? followFeatures(this.bidi, this) : this.doWithoutAccess());
   }
 
@@ -114,6 +125,16 @@ export class FirefoxBidi extends BidiConnection {
       this.transport.lost.throwIfAborted();
       throw error;
     });
+  }
+
+  cookies(userContext: string): CookieJar {
+    return new FirefoxCookies(this.bidi, userContext, this.tops);
+  }
+
+  /** It keeps a file that has the same name, size and type as the new one: https://bugzil.la/1883856 */
+  async setFiles(frame: FrameRef, element: string, paths: string[]): Promise<void> {
+    await runScript(this, frame, 'engine', clearFiles, { elements: [element] });
+    await super.setFiles(frame, element, paths);
   }
 
   navigateFrom(frame: string, url: string, referrer: string): Promise<void> {

@@ -1,4 +1,5 @@
 import type { Scope } from '../../base/scope';
+import { UnsupportedError } from '../../errors';
 import type { BrowserDownloads, DownloadInfo } from '../features';
 import type { Bidi } from './socket';
 
@@ -7,17 +8,22 @@ type Named = { download?: string; navigation: string | null; url: string };
 /** Older browsers give a download no id. */
 const identity = ({ download, navigation, url }: Named): string => download ?? navigation ?? url;
 
+/** For a browser that has no way to cancel a download. */
+export const cannotCancel = (label: string) => (): Promise<never> =>
+  Promise.reject(new UnsupportedError(`download.cancel() in ${label}`, 'It ends with the test.'));
+
 export class BidiDownloads implements BrowserDownloads {
   private readonly running = new Set<{ id: string; end(path: string | null): void }>();
   private readonly listeners = new Set<(download: DownloadInfo) => void>();
 
   /** The standard has no command to cancel a download, so `cancel` is the browser's own. */
   constructor(
-    private readonly bidi: Bidi,
+    protected readonly bidi: Bidi,
     cancel: (frame: string, download?: string) => Promise<unknown>,
   ) {
     bidi.on('browsingContext.downloadWillBegin', (event) => {
-      const { context: frame, url, suggestedFilename, download } = event;
+      const { context: frame, url, download } = event;
+      const suggestedFilename = this.nameFor(event.suggestedFilename, url);
       const running = { id: identity(event), end: (_path: string | null): void => undefined };
       const ended = new Promise<string | null>((resolve) => (running.end = resolve));
       this.running.add(running);
@@ -37,5 +43,9 @@ export class BidiDownloads implements BrowserDownloads {
   on(scope: Scope, listener: (download: DownloadInfo) => void): void {
     this.listeners.add(listener);
     scope.add(() => this.listeners.delete(listener));
+  }
+
+  protected nameFor(reported: string, _url: string): string {
+    return reported;
   }
 }

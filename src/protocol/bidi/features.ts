@@ -1,6 +1,5 @@
-import { UnsupportedError } from '../../errors';
 import type { Features } from '../features';
-import { BidiDownloads } from './downloads';
+import { BidiDownloads, cannotCancel } from './downloads';
 import { BidiEmulation } from './emulation';
 import { BidiFileDialogs } from './file-dialogs';
 import type { FrameTree } from './frame-tree';
@@ -14,10 +13,8 @@ import { BidiWorkers } from './workers';
 
 /** The features as the standard has them, except for those in `own`. */
 export function bidiFeatures(label: string, bidi: Bidi, tree: FrameTree, own: Partial<Features>): Features {
-  const cannotCancel = (): Promise<never> =>
-    Promise.reject(new UnsupportedError(`download.cancel() in ${label}`, 'It ends with the test.'));
   return {
-    downloads: own.downloads ?? new BidiDownloads(bidi, cannotCancel),
+    downloads: own.downloads ?? new BidiDownloads(bidi, cannotCancel(label)),
     emulation: own.emulation ?? new BidiEmulation(bidi, tree),
     fileDialogs: own.fileDialogs ?? new BidiFileDialogs(bidi),
     initScripts: own.initScripts ?? new BidiInitScripts(bidi),

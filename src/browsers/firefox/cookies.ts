@@ -1,0 +1,83 @@
+// Firefox's cookies over BiDi, with their partitions and with values beyond ASCII.
+import type { EventEmitter } from 'node:events';
+import type { Network as Wire } from 'webdriver-bidi-protocol';
+import { log } from '../../base/log';
+import { notice } from '../../base/notice';
+import { parseUrl } from '../../base/parse-url';
+import { BidiCookies } from '../../protocol/bidi/cookies';
+import type { Bidi } from '../../protocol/bidi/socket';
+import type { ConnectionEvents } from '../../protocol/connection';
+import { hasCrossSiteAncestor, identityOf, isOfPartitionSite, type Cookie } from '../../protocol/cookies';
+import { listWithPartitions } from './cookie-partitions';
+import { overBidi } from './wipe';
+
+/** Gives the cookies that have the wrong value the right one. */
+const CORRECT_VALUE = `(name, wrong, right) => {
+  for (const c of Services.cookies.cookies) {
+    if (c.name !== name || c.value !== wrong) continue;
+    Services.cookies.add(c.host, c.path, c.name, right, c.isSecure, c.isHttpOnly, c.isSession, c.expiry,
+      c.originAttributes, c.sameSite, c.schemeMap, c.isPartitioned);
+  }
+  return true;
+}`;
+
+/** The origins, without ports, whose partitions may hold cookies. */
+export class TopLevelOrigins extends Set<string> {
+  static of(events: EventEmitter<ConnectionEvents>, isTab: (frame: string) => boolean): TopLevelOrigins {
+    const origins = new TopLevelOrigins();
+    events.on('navigated', (frame, url) => isTab(frame) && origins.note(url));
+    return origins;
+  }
+
+  note(address: string): void {
+    const url = parseUrl(address);
+    if (url?.protocol.startsWith('http')) this.add(`${url.protocol}//${url.hostname}`);
+  }
+}
+
+export class FirefoxCookies extends BidiCookies {
+  constructor(
+    bidi: Bidi,
+    userContext: string,
+    private readonly tops: TopLevelOrigins,
+  ) {
+    super(bidi, userContext);
+  }
+
+  list(): Promise<Cookie[]> {
+    return listWithPartitions((sourceOrigin) => this.listFor(sourceOrigin), this.tops);
+  }
+
+  /** Firefox also deletes a cookie's namesakes in other partitions, so those are put back. */
+  async remove(cookies: Cookie[]): Promise<void> {
+    const nameOf = ({ name, domain, path }: Cookie): string => JSON.stringify([name, domain, path]);
+    const [names, unwanted] = [new Set(cookies.map(nameOf)), new Set(cookies.map(identityOf))];
+    const namesakes = (await this.list()).filter((each) => names.has(nameOf(each)) && !unwanted.has(identityOf(each)));
+    await super.remove(cookies.map((cookie) => ({ ...cookie, partitionKey: undefined })));
+    await this.add(namesakes);
+  }
+
+  protected async set(cookie: Cookie): Promise<void> {
+    const { name, value, partitionKey, sameSite } = cookie;
+    if (isOfPartitionSite(cookie) && hasCrossSiteAncestor(cookie))
+      return notice(`Firefox cannot be given the cookie "${name}", which is for a site that is embedded in itself.`);
+    if (partitionKey) this.tops.note(partitionKey);
+    // Firefox sends an embedded site the cookies that have no `SameSite`, and these are reported as `Lax`.
+    const own = sameSite === 'Lax' && hasCrossSiteAncestor(cookie) ? { sameSite: 'default' as Wire.SameSite } : {};
+    await super.set(cookie, own);
+    if (!/\P{ASCII}/u.test(value) || !(await this.isGarbled(cookie))) return;
+    if (!/[^\0-\xff]/.test(value)) return super.set(cookie, { ...own, value: { type: 'base64', value: btoa(value) } });
+    const correcting = overBidi(this.bidi).then((run) =>
+      run(`(${CORRECT_VALUE})(...${JSON.stringify([name, garbled(value), value])})`),
+    );
+    if ((await correcting.catch(log.api.dropped('a notice follows'))) !== true)
+      notice(`Firefox garbles the cookie "${name}". Start geckodriver with \`--allow-system-access\`.`);
+  }
+
+  private async isGarbled({ name, value }: Cookie): Promise<boolean> {
+    return (await this.listFor()).some((stored) => stored.name === name && stored.value === garbled(value));
+  }
+}
+
+/** Firefox encodes a value as UTF-8 twice. */
+const garbled = (value: string): string => Buffer.from(value).toString('latin1');
