@@ -7,6 +7,7 @@ import { BidiConnection } from '../../protocol/bidi/connection';
 import type { Bidi } from '../../protocol/bidi/socket';
 import { ProtocolError } from '../../protocol/classify-error';
 import type { Traits } from '../../protocol/connection';
+import type { DevToolsChannel } from '../../protocol/devtools-channel';
 import type { UserContexts } from '../../protocol/features';
 import { askStatus, type Transport } from '../../protocol/transport';
 import type { Wipe } from '../../protocol/wipe';
@@ -65,6 +66,12 @@ export class ChromiumWithoutDevTools extends BidiConnection {
 
   async open(firstTab: string): Promise<void> {
     await Promise.all([this.preload(openNoPrograms.toString()), super.open(firstTab)]);
+  }
+
+  /** A CDP session has a socket of its own. */
+  openDevTools(frame?: string): Promise<DevToolsChannel> {
+    const { openDevToolsSession } = require('./devtools-session') as typeof import('./devtools-session');
+    return openDevToolsSession(this.transport, this, frame);
   }
 
   /** The driver holds BiDi back while a classic command runs. */
