@@ -1,5 +1,6 @@
 // Whatever raised a test's error, the terminal, the report, the trace and error-context.md say what the page was doing.
 import { readFileSync } from 'node:fs';
+import { useRunner } from '../support/other-playwright';
 import { expect, test } from '../support/project';
 import { attachment, filesHolding, reporters } from '../support/report-output';
 import { outputOf } from '../support/trace-files';
@@ -82,5 +83,26 @@ for (const browserName of ['chromium', 'firefox']) {
     await viewTrace(viewer, outputOf(project, 'plain'), playwrights.newest, async ({ actions }) => {
       await expect(actions.filter({ hasText: `dismissed ${dialog} automatically` })).toBeVisible();
     }).finally(() => viewer.close());
+  });
+}
+
+for (const end of ['newest', 'oldest'] as const) {
+  test(`a failure in beforeAll has a page snapshot too, on the ${end} Playwright`, async ({ project, site }) => {
+    project.useLightChrome();
+    project.configure({ reporter: 'list' });
+    project.write({
+      'a.spec.ts': `import { test } from 'drivewright';
+        test.beforeAll(async ({ browser }) => {
+          const page = await browser.newPage();
+          await page.goto('${site.html('/', '<h1>Seed</h1><script>alert("No data")</script>')}');
+          throw new Error('in the hook');
+        });
+        test('seeded', () => {});`,
+    });
+    const { output } = await project.runTests([], end === 'oldest' ? useRunner(project, playwrights.oldest) : {});
+
+    expect(output).toMatch(/Error: in the hook\n\s+Dismissed: alert "No data"/);
+    const context = readFileSync(outputOf(project, 'seeded', 'error-context.md'), 'utf8');
+    expect(context).toMatch(/# Page snapshot\n[^]*heading "Seed"/);
   });
 }
