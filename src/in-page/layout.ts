@@ -1,13 +1,5 @@
 // Where the viewport and the document lie, in the coordinates of `scrollX` and `scrollY`.
-import type { Rect } from './protocol';
-
-export interface Layout {
-  viewport: Rect;
-  /** Its `x` is negative if it overflows to the left, as a right-to-left page does. */
-  document: Rect;
-  /** Whether the page begins at its right or bottom edge. */
-  isReversed: boolean;
-}
+import type { Layout } from './protocol';
 
 /** The viewport takes its direction from the body. */
 function reversedAxes(): { x: boolean; y: boolean } {

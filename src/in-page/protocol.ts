@@ -56,7 +56,7 @@ export interface Properties {
   /** With the argument `boxes`, each node has its box. */
   ariaTree: AriaNode['children'];
   /** The same for `mode: 'ai'`. Its first argument is what each ref begins with. */
-  ariaOutline: { tree: AriaNode['children']; baseURI: string };
+  ariaOutline: { tree: AriaNode['children']; baseURI: string; passwords: string[] };
   viewportRatio: number;
   box: Rect | null;
   url: string;
@@ -66,7 +66,16 @@ export interface Properties {
   typingPassword: boolean;
   dragging: boolean;
   load: { url: string; state: 'commit' | 'domcontentloaded' | 'load'; since: number; isErrorPage: boolean };
-  layout: { scroll: Point; viewport: Rect; document: Rect };
+  layout: Layout;
+}
+
+/** In the coordinates of `scrollX` and `scrollY`. */
+export interface Layout {
+  viewport: Rect;
+  /** Its `x` is negative if it overflows to the left, as a right-to-left page does. */
+  document: Rect;
+  /** Whether the page begins at its right or bottom edge. */
+  isReversed: boolean;
 }
 
 export type Gesture = 'click' | 'press' | 'hover' | 'keys';

@@ -1,7 +1,6 @@
 // Which part of a page a picture shows. A page may overflow to the left or the top, as a right-to-left page does.
 import { DrivewrightError } from '../../errors';
-import type { Layout } from '../../in-page/layout';
-import type { Rect } from '../../in-page/protocol';
+import type { Layout, Rect } from '../../in-page/protocol';
 import type { OverflowShotOptions } from '../../protocol/overflow';
 
 /** What to ask the browser for. Without a clip, it is the viewport. */

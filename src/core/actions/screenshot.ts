@@ -4,14 +4,13 @@ import { unlessAborted } from '../../base/deadline';
 import { requireOneOf } from '../../base/options';
 import { Queue } from '../../base/queue';
 import { DrivewrightError, UnsupportedError } from '../../errors';
-import type { Layout } from '../../in-page/layout';
 import type { Rect, Step } from '../../in-page/protocol';
 import { readPixelRatio } from '../../in-page/scripts/document';
-import { convertPicture, measurePage } from '../../in-page/scripts/screenshot';
+import { convertPicture } from '../../in-page/scripts/screenshot';
 import type { Call } from '../call';
 import type { WaitOptions } from '../calls/run-call';
 import { evaluate } from '../engine/evaluate';
-import { operate } from '../engine/operate';
+import { operate, readOne } from '../engine/operate';
 import { NotYet, retry } from '../retry';
 import { boundingBox } from './bounding-box';
 import { addMasks, whilePrepared, type LookOptions } from './prepare-screenshot';
@@ -41,13 +40,11 @@ export const SCREENSHOT_OPTIONS = [...LOOK_OPTIONS, 'path', 'type', 'quality', '
 /** Each screenshot prepares the page in its own way, so they take turns. */
 export class ScreenshotTurns extends Queue {}
 
-const layoutOf = ({ page }: Call): Promise<Layout> => page.mainFrame.realm('engine').run(measurePage);
-
 export function pageScreenshot(call: Call, options: PageCaptureOptions): Promise<Buffer> {
   return capture(call, options, async () => {
     const { fullPage, clip } = options;
     if (!fullPage && !clip) return {};
-    const layout = await layoutOf(call);
+    const layout = await readOne(call, [], 'layout');
     const whole = fullPage ? layout.document : layout.viewport;
     return areaOf(clip ? intersect({ ...clip, x: clip.x + whole.x, y: clip.y + whole.y }, whole) : whole, layout);
   });
@@ -56,7 +53,7 @@ export function pageScreenshot(call: Call, options: PageCaptureOptions): Promise
 export function elementScreenshot(call: Call, steps: Step[], options: CaptureOptions): Promise<Buffer> {
   return capture(call, options, async () => {
     await operate(call, steps, 'reveal', { visible: true });
-    const [box, layout] = await Promise.all([boundingBox(call, steps), layoutOf(call)]);
+    const [box, layout] = await Promise.all([boundingBox(call, steps), readOne(call, [], 'layout')]);
     if (!box) return new NotYet('not visible');
     const { viewport, document } = layout;
     return areaOf(intersect({ ...box, x: box.x + viewport.x, y: box.y + viewport.y }, document), layout);

@@ -8,6 +8,7 @@ import { attached, matches, single, Wait, type Attempt, type Operation } from '.
 import { describeNode } from '../describe-node';
 import { queryDeep, shadowRootsIn } from '../dom';
 import { plainRect } from '../geometry';
+import { readLayout } from '../layout';
 import type { Properties, Request } from '../protocol';
 import { resolve } from '../resolve';
 import { activeElement, checkedState, controlOf, isEditable, isEnabled, mismatch } from '../state';
@@ -87,16 +88,7 @@ const readers: Readers = {
     since: performance.timeOrigin,
     isErrorPage: isErrorPage(),
   }),
-  layout: () => {
-    const roots = [document.documentElement, document.body].filter(Boolean);
-    const width = Math.max(innerWidth, ...roots.map((root) => root.scrollWidth));
-    const height = Math.max(innerHeight, ...roots.map((root) => root.scrollHeight));
-    return {
-      scroll: { x: scrollX, y: scrollY },
-      viewport: { x: scrollX, y: scrollY, width: innerWidth, height: innerHeight },
-      document: { x: 0, y: 0, width, height },
-    };
-  },
+  layout: readLayout,
 };
 
 function rootHtml(withShadowRoots: boolean): string {

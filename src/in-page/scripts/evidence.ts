@@ -1,6 +1,7 @@
 // What the failure hook asks of a page.
 import { drawOnDocument } from '../layer';
-import { readLayout, type Layout } from '../layout';
+import { readLayout } from '../layout';
+import type { Layout } from '../protocol';
 
 export interface PageFacts {
   url: string;

@@ -1,6 +1,5 @@
 // Makes a page look the same from one screenshot to the next, and undoes it afterwards.
 import { drawOnDocument } from '../layer';
-import { readLayout, type Layout } from '../layout';
 import type { Rect } from '../protocol';
 
 type Prepared = Window & { [key: symbol]: (() => void)[] | undefined };
@@ -30,10 +29,6 @@ export async function restyle({ css, stopAnimations }: { css: string; stopAnimat
   document.fonts.forEach((font) => font.status === 'loading' && loading.push(font.loaded));
   if (loading.length)
     await Promise.race([Promise.allSettled(loading), new Promise((resolve) => setTimeout(resolve, FONT_MS))]);
-}
-
-export function measurePage(): Layout {
-  return readLayout();
 }
 
 /** Takes a PNG, and gives it `ratio` times smaller in another format. Both are in base64. `crop` is in CSS pixels. */
