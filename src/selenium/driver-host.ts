@@ -97,8 +97,8 @@ export class DriverHost {
   }
 
   /** From now on, the code of earlier tests is refused. What it has sent since its test ended has to finish before a reset. */
-  async expectTest(title: string, isolation: Isolation): Promise<void> {
-    this.lateCode.beginTest({ title, mayGoOn: isolation === 'none' });
+  async expectTest(title: string, isolation: Isolation, workerKeepsDriver: boolean): Promise<void> {
+    this.lateCode.beginTest({ title, mayGoOn: workerKeepsDriver || isolation === 'none' });
     if (!this.underWay.size || isolation === 'none') return;
     await within(LAST_COMMAND_MS, Promise.allSettled(this.underWay), () =>
       this.browsers.current?.scope.cannotUndo('a command that was sent between tests is still under way'),

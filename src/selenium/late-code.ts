@@ -7,7 +7,7 @@ import { SessionError } from '../errors';
 
 interface Author {
   title: string;
-  /** With `isolation: 'none'`, what a test starts is meant to carry over. */
+  /** With `isolation: 'none'`, or in a worker fixture, what starts during a test may be meant to carry over. */
   mayGoOn: boolean;
 }
 
