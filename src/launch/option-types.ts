@@ -21,6 +21,8 @@ const isText = (value: unknown): boolean => typeof value === 'string';
 const address = unless((value) => value instanceof URL, text);
 const milliseconds = matching('a number of milliseconds', (value) => typeof value === 'number');
 const simple = matching('a string, a number or a boolean', (value) => /^(string|number|boolean)$/.test(typeof value));
+/** As in `headless: process.env.CI`, which has always worked. Other text, such as 'false', would count as true. */
+const headless = unless((value) => value === 'true' || value === '1' || value === 1, boolean);
 const size = objectWith({ width: number, height: number }, ['width', 'height'], 'an object with `width` and `height`');
 const login = { username: text, password: text };
 const proxy = objectWith({ server: text, bypass: text, ...login }, ['server'], 'an object with `server`');
@@ -35,7 +37,7 @@ const LAUNCH = {
   env: recordOf(simple),
   executablePath: text,
   firefoxUserPrefs: recordOf(simple),
-  headless: boolean,
+  headless,
   ignoreDefaultArgs: unless((value) => value === true, listOf('true, false or a list of strings', text)),
   proxy,
   slowMo: milliseconds,
@@ -96,7 +98,7 @@ const USE = {
   actionTimeout: milliseconds,
   channel: text,
   contextOptions: objectWith(CONTEXT),
-  headless: boolean,
+  headless,
   launchOptions: objectWith(LAUNCH),
   navigationTimeout: milliseconds,
   recoverStaleElements: boolean,

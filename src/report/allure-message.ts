@@ -16,18 +16,12 @@ export interface Attachment {
   path?: string;
 }
 
-export interface Label {
-  name: string;
-  value: string;
+/** Adds parameters to the test or to the step. The underscore hides it from Playwright's own reporters. */
+export function parametersMessage(target: 'test' | 'step', parameters: Parameter[]): Attachment & { body: Buffer } {
+  const message = { type: target === 'test' ? 'metadata' : 'step_metadata', data: { parameters } };
+  return {
+    name: `_allure-${target}-parameters`,
+    contentType: MESSAGE_TYPE,
+    body: Buffer.from(JSON.stringify(message)),
+  };
 }
-
-/** The underscore hides it from Playwright's own reporters. */
-function message(name: string, type: string, data: object): Attachment & { body: Buffer } {
-  return { name: `_allure-${name}`, contentType: MESSAGE_TYPE, body: Buffer.from(JSON.stringify({ type, data })) };
-}
-
-/** Adds parameters to the test or to the step. */
-export const parametersMessage = (target: 'test' | 'step', parameters: Parameter[]): Attachment & { body: Buffer } =>
-  message(`${target}-parameters`, target === 'test' ? 'metadata' : 'step_metadata', { parameters });
-
-export const labelsMessage = (labels: Label[]): Attachment => message('labels', 'metadata', { labels });

@@ -10,7 +10,6 @@ import type {
   TestStep,
 } from '@playwright/test/reporter';
 import { stripVTControlCharacters } from 'node:util';
-import { labelsMessage } from './allure-message';
 import { recordRun } from './flaky/run-history';
 import { HISTORY_FOLDER, REPORT_FOLDER } from './folders';
 import type { MailOptions } from './mail/mail-options';
@@ -85,7 +84,7 @@ export default class DrivewrightReporter implements Reporter {
     const onFailure = (): void => this.scrub(test, () => scrubDetails(result));
     this.guards.set(result, guardFailure(result, onFailure));
     if (this.config && this.run)
-      result.attachments.push(labelsMessage(this.run.labels), ...browserIdentity(this.config, test));
+      result.attachments.push(...browserIdentity(this.config, test));
   }
 
   onStepBegin(test: TestCase, result: TestResult, step: TestStep): void {
@@ -146,7 +145,7 @@ export default class DrivewrightReporter implements Reporter {
     const { mail, historyDir = HISTORY_FOLDER } = this.options;
     await tolerate('The results were not finished, and secrets may remain in them', async () => {
       await awaitLateResults(results.path, this.attempts);
-      finishResults(results.path, run, this.attempts);
+      finishResults(results.path, run.record.id, this.attempts);
       writeRunErrors(results.path, run.record.id, scrubData(this.errors));
     });
     await tolerate('The run was not marked as finished', () => run.end(this.status));

@@ -4,7 +4,6 @@ import { stripVTControlCharacters } from 'node:util';
 import { scrubData, scrubFile } from '../scrub';
 import { redactTitle } from '../../base/secrets';
 import { markFlaky, outcomesOf } from './outcomes';
-import type { OwnRun } from './own-run';
 import {
   attachmentsOf,
   filesIn,
@@ -31,18 +30,12 @@ function addWaitingCall({ statusDetails: details }: AllureResult, { errors }: Te
   if (details?.message && !details.message.includes(next)) details.message += `\n\n${next}`;
 }
 
-export function finishResults(folder: string, run: OwnRun, attempts: TestResult[]): void {
-  // Other runs may be writing here too. A result lacks our mark if it comes from a blob report, or if its test never began.
-  const starts = new Set(attempts.map(({ startTime }) => +startTime));
-  const isOurs = (result: AllureResult): boolean =>
-    label(result, RUN_LABEL)
-      ? !!result.labels?.some(({ value }) => value === run.record.id)
-      : starts.has(result.start) || result.status === 'skipped';
+export function finishResults(folder: string, run: string, attempts: TestResult[]): void {
+  // Other runs may be writing here too.
+  const files = readResults([folder]).filter(({ result }) => label(result, RUN_LABEL) === run);
   const cutShort = attempts.filter(({ status }) => status === 'interrupted' || status === 'timedOut');
-  const files = readResults([folder]).filter(({ result }) => isOurs(result));
   for (const file of files) {
     const { result } = file;
-    if (!label(result, RUN_LABEL)) result.labels = [...(result.labels ?? []), ...run.labels];
     const attempt = cutShort.find(
       ({ startTime, duration }) => +startTime === result.start && +startTime + duration === result.stop,
     );

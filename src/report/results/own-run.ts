@@ -5,7 +5,6 @@ import { utimes } from 'node:fs/promises';
 import { join } from 'node:path';
 import { log } from '../../base/log';
 import { writeWhole } from '../../base/write-whole';
-import type { Label } from '../allure-message';
 import { warn } from '../warn';
 import { RUN_LABEL, SYSTEM_LABEL } from './result-files';
 import {
@@ -64,16 +63,11 @@ export class OwnRun {
     };
   }
 
-  /** What marks a result as this run's. */
-  get labels(): Label[] {
-    return [
-      { name: RUN_LABEL, value: this.record.id },
-      { name: SYSTEM_LABEL, value: this.record.system },
-    ];
-  }
-
   /** `clear` removes an earlier run's files, but for those that its argument says are in use. */
   begin(clear: (isInUse: (path: string) => boolean) => void): void {
+    // allure-playwright gives each result the labels that variables of this form name.
+    process.env[`ALLURE_LABEL_${RUN_LABEL}`] = this.record.id;
+    process.env[`ALLURE_LABEL_${SYSTEM_LABEL}`] = this.record.system;
     // Of two runs that start together, each writes before it looks, so at least one sees the other.
     this.save();
     const going = this.others().filter(isGoing);

@@ -4,7 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { log } from '../../base/log';
 import { writeWhole } from '../../base/write-whole';
 import { DrivewrightError } from '../../errors';
-import type { Label, Parameter } from '../allure-message';
+import type { Parameter } from '../allure-message';
 import { warn } from '../warn';
 
 export interface AllureStep {
@@ -21,7 +21,7 @@ export interface AllureResult extends AllureStep {
   status?: string;
   statusDetails?: { message?: string; trace?: string; flaky?: boolean };
   titlePath?: string[];
-  labels?: Label[];
+  labels?: { name: string; value: string }[];
   start: number;
   stop?: number;
 }

@@ -33,7 +33,7 @@ test('an option of the wrong type is named, with what it has to be', () => {
 test('devices, fixtures and the usual ways to leave an option unset are taken', () => {
   const unset = { proxy: false, gridUrl: '', viewport: null, launchOptions: { args: false, slowMo: NaN } };
   const others = { baseURL: () => {}, gridUrl: new URL('http://grid'), launchOptions: { env: { A: 1, B: undefined } } };
-  for (const options of [...Object.values(devices), others])
+  for (const options of [...Object.values(devices), others, { headless: 'true' }])
     expect(() => readSettings(options as object)).not.toThrow();
   expect(readSettings(unset as object).launchOptions).not.toHaveProperty('args');
   expect([undefined, { mail: { to: 'a@example.test' } }].map(reporterOptionProblem)).toEqual([undefined, undefined]);
