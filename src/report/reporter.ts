@@ -83,8 +83,7 @@ export default class DrivewrightReporter implements Reporter {
     this.attempts.push(result);
     const onFailure = (): void => this.scrub(test, () => scrubDetails(result));
     this.guards.set(result, guardFailure(result, onFailure));
-    if (this.config && this.run)
-      result.attachments.push(...browserIdentity(this.config, test));
+    if (this.config && this.run) result.attachments.push(...browserIdentity(this.config, test));
   }
 
   onStepBegin(test: TestCase, result: TestResult, step: TestStep): void {
