@@ -4,12 +4,10 @@ import type { Connection } from '../protocol/connection';
 import type { Transport } from '../protocol/transport';
 import { ChromiumBidi } from './chromium/bidi';
 import { ChromiumClassic } from './chromium/classic';
-import { shootShiftedViewport } from './chromium/screenshot';
 import { ChromiumWithoutDevTools, passesDevTools } from './chromium/without-devtools';
 import { FirefoxBidi } from './firefox/bidi';
 import { FirefoxClassic } from './firefox/classic';
 import { OlderFirefoxBidi } from './firefox/older-esr';
-import { shootOverflowingPage } from './firefox/screenshot';
 import { isOlderEsr } from './firefox/version';
 import { versionNeeded } from './first-versions';
 import type { BrowserKind } from './kind';
@@ -24,18 +22,11 @@ export async function connectionFor(
   const { bidi, capabilities } = transport;
   const { engine } = kind;
   if (bidi) bidi.needs = (name) => versionNeeded(kind, String(capabilities.browserVersion), name);
-  if (engine === 'firefox' && bidi) {
-    const connection = new (isOlderEsr(transport) ? OlderFirefoxBidi : FirefoxBidi)(transport, bidi, settings);
-    connection.shootOverflow = (tab, options) => shootOverflowingPage(bidi, transport, tab, options);
-    return connection;
-  }
+  if (engine === 'firefox' && bidi)
+    return new (isOlderEsr(transport) ? OlderFirefoxBidi : FirefoxBidi)(transport, bidi, settings);
   if (engine === 'chromium' && bidi && !(await passesDevTools(transport, bidi)))
     return new ChromiumWithoutDevTools(transport, bidi);
-  if (engine === 'chromium' && bidi) {
-    const connection = new ChromiumBidi(transport, bidi, settings);
-    connection.shootOverflow = (tab, options) => shootShiftedViewport(bidi, tab, options);
-    return connection;
-  }
+  if (engine === 'chromium' && bidi) return new ChromiumBidi(transport, bidi, settings);
   if (engine === 'chromium') return new ChromiumClassic(transport);
   if (engine === 'firefox') return new FirefoxClassic(transport, settings);
   return bidi ? new BidiConnection(transport, bidi, { engine }) : new ClassicConnection(transport, { engine });

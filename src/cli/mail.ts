@@ -1,7 +1,6 @@
 import { Command, Option } from 'commander';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { makeTempFolder } from '../base/folders';
+import { platform } from '../base/platform';
 import type { MailOptions } from '../report/mail/mail-options';
 import { findResultFolders } from '../report/results/result-files';
 import { expectOption, historyOption, resultsArgument } from './report-arguments';
@@ -11,11 +10,11 @@ type Options = MailOptions & { history: string; maxAttachment?: number; expect?:
 async function mail(roots: string[], { history, maxAttachment, expect: expected, ...options }: Options): Promise<void> {
   const { mailRun } = await import('../report/mail/mail-run.js');
   const results = findResultFolders(roots);
-  const output = mkdtempSync(join(tmpdir(), 'drivewright-mail-'));
+  const output = makeTempFolder('drivewright-mail-');
   try {
     console.log(await mailRun({ ...options, maxAttachmentMB: maxAttachment }, { results, history, output, expected }));
   } finally {
-    rmSync(output, { recursive: true, force: true });
+    platform.removeFolder(output);
   }
 }
 
@@ -34,5 +33,5 @@ export const mailCommand = new Command('mail')
   .option('--max-attachment <MB>', 'attach no report larger than this (default: 10)', Number)
   .addOption(expectOption())
   .addOption(historyOption())
-  .addHelpText('after', '\nThe password of the user in the URL comes from SMTP_PASSWORD.')
+  .addHelpText('after', '\nThe password of the user in the URL comes from SMTP_PASSWORD. For OAuth 2, set SMTP_ACCESS_TOKEN,\nor SMTP_TENANT_ID, SMTP_CLIENT_ID and SMTP_CLIENT_SECRET.')
   .action(mail);

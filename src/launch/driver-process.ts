@@ -1,6 +1,6 @@
 // A driver that we start on loopback, with its browser and one temporary folder.
 import { once } from 'node:events';
-import { mkdirSync, rmSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { connect, createServer, type AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -88,7 +88,7 @@ export async function startDriver(
     kind.startCache?.(settings, binaries.browserPath)?.lend(folder);
   } catch (error) {
     display?.end();
-    rmSync(folder, { recursive: true, force: true });
+    platform.removeFolder(folder);
     throw folderError('temporary', root, error as Error);
   }
   const { child, end: endTree } = startProcessTree({
@@ -100,7 +100,7 @@ export async function startDriver(
   if (child.pid === undefined) {
     const [error] = (await once(child, 'error')) as [Error];
     display?.end();
-    rmSync(folder, { recursive: true });
+    platform.removeFolder(folder);
     throw new SessionError(`Cannot start ${kind.label}: ${binaries.driverPath} does not run (${error.message}).`);
   }
   log.launch(`started ${binaries.driverPath} (pid ${child.pid}) on port ${port}, in ${folder}`);

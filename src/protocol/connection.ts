@@ -180,7 +180,7 @@ export interface Input {
   /** For a browser whose ordinary keys pass an open native picker by. Resolves to whether the picker got this one. */
   pressInPicker?(tab: string, key: PickerKey): Promise<boolean>;
   /** Some node of the element's shadow root, even of a closed one, if it has one. */
-  nodeInShadowRoot?(frame: FrameRef, host: string): Promise<string | undefined>;
+  nodeInShadowRoot(frame: FrameRef, host: string): Promise<string | undefined>;
   setFiles(frame: FrameRef, element: string, paths: string[]): Promise<void>;
   /** The open dialog. Without BiDi, this is also what makes dialog events fire. */
   dialog(tab: string): Promise<DialogInfo | undefined>;

@@ -3,6 +3,7 @@ import type { FullConfig, FullProject, Suite, TestCase } from '@playwright/test/
 import { resolve } from 'node:path';
 import { parametersMessage, type Attachment } from './allure-message';
 import { RESULTS_FOLDER } from './folders';
+import { registerMailSecrets } from './mail/mail-options';
 import type { RunPlan } from './results/run-record';
 import { namedProjects } from '../base/named-projects';
 import { redact, registerKeys, registerLogin, registerUrlPassword } from '../base/secrets';
@@ -27,6 +28,7 @@ export function blobPlace({ reporter }: FullConfig): 'before ours' | 'after ours
 /** Registers the passwords that the configuration holds. Returns the function that undoes its one change. */
 export function hideCredentials(config: FullConfig): () => void {
   registerUrlPassword(process.env.SELENIUM_REMOTE_URL);
+  registerMailSecrets();
   for (const { use } of config.projects) {
     registerUrlPassword((use as { gridUrl?: string }).gridUrl);
     registerKeys((use as { capabilities?: object }).capabilities);

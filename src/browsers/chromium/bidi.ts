@@ -13,6 +13,7 @@ import type { DevToolsChannel } from '../../protocol/devtools-channel';
 import { ProtocolError } from '../../protocol/classify-error';
 import type { ActionSource, PageLoadStrategy, RawCommand, ShotOptions, Size, Traits } from '../../protocol/connection';
 import type { HttpReply } from '../../protocol/http-client';
+import type { OverflowShooter } from '../../protocol/overflow';
 import type { FrameRef, RealmKind, ScriptReply } from '../../protocol/script';
 import type { SignsOfLife } from '../../protocol/signs-of-life';
 import { askStatus, type Transport } from '../../protocol/transport';
@@ -39,6 +40,7 @@ import { ChromiumNetwork } from './network';
 import { ChromiumPermissions } from './permissions';
 import { ChromiumPrinter } from './printer';
 import { processorTime } from './processor-time';
+import { shootShiftedViewport } from './screenshot';
 import { StrayRealms } from './stray-realms';
 import { readOn } from './stuck-driver';
 import { pastUnloadPrompt } from './unload-prompts';
@@ -76,6 +78,7 @@ class ChromiumFileDialogs extends BidiFileDialogs {
 }
 
 export class ChromiumBidi extends BidiConnection implements SignsOfLife {
+  protected readonly shootOverflow: OverflowShooter = (tab, options) => shootShiftedViewport(this.bidi, tab, options);
   private readonly lostRealms: LostRealms;
   private readonly strayRealms: StrayRealms;
   private readonly names: FrameNames;

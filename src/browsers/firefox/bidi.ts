@@ -7,12 +7,12 @@ import { clearFiles, hideCancelledDialogs } from '../../in-page/scripts/file-inp
 import { markZoomable } from '../../in-page/scripts/phone';
 import { BidiConnection } from '../../protocol/bidi/connection';
 import { BidiLogs } from '../../protocol/bidi/logs';
-import { shadowRootOf } from '../../protocol/bidi/shadow-roots';
 import type { Bidi } from '../../protocol/bidi/socket';
 import { classify, neverRan } from '../../protocol/classify-error';
 import type { PickerKey, RawCommand, Size } from '../../protocol/connection';
 import type { CookieJar } from '../../protocol/cookies';
 import type { StackFrame } from '../../protocol/features';
+import type { OverflowShooter } from '../../protocol/overflow';
 import { runScript, topFrame } from '../../protocol/script';
 import type { FrameRef, RealmKind, ScriptReply } from '../../protocol/script';
 import type { Transport } from '../../protocol/transport';
@@ -31,6 +31,7 @@ import { pressInPicker } from './pickers';
 import { runPrivileged } from './privileged';
 import { navigateFrom } from './referrer';
 import { runOnce } from './run-once';
+import { shootOverflowingPage } from './screenshot';
 import { cookieCommand } from './user-context-commands';
 import { TRAITS } from './traits';
 import { isOlderEsr } from './version';
@@ -47,6 +48,7 @@ const CRASH_NEWS_MS = 5000;
 const POLL_MS = 10;
 
 export class FirefoxBidi extends BidiConnection {
+  protected readonly shootOverflow: OverflowShooter = (tab, options) => shootOverflowingPage(this.bidi, this.transport, tab, options);
   private readonly tops = TopLevelOrigins.of(this, (frame) => this.tree.isTab(frame));
 
   constructor(
@@ -149,10 +151,6 @@ export class FirefoxBidi extends BidiConnection {
       setting,
       runScript(this, topFrame(tab), 'engine', untilShownIn, { args: [size.width, size.height] }),
     ]);
-  }
-
-  nodeInShadowRoot(frame: FrameRef, host: string): Promise<string | undefined> {
-    return shadowRootOf(this.bidi, frame.id, host);
   }
 
   async pressInPicker(tab: string, key: PickerKey): Promise<boolean> {

@@ -14,7 +14,7 @@ export interface Receiver {
 }
 
 async function enterClosedRoot(frame: CoreFrame, host: string): Promise<boolean> {
-  const node = await frame.page.connection.nodeInShadowRoot?.(frame.ref, host);
+  const node = await frame.page.connection.nodeInShadowRoot(frame.ref, host);
   if (node) await ask(frame.page, { frame, steps: [] }, 'enterClosedRoot', { node: new ElementId(node) });
   return !!node;
 }

@@ -31,6 +31,7 @@ import { FrameTree } from './frame-tree';
 import type { EventName, ParamsOf } from './messages';
 import { BidiNetwork } from './network';
 import { ScreenshotQueue } from './screenshot-queue';
+import { shadowRootOf } from './shadow-roots';
 import type { Bidi } from './socket';
 
 export const SANDBOX = 'drivewright';
@@ -51,7 +52,7 @@ export class BidiConnection extends EventEmitter<ConnectionEvents> implements Co
   wipe?: Wipe;
   protected readonly tree: FrameTree;
   /** Set for a browser whose command goes wrong on a right-to-left page. */
-  shootOverflow?: OverflowShooter;
+  protected readonly shootOverflow?: OverflowShooter;
   private readonly screenshots = new ScreenshotQueue();
   private front?: string;
   private usedDriver = false;
@@ -104,6 +105,10 @@ export class BidiConnection extends EventEmitter<ConnectionEvents> implements Co
   async perform(frame: FrameRef, sources: ActionSource[]): Promise<void> {
     const actions = sources as ParamsOf<'input.performActions'>['actions'];
     await this.bidi.send('input.performActions', { context: frame.id, actions });
+  }
+
+  nodeInShadowRoot(frame: FrameRef, host: string): Promise<string | undefined> {
+    return shadowRootOf(this.bidi, { context: frame.id, sandbox: SANDBOX }, host);
   }
 
   async setFiles(frame: FrameRef, sharedId: string, paths: string[]): Promise<void> {

@@ -1,7 +1,6 @@
 // Builds the Allure report beside the old one, and replaces that only once the new one is whole.
 import { execFile } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { rm } from 'node:fs/promises';
 import { join, resolve, sep } from 'node:path';
 import { promisify } from 'node:util';
 import { platform } from '../../base/platform';
@@ -40,8 +39,6 @@ export const SINGLE_FILE_MB = { auto: 40, file: 250 };
 const BYTES_FOR_ATTEMPT = 10_000;
 /** The new report is built inside the output folder, since a rename cannot fail halfway as a copy can. */
 const DRAFT = '.drivewright-draft-';
-
-const remove = (path: string): Promise<void> => rm(path, { recursive: true, force: true, maxRetries: 3 });
 
 function assertReplaceable({ output, results, history }: ReportPlaces): void {
   if (!existsSync(output) || readdirSync(output).every((name) => name.startsWith(DRAFT))) return;
@@ -89,11 +86,11 @@ async function runAllure(job: AllureJob, jobPath: string): Promise<Matrix> {
 }
 
 /** The output folder itself stays, since it may be a mount or a link. */
-async function replaceReport(output: string, scratch: string, draft: string): Promise<void> {
-  // The page goes last and comes first, since it is what marks the folder as a report.
+function replaceReport(output: string, scratch: string, draft: string): void {
+  // The page marks the folder as a report, so the old one stays until the new one takes its place.
   const isPage = (name: string): number => Number(name.endsWith('index.html'));
   const old = filesIn(output, '').filter((path) => resolve(path) !== resolve(scratch) && !isPage(path));
-  for (const path of old) await remove(path);
+  for (const path of old) platform.removeFolder(path);
   for (const name of readdirSync(draft).sort((a, b) => isPage(b) - isPage(a)))
     platform.replaceFile(join(draft, name), join(output, name));
 }
@@ -124,7 +121,7 @@ export async function buildReport(
     const matrix = await runAllure(job, join(scratch, 'job.json'));
     finishPage(job.output, form, overviewHtml(matrix));
     writeFileSync(join(job.output, 'summary.md'), summaryMarkdown(matrix));
-    await replaceReport(output, scratch, job.output);
+    replaceReport(output, scratch, job.output);
     try {
       if (job.attempts.length) writeWhole(job.storedHistory, readFileSync(job.nextHistory));
       recordRuns(history, summary.run.outcomes);
@@ -133,6 +130,6 @@ export async function buildReport(
     }
     return { index: resolve(output, 'index.html'), form, matrix };
   } finally {
-    await remove(scratch);
+    platform.removeFolder(scratch);
   }
 }

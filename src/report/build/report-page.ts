@@ -1,6 +1,7 @@
 // Finishes the page that Allure wrote, so that it calls nobody, opens from disk and begins with the overview.
-import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
+import { platform } from '../../base/platform';
 
 /** One file, a page that opens from disk with its data beside it, or Allure's plain site for a web server. */
 export type ReportForm = 'file' | 'page with data' | 'site';
@@ -37,7 +38,7 @@ function turnDataIntoScripts(folder: string): void {
     mkdirSync(dirname(script), { recursive: true });
     writeFileSync(script, `document.currentScript.content = "${readFileSync(join(folder, name), 'base64')}";\n`);
   }
-  rmSync(join(folder, 'data'), { recursive: true, force: true });
+  platform.removeFolder(join(folder, 'data'));
 }
 
 export function finishPage(folder: string, form: ReportForm, overview: string): void {

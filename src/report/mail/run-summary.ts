@@ -1,6 +1,6 @@
 // What a message says about a run, whatever its form: the matrix, and the errors in full.
 import { existsSync, statSync } from 'node:fs';
-import { redact } from '../../base/secrets';
+import { redact, shorten } from '../../base/secrets';
 import type { Outcome, Status } from '../results/outcomes';
 import { attachmentsOf } from '../results/result-files';
 import type { Column } from '../summary/columns';
@@ -28,10 +28,7 @@ export interface RunSummary {
   sections: Section[];
 }
 
-function shorten(error = ''): string {
-  const text = redact(error).trim();
-  return text.length > ERROR_LENGTH ? `${text.slice(0, ERROR_LENGTH)}…` : text;
-}
+const errorText = (error = ''): string => shorten(redact(error).trim(), ERROR_LENGTH);
 
 function section(heading: string, tests: ListedTest[]): Section[] {
   const omitted = Math.max(0, tests.length - TESTS_LISTED);
@@ -39,7 +36,7 @@ function section(heading: string, tests: ListedTest[]): Section[] {
 }
 
 function listed({ title, browser, failure }: Outcome): ListedTest {
-  return { name: `[${browser}] ${title}`, error: shorten(failure?.result.statusDetails?.message) };
+  return { name: `[${browser}] ${title}`, error: errorText(failure?.result.statusDetails?.message) };
 }
 
 /** Failures get their screenshots until the message would grow too large for a mail server. */
@@ -58,7 +55,7 @@ export function summarise(columns: Column[], matrix: Matrix): RunSummary {
   const outcomes = columns.flatMap(({ name, outcomes: own }) => own.map((outcome) => ({ ...outcome, browser: name })));
   const having = (status: Status): Outcome[] =>
     outcomes.filter((outcome) => outcome.status === status).sort((a, b) => a.title.localeCompare(b.title, 'en'));
-  const errors = matrix.errors.map((message) => ({ name: 'Outside any test', error: shorten(message) }));
+  const errors = matrix.errors.map((message) => ({ name: 'Outside any test', error: errorText(message) }));
   return {
     matrix,
     sections: [

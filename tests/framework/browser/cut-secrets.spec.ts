@@ -1,6 +1,7 @@
 // An error that shows only the start of a text shows no start of a secret.
 import { secret } from 'drivewright';
 import { expect, test } from '../support/browser-test';
+import { internal } from '../support/internals';
 
 const briefly = { timeout: 200 };
 const token = 'Vb3-'.padEnd(240, 'r8t6y4-u2i0');
@@ -37,4 +38,13 @@ test("`page.request`'s error hides the credentials that it sent", async ({ brows
   const message = await messageOf(context.request.get(site.route('/cut', ({ socket }) => socket.destroy())));
   await context.close();
   expect(message).toMatch(/authorization: Basic \*\*\*$/im);
+});
+
+test('a password that is typed into a closed shadow root becomes a secret', async ({ page, browserName }) => {
+  await page.setContent(`<div id=host></div><script>
+    host.attachShadow({ mode: 'closed', delegatesFocus: true }).innerHTML = '<input type=password style="width: 100%">';
+  </script>`);
+  await page.locator('#host').click();
+  await page.keyboard.type(`${browserName}-Behind-4-doors`);
+  expect(internal('base/secrets.js').redact(`${browserName}-Behind-4-doors`)).toBe('***');
 });
