@@ -40,7 +40,7 @@ rmSync('dist', { recursive: true, force: true });
 await build({ ...forNode, entryPoints: [...sources('src'), ...sources('fixtures')].filter(belongsToPackage) });
 
 // Each of these files uses a small part of a package of about 2 MB. It gets a copy of that part, which spares users the rest.
-await buildWithCopy('src/model/data/read-csv.ts', 'csv-parse');
+await buildWithCopy('src/model/data/csv-rows.ts', 'csv-parse');
 await buildWithCopy('src/model/locator-file/check/check-css.ts', 'css-tree');
 
 // A worker loads this before the joined modules, so it must not import any of them.

@@ -33,5 +33,8 @@ export const mailCommand = new Command('mail')
   .option('--max-attachment <MB>', 'attach no report larger than this (default: 10)', Number)
   .addOption(expectOption())
   .addOption(historyOption())
-  .addHelpText('after', '\nThe password of the user in the URL comes from SMTP_PASSWORD. For OAuth 2, set SMTP_ACCESS_TOKEN,\nor SMTP_TENANT_ID, SMTP_CLIENT_ID and SMTP_CLIENT_SECRET.')
+  .addHelpText(
+    'after',
+    '\nThe password of the user in the URL comes from SMTP_PASSWORD. For OAuth 2, set SMTP_ACCESS_TOKEN,\nor SMTP_TENANT_ID, SMTP_CLIENT_ID and SMTP_CLIENT_SECRET.',
+  )
   .action(mail);

@@ -171,6 +171,8 @@ export interface Navigation {
   loadStateOf(frame: string): ReportedState | undefined;
   /** Whether a navigation has begun in this frame and has neither committed nor failed. */
   isNavigating(frame: string): boolean;
+  /** The address that such a navigation began with. Only BiDi tells. */
+  destinationOf?(frame: string): string | undefined;
 }
 
 export interface Input {

@@ -48,7 +48,8 @@ const CRASH_NEWS_MS = 5000;
 const POLL_MS = 10;
 
 export class FirefoxBidi extends BidiConnection {
-  protected readonly shootOverflow: OverflowShooter = (tab, options) => shootOverflowingPage(this.bidi, this.transport, tab, options);
+  protected readonly shootOverflow: OverflowShooter = (tab, options) =>
+    shootOverflowingPage(this.bidi, this.transport, tab, options);
   private readonly tops = TopLevelOrigins.of(this, (frame) => this.tree.isTab(frame));
 
   constructor(

@@ -29,6 +29,10 @@ export class Departure {
   private readonly scope: Scope;
   /** With a `target`: the navigations that have begun to load it. */
   private readonly own = new Set<string | null>();
+  /** Where the old page has begun to go. Firefox may report such a document under the navigation that came after it. */
+  private readonly detours = new Set<string>();
+  /** The last of them that began since this departure. */
+  private lastDetour?: string;
   /** The last that was heard of a navigation to anywhere else, since the latest of those began. */
   private foreign?: 'started' | 'committed';
 
@@ -39,10 +43,14 @@ export class Departure {
   ) {
     const { connection } = call.page;
     this.scope = new Scope(frame.scope);
+    const previous = latest.get(frame);
+    const underWay = connection.destinationOf?.(frame.id) ?? (previous?.isDisplaced ? previous.lastDetour : undefined);
+    if (underWay) this.detours.add(placeOf(underWay));
     this.isOverdue = new Promise((resolve) => {
       listen(connection, this.scope, 'navigated', (id, url, isNewDocument, navigation = null) => {
         if (id !== frame.id || !isNewDocument) return;
-        const isForeign = target && !this.documents && !this.own.has(navigation) && placeOf(url) !== placeOf(target);
+        const mayBeRedirect = this.own.has(navigation) && !this.detours.has(placeOf(url));
+        const isForeign = target && !this.documents && !mayBeRedirect && placeOf(url) !== placeOf(target);
         if (isForeign) this.foreign = 'committed';
         else if (!this.documents++) resolve(delay(REPORT_MS, undefined, { ref: false }));
       });
@@ -50,7 +58,9 @@ export class Departure {
     listen(connection, this.scope, 'navigationStarted', (id, url, navigation) => {
       if (id !== frame.id || !target || this.documents) return;
       this.foreign = placeOf(url) === placeOf(target) ? undefined : 'started';
-      if (!this.foreign) this.own.add(navigation);
+      if (!this.foreign) return void this.own.add(navigation);
+      this.lastDetour = url;
+      this.detours.add(placeOf(url));
     });
     connection.features?.network.on(this.scope, 'failed', ({ request }) => {
       this.hasFailedRequest ||= request.isNavigation && request.frame === frame.id;

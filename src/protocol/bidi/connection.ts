@@ -136,6 +136,10 @@ export class BidiConnection extends EventEmitter<ConnectionEvents> implements Co
     return this.tree.get(frame)?.state;
   }
 
+  destinationOf(frame: string): string | undefined {
+    return this.isNavigating(frame) ? this.tree.get(frame)?.leaving?.url : undefined;
+  }
+
   isNavigating(frame: string): boolean {
     return this.tree.navigating.has(frame);
   }

@@ -11,7 +11,7 @@ test("Edge does without its sandbox only where GitHub's image has broken the hel
       process.getuid = () => 1001;
       const settings = { browserName: 'chromium', channel: 'msedge', ...${JSON.stringify(options)} };
       const kind = require('${repoRoot}/dist/src/browsers/choose').chooseBrowser(settings);
-      const asked = kind.capabilities(settings, { browserPath: 'microsoft-edge-stable', folder: '.' });
+      const asked = kind.capabilities(settings, { browserPath: 'microsoft-edge-stable', driverPath: 'msedgedriver', folder: '.' });
       console.log(JSON.stringify(asked).includes('--no-sandbox') ? 'off' : 'on');`;
     return (await project.start(['-e', script], { RUNNER_ENVIRONMENT }).done).output;
   };
