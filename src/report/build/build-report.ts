@@ -74,7 +74,8 @@ function chooseForm(
 
 async function runAllure(job: AllureJob, jobPath: string): Promise<Matrix> {
   writeFileSync(jobPath, JSON.stringify(job));
-  const args = [join(__dirname, 'run-allure.js'), jobPath];
+  // On a large machine, Node would let garbage grow to twice what Allure holds. Collecting it sooner costs time.
+  const args = [...(job.singleFile ? [] : ['--optimize-for-size']), join(__dirname, 'run-allure.js'), jobPath];
   const { stderr } = await promisify(execFile)(process.execPath, args, { maxBuffer: 1e8 }).catch(
     (error: Error & { stderr?: string }) => {
       throw new DrivewrightError(`Allure could not build the report: ${error.stderr?.trim() || error.message}`);
