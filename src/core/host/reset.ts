@@ -2,7 +2,7 @@
 // to be covered, and otherwise moves to a new user context. Other user contexts than the test's own are left alone.
 import { within } from '../../base/deadline';
 import { log } from '../../base/log';
-import { dropListeners, forgetName } from '../../in-page/scripts/document';
+import { dropListeners, forgetLastPage } from '../../in-page/scripts/document';
 import { emptyClipboard } from '../../in-page/scripts/watch-features';
 import { ignoreCodes } from '../../protocol/classify-error';
 import type { Connection, DialogInfo } from '../../protocol/connection';
@@ -75,12 +75,13 @@ async function wipeInPlace(browser: CoreBrowser, wipe: Wipe): Promise<void> {
   await Promise.all([leavePage(browser, wipe), connection.activate(mainTab)]);
   await waitForRequests(browser, connection.features?.network.drained(userContext));
   const released = connection.restore(mainTab);
-  const [isWiped, tabs] = await Promise.all([
+  const [isWiped, tabs, hasOldBase] = await Promise.all([
     wipe.clear(mainTab, released),
     connection.tabs(userContext),
-    runScript(connection, topFrame(mainTab), 'engine', forgetName),
+    runScript(connection, topFrame(mainTab), 'engine', forgetLastPage),
     released.then(() => browser.renewTestScope()),
   ]);
+  if (hasOldBase) await connection.navigate(mainTab, 'about:blank', 'normal');
   if (!isWiped) browser.beyondWipe ??= 'the browser could not clear all that pages had stored';
   if (tabs.length !== 1) browser.beyondWipe ??= 'a popup opened during the reset, and may have stored something since';
 }

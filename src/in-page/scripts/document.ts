@@ -32,8 +32,15 @@ export function dropListeners(): void {
   if (document.contentType === 'text/html') document.open();
 }
 
-export function forgetName(): void {
+/**
+ * Clears what a blank page has of the page before it. In Firefox that can be its base URL, which only another navigation
+ * drops. Returns whether one is needed.
+ */
+export function forgetLastPage(): boolean {
   window.name = '';
+  if (document.baseURI === 'about:blank') return false;
+  document.head.append(Object.assign(document.createElement('base'), { href: 'about:blank' }));
+  return true;
 }
 
 export async function untilMediaMatches(query: string): Promise<void> {

@@ -44,6 +44,7 @@ test('the next finds every store empty, and one blank tab with no past', async (
   driver,
   sharedSite,
 }) => {
+  expect(await page.evaluate(() => document.baseURI)).toBe('about:blank');
   const { origin, otherOrigin } = sharedSite;
   expect(await driver.getAllWindowHandles()).toHaveLength(1);
   expect(await driver.getCurrentUrl()).toBe('about:blank');
