@@ -1,6 +1,7 @@
 // chromedriver ends a command as soon as a page asks whether to leave it, and refuses the next until there is an answer.
 // Selenium code expects to see none of that, as in a session where the driver accepts by itself.
 import { once } from 'node:events';
+import { setTimeout as delay } from 'node:timers/promises';
 import { Scope } from '../../base/scope';
 import { listen, type Connection, type RawCommand } from '../../protocol/connection';
 import type { HttpReply } from '../../protocol/http-client';
@@ -8,6 +9,17 @@ import type { Transport } from '../../protocol/transport';
 
 const REFUSAL = /unexpected alert open|Unexpected dialog type beforeunload/;
 const NAVIGATES = /^\/(url|back|forward|refresh)$/;
+const CATCH_UP_MS = 5000;
+const POLL_MS = 20;
+
+/** The driver hears that the prompt has closed on another channel than BiDi's, and may do so later. Until then it refuses. */
+async function onceDriverKnows(send: () => Promise<HttpReply>): Promise<HttpReply> {
+  for (const end = performance.now() + CATCH_UP_MS; ; await delay(POLL_MS)) {
+    const reply = await send();
+    const isBehind = reply.status >= 400 && reply.body.includes('Unexpected dialog type beforeunload');
+    if (!isBehind || performance.now() > end) return reply;
+  }
+}
 
 export async function pastUnloadPrompt(
   connection: Connection,
@@ -26,14 +38,14 @@ export async function pastUnloadPrompt(
     if (!isRefused && !navigates) return reply;
     // The driver holds events back while a command runs. They arrive before the answer to this.
     await connection.tabs();
-    if (!asking) return isRefused && reply.body.includes('beforeunload') ? await send() : reply;
+    if (!asking) return isRefused && reply.body.includes('beforeunload') ? await onceDriverKnows(send) : reply;
     const signal = transport.lost;
     while ((await connection.dialog(asking))?.type === 'beforeunload')
       await once(connection, 'dialogClosed', { signal });
     while (connection.isNavigating(asking)) await once(connection, 'navigation', { signal });
-    if (isRefused) return await send();
+    if (isRefused) return await onceDriverKnows(send);
     // Before any command, the driver waits for the page to load.
-    await transport.request('GET', '/title');
+    await onceDriverKnows(() => transport.request('GET', '/title'));
     return reply;
   } finally {
     void scope.close();
