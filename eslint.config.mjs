@@ -5,7 +5,8 @@ import { fileURLToPath } from 'node:url';
 import tseslint from 'typescript-eslint';
 
 /** Imports point down this list, type imports too. */
-const LAYERS = 'cli report trace model expect selenium api core launch browsers protocol base in-page'.split(' ');
+const LAYERS =
+  'cli upkeep runner report trace model expect selenium api core launch browsers protocol base in-page'.split(' ');
 
 const BARE_CATCH = 'Log an error that is dropped on purpose, with its reason: see `dropped` in src/base/log.ts.';
 const noBareCatch = [

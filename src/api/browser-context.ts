@@ -1,10 +1,10 @@
-import { applyChange, type Disposable } from '../core/apply-change';
+import { applyChange, type Disposable } from '../core/lifetime/apply-change';
 import { runCall } from '../core/calls/run-call';
-import { CoreClock } from '../core/clock';
+import { CoreClock } from '../core/clock/clock';
 import type { CoreContext } from '../core/context';
 import { runContextWait } from '../core/calls/context-wait';
-import { ContextClosing } from '../core/context-closing';
-import { openDevToolsFor } from '../core/devtools';
+import { ContextClosing } from '../core/lifetime/context-closing';
+import { openDevToolsFor } from '../core/devtools/sessions';
 import { ownerOf } from '../core/host/contexts';
 import { setHttpCredentials } from '../core/emulation/http-credentials';
 import type { Credentials } from '../core/network/credentials';
@@ -15,7 +15,7 @@ import { FirstPage } from '../core/host/first-page';
 import { Router, type UnrouteOptions } from '../core/network/router';
 import { ExposedFunctions, type Exposed } from '../core/scripts/exposed-functions';
 import { addInitScript, type InitScript } from '../core/scripts/init-scripts';
-import { ServiceWorkers } from '../core/service-workers';
+import { ServiceWorkers } from '../core/workers/service-workers';
 import { SocketRouter } from '../core/sockets/socket-router';
 import { addCookies, clearCookies, listCookies, type CookieFilter, type NewCookie } from '../core/storage/cookies';
 import { SharedClient, type SharedRequest } from '../core/storage/shared-request';
@@ -26,7 +26,7 @@ import {
   type SaveOptions,
   type StorageState,
 } from '../core/storage/storage-state';
-import type { UrlMatch } from '../core/url-match';
+import type { UrlMatch } from '../core/network/url-match';
 import type { Cookie } from '../protocol/cookies';
 import type { Geolocation } from '../protocol/emulation';
 import type { Headers } from '../protocol/headers';

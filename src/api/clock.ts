@@ -1,4 +1,4 @@
-import type { CoreClock, Ticks, Time } from '../core/clock';
+import type { CoreClock, Ticks, Time } from '../core/clock/clock';
 
 /** Controls the date and the timers of every page in a context. Any of its methods puts the fake clock in place. */
 export class Clock {

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import { argumentsOf } from '../core/handles/console-arguments';
-import { PageWorkers, type CoreWorker } from '../core/workers';
+import { PageWorkers, type CoreWorker } from '../core/workers/dedicated-workers';
 import type { LogEntry } from '../protocol/features';
 import { preview } from '../protocol/remote-value';
 import { coreOf } from './core-of';

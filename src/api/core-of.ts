@@ -1,9 +1,9 @@
 // The way from a public object to the state behind it, for the layers above. Users cannot reach it.
 import type { CoreContext } from '../core/context';
 import { stateful } from '../core/engine/js-source';
-import { CoreLocator } from '../core/locator';
+import { CoreLocator } from '../core/locators/locator';
 import type { CorePage } from '../core/page';
-import { show } from '../core/query';
+import { show } from '../core/locators/query';
 import { LocatorError } from '../errors';
 import { allowProxies, realOf } from './behind-proxies';
 import type { BrowserContext } from './browser-context';

@@ -1,5 +1,5 @@
 import { runCall } from '../core/calls/run-call';
-import { PageCoverage } from '../core/coverage';
+import { PageCoverage } from '../core/devtools/coverage';
 import type { CorePage } from '../core/page';
 import type { CoverageOptions } from '../protocol/devtools-channel';
 

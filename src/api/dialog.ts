@@ -1,4 +1,4 @@
-import type { CoreDialog } from '../core/dialogs';
+import type { CoreDialog } from '../core/events/dialogs';
 import type { Page } from './page';
 import type { Wrappers } from './wrappers';
 

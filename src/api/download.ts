@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { copyFile, mkdir, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { Readable } from 'node:stream';
-import type { CoreDownload } from '../core/downloads';
+import type { CoreDownload } from '../core/events/downloads';
 import { DrivewrightError } from '../errors';
 import type { Page } from './page';
 import type { Wrappers } from './wrappers';

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import type { ElementState } from '../core/actions/wait-for-state';
-import type { Call } from '../core/call';
+import type { Call } from '../core/calls/call';
 import { runCall, type WaitOptions } from '../core/calls/run-call';
 import type { EvaluateOptions, PageFunction } from '../core/engine/evaluate';
 import { contentFrameOf, ownerFrameOf, waitForHandleState, type HandleState } from '../core/handles/elements';

@@ -1,19 +1,19 @@
 // The events of a page and of its context, and where in core each comes from.
-import { Logs } from '../core/console';
+import { Logs } from '../core/events/console';
 import type { CoreContext } from '../core/context';
-import { ContextClosing } from '../core/context-closing';
-import { Dialogs } from '../core/dialogs';
-import { Downloads } from '../core/downloads';
-import { FileChoosers } from '../core/file-choosers';
-import { FrameEvents } from '../core/frame-events';
+import { ContextClosing } from '../core/lifetime/context-closing';
+import { Dialogs } from '../core/events/dialogs';
+import { Downloads } from '../core/events/downloads';
+import { FileChoosers } from '../core/events/file-choosers';
+import { FrameEvents } from '../core/events/frame-events';
 import type { Exchange } from '../core/network/exchange';
 import { Traffic } from '../core/network/traffic';
 import type { CorePage } from '../core/page';
-import { PageEvent } from '../core/page-event';
-import { ServiceWorkers } from '../core/service-workers';
+import { PageEvent } from '../core/events/page-event';
+import { ServiceWorkers } from '../core/workers/service-workers';
 import { Sockets } from '../core/sockets/sockets';
 import type { BrowserContext } from './browser-context';
-import { PageWorkers, type CoreWorker } from '../core/workers';
+import { PageWorkers, type CoreWorker } from '../core/workers/dedicated-workers';
 import { locationOf, type ConsoleMessage, type WebError } from './console-message';
 import type { Dialog } from './dialog';
 import type { Download } from './download';

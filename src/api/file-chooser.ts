@@ -1,6 +1,6 @@
 import type { InputFiles } from '../core/actions/set-input-files';
 import { runCall, type WaitOptions } from '../core/calls/run-call';
-import { chooseFiles, inputOf } from '../core/file-choosers';
+import { chooseFiles, inputOf } from '../core/events/file-choosers';
 import type { FileDialog } from '../protocol/features';
 import { coreOf } from './core-of';
 import type { ElementHandle } from './element-handle';

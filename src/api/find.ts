@@ -1,7 +1,7 @@
 // Turns the arguments of `locator()` and `filter()` into core's locators.
 import { checkOptions } from '../base/options';
-import { CoreLocator } from '../core/locator';
-import { seleniumQuery } from '../core/selenium-query';
+import { CoreLocator } from '../core/locators/locator';
+import { seleniumQuery } from '../core/locators/selenium-query';
 import { coreOf, requireLocator } from './core-of';
 import type { FilterOptions, Findable, LocatorRoot } from './locator-root';
 import type { NamedLocator } from './public-types';

@@ -1,4 +1,4 @@
-import type { CoreLocator } from '../core/locator';
+import type { CoreLocator } from '../core/locators/locator';
 import {
   byAttribute,
   byRole,
@@ -7,8 +7,8 @@ import {
   type RoleOptions,
   type TextOptions,
   type TextPattern,
-} from '../core/query';
-import type { SeleniumLocator } from '../core/selenium-query';
+} from '../core/locators/query';
+import type { SeleniumLocator } from '../core/locators/selenium-query';
 import { LocatorError } from '../errors';
 import { find } from './find';
 import type { Locator } from './locator';

@@ -21,14 +21,14 @@ import type {
 } from '../core/actions/options';
 import type { OptionChoice } from '../core/actions/select-option';
 import type { InputFiles } from '../core/actions/set-input-files';
-import type { Call } from '../core/call';
+import type { Call } from '../core/calls/call';
 import { runCall, type CallSpec, type WaitOptions } from '../core/calls/run-call';
 import { evaluate, evaluateOptions, type EvaluateOptions, type PageFunction } from '../core/engine/evaluate';
 import { readOne } from '../core/engine/operate';
 import type { CoreFrame } from '../core/frame';
 import { frameElementOf } from '../core/handles/elements';
 import { evaluateHandle, waitForHandle, type Polling } from '../core/handles/values';
-import { CoreLocator } from '../core/locator';
+import { CoreLocator } from '../core/locators/locator';
 import {
   byAttribute,
   byRole,
@@ -38,10 +38,10 @@ import {
   type RoleOptions,
   type TextOptions,
   type TextPattern,
-} from '../core/query';
+} from '../core/locators/query';
 import { addTag } from '../core/scripts/add-tag';
-import type { SeleniumLocator } from '../core/selenium-query';
-import { resolveUrl, urlMatcher, type UrlMatch } from '../core/url-match';
+import type { SeleniumLocator } from '../core/locators/selenium-query';
+import { resolveUrl, urlMatcher, type UrlMatch } from '../core/network/url-match';
 import type { TagOptions } from '../in-page/scripts/add-tag';
 import { coreOf } from './core-of';
 import type { ElementHandle } from './element-handle';

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import { redact } from '../base/secrets';
-import type { Call } from '../core/call';
+import type { Call } from '../core/calls/call';
 import { runCall } from '../core/calls/run-call';
 import { evaluate, type EvaluateOptions, type PageFunction } from '../core/engine/evaluate';
 import { represent, type CoreHandle } from '../core/handles/handle';

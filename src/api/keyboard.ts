@@ -1,5 +1,5 @@
 import { requireText } from '../core/actions/fill';
-import type { Call } from '../core/call';
+import type { Call } from '../core/calls/call';
 import { runCall } from '../core/calls/run-call';
 import { Devices } from '../core/input/devices';
 import { holdKey, insertText, noteTyping, runsOf, sendKeys, typeRuns } from '../core/input/keyboard';

@@ -3,9 +3,9 @@ import { EventEmitter } from 'node:events';
 import { log } from '../base/log';
 import { notice } from '../base/notice';
 import { UnsupportedError } from '../errors';
-import type { Call } from '../core/call';
+import type { Call } from '../core/calls/call';
 import type { WaitOptions } from '../core/calls/run-call';
-import { NotYet } from '../core/retry';
+import { NotYet } from '../core/calls/retry';
 
 export type Listener<T> = (value: T) => unknown;
 export type EventPredicate<T> = (value: T) => boolean | Promise<boolean>;

@@ -1,7 +1,7 @@
 // The ways of finding elements that pages, frames and locators share.
 import type { Locator as PlaywrightLocator } from '@playwright/test';
-import type { RoleOptions, TextOptions, TextPattern } from '../core/query';
-import type { SeleniumLocator } from '../core/selenium-query';
+import type { RoleOptions, TextOptions, TextPattern } from '../core/locators/query';
+import type { SeleniumLocator } from '../core/locators/selenium-query';
 import type { FrameLocator } from './frame-locator';
 import type { Locator } from './locator';
 import type { NamedLocator } from './public-types';

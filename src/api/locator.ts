@@ -16,15 +16,15 @@ import type {
   HoverOptions,
   KeyOptions,
 } from '../core/actions/options';
-import { elementScreenshot, SCREENSHOT_OPTIONS } from '../core/actions/screenshot';
+import { elementScreenshot, SCREENSHOT_OPTIONS } from '../core/capture/screenshot';
 import { selectOption, type OptionChoice } from '../core/actions/select-option';
 import { setInputFiles, type InputFiles } from '../core/actions/set-input-files';
 import { waitForState, type ElementState } from '../core/actions/wait-for-state';
 import { webElement } from '../core/actions/web-element';
 import { tap } from '../core/actions/tap';
 import { toYaml, type AriaJson } from '../core/aria/render';
-import type { Disposable } from '../core/apply-change';
-import type { Call } from '../core/call';
+import type { Disposable } from '../core/lifetime/apply-change';
+import type { Call } from '../core/calls/call';
 import { runCall, type CallSpec, type WaitOptions } from '../core/calls/run-call';
 import { evaluate, type EvaluateOptions, type PageFunction } from '../core/engine/evaluate';
 import { operate, readOne, watch } from '../core/engine/operate';
@@ -33,7 +33,7 @@ import type { CoreHandle } from '../core/handles/handle';
 import { evaluateHandle, waitUntilTruthy } from '../core/handles/values';
 import type { HighlightStyle } from '../core/inspect/highlight';
 import { inspect } from '../core/inspect/load';
-import type { CoreLocator } from '../core/locator';
+import type { CoreLocator } from '../core/locators/locator';
 import {
   byAttribute,
   byRole,
@@ -42,8 +42,8 @@ import {
   type RoleOptions,
   type TextOptions,
   type TextPattern,
-} from '../core/query';
-import type { SeleniumLocator } from '../core/selenium-query';
+} from '../core/locators/query';
+import type { SeleniumLocator } from '../core/locators/selenium-query';
 import type { Properties, Rect } from '../in-page/protocol';
 import { coreOf, requireLocator } from './core-of';
 import type { ElementHandle } from './element-handle';

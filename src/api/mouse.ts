@@ -1,5 +1,5 @@
 import type { MouseButton } from '../core/actions/options';
-import type { Call } from '../core/call';
+import type { Call } from '../core/calls/call';
 import { runCall } from '../core/calls/run-call';
 import type { Presses } from '../core/input/devices';
 import { clickAt, holdButton, movePointer, turnWheel } from '../core/input/pointer';

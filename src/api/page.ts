@@ -15,27 +15,27 @@ import type {
   HoverOptions,
   KeyOptions,
 } from '../core/actions/options';
-import { pageScreenshot, SCREENSHOT_OPTIONS } from '../core/actions/screenshot';
+import { pageScreenshot, SCREENSHOT_OPTIONS } from '../core/capture/screenshot';
 import type { OptionChoice } from '../core/actions/select-option';
 import type { InputFiles } from '../core/actions/set-input-files';
-import { applyChange, type Disposable } from '../core/apply-change';
+import { applyChange, type Disposable } from '../core/lifetime/apply-change';
 import { toYaml, type AriaJson } from '../core/aria/render';
-import type { Call } from '../core/call';
+import type { Call } from '../core/calls/call';
 import { runCall, type CallSpec, type WaitOptions } from '../core/calls/run-call';
-import { clearLog, loggedErrors, loggedMessages, type HistoryOptions } from '../core/console';
+import { clearLog, loggedErrors, loggedMessages, type HistoryOptions } from '../core/events/console';
 import { Media } from '../core/emulation/media';
 import { setExtraHeaders } from '../core/emulation/overrides';
 import type { EvaluateOptions, PageFunction } from '../core/engine/evaluate';
 import type { Polling } from '../core/handles/values';
 import { routeFromHar, type HarRouteOptions } from '../core/har/route-from-har';
 import { inspect } from '../core/inspect/load';
-import { CoreLocator } from '../core/locator';
-import { LocatorHandlers, type HandlerOptions } from '../core/locator-handlers';
+import { CoreLocator } from '../core/locators/locator';
+import { LocatorHandlers, type HandlerOptions } from '../core/locators/locator-handlers';
 import { Router, type UnrouteOptions } from '../core/network/router';
 import { Traffic } from '../core/network/traffic';
 import type { CorePage } from '../core/page';
-import { recordings } from '../core/page-video';
-import { PDF_OPTIONS, printToPdf, type PdfOptions } from '../core/pdf';
+import { recordings } from '../core/capture/page-video';
+import { PDF_OPTIONS, printToPdf, type PdfOptions } from '../core/capture/pdf';
 import {
   byAttribute,
   byRole,
@@ -45,15 +45,15 @@ import {
   type RoleOptions,
   type TextOptions,
   type TextPattern,
-} from '../core/query';
-import { NotYet } from '../core/retry';
+} from '../core/locators/query';
+import { NotYet } from '../core/calls/retry';
 import { ExposedFunctions, type Exposed } from '../core/scripts/exposed-functions';
 import { addInitScript, type InitScript } from '../core/scripts/init-scripts';
-import type { SeleniumLocator } from '../core/selenium-query';
+import type { SeleniumLocator } from '../core/locators/selenium-query';
 import { SocketRouter } from '../core/sockets/socket-router';
 import type { SharedRequest } from '../core/storage/shared-request';
-import { resolveUrl, urlMatcher, type UrlMatch } from '../core/url-match';
-import { PageWorkers } from '../core/workers';
+import { resolveUrl, urlMatcher, type UrlMatch } from '../core/network/url-match';
+import { PageWorkers } from '../core/workers/dedicated-workers';
 import { DrivewrightError } from '../errors';
 import type { TagOptions } from '../in-page/scripts/add-tag';
 import type { Size } from '../protocol/connection';

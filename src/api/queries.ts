@@ -3,7 +3,7 @@ import type { ElementState } from '../core/actions/wait-for-state';
 import { runCall, type WaitOptions } from '../core/calls/run-call';
 import { evaluate, type Evaluation } from '../core/engine/evaluate';
 import { findHandles, waitForElement } from '../core/handles/elements';
-import type { CoreLocator } from '../core/locator';
+import type { CoreLocator } from '../core/locators/locator';
 import { LocatorError } from '../errors';
 import type { ElementHandle } from './element-handle';
 import type { AnyValue } from './js-handle';

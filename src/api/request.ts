@@ -1,6 +1,6 @@
 import type { Exchange, Sizes } from '../core/network/exchange';
 import { readSizes } from '../core/network/read-body';
-import { ServiceWorkers } from '../core/service-workers';
+import { ServiceWorkers } from '../core/workers/service-workers';
 import { DrivewrightError } from '../errors';
 import { headerRecord, headerValue, visibleHeaders, type Header, type Headers } from '../protocol/headers';
 import type { Timing } from '../protocol/network';

@@ -1,5 +1,5 @@
-import type { CaptureOptions, PageCaptureOptions } from '../core/actions/screenshot';
-import type { CoreLocator } from '../core/locator';
+import type { CaptureOptions, PageCaptureOptions } from '../core/capture/screenshot';
+import type { CoreLocator } from '../core/locators/locator';
 import { requireLocator } from './core-of';
 import type { Locator } from './locator';
 

@@ -1,5 +1,5 @@
 import type { Selectors } from '@playwright/test';
-import { registerEngine, setTestIdAttribute, type EngineScript } from '../core/selector-engines';
+import { registerEngine, setTestIdAttribute, type EngineScript } from '../core/locators/selector-engines';
 
 /**
  * Makes Playwright's `selectors` reach our pages too. It is one object, whether a suite imports it or takes it from the

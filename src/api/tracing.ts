@@ -1,7 +1,7 @@
 import { CallSite } from '../base/call-site';
 import { checkOptions } from '../base/options';
-import type { Disposable } from '../core/apply-change';
-import { applyChange } from '../core/apply-change';
+import type { Disposable } from '../core/lifetime/apply-change';
+import { applyChange } from '../core/lifetime/apply-change';
 import type { CoreContext } from '../core/context';
 import type { RecordHarOptions } from '../core/har/recorder';
 import { recordHar } from '../core/har/route-from-har';

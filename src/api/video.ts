@@ -1,6 +1,6 @@
 import { copyFile, mkdir, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import type { Recording } from '../core/page-video';
+import type { Recording } from '../core/capture/page-video';
 
 /** The recording of a page whose context has `recordVideo`. The file is written when the page closes. */
 export class Video {

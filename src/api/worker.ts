@@ -1,8 +1,8 @@
-import type { Call } from '../core/call';
+import type { Call } from '../core/calls/call';
 import { runCall } from '../core/calls/run-call';
 import { evaluate, type PageFunction } from '../core/engine/evaluate';
 import { evaluateHandle } from '../core/handles/values';
-import type { CoreWorker } from '../core/workers';
+import type { CoreWorker } from '../core/workers/dedicated-workers';
 import { workerSources, type WorkerEvents } from './event-sources';
 import type { HandleFor, Unboxed } from './js-handle';
 import { eventOptions, Listeners, type EventWait, type Listener } from './listeners';

@@ -1,19 +1,19 @@
 // Makes the public object for each piece of core's state. The classes are handed this, so none imports another at run time.
-import type { CoreClock } from '../core/clock';
+import type { CoreClock } from '../core/clock/clock';
 import type { CoreContext } from '../core/context';
-import type { CoreDialog } from '../core/dialogs';
-import type { CoreDownload } from '../core/downloads';
+import type { CoreDialog } from '../core/events/dialogs';
+import type { CoreDownload } from '../core/events/downloads';
 import type { CoreFrame } from '../core/frame';
 import type { CoreHandle } from '../core/handles/handle';
 import type { Contexts } from '../core/host/contexts';
-import type { CoreLocator } from '../core/locator';
+import type { CoreLocator } from '../core/locators/locator';
 import type { Exchange } from '../core/network/exchange';
 import type { CoreRoute } from '../core/network/route';
 import type { CorePage } from '../core/page';
-import type { Recording } from '../core/page-video';
+import type { Recording } from '../core/capture/page-video';
 import type { CoreSocketRoute } from '../core/sockets/socket-router';
 import type { CoreSocket } from '../core/sockets/sockets';
-import type { CoreWorker } from '../core/workers';
+import type { CoreWorker } from '../core/workers/dedicated-workers';
 import type { FileDialog, LogEntry } from '../protocol/features';
 import { Browser } from './browser';
 import type { BrowserType } from './browser-type';

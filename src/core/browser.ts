@@ -9,7 +9,7 @@ import { DEFAULT_USER_CONTEXT, listen, type Connection } from '../protocol/conne
 import { pointDriverAt, restoreTimeouts } from '../protocol/driver-commands';
 import type { Features } from '../protocol/features';
 import { topFrame } from '../protocol/script';
-import { Owner } from './owner';
+import { Owner } from './lifetime/owner';
 
 export class CoreBrowser extends Owner {
   readonly connection: Connection;

@@ -6,12 +6,12 @@ import { PageClosedError } from '../errors';
 import { listen, type Connection, type ConnectionEvents, type Size } from '../protocol/connection';
 import type { Where } from '../protocol/features';
 import type { CoreBrowser } from './browser';
-import type { Call } from './call';
+import type { Call } from './calls/call';
 import type { CoreFrame } from './frame';
 
-import { Owner } from './owner';
+import { Owner } from './lifetime/owner';
 import { CorePage, type Timeouts } from './page';
-import { PageEvent } from './page-event';
+import { PageEvent } from './events/page-event';
 
 export interface ContextOptions {
   baseURL?: string;

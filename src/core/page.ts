@@ -4,12 +4,12 @@ import { within } from '../base/deadline';
 import { isDebugging } from '../base/debug-mode';
 import type { Connection, Size } from '../protocol/connection';
 import type { CoreBrowser } from './browser';
-import { TestEnded, type Call } from './call';
+import { TestEnded, type Call } from './calls/call';
 import type { CoreContext } from './context';
 import { CoreFrame } from './frame';
-import { FrameEvents } from './frame-events';
-import type { CallKind } from './instruments';
-import { Owner } from './owner';
+import { FrameEvents } from './events/frame-events';
+import type { CallKind } from './calls/instruments';
+import { Owner } from './lifetime/owner';
 
 export interface Timeouts {
   action?: number;

@@ -12,7 +12,7 @@ import { toJson, toYaml } from '../core/aria/render';
 import { parseTemplate, type Containment } from '../core/aria/template';
 import type { WaitOptions } from '../core/calls/run-call';
 import { watch } from '../core/engine/operate';
-import { NotYet } from '../core/retry';
+import { NotYet } from '../core/calls/retry';
 import { DrivewrightError, UnsupportedError } from '../errors';
 import { assert, judge, requireSubject, type Assertion, type Result } from './assertion';
 import { configuredFor } from './configured';

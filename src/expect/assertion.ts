@@ -4,11 +4,11 @@ import { coreOf, targetOf } from '../api/core-of';
 import { Locator } from '../api/locator';
 import { Page } from '../api/page';
 import { shorten } from '../base/secrets';
-import type { Call } from '../core/call';
+import type { Call } from '../core/calls/call';
 import { runCall, type WaitOptions } from '../core/calls/run-call';
 import { watch, type Reading } from '../core/engine/operate';
-import { show } from '../core/query';
-import { NotYet } from '../core/retry';
+import { show } from '../core/locators/query';
+import { NotYet } from '../core/calls/retry';
 import { DrivewrightError, LocatorError, TimeoutError } from '../errors';
 import type { Properties } from '../in-page/protocol';
 

@@ -3,7 +3,7 @@ import { types } from 'node:util';
 import { shorten } from '../base/secrets';
 import { DrivewrightError } from '../errors';
 import type { WaitOptions } from '../core/calls/run-call';
-import { show, type TextPattern } from '../core/query';
+import { show, type TextPattern } from '../core/locators/query';
 import type { Comparison } from './assertion';
 
 export interface CaseOptions extends WaitOptions {

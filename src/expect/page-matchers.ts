@@ -5,8 +5,8 @@ import { targetOf } from '../api/core-of';
 import { Page } from '../api/page';
 import type { WaitOptions } from '../core/calls/run-call';
 import { watch } from '../core/engine/operate';
-import { show, type TextPattern } from '../core/query';
-import { urlMatcher, type UrlMatch } from '../core/url-match';
+import { show, type TextPattern } from '../core/locators/query';
+import { urlMatcher, type UrlMatch } from '../core/network/url-match';
 import { assert, judge, requireSubject, type Assertion, type Comparison, type Result } from './assertion';
 import { compareText, quote, type CaseOptions } from './compare-text';
 

@@ -3,7 +3,7 @@ import type { ExpectMatcherState as State } from '@playwright/test';
 import { DrivewrightError } from '../errors';
 import type { WaitOptions } from '../core/calls/run-call';
 import type { Locator } from '../api/locator';
-import { show } from '../core/query';
+import { show } from '../core/locators/query';
 import { assertAll, assertOne, type Result } from './assertion';
 
 /** How each yes-or-no property is put into words, and its value when no element matches. */

@@ -3,7 +3,7 @@ import type { ExpectMatcherState as State } from '@playwright/test';
 import type { WaitOptions } from '../core/calls/run-call';
 import type { Locator } from '../api/locator';
 import type { AriaRole } from '../api/locator-root';
-import type { TextPattern } from '../core/query';
+import type { TextPattern } from '../core/locators/query';
 import { DrivewrightError } from '../errors';
 import { assertAll, assertOne, type Result } from './assertion';
 import { compareText, compareTexts, isList, type CaseOptions } from './compare-text';

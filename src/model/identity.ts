@@ -2,12 +2,12 @@
 import { coreOf } from '../api/core-of';
 import type { Locator, Page } from '../api/public-types';
 import { CallSite } from '../base/call-site';
-import type { Call } from '../core/call';
+import type { Call } from '../core/calls/call';
 import { runCall } from '../core/calls/run-call';
 import { readOne, watch } from '../core/engine/operate';
-import { show, type TextPattern } from '../core/query';
-import { NotYet, retry } from '../core/retry';
-import { urlMatcher, type UrlMatch } from '../core/url-match';
+import { show, type TextPattern } from '../core/locators/query';
+import { NotYet, retry } from '../core/calls/retry';
+import { urlMatcher, type UrlMatch } from '../core/network/url-match';
 import { PageIdentityError, TimeoutError } from '../errors';
 import { quote, textMatcher } from '../expect/compare-text';
 

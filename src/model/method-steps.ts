@@ -3,7 +3,7 @@ import { types } from 'node:util';
 import { coreOf } from '../api/core-of';
 import type { Page } from '../api/public-types';
 import { CallSite, reword } from '../base/call-site';
-import { instrumented } from '../core/instruments';
+import { instrumented } from '../core/calls/instruments';
 import { DrivewrightError } from '../errors';
 
 type Method = (this: object, ...args: unknown[]) => Promise<unknown>;

@@ -2,7 +2,7 @@
 import { log } from '../base/log';
 import { redactError, registerSecret } from '../base/secrets';
 import type { CoreBrowser } from '../core/browser';
-import type { Instrument } from '../core/instruments';
+import type { Instrument } from '../core/calls/instruments';
 import type { RawCommand } from '../protocol/connection';
 import { valueOf } from '../protocol/http-client';
 import { scrubChunk } from './scrub';

@@ -6,7 +6,7 @@ import type { Isolation } from '../browsers/settings';
 import type { CoreBrowser } from '../core/browser';
 import type { CoreContext } from '../core/context';
 import type { BrowserHost } from '../core/host/browser-host';
-import type { CallInfo } from '../core/instruments';
+import type { CallInfo } from '../core/calls/instruments';
 import type { CorePage } from '../core/page';
 import type { RawCommand } from '../protocol/connection';
 import type { HttpReply } from '../protocol/http-client';

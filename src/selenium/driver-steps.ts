@@ -4,10 +4,10 @@ import { WebElement, WebElementCondition, WebElementPromise, type Condition, typ
 import type { Command } from 'selenium-webdriver/lib/command';
 import { CallSite } from '../base/call-site';
 import { redact } from '../base/secrets';
-import { newCallId } from '../core/call';
-import { instrumented, type CallInfo } from '../core/instruments';
+import { newCallId } from '../core/calls/call';
+import { instrumented, type CallInfo } from '../core/calls/instruments';
 import type { CorePage } from '../core/page';
-import { show } from '../core/query';
+import { show } from '../core/locators/query';
 import type { DriverHost } from './driver-host';
 
 type Parameters = Record<string, unknown>;

@@ -1,7 +1,7 @@
 // What a test has begun through `driver`. It ends with that test, awaited or not, so that its failure is not the next one's.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { letCallsFinish } from '../core/unawaited-calls';
+import { letCallsFinish } from '../core/calls/unawaited-calls';
 import { SessionError } from '../errors';
 
 export class PendingWork {

@@ -2,7 +2,7 @@
 import { within } from '../base/deadline';
 import { Queue } from '../base/queue';
 import type { CoreContext } from '../core/context';
-import { innerInstruments, type CallInfo, type Instrument } from '../core/instruments';
+import { innerInstruments, type CallInfo, type Instrument } from '../core/calls/instruments';
 import type { CorePage } from '../core/page';
 import type { Point } from '../in-page/protocol';
 import { storeAsset } from './asset-store';

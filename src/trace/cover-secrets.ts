@@ -4,7 +4,7 @@ import { within } from '../base/deadline';
 import { log } from '../base/log';
 import type { Queue } from '../base/queue';
 import { hasSecrets, showsSecret } from '../base/secrets';
-import type { PageDocument } from '../core/page-document';
+import type { PageDocument } from '../core/engine/page-document';
 import { countDrawings, coverFields, readFields } from '../in-page/scripts/secret-fields';
 
 /** A frame that does not answer may show anything, so it is covered whole. */

@@ -1,6 +1,6 @@
 // Node's copy of one frame's document, kept up to date from the changes that the page reports.
 import { log } from '../base/log';
-import type { PageDocument } from '../core/page-document';
+import type { PageDocument } from '../core/engine/page-document';
 import { takeSnapshot } from '../in-page/scripts/trace';
 import type { SentNode, SnapshotReply } from '../in-page/snapshot/types';
 import { classify } from '../protocol/classify-error';

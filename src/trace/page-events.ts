@@ -2,9 +2,9 @@
 import { wrap } from '../api/wrappers';
 import { log } from '../base/log';
 import { describeDialog } from '../core/calls/page-activity';
-import { Logs } from '../core/console';
+import { Logs } from '../core/events/console';
 import type { CoreContext } from '../core/context';
-import { Dialogs, type CoreDialog } from '../core/dialogs';
+import { Dialogs, type CoreDialog } from '../core/events/dialogs';
 import { Traffic } from '../core/network/traffic';
 import type { CorePage } from '../core/page';
 import type { ConsoleEntry, PageError, TracedCall, TracedRequest } from './recording';

@@ -1,7 +1,7 @@
 // The snapshots of one page, and the pictures, fonts and sheets that they need.
 import { log } from '../base/log';
 import type { CorePage } from '../core/page';
-import { PageDocument } from '../core/page-document';
+import { PageDocument } from '../core/engine/page-document';
 import type { Point } from '../in-page/protocol';
 import { markTarget, readAssets } from '../in-page/scripts/trace';
 import type { Asset, SnapshotReply } from '../in-page/snapshot/types';

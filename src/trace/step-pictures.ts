@@ -1,7 +1,7 @@
 // For a runner whose format we may not know: a picture in each step, which its trace takes as an attachment.
 import type { TestInfo } from '@playwright/test';
 import { redact } from '../base/secrets';
-import type { CallKind, Instrument } from '../core/instruments';
+import type { CallKind, Instrument } from '../core/calls/instruments';
 import { takeFrame } from './take-frame';
 
 const PICTURED: CallKind[] = ['action', 'navigation', 'assertion'];

@@ -1,8 +1,8 @@
 import { within } from '../base/deadline';
 import { log } from '../base/log';
-import { ScreenshotTurns } from '../core/actions/screenshot';
+import { ScreenshotTurns } from '../core/capture/screenshot';
 import type { CorePage } from '../core/page';
-import { PageDocument } from '../core/page-document';
+import { PageDocument } from '../core/engine/page-document';
 import { withSecretsCovered } from './cover-secrets';
 
 const FRAME_MS = 3000;

@@ -4,7 +4,7 @@ import { relative } from 'node:path';
 import { log } from '../base/log';
 import { notice } from '../base/notice';
 import type { CoreContext } from '../core/context';
-import { innerInstruments, type Instrument } from '../core/instruments';
+import { innerInstruments, type Instrument } from '../core/calls/instruments';
 import { ContextRecorder } from './context-recorder';
 import { addToRunnerTrace, writeLiveTrace } from './format/files';
 import { UnknownFormat, writesKnownFormat } from './format/runner-steps';

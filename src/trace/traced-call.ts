@@ -1,7 +1,7 @@
 // What a trace says about one call, besides its snapshots.
 import { MASK, redact, shorten } from '../base/secrets';
-import type { CallInfo } from '../core/instruments';
-import type { NotYet } from '../core/retry';
+import type { CallInfo } from '../core/calls/instruments';
+import type { NotYet } from '../core/calls/retry';
 import type { TracedCall } from './recording';
 
 const TEXT_SHOWN = 1000;

@@ -1,6 +1,6 @@
 // Gets the pointer's target ready, through any frames, and sends input until it lands.
 import type { AimArgs, Gesture, Point, Step, Verdict } from '../../in-page/protocol';
-import type { Call } from '../call';
+import type { Call } from '../calls/call';
 import { toTop, type FramePath } from '../engine/frames';
 import { attempt } from '../engine/operate';
 import { sendWhole } from '../input/click-series';
@@ -8,7 +8,7 @@ import type { Spot } from '../input/devices';
 import { findReceiver } from '../input/find-receiver';
 import { collectVerdict, newToken, withInput, type Aimed } from '../input/send-input';
 import type { CheckOptions } from './options';
-import { NotYet, retry } from '../retry';
+import { NotYet, retry } from '../calls/retry';
 
 /** Others wait for the pointer while we wait in the page. */
 const HOLDING_INPUT_MS = 100;

@@ -2,7 +2,7 @@ import { requireOneOf } from '../../base/options';
 import type { Step } from '../../in-page/protocol';
 import { DOCUMENT_ROOT, outline } from '../aria/outline';
 import { toJson, type AriaJson } from '../aria/render';
-import type { Call } from '../call';
+import type { Call } from '../calls/call';
 import type { WaitOptions } from '../calls/run-call';
 import { readOne } from '../engine/operate';
 

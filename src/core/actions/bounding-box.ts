@@ -1,8 +1,8 @@
 import type { Rect, Step } from '../../in-page/protocol';
-import type { Call } from '../call';
+import type { Call } from '../calls/call';
 import { toTop } from '../engine/frames';
 import { attempt } from '../engine/operate';
-import { NotYet, retry } from '../retry';
+import { NotYet, retry } from '../calls/retry';
 
 export function boundingBox(call: Call, steps: Step[]): Promise<Rect | null> {
   return retry(call, async () => {

@@ -1,12 +1,12 @@
 import { LocatorError } from '../../errors';
 import type { Step, Verdict } from '../../in-page/protocol';
-import type { Call } from '../call';
+import type { Call } from '../calls/call';
 import { watch } from '../engine/operate';
 import { isSeries } from '../input/click-series';
 import { Devices, type Spot } from '../input/devices';
 import { moveTo } from '../input/dragging';
 import { tolerateLeaving } from '../input/send-input';
-import { NotYet } from '../retry';
+import { NotYet } from '../calls/retry';
 import { Aimer, deliver } from './aim';
 import type { CheckOptions, ClickOptions, HoverOptions } from './options';
 

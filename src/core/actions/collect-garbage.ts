@@ -1,7 +1,7 @@
 import { UnsupportedError } from '../../errors';
 import { isGarbageGone, leaveGarbage } from '../../in-page/scripts/garbage';
-import type { Call } from '../call';
-import { NotYet, retry } from '../retry';
+import type { Call } from '../calls/call';
+import { NotYet, retry } from '../calls/retry';
 
 /** A browser may answer before the page's process has collected anything. */
 export async function collectGarbage(call: Call): Promise<void> {

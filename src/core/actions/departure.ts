@@ -5,7 +5,7 @@ import { parseUrl } from '../../base/parse-url';
 import { Scope } from '../../base/scope';
 import { NavigationError } from '../../errors';
 import { listen } from '../../protocol/connection';
-import type { Call } from '../call';
+import type { Call } from '../calls/call';
 import type { CoreFrame } from '../frame';
 
 /** How long the browser has to report on a new document, before the document itself is asked. */

@@ -1,11 +1,11 @@
 import { LocatorError } from '../../errors';
 import type { Step } from '../../in-page/protocol';
-import type { Call } from '../call';
+import type { Call } from '../calls/call';
 import { buttonAction, Devices, type Spot } from '../input/devices';
 import { moveTo, nudge, nudgeMoves, prepareForDrag, releaseLeftButton } from '../input/dragging';
 import { tolerateLeaving, withInput, type Aimed } from '../input/send-input';
-import type { CoreLocator } from '../locator';
-import { NotYet, retry } from '../retry';
+import type { CoreLocator } from '../locators/locator';
+import { NotYet, retry } from '../calls/retry';
 import { Aimer, deliver } from './aim';
 import type { DragOptions } from './options';
 

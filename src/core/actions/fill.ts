@@ -1,12 +1,12 @@
 import { confidentially } from '../../base/log';
 import { DrivewrightError, LocatorError } from '../../errors';
 import type { Step } from '../../in-page/protocol';
-import type { Call } from '../call';
+import type { Call } from '../calls/call';
 import { attempt, onDocument, type Done } from '../engine/operate';
 import { Devices } from '../input/devices';
 import { editorOutcome, insertReally, insertWithoutKeys, watchReads } from '../input/editors';
 import { newToken, sendGuarded, tolerateLeaving, withInput } from '../input/send-input';
-import { NotYet, retry } from '../retry';
+import { NotYet, retry } from '../calls/retry';
 
 export function requireText(value: unknown): void {
   if (typeof value !== 'string')

@@ -1,10 +1,10 @@
 import type { Step } from '../../in-page/protocol';
-import type { Call } from '../call';
+import type { Call } from '../calls/call';
 import { attempt } from '../engine/operate';
 import { Devices } from '../input/devices';
 import { keysFor, noteTyping, runsOf, sendKeys, typeRuns } from '../input/keyboard';
 import { newToken, sendGuarded, withInput } from '../input/send-input';
-import { NotYet, retry } from '../retry';
+import { NotYet, retry } from '../calls/retry';
 import { requireText } from './fill';
 import type { KeyOptions } from './options';
 

@@ -7,15 +7,15 @@ import type { Properties } from '../../in-page/protocol';
 import { writeDocument } from '../../in-page/scripts/document';
 import { ProtocolError, wasSuperseded } from '../../protocol/classify-error';
 import { listen, type PageLoadStrategy } from '../../protocol/connection';
-import type { Call } from '../call';
+import type { Call } from '../calls/call';
 import type { WaitOptions } from '../calls/run-call';
 import { evaluate } from '../engine/evaluate';
 import { readOne, watch } from '../engine/operate';
 import type { CoreFrame } from '../frame';
 import { NetworkIdle } from '../network/idle';
 import { Traffic } from '../network/traffic';
-import { show } from '../query';
-import { NotYet, retry } from '../retry';
+import { show } from '../locators/query';
+import { NotYet, retry } from '../calls/retry';
 import { Departure } from './departure';
 
 type DocumentState = Properties['load']['state'];

@@ -3,11 +3,11 @@ import type { Scope } from '../../base/scope';
 import { NavigationError } from '../../errors';
 import { listen } from '../../protocol/connection';
 import { headerRecord } from '../../protocol/headers';
-import type { Call } from '../call';
+import type { Call } from '../calls/call';
 import type { CoreFrame } from '../frame';
 import { Documents } from '../network/documents';
 import type { Exchange } from '../network/exchange';
-import { NotYet, retry } from '../retry';
+import { NotYet, retry } from '../calls/retry';
 import { waitForLoad, wantedState, type LoadState } from './navigate';
 
 /** Runs a navigation, and gives the exchange of its document. Without a new document, or without BiDi, that is null. */

@@ -1,9 +1,9 @@
 import { DrivewrightError } from '../../errors';
 import type { OptionMatch, Step } from '../../in-page/protocol';
-import type { Call } from '../call';
+import type { Call } from '../calls/call';
 import { operate } from '../engine/operate';
 import { handleOf } from '../handles/handle';
-import { show } from '../query';
+import { show } from '../locators/query';
 
 /** A string matches an option's value or its label. */
 type One = string | { value?: string; label?: string; index?: number } | { asElement(): unknown };

@@ -3,9 +3,9 @@ import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { DrivewrightError, UnsupportedError } from '../../errors';
 import type { Step } from '../../in-page/protocol';
-import type { Call } from '../call';
+import type { Call } from '../calls/call';
 import { attempt } from '../engine/operate';
-import { NotYet, retry } from '../retry';
+import { NotYet, retry } from '../calls/retry';
 
 export interface FilePayload {
   name: string;

@@ -1,6 +1,6 @@
 import { DrivewrightError, UnsupportedError } from '../../errors';
 import type { Point, Step } from '../../in-page/protocol';
-import type { Call } from '../call';
+import type { Call } from '../calls/call';
 import { Devices } from '../input/devices';
 import { pointToPress, spotAt } from '../input/find-spot';
 import { tolerateLeaving, withInput } from '../input/send-input';

@@ -1,9 +1,9 @@
 import { LocatorError } from '../../errors';
 import type { Step } from '../../in-page/protocol';
-import type { Call } from '../call';
+import type { Call } from '../calls/call';
 import { watch } from '../engine/operate';
-import { show } from '../query';
-import { NotYet } from '../retry';
+import { show } from '../locators/query';
+import { NotYet } from '../calls/retry';
 
 export type ElementState = 'attached' | 'detached' | 'visible' | 'hidden';
 

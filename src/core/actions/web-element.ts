@@ -1,9 +1,9 @@
 import type { WebElement } from 'selenium-webdriver';
 import type { Step } from '../../in-page/protocol';
 import { pointDriverAt } from '../../protocol/driver-commands';
-import type { Call } from '../call';
+import type { Call } from '../calls/call';
 import { attempt } from '../engine/operate';
-import { NotYet, retry } from '../retry';
+import { NotYet, retry } from '../calls/retry';
 
 export async function webElement(call: Call, steps: Step[]): Promise<WebElement> {
   const driver = await call.page.context.options.driver();

@@ -3,13 +3,13 @@ import { within } from '../../base/deadline';
 import { log } from '../../base/log';
 import { registerSecret } from '../../base/secrets';
 import type { AriaNode, Step } from '../../in-page/protocol';
-import type { Call } from '../call';
+import type { Call } from '../calls/call';
 import { ask } from '../engine/client';
 import { enterFrames } from '../engine/frames';
 import type { CoreFrame } from '../frame';
-import { CoreLocator } from '../locator';
-import { RefPrefixes } from '../ref-prefixes';
-import { NotYet, retry } from '../retry';
+import { CoreLocator } from '../locators/locator';
+import { RefPrefixes } from './ref-prefixes';
+import { NotYet, retry } from '../calls/retry';
 
 type Tree = AriaNode['children'];
 /** With `passwords`, what the password fields hold becomes secret, since the outline shows it. */

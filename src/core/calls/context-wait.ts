@@ -1,8 +1,8 @@
 // A wait that belongs to a context rather than to one of its pages.
 import { Scope } from '../../base/scope';
-import type { Call } from '../call';
+import type { Call } from './call';
 import type { CoreContext } from '../context';
-import { NoPage } from '../no-page';
+import { NoPage } from '../lifetime/no-page';
 import { runCall, type CallSpec } from './run-call';
 
 export function runContextWait<T>(

@@ -3,8 +3,8 @@ import type { Candidate, Hint } from '../../in-page/protocol';
 import { ask } from '../engine/client';
 import { enterFrames } from '../engine/frames';
 import type { CorePage } from '../page';
-import { show, type Query } from '../query';
-import { NotYet } from '../retry';
+import { show, type Query } from '../locators/query';
+import { NotYet } from './retry';
 
 export interface Diagnosis {
   found?: string;

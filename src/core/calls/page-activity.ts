@@ -2,7 +2,7 @@
 import { shorten } from '../../base/secrets';
 import type { DialogInfo } from '../../protocol/connection';
 import type { CoreContext } from '../context';
-import { Dialogs } from '../dialogs';
+import { Dialogs } from '../events/dialogs';
 import type { Exchange } from '../network/exchange';
 import { PendingRequests } from '../network/pending-requests';
 

@@ -5,7 +5,7 @@ import { blockServiceWorkers } from '../../in-page/scripts/document';
 import type { Size } from '../../protocol/connection';
 import type { Geolocation, MediaFeatures } from '../../protocol/emulation';
 import type { Headers } from '../../protocol/headers';
-import { applyChange } from '../apply-change';
+import { applyChange } from '../lifetime/apply-change';
 import type { CoreContext, Modes } from '../context';
 import type { RecordHarOptions } from '../har/recorder';
 import { recordHar } from '../har/route-from-har';

@@ -3,7 +3,7 @@ import { log } from '../../base/log';
 import { LocatorError } from '../../errors';
 import { classify } from '../../protocol/classify-error';
 import type { CoreFrame } from '../frame';
-import { NotYet } from '../retry';
+import { NotYet } from '../calls/retry';
 import { ask, type Place } from './client';
 
 /** `enter` follows the steps from one frame. */

@@ -9,8 +9,8 @@ import type { RealmKind, ScriptReply } from '../../protocol/script';
 import type { CoreBrowser } from '../browser';
 import type { CoreFrame } from '../frame';
 import type { CorePage } from '../page';
-import { NotYet } from '../retry';
-import { enginesFor, testIdAttributeOf } from '../selector-engines';
+import { NotYet } from '../calls/retry';
+import { enginesFor, testIdAttributeOf } from '../locators/selector-engines';
 import { elementIds, ELEMENTS, toSource } from './js-source';
 import { SentNodes } from './node-steps';
 

@@ -2,8 +2,8 @@
 import type { Point, Step } from '../../in-page/protocol';
 import { detached, type CoreFrame } from '../frame';
 import type { CorePage } from '../page';
-import { NotYet } from '../retry';
-import { enginesFor } from '../selector-engines';
+import { NotYet } from '../calls/retry';
+import { enginesFor } from '../locators/selector-engines';
 import { inAnyFrame } from './any-frame';
 import { ask, type Place } from './client';
 import { ElementId } from './node-steps';

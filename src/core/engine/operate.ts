@@ -1,7 +1,7 @@
 // The two ways in which calls use the engine: do one operation when it becomes possible, or watch a value.
 import type { Properties, Step } from '../../in-page/protocol';
-import type { Call } from '../call';
-import { NotYet, retry } from '../retry';
+import type { Call } from '../calls/call';
+import { NotYet, retry } from '../calls/retry';
 import { ask, type Answer, type ArgsOf, type OperationName, type Place } from './client';
 import { enterFrames, type FramePath } from './frames';
 

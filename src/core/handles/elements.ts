@@ -2,14 +2,14 @@
 import { DrivewrightError, LocatorError } from '../../errors';
 import { isFrameElement, isStill } from '../../in-page/scripts/handles';
 import { waitForState, type ElementState } from '../actions/wait-for-state';
-import type { Call } from '../call';
+import type { Call } from '../calls/call';
 import { evaluate } from '../engine/evaluate';
 import { enterFrames } from '../engine/frames';
 import { attempt, operate, watch, type Done } from '../engine/operate';
 import type { CoreFrame } from '../frame';
-import type { CoreLocator } from '../locator';
-import { show } from '../query';
-import { NotYet, retry } from '../retry';
+import type { CoreLocator } from '../locators/locator';
+import { show } from '../locators/query';
+import { NotYet, retry } from '../calls/retry';
 import { CoreHandle } from './handle';
 import type { NodeLocator } from './node-locator';
 

@@ -1,6 +1,6 @@
 import type { CoreFrame } from '../frame';
-import { CoreLocator } from '../locator';
-import type { Query } from '../query';
+import { CoreLocator } from '../locators/locator';
+import type { Query } from '../locators/query';
 import type { CoreHandle } from './handle';
 
 /** The node of an element handle, whether or not it is still in the document. */

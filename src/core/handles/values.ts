@@ -1,11 +1,11 @@
 // Evaluations whose results stay in the page.
 import { DrivewrightError } from '../../errors';
 import { keep, keepNodes, keepProperties, type Kept } from '../../in-page/scripts/handles';
-import type { Call } from '../call';
+import type { Call } from '../calls/call';
 import { evaluate, evaluateOnce, type Evaluation } from '../engine/evaluate';
 import { toSource } from '../engine/js-source';
-import { show } from '../query';
-import { NotYet, retry } from '../retry';
+import { show } from '../locators/query';
+import { NotYet, retry } from '../calls/retry';
 import { CoreHandle, newKey } from './handle';
 
 export type Polling = number | 'raf';

@@ -12,7 +12,7 @@ import type { Exchange } from '../network/exchange';
 import { readBody } from '../network/read-body';
 import { Traffic } from '../network/traffic';
 import type { CorePage } from '../page';
-import { urlMatcher } from '../url-match';
+import { urlMatcher } from '../network/url-match';
 import { harEntry } from './entry';
 import { isZip, prepareHar, writeHar, type HarBody } from './har-file';
 

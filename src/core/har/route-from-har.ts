@@ -1,5 +1,5 @@
 import { refuseUnknownOptions, requireOneOf } from '../../base/options';
-import { applyChange } from '../apply-change';
+import { applyChange } from '../lifetime/apply-change';
 import type { CoreContext } from '../context';
 import { Router } from '../network/router';
 import type { CorePage } from '../page';

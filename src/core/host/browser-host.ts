@@ -8,7 +8,7 @@ import { canHandOver, handOver, takeOver } from '../../launch/hand-over';
 import type { Session } from '../../launch/session';
 import { startSession } from '../../launch/start-session';
 import { CoreBrowser } from '../browser';
-import { LogFlow } from '../console';
+import { LogFlow } from '../events/console';
 import type { CoreContext } from '../context';
 import { Replacements } from './replacements';
 import { resetBrowser } from './reset';

@@ -7,7 +7,7 @@ import { UnsupportedError } from '../../errors';
 import { startSession } from '../../launch/start-session';
 import { CoreBrowser } from '../browser';
 import type { ContextOptions, CoreContext } from '../context';
-import { ContextClosing } from '../context-closing';
+import { ContextClosing } from '../lifetime/context-closing';
 import { EnginePreload } from '../engine/client';
 import { createContext } from './open-context';
 

@@ -2,10 +2,10 @@
 import { log } from '../../base/log';
 import type { Scope } from '../../base/scope';
 import type { CoreBrowser } from '../browser';
-import { LogHistory } from '../console';
+import { LogHistory } from '../events/console';
 import { CoreContext, type ContextOptions } from '../context';
-import { Dialogs } from '../dialogs';
-import { Downloads } from '../downloads';
+import { Dialogs } from '../events/dialogs';
+import { Downloads } from '../events/downloads';
 import { EnginePreload } from '../engine/client';
 import { Documents } from '../network/documents';
 import { PendingRequests } from '../network/pending-requests';

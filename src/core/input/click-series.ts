@@ -1,9 +1,9 @@
 // Keeps a double or triple click whole on a slow page. `in-page/click-series.ts` says why, and does the counting.
 import type { Point, Verdict } from '../../in-page/protocol';
-import type { Call } from '../call';
+import type { Call } from '../calls/call';
 import { ask } from '../engine/client';
 import { pathTo } from '../engine/frames';
-import { NotYet } from '../retry';
+import { NotYet } from '../calls/retry';
 import type { Presses, Spot } from './devices';
 import { innermostSpot } from './find-spot';
 import { newToken, sendGuarded, tolerateLeaving, type Aimed } from './send-input';

@@ -1,6 +1,6 @@
 // What a held button needs so that an HTML5 drag ends in a drop.
 import type { Cargo } from '../../in-page/protocol';
-import type { Call } from '../call';
+import type { Call } from '../calls/call';
 import { onDocument } from '../engine/operate';
 import type { CoreFrame } from '../frame';
 import { buttonAction, Devices, type Spot } from './devices';

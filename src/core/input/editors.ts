@@ -3,11 +3,11 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { confidentially } from '../../base/log';
 import type { Filled, Operations } from '../../in-page/protocol';
 import { reportTextRead } from '../../in-page/scripts/text-reads';
-import type { Call } from '../call';
+import type { Call } from '../calls/call';
 import { ask } from '../engine/client';
 import { onDocument } from '../engine/operate';
 import type { CoreFrame } from '../frame';
-import { NotYet } from '../retry';
+import { NotYet } from '../calls/retry';
 import { Devices } from './devices';
 import { tolerateLeaving } from './send-input';
 

@@ -3,7 +3,7 @@ import type { Point } from '../../in-page/protocol';
 import { ask } from '../engine/client';
 import { ElementId } from '../engine/node-steps';
 import type { CoreFrame } from '../frame';
-import { NotYet } from '../retry';
+import { NotYet } from '../calls/retry';
 
 export interface Receiver {
   frame: CoreFrame;

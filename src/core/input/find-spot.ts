@@ -1,10 +1,10 @@
 // Turns a point of the top document into a place for the pointer.
 import { DrivewrightError } from '../../errors';
 import type { Point } from '../../in-page/protocol';
-import type { Call } from '../call';
+import type { Call } from '../calls/call';
 import { readOne } from '../engine/operate';
 import type { CorePage } from '../page';
-import { retry } from '../retry';
+import { retry } from '../calls/retry';
 import { Devices, type Spot } from './devices';
 import { findReceiver } from './find-receiver';
 

@@ -1,8 +1,8 @@
 import { confidentially } from '../../base/log';
-import type { Call } from '../call';
+import type { Call } from '../calls/call';
 import { onDocument } from '../engine/operate';
 import type { CorePage } from '../page';
-import { retry } from '../retry';
+import { retry } from '../calls/retry';
 import { Devices } from './devices';
 import { editorOutcome, insertReally, insertWithoutKeys, watchReads } from './editors';
 import { findReceiver, type Receiver } from './find-receiver';

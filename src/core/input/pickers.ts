@@ -1,8 +1,8 @@
 // Keys for an open native picker, in a browser whose ordinary input passes it by.
-import type { Call } from '../call';
+import type { Call } from '../calls/call';
 import { ask } from '../engine/client';
 import type { CoreFrame } from '../frame';
-import { NotYet } from '../retry';
+import { NotYet } from '../calls/retry';
 import { Devices } from './devices';
 import { isModifier, keyName } from './key-codes';
 

@@ -1,8 +1,8 @@
 // The real pointer, moved by coordinates.
 import type { Point } from '../../in-page/protocol';
 import type { MouseButton } from '../actions/options';
-import type { Call } from '../call';
-import { retry } from '../retry';
+import type { Call } from '../calls/call';
+import { retry } from '../calls/retry';
 import { countClicksAt, isSeries, sendWhole } from './click-series';
 import { buttonAction, Devices, type Presses } from './devices';
 import { moveTo, prepareForDrag, releaseLeftButton } from './dragging';

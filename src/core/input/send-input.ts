@@ -6,9 +6,9 @@ import { log } from '../../base/log';
 import type { Verdict } from '../../in-page/protocol';
 import { readAge } from '../../in-page/scripts/document';
 import { classify } from '../../protocol/classify-error';
-import type { Call } from '../call';
+import type { Call } from '../calls/call';
 import { ask, type Place } from '../engine/client';
-import { NotYet } from '../retry';
+import { NotYet } from '../calls/retry';
 import type { Spot } from './devices';
 
 /** How long a document that has begun to unload may take to report a navigation. A `mailto:` link never does. */

@@ -2,10 +2,10 @@
 import { hideHighlight, showHighlight } from '../../in-page/scripts/picker';
 import { ask } from '../engine/client';
 import { enterFrames } from '../engine/frames';
-import type { CoreLocator } from '../locator';
+import type { CoreLocator } from '../locators/locator';
 import type { CorePage } from '../page';
-import { PageDocument } from '../page-document';
-import { NotYet } from '../retry';
+import { PageDocument } from '../engine/page-document';
+import { NotYet } from '../calls/retry';
 
 export type HighlightStyle = string | Record<string, string | number>;
 

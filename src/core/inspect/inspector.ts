@@ -3,9 +3,9 @@ import { log } from '../../base/log';
 import type { Choice, Dialect, InspectorCommand, InspectorView } from '../../in-page/picker/types';
 import type { Step } from '../../in-page/protocol';
 import { chooseLocator, installInspector, updateInspector } from '../../in-page/scripts/picker';
-import { CoreLocator } from '../locator';
+import { CoreLocator } from '../locators/locator';
 import type { CorePage } from '../page';
-import { PageDocument } from '../page-document';
+import { PageDocument } from '../engine/page-document';
 
 export interface Picked {
   locator: CoreLocator;

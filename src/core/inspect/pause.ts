@@ -7,8 +7,8 @@ import { notice } from '../../base/notice';
 import { Queue } from '../../base/queue';
 import { redact } from '../../base/secrets';
 import { keepAlive } from '../../protocol/driver-commands';
-import { instruments, type CallInfo, type Instrument } from '../instruments';
-import { PageDocument } from '../page-document';
+import { instruments, type CallInfo, type Instrument } from '../calls/instruments';
+import { PageDocument } from '../engine/page-document';
 import { highlight, removeHighlight } from './highlight';
 import { describePick, Inspector, POLL_MS } from './inspector';
 

@@ -4,7 +4,7 @@ import { StartOnce } from '../../base/start-once';
 import type { Network, NetworkReport, Overrides, SentRequest } from '../../protocol/network';
 import type { CoreContext } from '../context';
 import type { CorePage } from '../page';
-import { PageEvent } from '../page-event';
+import { PageEvent } from '../events/page-event';
 import { Documents } from './documents';
 import { Exchange } from './exchange';
 import { Guards } from './guards';

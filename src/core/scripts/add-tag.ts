@@ -2,7 +2,7 @@
 import { readFile } from 'node:fs/promises';
 import { DrivewrightError } from '../../errors';
 import { appendTag, type Tag } from '../../in-page/scripts/add-tag';
-import type { Call } from '../call';
+import type { Call } from '../calls/call';
 import type { CoreHandle } from '../handles/handle';
 import { evaluateHandle } from '../handles/values';
 

@@ -5,7 +5,7 @@ import { StartOnce } from '../../base/start-once';
 import { DrivewrightError } from '../../errors';
 import { expose, settleCall, withdraw } from '../../in-page/scripts/exposed-function';
 import type { ChannelMessage } from '../../protocol/features';
-import { applyChange, disposable, type Disposable } from '../apply-change';
+import { applyChange, disposable, type Disposable } from '../lifetime/apply-change';
 import type { CoreContext } from '../context';
 import { toSource } from '../engine/js-source';
 import { unpack, type Outcome } from '../engine/page-values';

@@ -4,7 +4,7 @@ import { Script } from 'node:vm';
 import { checkOptions } from '../../base/options';
 import { Scope } from '../../base/scope';
 import { DrivewrightError } from '../../errors';
-import { applyChange, disposable, type Disposable } from '../apply-change';
+import { applyChange, disposable, type Disposable } from '../lifetime/apply-change';
 import type { CoreContext } from '../context';
 import type { EvaluateOptions } from '../engine/evaluate';
 import { functionSource, toSource } from '../engine/js-source';

@@ -1,10 +1,10 @@
 // A context's routes for WebSockets.
 import { DrivewrightError } from '../../errors';
 import { routeSockets } from '../../in-page/scripts/sockets';
-import { applyChange } from '../apply-change';
+import { applyChange } from '../lifetime/apply-change';
 import type { CoreContext } from '../context';
 import type { CorePage } from '../page';
-import { urlMatcher, type UrlMatch } from '../url-match';
+import { urlMatcher, type UrlMatch } from '../network/url-match';
 import { openSocketChannel, payloadOf, type PageSocket, type Payload, type SocketOrder } from './socket-channel';
 
 export type Side = 'page' | 'server';

@@ -2,7 +2,7 @@
 import { watchSockets } from '../../in-page/scripts/sockets';
 import type { CoreContext } from '../context';
 import type { CorePage } from '../page';
-import { PageEvent } from '../page-event';
+import { PageEvent } from '../events/page-event';
 import { openSocketChannel, payloadOf, type Payload, type SocketOrder } from './socket-channel';
 
 export class CoreSocket {

@@ -5,7 +5,7 @@ import { wrap } from '../../api/wrappers';
 import { TableError } from '../../errors';
 import { assert, type Assertion, type Result } from '../../expect/assertion';
 import type { WaitOptions } from '../../core/calls/run-call';
-import { NotYet, retry } from '../../core/retry';
+import { NotYet, retry } from '../../core/calls/retry';
 import { watches, type Table } from './table';
 import type { Comparator, RowCriteria, SortOptions, SortOrder } from './types';
 import { containsRow, hasRows, isSortedBy, type Judge } from './verdicts';

@@ -1,10 +1,10 @@
 // Looks at a table again and again, until it is ready or has done what an action asked.
 import { coreOf } from '../../api/core-of';
 import type { Locator } from '../../api/public-types';
-import type { Call } from '../../core/call';
+import type { Call } from '../../core/calls/call';
 import { runCall } from '../../core/calls/run-call';
 import { evaluate, evaluateOnce, type Evaluation } from '../../core/engine/evaluate';
-import { NotYet, retry } from '../../core/retry';
+import { NotYet, retry } from '../../core/calls/retry';
 import { countOf, panTable, readTable, revealRow, scrollTable, signOfMoreRows } from '../../in-page/scripts/table';
 import type { RowRequest } from '../../in-page/table/locating';
 import type { ReadRequest, Snapshot } from '../../in-page/table/reading';

@@ -2,14 +2,14 @@
 import { within } from '../../base/deadline';
 import { log } from '../../base/log';
 import { registerSecret } from '../../base/secrets';
-import { areaOf } from '../../core/actions/screenshot-area';
+import { areaOf } from '../../core/capture/screenshot-area';
 import type { CoreBrowser } from '../../core/browser';
 import { ask } from '../../core/engine/client';
 import { enterFrames } from '../../core/engine/frames';
-import type { CoreLocator } from '../../core/locator';
+import type { CoreLocator } from '../../core/locators/locator';
 import type { CorePage } from '../../core/page';
-import { PageDocument } from '../../core/page-document';
-import { NotYet } from '../../core/retry';
+import { PageDocument } from '../../core/engine/page-document';
+import { NotYet } from '../../core/calls/retry';
 import { UnsupportedError } from '../../errors';
 import { readUrl } from '../../in-page/scripts/document';
 import { outline, readFacts, readHtml, type PageFacts } from '../../in-page/scripts/evidence';

@@ -4,7 +4,7 @@ import { appendFileSync, writeFileSync } from 'node:fs';
 import { redact } from '../../base/secrets';
 import { DOCUMENT_ROOT, outline } from '../../core/aria/outline';
 import { toJson, toYaml } from '../../core/aria/render';
-import { Call, Expired } from '../../core/call';
+import { Call, Expired } from '../../core/calls/call';
 import type { CorePage } from '../../core/page';
 
 /** How long a document that is still loading gets to have a body. */

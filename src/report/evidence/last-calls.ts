@@ -5,7 +5,7 @@ import { log } from '../../base/log';
 import { redact } from '../../base/secrets';
 import type { CoreBrowser } from '../../core/browser';
 import type { CoreContext } from '../../core/context';
-import type { CallInfo } from '../../core/instruments';
+import type { CallInfo } from '../../core/calls/instruments';
 import { tabOfDriver } from '../../protocol/driver-commands';
 import { subjectOf, type Subject } from './capture-page';
 

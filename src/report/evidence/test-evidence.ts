@@ -3,8 +3,8 @@ import type { PlaywrightWorkerOptions, TestInfo, TestInfoError } from '@playwrig
 import { requireOneOf } from '../../base/options';
 import { Scope } from '../../base/scope';
 import type { CoreContext } from '../../core/context';
-import { Dialogs } from '../../core/dialogs';
-import type { Instrument } from '../../core/instruments';
+import { Dialogs } from '../../core/events/dialogs';
+import type { Instrument } from '../../core/calls/instruments';
 import type { CorePage } from '../../core/page';
 import { PageClosedError, UnsupportedError } from '../../errors';
 import { attachCapture, attachDriverOutput, attachText } from './attach';

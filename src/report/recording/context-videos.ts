@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { resolve } from 'node:path';
 import type { CoreContext } from '../../core/context';
 import type { CorePage } from '../../core/page';
-import { recordings } from '../../core/page-video';
+import { recordings } from '../../core/capture/page-video';
 import type { Size } from '../../protocol/connection';
 import { warn } from '../warn';
 import { VideoRecorder } from './video-recorder';

@@ -1,0 +1,94 @@
+// One call by the user: its deadline, and what it saw last.
+import { setMaxListeners } from 'node:events';
+import type { CallInfo } from './instruments';
+import type { CorePage } from '../page';
+import type { NotYet } from './retry';
+
+/** The reason with which a call's signal aborts when its time is up. */
+export class Expired extends Error {}
+
+/** The reason with which pending calls abort when their test is over. */
+export class TestEnded extends Error {}
+
+/** How long past the deadline an attempt that is under way may take. It keeps a click from being cut in half. */
+const GRACE_MS = 1500;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+/** Locator handlers get their turn between attempts. */
+const HANDLER_TURN_MS = 100;
+
+let calls = 0;
+
+export const newCallId = (): number => ++calls;
+
+export class Call {
+  readonly id = newCallId();
+  last?: NotYet;
+  checks = 0;
+  /** Runs the locator handlers that are due, and resolves to whether there were any. */
+  beforeAttempt?: () => Promise<boolean>;
+  /** Whether the call goes on when its tab closes: it waits for that, or its own input may have closed it. */
+  outlivesPage = false;
+  /** Whether locator handlers get their turn before its attempts. */
+  heedsHandlers = false;
+  typed?: CallInfo['typed'];
+  observer?: CallInfo['observer'];
+  private readonly controller = new AbortController();
+  private readonly began = performance.now();
+  private timer?: NodeJS.Timeout;
+  private attempts = 0;
+
+  /** A `timeout` of 0 means none. */
+  constructor(
+    readonly page: CorePage,
+    readonly timeout: number,
+    /** The frame whose document the call is about. A locator names its own. */
+    readonly frame = page.mainFrame,
+  ) {
+    setMaxListeners(0, this.signal);
+    if (timeout <= 0) return;
+    const atDeadline = (): void => {
+      if (this.attempts) this.timer = setTimeout(() => this.expire(), GRACE_MS);
+      else this.expire();
+    };
+    this.timer = setTimeout(atDeadline, Math.min(timeout, LONGEST_TIMER_MS));
+  }
+
+  get signal(): AbortSignal {
+    return this.controller.signal;
+  }
+
+  get elapsed(): number {
+    return performance.now() - this.began;
+  }
+
+  get remaining(): number {
+    return this.timeout > 0 ? this.timeout - this.elapsed : Infinity;
+  }
+
+  /** How long the next attempt may wait in the page. Never 0, which would forbid it even one animation frame. */
+  patience(most: number): number {
+    return Math.max(1, Math.floor(Math.min(most, this.remaining, this.beforeAttempt ? HANDLER_TURN_MS : most)));
+  }
+
+  async attempting<T>(attempt: () => Promise<T>): Promise<T> {
+    this.attempts++;
+    try {
+      return await attempt();
+    } finally {
+      this.attempts--;
+    }
+  }
+
+  abort(reason: unknown): void {
+    this.controller.abort(reason);
+  }
+
+  expire(): void {
+    this.abort(new Expired());
+  }
+
+  /** The timeout covers finding an element, not how long the user's own function then runs. */
+  stopClock(): void {
+    clearTimeout(this.timer);
+  }
+}

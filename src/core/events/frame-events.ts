@@ -1,0 +1,37 @@
+// Frames coming, navigating and going, and the look-up that gives each its name.
+import { within } from '../../base/deadline';
+import { log } from '../../base/log';
+import type { CoreFrame } from '../frame';
+import { PageEvent } from './page-event';
+
+/** A page that is busy or shows a dialog does not say what a frame is called. */
+const NAMING_MS = 500;
+
+export class FrameEvents {
+  readonly frameattached = new PageEvent<CoreFrame>();
+  readonly framedetached = new PageEvent<CoreFrame>();
+  readonly framenavigated = new PageEvent<CoreFrame>();
+  private backlog?: Promise<unknown>;
+
+  /** Set while a new frame's name is being looked up. `frame.name()` cannot wait for it, so calls and events do. */
+  get pending(): Promise<unknown> | undefined {
+    return this.backlog;
+  }
+
+  report(name: 'frameattached' | 'framedetached' | 'framenavigated', frame: CoreFrame): void {
+    const learning = name !== 'framedetached' && frame.parent && frame.page.connection.learnName?.(frame.id);
+    if (learning) {
+      const naming = learning.catch(log.api.dropped('a frame that has gone needs no name'));
+      this.hold(Promise.all([this.backlog, within(NAMING_MS, naming, () => undefined)]));
+    }
+    const emit = (): void => this[name].emit(frame.page, frame);
+    if (this.backlog) this.hold(this.backlog.then(emit));
+    else emit();
+  }
+
+  private hold(work: Promise<unknown>): void {
+    const backlog: Promise<unknown> = (this.backlog = work.then(
+      () => this.backlog === backlog && (this.backlog = undefined),
+    ));
+  }
+}
