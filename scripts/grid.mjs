@@ -14,7 +14,7 @@ const { chooseBrowser } = require('../dist/src/browsers/choose.js');
 const { freePort } = require('../dist/src/launch/driver-process.js');
 const { findBinaries } = require('../dist/src/launch/find-binaries.js');
 const { findProgram } = require('../dist/src/launch/find-program.js');
-const { startProcessTree } = require('../dist/src/launch/process-keeper.js');
+const { startProcessTree } = require('../dist/src/launch/process-tree.js');
 
 const BROWSERS = {
   chrome: [{ browserName: 'chromium' }, 'goog:chromeOptions'],

@@ -11,7 +11,7 @@ import { buffer } from 'node:stream/consumers';
 const require = createRequire(import.meta.url);
 const { platform } = require('../../dist/src/base/platform.js');
 const { proxyAgent, proxyFor } = require('../../dist/src/protocol/env-proxy.js');
-const { writeWhole } = require('../../dist/src/base/write-whole.js');
+const { writeAtomically } = require('../../dist/src/base/write-atomically.js');
 
 const REPOSITORY = (process.env.MAVEN_REPO_URL || 'https://repo.maven.apache.org/maven2').replace(/\/$/, '');
 const AT_ONCE = 6;
@@ -39,7 +39,7 @@ async function fetchJar({ sum, path, file }) {
   try {
     const bytes = await get(new URL(`${REPOSITORY}/${path}`));
     if (createHash('sha256').update(bytes).digest('hex') !== sum) throw new Error('its checksum is wrong');
-    writeWhole(file, bytes);
+    writeAtomically(file, bytes);
   } catch (cause) {
     const hint = 'MAVEN_REPO_URL names a mirror of Maven Central.';
     throw new Error(`Cannot fetch ${path}: ${cause.message || cause.code}. ${hint}`, { cause });

@@ -101,6 +101,6 @@ export class Browser extends EventEmitter<BrowserEvents> {
 function atCallSite<T>(work: Promise<T>): Promise<T> {
   const site = new CallSite();
   return work.catch((error: unknown) => {
-    throw site.stamp(error);
+    throw site.setStack(error);
   });
 }

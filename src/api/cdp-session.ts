@@ -30,7 +30,7 @@ class Session extends EventEmitter {
     const site = new CallSite();
     if (typeof method !== 'string') throw new DrivewrightError('cdpSession.send: the method must be a string');
     return this.#channel.send(method, params).catch((error: unknown) => {
-      throw site.stamp(error);
+      throw site.setStack(error);
     });
   }
 

@@ -149,7 +149,7 @@ function sharedSources(context: CoreContext, page: CorePage | undefined, wrap: W
     dialog: from(() => context.part(Dialogs).opened, page, wrap.dialog),
     dialogclosed: from(() => context.part(Dialogs).closed, page, wrap.dialog),
     download: from(
-      overBidi(context, 'download', () => context.part(Downloads).heard()),
+      overBidi(context, 'download', () => context.part(Downloads).requireEvent()),
       page,
       wrap.download,
     ),

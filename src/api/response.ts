@@ -102,7 +102,7 @@ export class Response {
   async body(): Promise<Buffer> {
     const site = new CallSite();
     return (this.#content ??= readBody(this.#exchange()).catch((error: unknown) => {
-      throw site.stamp(error);
+      throw site.setStack(error);
     }));
   }
 

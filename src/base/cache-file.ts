@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { log } from './log';
 import { platform } from './platform';
-import { writeWhole } from './write-whole';
+import { writeAtomically } from './write-atomically';
 
 /** A checksum comes first. The rest stays aligned to eight bytes, as V8 wants its own data. */
 const HEAD_BYTES = 8;
@@ -46,7 +46,7 @@ export class CacheFile {
     if (!this.isWritable()) return;
     attempt(() => {
       const content = makeContent();
-      writeWhole(this.path, Buffer.concat([this.headOf(content), content]));
+      writeAtomically(this.path, Buffer.concat([this.headOf(content), content]));
       for (const path of readdirSync(this.folder).map((name) => join(this.folder, name)))
         if (statSync(path).mtimeMs < Date.now() - KEPT_MS) rmSync(path);
     });

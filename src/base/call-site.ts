@@ -42,7 +42,7 @@ export class CallSite {
   }
 
   /** Makes the error's stack start at the user's line. */
-  stamp<T>(error: T): T {
+  setStack<T>(error: T): T {
     const frames = this.frames();
     if (error instanceof Error && frames.length)
       error.stack = [`${error.name}: ${error.message}`, ...frames].join('\n');

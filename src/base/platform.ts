@@ -31,20 +31,20 @@ interface System {
   env: NodeJS.ProcessEnv;
 }
 
-const HELD_FILE_MS = 5000;
-const HELD_CODES = ['EPERM', 'EACCES', 'EBUSY', 'ENOTEMPTY'];
+const LOCKED_FILE_MS = 5000;
+const LOCKED_CODES = ['EPERM', 'EACCES', 'EBUSY', 'ENOTEMPTY'];
 
 /**
  * Windows refuses to rename or remove a file while a virus scanner, an indexer or a reader has it open. In Node 24,
  * `rmSync` ignores `maxRetries` for such a file: https://github.com/nodejs/node/issues/64016
  */
-function whenFree(change: () => void): void {
-  const deadline = performance.now() + HELD_FILE_MS;
+function retryWhileLocked(change: () => void): void {
+  const deadline = performance.now() + LOCKED_FILE_MS;
   for (;;) {
     try {
       return change();
     } catch (error) {
-      if (!HELD_CODES.includes((error as NodeJS.ErrnoException).code ?? '') || performance.now() > deadline)
+      if (!LOCKED_CODES.includes((error as NodeJS.ErrnoException).code ?? '') || performance.now() > deadline)
         throw error;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
     }
@@ -54,7 +54,7 @@ function whenFree(change: () => void): void {
 export function platformFor({ platform, arch, env }: System, rename = renameSync, remove = rmSync): Platform {
   const name = platform === 'darwin' || platform === 'win32' ? platform : 'linux';
   const pick = <T>(values: Record<SystemName, T>): T => values[name];
-  const changeFiles = (change: () => void): void => (name === 'win32' ? whenFree(change) : change());
+  const changeFiles = (change: () => void): void => (name === 'win32' ? retryWhileLocked(change) : change());
   const home = (): string => env.HOME ?? homedir();
   return {
     name,

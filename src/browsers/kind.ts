@@ -15,9 +15,9 @@ export interface Versions {
 /** What one start of a browser leaves to make the next ones quicker. `folder` is a session's temporary folder. */
 export interface StartCache {
   /** Prepares the folder before the browser starts. */
-  lend(folder: string): void;
+  copyInto(folder: string): void;
   /** Whether the running browser had to do without, and its files would be kept if it quit. */
-  isLacking(folder: string): boolean;
+  needsSaving(folder: string): boolean;
   /** Takes the files of a browser that has quit. */
   keep(folder: string): void;
   forget(): void;

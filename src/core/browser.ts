@@ -18,7 +18,7 @@ export class CoreBrowser extends Owner {
   /** The user contexts beside the test's own. They outlive a reset. */
   readonly otherUserContexts = new Set<string>();
   /** Runs when the last of those has been removed. */
-  onVacant?: () => Promise<void>;
+  onLastContextRemoved?: () => Promise<void>;
   /** Why a wipe is not known to be enough for the test's own user context, if it is not. */
   beyondWipe?: string;
   /** Why a new user context would not be clean either, if it would not. */

@@ -121,10 +121,10 @@ export class CoreContext extends Owner {
   }
 
   /** Holds a new page's news back until those who wait for the page have had the chance to listen. */
-  onceAnnounced(page: CorePage, tell: () => void): void {
+  onceAnnounced(page: CorePage, emit: () => void): void {
     const announcing = this.announced.get(page);
-    if (announcing) void announcing.then(tell);
-    else tell();
+    if (announcing) void announcing.then(emit);
+    else emit();
   }
 
   /** Keeps a blank tab that is open already for its next new page. */

@@ -106,7 +106,7 @@ export class CorePage extends Owner {
   }
 
   /** Lets a call begin. Returns what it has to wait for first, if anything. A wait must not miss an event, so it never does. */
-  admit(call: Call, kind: CallKind): Promise<unknown> | undefined {
+  beginCall(call: Call, kind: CallKind): Promise<unknown> | undefined {
     this.closed.throwIfAborted();
     for (const hook of this.context.beforeCall) hook(call);
     return kind === 'wait' ? undefined : this.context.awaitSetUp();

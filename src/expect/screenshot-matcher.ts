@@ -5,7 +5,7 @@ import { targetOf } from '../api/core-of';
 import { Locator } from '../api/locator';
 import { Page } from '../api/page';
 import { withCoreMask, type PageScreenshotOptions } from '../api/screenshot-options';
-import { elementScreenshot, LOOK_OPTIONS, pageScreenshot } from '../core/capture/screenshot';
+import { elementScreenshot, APPEARANCE_OPTIONS, pageScreenshot } from '../core/capture/screenshot';
 import { NotYet, retry } from '../core/calls/retry';
 import { DrivewrightError, UnsupportedError } from '../errors';
 import { assert, requireSubject, type Result } from './assertion';
@@ -20,7 +20,7 @@ export interface PictureOptions extends Omit<PageScreenshotOptions, 'path' | 'ty
   stylePath?: string | string[];
 }
 
-const ACCEPTED = [...LOOK_OPTIONS, 'threshold', 'maxDiffPixels', 'maxDiffPixelRatio', 'stylePath'];
+const ACCEPTED = [...APPEARANCE_OPTIONS, 'threshold', 'maxDiffPixels', 'maxDiffPixelRatio', 'stylePath'];
 
 type Name = string | readonly string[];
 

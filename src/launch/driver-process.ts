@@ -11,11 +11,11 @@ import { notice } from '../base/notice';
 import { platform } from '../base/platform';
 import { SessionError } from '../errors';
 import type { Binaries, BrowserKind } from '../browsers/kind';
-import { startProcessTree } from './process-keeper';
+import { startProcessTree } from './process-tree';
 import type { SessionSettings } from '../browsers/settings';
 import { startDisplay } from './virtual-display';
 
-export interface DriverFacts {
+export interface DriverInfo {
   readonly url: string;
   readonly pid: number;
   /** Holds the profile, downloads and the browser's temporary files. */
@@ -23,7 +23,7 @@ export interface DriverFacts {
   readonly browserPath?: string;
 }
 
-export interface DriverProcess extends DriverFacts {
+export interface DriverProcess extends DriverInfo {
   /** Resolves, with how it ended, when the driver exits. */
   readonly exited: Promise<string>;
   /** The end of what the driver and the browser have printed. */
@@ -85,7 +85,7 @@ export async function startDriver(
   const folder = makeTempFolder('drivewright-', root);
   try {
     mkdirSync(join(folder, 'downloads'));
-    kind.startCache?.(settings, binaries.browserPath)?.lend(folder);
+    kind.startCache?.(settings, binaries.browserPath)?.copyInto(folder);
   } catch (error) {
     display?.end();
     platform.removeFolder(folder);

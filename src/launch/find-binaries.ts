@@ -6,7 +6,7 @@ import { chooseBrowser } from '../browsers/choose';
 import type { Binaries, BrowserKind, Versions } from '../browsers/kind';
 import type { SessionSettings } from '../browsers/settings';
 import { findProgram, findPrograms, isProgram } from './find-program';
-import { onceARun } from './once-a-run';
+import { oncePerRun } from './once-per-run';
 import { askSeleniumManager, type ManagerAnswer } from './selenium-manager';
 import { driverLag, isBelow, versionsOf } from './versions';
 
@@ -42,10 +42,10 @@ function askManager(kind: BrowserKind, managerArgs: string[], browserPath?: stri
   const browser = browserPath ? [...managerArgs.slice(0, 2), '--browser-path', browserPath] : managerArgs;
   // It would return any driver on PATH, however old.
   const args = [...browser, '--skip-driver-in-path'];
-  return onceARun(args.join(' '), () => askSeleniumManager(args, browserPath ? kind.driverName : kind.label));
+  return oncePerRun(args.join(' '), () => askSeleniumManager(args, browserPath ? kind.driverName : kind.label));
 }
 
-function makeDoWith(kind: BrowserKind, first: Pair, stale: Pair[], noDownload: string): Binaries {
+function useOutdatedDriver(kind: BrowserKind, first: Pair, stale: Pair[], noDownload: string): Binaries {
   const usable = stale.find(({ versions }) => driverLag(kind, versions) === 1);
   const { browserPath, driverPath, versions } = usable ?? first;
   const need = kind.hasDriverPerVersion
@@ -85,7 +85,7 @@ export async function findBinaries(settings: SessionSettings): Promise<Binaries>
   if (answer && 'driverPath' in answer) return { ...answer, browserPath: browserPath ?? answer.browserPath };
   const noDownload = (what: string): string =>
     answer ? `, and Selenium Manager could not download ${what}: ${answer.reason.replace(/\.$/, '')}` : '';
-  if (stale[0]) return makeDoWith(kind, stale[0], stale, noDownload('another'));
+  if (stale[0]) return useOutdatedDriver(kind, stale[0], stale, noDownload('another'));
 
   const [missing, hint, option] = hasBrowser
     ? [`${kind.driverName} was not found on PATH`, kind.installHint.driver, 'driverPath']

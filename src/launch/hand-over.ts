@@ -6,33 +6,33 @@ import { chooseBrowser } from '../browsers/choose';
 import type { SessionSettings } from '../browsers/settings';
 import { HttpClient } from '../protocol/http-client';
 import { openSocket } from '../protocol/open-socket';
-import type { DriverFacts } from './driver-process';
+import type { DriverInfo } from './driver-process';
 import { vendorOf } from './grid/vendors';
-import { Hold } from './keeper/hold';
-import { claimFor, type SessionFacts } from './keeper/messages';
+import { PoolLease } from './pool/pool-lease';
+import { poolKeyFor, type SessionInfo } from './pool/messages';
 import { Session } from './session';
-import { admitSession } from './start-outcome';
+import { checkNewSession } from './start-outcome';
 
 const HAND_OVER_MS = 10_000;
 
-function promptly(work: Promise<unknown>): Promise<unknown> {
+function withHandOverLimit(work: Promise<unknown>): Promise<unknown> {
   return within(HAND_OVER_MS, work, () => {
     throw new Error(`it did not answer within ${HAND_OVER_MS} ms`);
   });
 }
 
 /** A vendor's dashboard shows one result for a session, so there a failure ends it. */
-export function canHandOver({ hold, kind, settings }: Session): boolean {
-  return !!hold && !kind.outlivesDriver && !vendorOf(settings);
+export function canHandOver({ lease, kind, settings }: Session): boolean {
+  return !!lease && !kind.outlivesDriver && !vendorOf(settings);
 }
 
 /** Ends this process's use of a clean session. The browser lives on, unless what we added to the session cannot be removed. */
 export async function handOver(session: Session): Promise<void> {
-  const { id, requested, capabilities, hold, bidi, settings } = session;
+  const { id, requested, capabilities, lease, bidi, settings } = session;
   try {
-    await promptly(Promise.resolve(bidi?.withdraw()));
+    await withHandOverLimit(Promise.resolve(bidi?.removeRegistrations()));
     session.lost.throwIfAborted();
-    hold?.leave(claimFor(settings), { id, requested, capabilities });
+    lease?.leave(poolKeyFor(settings), { id, requested, capabilities });
     await session.end('it was left for the next worker');
   } catch (error) {
     await session.end(`it cannot be left for the next worker: ${(error as Error).message}`);
@@ -40,22 +40,22 @@ export async function handOver(session: Session): Promise<void> {
 }
 
 async function reconnect(
-  hold: Hold,
+  lease: PoolLease,
   settings: SessionSettings,
-  facts: SessionFacts,
-  driver?: DriverFacts,
+  info: SessionInfo,
+  driver?: DriverInfo,
 ): Promise<Session> {
   const kind = chooseBrowser(settings);
-  if (facts.isNew) admitSession(kind, facts.capabilities, "the run's keeper", 0);
+  if (info.isNew) checkNewSession(kind, info.capabilities, "the run's browser pool", 0);
   const remote = !driver;
   const http = new HttpClient(driver?.url ?? settings.gridUrl ?? '', { remote });
-  const { webSocketUrl } = facts.capabilities;
+  const { webSocketUrl } = info.capabilities;
   const socket =
     typeof webSocketUrl === 'string' ? await openSocket(http.withCredentials(webSocketUrl), { remote }) : undefined;
-  const ending = driver ? { process: hold.driverProcess(kind, driver) } : { giveBack: () => hold.end() };
-  const session = new Session({ ...facts, ...ending, kind, settings, http, socket, hold });
+  const ending = driver ? { process: lease.driverProcess(kind, driver) } : { releaseSlot: () => lease.end() };
+  const session = new Session({ ...info, ...ending, kind, settings, http, socket, lease });
   try {
-    await promptly(session.open());
+    await withHandOverLimit(session.open());
   } catch (error) {
     await session.end('it could not be taken over');
     throw error;
@@ -65,18 +65,18 @@ async function reconnect(
 
 /** The session that the keeper has with these settings, if there is one and it answers. */
 export async function takeOver(settings: SessionSettings): Promise<{ session: Session; isNew: boolean } | undefined> {
-  const hold = Hold.ask({ claim: claimFor(settings) });
-  if (!hold) return undefined;
+  const lease = PoolLease.request({ claim: poolKeyFor(settings) });
+  if (!lease) return undefined;
   try {
-    const { session: facts, driver } = await hold.grant;
-    if (facts) {
-      const session = await reconnect(hold, settings, facts, driver);
-      log.launch(`took over ${session.label} session ${session.id} from the keeper`);
-      return { session, isNew: !!facts.isNew };
+    const { session: info, driver } = await lease.grant;
+    if (info) {
+      const session = await reconnect(lease, settings, info, driver);
+      log.launch(`took over ${session.label} session ${session.id} from the browser pool`);
+      return { session, isNew: !!info.isNew };
     }
   } catch (error) {
     log.launch.dropped('a new browser can start instead')(error);
   }
-  await hold.end();
+  await lease.end();
   return undefined;
 }

@@ -53,7 +53,7 @@ export function askSeleniumManager(args: string[], wanted: string): Promise<Mana
     windowsHide: true,
   });
   let output = '';
-  let complaint = '';
+  let lastWarning = '';
   let lastStep = '';
   let isDownloading = false;
   let progress: NodeJS.Timeout;
@@ -85,7 +85,7 @@ export function askSeleniumManager(args: string[], wanted: string): Promise<Mana
       limit.refresh();
       if (/^(\s|Backtrace|$)/.test(text)) return;
       lastStep = text;
-      if (level === 'ERROR' || level === 'WARN') complaint = text;
+      if (level === 'ERROR' || level === 'WARN') lastWarning = text;
       // Behind a lock, another process is downloading the same file.
       isDownloading ||= /^(Downloading|Acquiring lock)/.test(text);
       if (text.startsWith('Downloading')) notice(`Selenium Manager is ${text.replace('D', 'd')}`);
@@ -94,7 +94,7 @@ export function askSeleniumManager(args: string[], wanted: string): Promise<Mana
     child.on('close', (code) => {
       const { driver_path: driverPath, browser_path: browserPath, error } = readPaths(output);
       if (code === 0 && driverPath) resolve({ driverPath, browserPath: browserPath || undefined });
-      else resolve({ reason: oneLine(error) || complaint || lastStep || `it exited with code ${code}` });
+      else resolve({ reason: oneLine(error) || lastWarning || lastStep || `it exited with code ${code}` });
     });
   }).finally(() => [progress, limit].forEach(clearTimeout));
 }

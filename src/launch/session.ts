@@ -7,13 +7,13 @@ import type { SessionSettings } from '../browsers/settings';
 import type { Connection } from '../protocol/connection';
 import { Transport, type TransportParts } from '../protocol/transport';
 import type { DriverProcess } from './driver-process';
-import type { Hold } from './keeper/hold';
+import type { PoolLease } from './pool/pool-lease';
 import { watchForFreeze } from './watchdog';
 
 const QUIT_MS = 5000;
 
 type Parts = Omit<TransportParts, 'label' | 'isLocal'> &
-  Pick<Session, 'kind' | 'settings' | 'process' | 'giveBack' | 'hold'>;
+  Pick<Session, 'kind' | 'settings' | 'process' | 'releaseSlot' | 'lease'>;
 
 export class Session extends Transport {
   readonly kind: BrowserKind;
@@ -21,9 +21,9 @@ export class Session extends Transport {
   /** Absent on a Grid. */
   readonly process?: DriverProcess;
   /** Ends the session on a Grid. */
-  readonly giveBack?: () => Promise<unknown>;
+  readonly releaseSlot?: () => Promise<unknown>;
   /** Set if the run's keeper owns the browser, which can then outlast this process. */
-  readonly hold?: Hold;
+  readonly lease?: PoolLease;
   /** Set by `open`. */
   connection!: Connection;
   /** The tab that the browser had when we came. */
@@ -37,8 +37,8 @@ export class Session extends Transport {
     this.kind = parts.kind;
     this.settings = parts.settings;
     this.process = parts.process;
-    this.giveBack = parts.giveBack;
-    this.hold = parts.hold;
+    this.releaseSlot = parts.releaseSlot;
+    this.lease = parts.lease;
     void this.process?.exited.then((how) => this.lose(`${this.kind.driverName} exited with ${how}`));
     // A browser without a driver, or one that spins, would go on using the machine until the test ends.
     this.lost.addEventListener('abort', () => this.hasToQuit || void this.process?.end());
@@ -61,7 +61,7 @@ export class Session extends Transport {
   finish(cause: string): Promise<void> {
     const { kind, settings, process } = this;
     const cache = process && !this.lost.aborted ? kind.startCache?.(settings, process.browserPath) : undefined;
-    if (process && cache?.isLacking(process.folder)) this.cacheToFill = cache;
+    if (process && cache?.needsSaving(process.folder)) this.cacheToFill = cache;
     return this.end(cause);
   }
 
@@ -72,7 +72,7 @@ export class Session extends Transport {
 
   private async shutDown(): Promise<void> {
     // A Grid that is slow to end a session goes on with it after we have stopped waiting.
-    if (this.giveBack) await within(QUIT_MS, this.giveBack(), () => undefined);
+    if (this.releaseSlot) await within(QUIT_MS, this.releaseSlot(), () => undefined);
 
     if (this.process && this.hasToQuit) {
       const quitting = this.http.request('DELETE', `/session/${this.id}`, undefined, QUIT_MS);

@@ -20,7 +20,7 @@ interface FailedStart {
 class TooOldError extends Error {}
 
 /** Logs a new session, and throws if its browser or driver is too old. `where` is a path or a Grid's address. */
-export function admitSession(kind: BrowserKind, granted: Capabilities, where: string, started: number): void {
+export function checkNewSession(kind: BrowserKind, granted: Capabilities, where: string, started: number): void {
   const versions = grantedVersions(kind, granted);
   const programs = `${kind.label} ${versions.browser ?? '?'} with ${kind.driverName} ${versions.driver ?? '?'}`;
   log.launch(`started ${programs} at ${where} in ${Math.round(performance.now() - started)} ms`);
@@ -30,7 +30,7 @@ export function admitSession(kind: BrowserKind, granted: Capabilities, where: st
 }
 
 /** Whether another attempt would end the same way. */
-export function isHopeless({ kind, cause, output }: FailedStart): boolean {
+export function isPermanentFailure({ kind, cause, output }: FailedStart): boolean {
   return cause instanceof TooOldError || !!kind.startAdvice?.(output);
 }
 

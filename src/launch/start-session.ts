@@ -9,9 +9,9 @@ import { newSessionRequest, requestedCapabilities, type NewSession } from './cap
 import type { DriverProcess } from './driver-process';
 import { findBinaries } from './find-binaries';
 import { startOnGrid } from './grid/start-on-grid';
-import { holdDriver, type Hold } from './keeper/hold';
+import { acquireDriver, type PoolLease } from './pool/pool-lease';
 import { Session } from './session';
-import { admitSession, explainFailedStart, isHopeless } from './start-outcome';
+import { checkNewSession, explainFailedStart, isPermanentFailure } from './start-outcome';
 
 const START_MS = 60_000;
 const ATTEMPTS = 3;
@@ -24,9 +24,9 @@ export async function startSession(settings: SessionSettings, signal = new Abort
   const binaries = await findBinaries(settings);
   const timeout = settings.launchOptions?.timeout || START_MS;
   for (let attempt = 1; ; attempt++) {
-    const { process: driver, hold } = await holdDriver(kind, binaries, settings);
+    const { process: driver, lease } = await acquireDriver(kind, binaries, settings);
     try {
-      return await within(timeout, unlessAborted(signal, connect(kind, settings, binaries, driver, hold)), () => {
+      return await within(timeout, unlessAborted(signal, connect(kind, settings, binaries, driver, lease)), () => {
         throw new Error(`it was not ready after ${timeout} ms (\`launchOptions.timeout\`)`);
       });
     } catch (error) {
@@ -35,7 +35,7 @@ export async function startSession(settings: SessionSettings, signal = new Abort
       // The kept files may be the cause.
       kind.startCache?.(settings, binaries.browserPath)?.forget();
       const failure = { kind, binaries, cause: error as Error, output: driver.output(), attempts: attempt };
-      if (attempt === ATTEMPTS || isHopeless(failure)) throw await explainFailedStart(failure);
+      if (attempt === ATTEMPTS || isPermanentFailure(failure)) throw await explainFailedStart(failure);
       log.launch.dropped('the start is tried again')(error);
     }
   }
@@ -46,7 +46,7 @@ async function connect(
   settings: SessionSettings,
   binaries: Binaries,
   process: DriverProcess,
-  hold?: Hold,
+  lease?: PoolLease,
 ): Promise<Session> {
   const started = performance.now();
   await process.listening();
@@ -54,10 +54,10 @@ async function connect(
   const http = new HttpClient(process.url);
   const reply = await http.request('POST', '/session', newSessionRequest(requested));
   const { sessionId, capabilities } = valueOf<NewSession>(reply);
-  admitSession(kind, capabilities, binaries.browserPath ?? binaries.driverPath, started);
+  checkNewSession(kind, capabilities, binaries.browserPath ?? binaries.driverPath, started);
   const { webSocketUrl } = capabilities;
   const socket = typeof webSocketUrl === 'string' ? await openSocket(webSocketUrl) : undefined;
-  const session = new Session({ id: sessionId, kind, settings, requested, capabilities, http, socket, process, hold });
+  const session = new Session({ id: sessionId, kind, settings, requested, capabilities, http, socket, process, lease });
   await session.open();
   return session;
 }

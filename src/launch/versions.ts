@@ -6,7 +6,7 @@ import { log } from '../base/log';
 import { platform, type Platform } from '../base/platform';
 import type { Binaries, BrowserKind, Versions } from '../browsers/kind';
 import type { Capabilities } from '../browsers/settings';
-import { onceARun } from './once-a-run';
+import { oncePerRun } from './once-per-run';
 
 const VERSION = /\d+(\.\d+)+\w*/;
 const ANSWER_MS = 10_000;
@@ -32,7 +32,8 @@ async function programVersion(path: string): Promise<string | undefined> {
       );
     });
   return (
-    (await onceARun(`${path} --version as of ${statSync(path, { throwIfNoEntry: false })?.mtimeMs}`, ask)) || undefined
+    (await oncePerRun(`${path} --version as of ${statSync(path, { throwIfNoEntry: false })?.mtimeMs}`, ask)) ||
+    undefined
   );
 }
 

@@ -60,7 +60,7 @@ export async function verifyIdentity(
     await runCall(coreOf(page), spec, (call) => retry(call, () => mismatch(call, identity)));
   } catch (error) {
     if (!(error instanceof TimeoutError)) throw error;
-    throw site.stamp(
+    throw site.setStack(
       new PageIdentityError(error.message.replace(`${title}: timed out`, () => `the page is not ${name}`)),
     );
   }

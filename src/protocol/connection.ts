@@ -38,7 +38,7 @@ export interface ActionSource {
   actions: object[];
 }
 
-export interface ShotOptions {
+export interface ScreenshotParams {
   /** A part of the document, in CSS pixels from its top left. Without it, the viewport. */
   clip?: Box;
   jpegQuality?: number;
@@ -99,7 +99,7 @@ export interface Traits {
   /** Input does not pass from the top document into a frame of another site, so it is sent to the frame. */
   inputGoesToFrames?: boolean;
   /** Two clicks by one pointer count as a double click, however separate the commands. */
-  joinsClicks?: boolean;
+  mergesClicks?: boolean;
   /** A page that navigates by itself cancels the navigation that was taking the tab away from it. */
   pagesCancelNavigations?: boolean;
   /** It is started with `hasTouch` and `isMobile`, and needs no command for them. */
@@ -111,7 +111,7 @@ export interface Traits {
   /** A screenshot can leave out the page's white background. */
   omitsBackground?: boolean;
   /** A move to where the pointer already is never reaches the page. Fractions of a pixel count as a move. */
-  dropsStillMoves?: boolean;
+  ignoresRepeatedMoves?: boolean;
   /** It completes an HTML5 drag by itself. */
   finishesDrags?: boolean;
   /** Without BiDi: its driver waits for a navigation that input began. */
@@ -130,7 +130,7 @@ export interface Tabs {
   /** Brings a tab to the front, if another may be there. */
   activate(tab: string): Promise<void>;
   setViewport(tab: string, size: Size | null): Promise<void>;
-  screenshot(tab: string, options?: ShotOptions): Promise<Buffer>;
+  screenshot(tab: string, options?: ScreenshotParams): Promise<Buffer>;
   /** Runs between tests, before they move to a new user context. */
   prepareToMove?(): Promise<void>;
   /** Gives a tab's window the place and size of another tab's, where each user context has windows of its own. */

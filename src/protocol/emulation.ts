@@ -47,7 +47,7 @@ export interface Settings {
 
 export interface Emulation {
   /** Whether this version can take on a whole device: its user agent and its screen. */
-  readonly knowsDevices: boolean;
+  readonly canEmulateDevices: boolean;
   set<Name extends keyof Settings>(scope: Scope, where: Where, name: Name, value: Settings[Name]): Promise<void>;
   /** Resolves to false if the browser takes media only tab by tab, and none was named. */
   setMedia(scope: Scope, where: Where, wanted: MediaOptions): Promise<boolean>;

@@ -96,7 +96,7 @@ export const ABORT_CODES = [
   ...['NameNotResolved', 'TimedOut', 'Failed'],
 ];
 
-export interface Holder {
+export interface RequestHandler {
   /** Whether it would do more with a request for this URL than let it go. */
   wants(url: string): boolean;
   decide(request: SentRequest, held: HeldRequest): Promise<void>;
@@ -108,7 +108,7 @@ export interface Login {
 }
 
 /** Gives the credentials for a challenge, or nothing to decline it. */
-export type Challenged = (request: SentRequest, isFromProxy: boolean) => Login | undefined;
+export type CredentialsProvider = (request: SentRequest, isFromProxy: boolean) => Login | undefined;
 
 export interface WantedBody {
   request: SentRequest;
@@ -132,8 +132,8 @@ export interface Network {
   /** Rejects with a `ProtocolError` if the browser has not kept it. It never asks the server again. */
   responseBody(wanted: WantedBody): Promise<Buffer>;
   /** Has `holder` decide on each request of a user context, after `began`. Nothing then comes from the cache. */
-  hold(scope: Scope, userContext: string, holder: Holder): Promise<unknown>;
-  answerChallenges(scope: Scope, userContext: string, challenged: Challenged): Promise<unknown>;
+  hold(scope: Scope, userContext: string, handler: RequestHandler): Promise<unknown>;
+  answerChallenges(scope: Scope, userContext: string, challenged: CredentialsProvider): Promise<unknown>;
   /** Answers each request of `tab` with an empty page, so that no server is asked. */
   serveBlankPages(scope: Scope, tab: string): Promise<unknown>;
   /** Resolves when no request of a user context is open that could outlive its page, and then set a cookie. */
@@ -143,5 +143,5 @@ export interface Network {
 }
 
 /** The browser works these out itself, and a route cannot change them. */
-export const BROWSERS_OWN =
+export const FORBIDDEN_HEADERS =
   /^(accept-encoding|connection|content-length|cookie|host|keep-alive|te|trailer|transfer-encoding|upgrade|:.*)$/i;

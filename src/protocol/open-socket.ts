@@ -8,10 +8,10 @@ import { splitCredentials } from './http-client';
 const HANDSHAKE_MS = 10_000;
 const PING_MS = 15_000;
 
-const lines = new WeakMap<WebSocket, Socket>();
+const tcpSockets = new WeakMap<WebSocket, Socket>();
 
 /** How much has arrived, counting the part of a message that is still on its way. */
-export const bytesReceived = (socket: WebSocket): number => lines.get(socket)?.bytesRead ?? 0;
+export const bytesReceived = (socket: WebSocket): number => tcpSockets.get(socket)?.bytesRead ?? 0;
 
 /** A load balancer cuts a socket that is idle, commonly after 60 s: https://github.com/SeleniumHQ/selenium/pull/17197 */
 function keepAlive(socket: WebSocket): void {
@@ -30,7 +30,7 @@ export async function openSocket(url: string, { remote = false, compressed = fal
   const proxy = remote ? proxyFor(address) : undefined;
   const agent = proxy && (await proxyAgent(proxy, address));
   const socket = new WebSocket(address, { headers, agent, perMessageDeflate: compressed, maxPayload: 0 });
-  socket.once('upgrade', (response) => lines.set(socket, response.socket));
+  socket.once('upgrade', (response) => tcpSockets.set(socket, response.socket));
   // The library's own limit begins only once a proxy has opened its tunnel.
   await within(HANDSHAKE_MS, once(socket, 'open'), () => {
     socket.terminate();

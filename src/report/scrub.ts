@@ -3,7 +3,7 @@ import { isUtf8 } from 'node:buffer';
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { log } from '../base/log';
 import { redact } from '../base/secrets';
-import { writeWhole } from '../base/write-whole';
+import { writeAtomically } from '../base/write-atomically';
 
 /** Fields that programs read. A password such as "pass" must not turn the status "passed" into something else. */
 const STRUCTURAL =
@@ -55,5 +55,5 @@ export function scrubFile(path: string, name: string, contentType = ''): void {
   if (!isTrace && statSync(path).size > LARGEST_TEXT) return;
   const bytes = readFileSync(path);
   const clean = isTrace ? scrubTrace(bytes) : scrubBytes(bytes);
-  if (clean !== bytes) writeWhole(path, clean);
+  if (clean !== bytes) writeAtomically(path, clean);
 }

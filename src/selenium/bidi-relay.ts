@@ -6,11 +6,11 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { WebSocketServer, type WebSocket } from 'ws';
 import { log } from '../base/log';
-import { BidiGuest } from '../protocol/bidi/guest';
+import { BidiSecondClient } from '../protocol/bidi/second-client';
 import { openSocket } from '../protocol/open-socket';
 import type { DriverHost } from './driver-host';
 
-async function admit(host: DriverHost, client: WebSocket): Promise<BidiGuest> {
+async function admit(host: DriverHost, client: WebSocket): Promise<BidiSecondClient> {
   const browser = await host.browsers.acquire();
   const { session, connection } = browser;
   const scope = host.socketScope(browser);
@@ -18,7 +18,7 @@ async function admit(host: DriverHost, client: WebSocket): Promise<BidiGuest> {
   const { bidi, http, capabilities, isLocal } = session;
   if (!bidi) throw new Error('this session has no BiDi');
   const socket = await openSocket(http.withCredentials(String(capabilities.webSocketUrl)), { remote: !isLocal });
-  return new BidiGuest({ bidi, connection, userContext: () => browser.userContext }, socket, scope, (text) =>
+  return new BidiSecondClient({ bidi, connection, userContext: () => browser.userContext }, socket, scope, (text) =>
     client.send(text),
   );
 }

@@ -18,8 +18,8 @@ export interface EventSink {
   dialog(call: TracedCall): void;
 }
 
-function closedTitle({ info, outcome, isUnheard }: CoreDialog): string {
-  return `${outcome ?? 'closed'} ${describeDialog(info)}${isUnheard ? ' automatically' : ''}`;
+function closedTitle({ info, outcome, wasAutoAnswered }: CoreDialog): string {
+  return `${outcome ?? 'closed'} ${describeDialog(info)}${wasAutoAnswered ? ' automatically' : ''}`;
 }
 
 /** The viewer does not show the `dialog` event of Playwright's own traces, so each dialog is a row among the actions. */

@@ -1,6 +1,6 @@
 import { within } from '../base/deadline';
 import { log } from '../base/log';
-import { ScreenshotTurns } from '../core/capture/screenshot';
+import { ScreenshotLock } from '../core/capture/screenshot';
 import type { CorePage } from '../core/page';
 import { PageDocument } from '../core/engine/page-document';
 import { withSecretsCovered } from './cover-secrets';
@@ -18,7 +18,7 @@ async function photograph(page: CorePage): Promise<Frame | undefined> {
   if (await top.hasDialog()) return undefined;
   const options = hasBidi ? { jpegQuality: JPEG_QUALITY, keepFocus: true } : {};
   const shoot = (): Promise<Buffer> => page.connection.screenshot(page.id, options);
-  const { picture, isSafe } = await withSecretsCovered(top, shoot, page.part(ScreenshotTurns));
+  const { picture, isSafe } = await withSecretsCovered(top, shoot, page.part(ScreenshotLock));
   return isSafe ? { image: picture, type: hasBidi ? 'jpeg' : 'png' } : undefined;
 }
 

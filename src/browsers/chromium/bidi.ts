@@ -11,11 +11,18 @@ import type { Bidi } from '../../protocol/bidi/socket';
 import type { CookieJar } from '../../protocol/cookies';
 import type { DevToolsChannel } from '../../protocol/devtools-channel';
 import { ProtocolError } from '../../protocol/classify-error';
-import type { ActionSource, PageLoadStrategy, RawCommand, ShotOptions, Size, Traits } from '../../protocol/connection';
+import type {
+  ActionSource,
+  PageLoadStrategy,
+  RawCommand,
+  ScreenshotParams,
+  Size,
+  Traits,
+} from '../../protocol/connection';
 import type { HttpReply } from '../../protocol/http-client';
-import type { OverflowShooter } from '../../protocol/overflow';
+import type { OverflowCapture } from '../../protocol/overflow';
 import type { FrameRef, RealmKind, ScriptReply } from '../../protocol/script';
-import type { SignsOfLife } from '../../protocol/signs-of-life';
+import type { HealthChecks } from '../../protocol/health-checks';
 import { askStatus, type Transport } from '../../protocol/transport';
 import { followFeatures } from '../covered/features';
 import { followHeaders } from '../covered/headers';
@@ -31,8 +38,8 @@ import { forgetLogs } from './driver-logs';
 import { ChromiumEmulation } from './emulation';
 import { FrameNames } from './frame-names';
 import { ChromiumLogs } from './logs';
-import { LoneOrigin } from './lone-origin';
-import { isLong, placeAhead } from './long-scripts';
+import { SingleOriginTracker } from './single-origin';
+import { isLong, uploadScript } from './long-scripts';
 import { LostRealms } from './lost-realms';
 import { MacEditing } from './mac-editing';
 import { stopMapperLog } from './mapper';
@@ -40,10 +47,10 @@ import { ChromiumNetwork } from './network';
 import { ChromiumPermissions } from './permissions';
 import { ChromiumPrinter } from './printer';
 import { processorTime } from './processor-time';
-import { shootShiftedViewport } from './screenshot';
+import { captureShiftedViewport } from './screenshot';
 import { StrayRealms } from './stray-realms';
-import { readOn } from './stuck-driver';
-import { pastUnloadPrompt } from './unload-prompts';
+import { resumeReading } from './stuck-driver';
+import { sendThroughUnloadPrompt } from './unload-prompts';
 import { devToolsCommandIn, paramsFor } from './user-context-commands';
 import { ChromiumUserContexts } from './user-contexts';
 import { ChromiumWipe, CLEARED_WITH_CACHE } from './wipe';
@@ -51,9 +58,9 @@ import { ChromiumWorkers } from './workers';
 
 const TRAITS: Traits = {
   engine: 'chromium',
-  joinsClicks: true,
+  mergesClicks: true,
   finishesDrags: true,
-  dropsStillMoves: true,
+  ignoresRepeatedMoves: true,
   omitsBackground: true,
 };
 
@@ -77,8 +84,9 @@ class ChromiumFileDialogs extends BidiFileDialogs {
   }
 }
 
-export class ChromiumBidi extends BidiConnection implements SignsOfLife {
-  protected readonly shootOverflow: OverflowShooter = (tab, options) => shootShiftedViewport(this.bidi, tab, options);
+export class ChromiumBidi extends BidiConnection implements HealthChecks {
+  protected readonly captureOverflow: OverflowCapture = (tab, options) =>
+    captureShiftedViewport(this.bidi, tab, options);
   private readonly lostRealms: LostRealms;
   private readonly strayRealms: StrayRealms;
   private readonly names: FrameNames;
@@ -104,7 +112,7 @@ export class ChromiumBidi extends BidiConnection implements SignsOfLife {
       userContexts: new ChromiumUserContexts(bidi, transport, connection, settings),
       workers: new ChromiumWorkers(bidi, transport),
     }));
-    this.wipe = new ChromiumWipe(transport, LoneOrigin.watch(transport, bidi), () =>
+    this.wipe = new ChromiumWipe(transport, SingleOriginTracker.watch(transport, bidi), () =>
       (this.features.network as ChromiumNetwork).mayHaveUnseenRequests(),
     );
     followHeaders(bidi, this, CLEARED_WITH_CACHE);
@@ -145,7 +153,7 @@ export class ChromiumBidi extends BidiConnection implements SignsOfLife {
   }
 
   unstick(onAnswer: () => void): Promise<void> {
-    return readOn(this.transport, onAnswer);
+    return resumeReading(this.transport, onAnswer);
   }
 
   cookies(userContext: string): CookieJar {
@@ -164,7 +172,7 @@ export class ChromiumBidi extends BidiConnection implements SignsOfLife {
       this.inRealm(frame.id, () => super.call(frame, script, realm, elements));
     if (realm !== 'page' || !isLong(this.transport, source)) return run(source);
     const where = { frame: frame.id, realm: this.lostRealms.realmOf(frame.id) };
-    return placeAhead(this.transport, this.tree, where, source).then(run);
+    return uploadScript(this.transport, this.tree, where, source).then(run);
   }
 
   containerOf(frame: string): ReturnType<BidiConnection['containerOf']> {
@@ -215,7 +223,7 @@ export class ChromiumBidi extends BidiConnection implements SignsOfLife {
   }
 
   raw(command: RawCommand, userContext?: string): Promise<HttpReply> {
-    return pastUnloadPrompt(this, this.transport, command, () => super.raw(command, userContext));
+    return sendThroughUnloadPrompt(this, this.transport, command, () => super.raw(command, userContext));
   }
 
   protected runInUserContext(command: RawCommand, userContext: string): Promise<unknown> | undefined {
@@ -247,7 +255,7 @@ export class ChromiumBidi extends BidiConnection implements SignsOfLife {
     if (errorText) throw new ProtocolError('unknown error', errorText);
   }
 
-  async screenshot(tab: string, options: ShotOptions = {}): Promise<Buffer> {
+  async screenshot(tab: string, options: ScreenshotParams = {}): Promise<Buffer> {
     if (!options.omitBackground) return super.screenshot(tab, options);
     const send = (method: string, params: object): Promise<unknown> => devtools(this.bidi, method, params, tab);
     return withoutBackground(send, () => super.screenshot(tab, options));
@@ -265,7 +273,7 @@ export class ChromiumBidi extends BidiConnection implements SignsOfLife {
   }
 
   private inRealm<T>(frame: string, send: () => Promise<T>): Promise<T> {
-    return this.lostRealms.watch(frame, this.strayRealms.despite(frame, send));
+    return this.lostRealms.watch(frame, this.strayRealms.sendWithRetry(frame, send));
   }
 
   /** The tab stays visible and focused, and goes on drawing, while another is in front of it. */

@@ -1,7 +1,7 @@
 // Chrome and Edge without BiDi. DevTools commands make up for some of what classic WebDriver lacks.
 import { ClassicConnection } from '../../protocol/classic/connection';
 import { documentUnloaded, ignoreCodes, ProtocolError } from '../../protocol/classify-error';
-import type { ActionSource, PageLoadStrategy, ShotOptions, Size } from '../../protocol/connection';
+import type { ActionSource, PageLoadStrategy, ScreenshotParams, Size } from '../../protocol/connection';
 import type { CookieJar } from '../../protocol/cookies';
 import type { DevToolsChannel } from '../../protocol/devtools-channel';
 import { type FrameRef, type RealmKind, type ScriptReply, topFrame } from '../../protocol/script';
@@ -18,7 +18,7 @@ export class ChromiumClassic extends ClassicConnection {
   private readonly macEditing?: MacEditing;
 
   constructor(transport: Transport) {
-    super(transport, { engine: 'chromium', joinsClicks: true, waitsAfterInput: true, omitsBackground: true });
+    super(transport, { engine: 'chromium', mergesClicks: true, waitsAfterInput: true, omitsBackground: true });
     this.macEditing = MacEditing.for(transport.capabilities);
     this.wipe = new ChromiumWipe(transport);
     this.on('driverCommand', ({ path, data }) => path === '/url' && noteUrlPassword(this, data?.url));
@@ -90,7 +90,7 @@ export class ChromiumClassic extends ClassicConnection {
     await this.focus.at(topFrame(tab), () => cdp(this.transport, 'Emulation.setDeviceMetricsOverride', metrics));
   }
 
-  async screenshot(tab: string, { clip, jpegQuality, omitBackground }: ShotOptions = {}): Promise<Buffer> {
+  async screenshot(tab: string, { clip, jpegQuality, omitBackground }: ScreenshotParams = {}): Promise<Buffer> {
     if (omitBackground) {
       const send = (method: string, params: object): Promise<unknown> =>
         this.focus.at(topFrame(tab), () => cdp(this.transport, method, params));

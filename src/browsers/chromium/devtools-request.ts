@@ -4,7 +4,7 @@ import { DrivewrightError } from '../../errors';
 import { headerValue, type Header, type Headers } from '../../protocol/headers';
 import {
   ABORT_CODES,
-  BROWSERS_OWN,
+  FORBIDDEN_HEADERS,
   type Fulfilment,
   type HeldRequest,
   type Overrides,
@@ -105,7 +105,7 @@ export class DevToolsRequest implements SentRequest, HeldRequest {
   }
 
   resume({ url, method, headers, postData }: Overrides = {}): Promise<void> {
-    const changed = headers?.filter(({ name }) => !BROWSERS_OWN.test(name));
+    const changed = headers?.filter(({ name }) => !FORBIDDEN_HEADERS.test(name));
     return this.release('Fetch.continueRequest', {
       url,
       method,

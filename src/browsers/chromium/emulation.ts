@@ -63,11 +63,11 @@ export class ChromiumEmulation extends BidiEmulation {
     const { tab } = where;
     if (!tab) return !!isKnown;
     if (isKnown && !wanted.media) return true;
-    const tell = (bidi: Bidi, _targets: unknown, given?: MediaOptions): Promise<unknown> => {
+    const send = (bidi: Bidi, _targets: unknown, given?: MediaOptions): Promise<unknown> => {
       const features = Object.entries(given ? cssFeatures(given) : {}).map(([name, value]) => ({ name, value }));
       return devtools(bidi, 'Emulation.setEmulatedMedia', { media: given?.media ?? '', features }, tab);
     };
-    if (this.tree.isTab(tab)) await this.override(scope, where, 'media type', tell, wanted);
+    if (this.tree.isTab(tab)) await this.override(scope, where, 'media type', send, wanted);
     return true;
   }
 

@@ -11,7 +11,7 @@ import { CONSOLE_CALLED, ConsoleCalls } from './console-calls';
 import type { DevToolsEvent } from './devtools';
 import { Replays } from './replays';
 
-interface Complaint {
+interface BrowserLogEntry {
   source: string;
   level: string;
   text: string;
@@ -22,7 +22,7 @@ interface Complaint {
 
 declare module '../../protocol/bidi/messages' {
   interface BidiEvents {
-    'goog:cdp.Log.entryAdded': DevToolsEvent<{ entry: Complaint }>;
+    'goog:cdp.Log.entryAdded': DevToolsEvent<{ entry: BrowserLogEntry }>;
   }
 }
 
@@ -32,7 +32,7 @@ export class ChromiumLogs extends BidiLogs {
   /** The tab of each DevTools session whose log is on. */
   private readonly tabs = new Map<string, string>();
   private readonly replays = new Replays(this.bidi);
-  private readonly complaints = new Shared((scope) => this.start(scope));
+  private readonly browserLog = new Shared((scope) => this.start(scope));
 
   constructor(
     bidi: Bidi,
@@ -43,7 +43,7 @@ export class ChromiumLogs extends BidiLogs {
   }
 
   subscribe(scope: Scope): Promise<unknown> {
-    return Promise.all([super.subscribe(scope), this.complaints.use(scope)]);
+    return Promise.all([super.subscribe(scope), this.browserLog.use(scope)]);
   }
 
   on(scope: Scope, listener: (entry: LogEntry) => void): void {

@@ -27,7 +27,7 @@ async function attach(socket: BrowserSocket, tree: FrameTree, targetId: string):
 }
 
 /** Gives a short script that does the same in this realm, or else `source` itself. */
-export function placeAhead(
+export function uploadScript(
   transport: Transport,
   tree: FrameTree,
   { frame, realm }: { frame: string; realm?: string },

@@ -22,7 +22,7 @@ export function stopMapperLog(socket: BrowserSocket): Promise<void> {
 }
 
 /** Gives the mapper DevTools events of one session, as if the browser had sent them. */
-export function tellMapper(
+export function injectMapperEvents(
   socket: BrowserSocket,
   sessionId: string,
   events: [method: string, params: object][],

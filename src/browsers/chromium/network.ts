@@ -69,7 +69,7 @@ export class ChromiumNetwork extends BidiNetwork {
     return Promise.all([super.followEnds(scope), this.workers.follow(scope)]);
   }
 
-  async holdItself(scope: Scope): Promise<boolean> {
+  async interceptNatively(scope: Scope): Promise<boolean> {
     const intercept = await this.intercept();
     if (intercept) await intercept.route(scope);
     else notice("Without DevTools, routes may miss a service worker's requests and a popup's first one.");
@@ -82,7 +82,7 @@ export class ChromiumNetwork extends BidiNetwork {
 
   /** Only an intercept that is always there knows what became of a request after its page had gone. */
   mayHaveUnseenRequests(): boolean {
-    return this.outliving.takeUnanswered() && !this.isAtHand;
+    return this.outliving.takeUnanswered() && !this.hasPermanentIntercept;
   }
 
   protected response({ response }: ResponseEvent): ReceivedResponse {
@@ -107,7 +107,7 @@ export class ChromiumNetwork extends BidiNetwork {
     const details = new LateDetails(bidi);
     const subscribing = bidi.send('session.subscribe', { events: LateDetails.events });
     if (!(await subscribing.catch(log.launch.dropped('responses can pass as they are')))) return;
-    bidi.holds = (method, event) => {
+    bidi.interceptEvent = (method, event) => {
       if (!method.startsWith('network.')) return false;
       const hop = event as HopEvent;
       this.earlyReports.pass(method, hop, () => {
@@ -118,12 +118,12 @@ export class ChromiumNetwork extends BidiNetwork {
   }
 
   /** Far away, or stopped in a debugger, we would hold every request up. BiDi's intercept lets them go without us. */
-  private get isAtHand(): boolean {
+  private get hasPermanentIntercept(): boolean {
     return !!localDebugger(this.transport) && !inspectorUrl();
   }
 
   private async declineChallenges(): Promise<unknown> {
-    const intercept = this.isAtHand ? await this.intercept() : undefined;
+    const intercept = this.hasPermanentIntercept ? await this.intercept() : undefined;
     return intercept ? intercept.update() : this.challenges.watch(new Scope());
   }
 
@@ -134,7 +134,7 @@ export class ChromiumNetwork extends BidiNetwork {
       loginFor: (request, isFromProxy) => this.challenges.loginFor(request, isFromProxy),
     };
     return (this.browserIntercept ??= BrowserSocket.of(this.transport).then(
-      (socket) => new BrowserIntercept(socket, users, this.isAtHand),
+      (socket) => new BrowserIntercept(socket, users, this.hasPermanentIntercept),
       log.launch.dropped("BiDi's intercept has nearly all requests"),
     ));
   }

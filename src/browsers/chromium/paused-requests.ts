@@ -58,7 +58,7 @@ export class PausedRequests implements PauseDetails {
     return !!(await failing?.catch(log.protocol.dropped('BiDi fails the request instead')));
   }
 
-  heldElsewhere(id: string, error: ProtocolError): HeldRequest | undefined {
+  fallbackFor(id: string, error: ProtocolError): HeldRequest | undefined {
     const pause = this.holds.get(id);
     if (!pause) return undefined;
     const send = (method: string, params: object): Promise<unknown> =>
@@ -85,13 +85,13 @@ export class PausedRequests implements PauseDetails {
     const headers = headerList(request.headers);
     const claim = this.claims.get(id);
     if (claim && this.claims.delete(id)) return claim(headers);
-    const patience = request.url.endsWith('/favicon.ico') ? 0 : PAIRING_MS;
-    this.unclaimed.set(id, { headers, timer: setTimeout(() => void this.abandon(id).resume(), patience) });
+    const timeout = request.url.endsWith('/favicon.ico') ? 0 : PAIRING_MS;
+    this.unclaimed.set(id, { headers, timer: setTimeout(() => void this.abandon(id).resume(), timeout) });
   }
 
   private abandon(id: string): HeldRequest {
     clearTimeout(this.unclaimed.get(id)?.timer);
     this.unclaimed.delete(id);
-    return new BidiHeldRequest(this.bidi, id, undefined, undefined, (error) => this.heldElsewhere(id, error));
+    return new BidiHeldRequest(this.bidi, id, undefined, undefined, (error) => this.fallbackFor(id, error));
   }
 }

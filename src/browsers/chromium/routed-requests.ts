@@ -53,14 +53,14 @@ export class RoutedRequests {
     if (hopBefore === undefined) return new DevToolsRequest(socket, pause).resume();
     const known = { hop: hopBefore + 1, body };
     this.hops.set(requestId, known.hop);
-    if (!tree.get(frameId)) return this.decideForStranger(pause, known);
+    if (!tree.get(frameId)) return this.decideForUnknownFrame(pause, known);
     const post = !known.hop && pause.request.method === 'GET' && popups.postRepeatedBy(frameId, pause.request.url);
     const request = post ? new RepeatedPost(socket, pause, post) : new DevToolsRequest(socket, pause, known);
     return interception.offer(request, request, this.catchUp(request));
   }
 
   /** For a worker, or for a frame or tab that BiDi has yet to announce. */
-  private async decideForStranger(pause: Pause, known: Known): Promise<void> {
+  private async decideForUnknownFrame(pause: Pause, known: Known): Promise<void> {
     const { bidi, tree, interception } = this.routing;
     const target = await this.targetOf(pause.frameId);
     if (target?.type === 'page' && !tree.get(pause.frameId)) return this.decideForPopup(pause, known, target);

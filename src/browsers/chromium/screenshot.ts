@@ -1,7 +1,7 @@
 // The viewport of a page that overflows to the left, as a right-to-left page does. DevTools counts a clip from the far
 // edge of that overflow. BiDi's command counts from the scroll origin, and so shows that far edge, not the viewport.
 import type { Bidi } from '../../protocol/bidi/socket';
-import type { ShotOptions } from '../../protocol/connection';
+import type { ScreenshotParams } from '../../protocol/connection';
 import { devtools } from './devtools';
 
 interface LayoutMetrics {
@@ -12,10 +12,10 @@ interface LayoutMetrics {
 }
 
 /** Gives nothing for a clip, or a page without such overflow, where BiDi's command is right. */
-export async function shootShiftedViewport(
+export async function captureShiftedViewport(
   bidi: Bidi,
   tab: string,
-  { clip, jpegQuality }: ShotOptions,
+  { clip, jpegQuality }: ScreenshotParams,
 ): Promise<Buffer | undefined> {
   if (clip) return undefined;
   const metrics = await devtools<LayoutMetrics>(bidi, 'Page.getLayoutMetrics', {}, tab);

@@ -7,7 +7,7 @@ import type { Bidi } from '../../protocol/bidi/socket';
 import { ProtocolError } from '../../protocol/classify-error';
 import type { Transport } from '../../protocol/transport';
 import { BrowserSocket } from './browser-socket';
-import { tellMapper } from './mapper';
+import { injectMapperEvents } from './mapper';
 
 /** The dead frame may get another realm after the first has been cleared. Without DevTools, one may yet go by itself. */
 const TRIES = 20;
@@ -23,7 +23,7 @@ export class StrayRealms {
   ) {}
 
   /** A command that is refused in this way has not run, so it is sent again. */
-  async despite<T>(context: string, send: () => Promise<T>, tries = 0): Promise<T> {
+  async sendWithRetry<T>(context: string, send: () => Promise<T>, tries = 0): Promise<T> {
     try {
       return await send();
     } catch (error) {
@@ -34,7 +34,7 @@ export class StrayRealms {
         throw this.transport.lose('its driver refuses every script since the page left while an <iframe> was arriving');
       if (tries) await delay(PAUSE_MS);
       await (this.clearing ??= this.clear(dead, tab).finally(() => (this.clearing = undefined)));
-      return this.despite(context, send, tries + 1);
+      return this.sendWithRetry(context, send, tries + 1);
     }
   }
 
@@ -45,7 +45,7 @@ export class StrayRealms {
         this.bidi.send('goog:cdp.getSession', { context: tab }),
       ]);
       this.tree.ignore(frameId);
-      await tellMapper(socket, session, [
+      await injectMapperEvents(socket, session, [
         ['Page.frameAttached', { frameId, parentFrameId: tab }],
         ['Page.frameSubtreeWillBeDetached', { frameId }],
       ]);

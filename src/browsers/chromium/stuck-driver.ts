@@ -2,7 +2,7 @@
 // in two. It drops that message, and leaves all later ones unread until a classic command makes it read on.
 import type { Transport } from '../../protocol/transport';
 
-export async function readOn(transport: Transport, onAnswer: () => void): Promise<void> {
+export async function resumeReading(transport: Transport, onAnswer: () => void): Promise<void> {
   // Each such message fails one command.
   for (let isStuck = true; isStuck; onAnswer())
     isStuck = (await transport.request('GET', '/window/handles')).body.includes('bad inspector message');

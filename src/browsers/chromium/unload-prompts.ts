@@ -13,7 +13,7 @@ const CATCH_UP_MS = 5000;
 const POLL_MS = 20;
 
 /** The driver hears that the prompt has closed on another channel than BiDi's, and may do so later. Until then it refuses. */
-async function onceDriverKnows(send: () => Promise<HttpReply>): Promise<HttpReply> {
+async function retryUntilPromptClosed(send: () => Promise<HttpReply>): Promise<HttpReply> {
   for (const end = performance.now() + CATCH_UP_MS; ; await delay(POLL_MS)) {
     const reply = await send();
     const isBehind = reply.status >= 400 && reply.body.includes('Unexpected dialog type beforeunload');
@@ -21,7 +21,7 @@ async function onceDriverKnows(send: () => Promise<HttpReply>): Promise<HttpRepl
   }
 }
 
-export async function pastUnloadPrompt(
+export async function sendThroughUnloadPrompt(
   connection: Connection,
   transport: Transport,
   { method, path }: RawCommand,
@@ -38,14 +38,14 @@ export async function pastUnloadPrompt(
     if (!isRefused && !navigates) return reply;
     // The driver holds events back while a command runs. They arrive before the answer to this.
     await connection.tabs();
-    if (!asking) return isRefused && reply.body.includes('beforeunload') ? await onceDriverKnows(send) : reply;
+    if (!asking) return isRefused && reply.body.includes('beforeunload') ? await retryUntilPromptClosed(send) : reply;
     const signal = transport.lost;
     while ((await connection.dialog(asking))?.type === 'beforeunload')
       await once(connection, 'dialogClosed', { signal });
     while (connection.isNavigating(asking)) await once(connection, 'navigation', { signal });
-    if (isRefused) return await onceDriverKnows(send);
+    if (isRefused) return await retryUntilPromptClosed(send);
     // Before any command, the driver waits for the page to load.
-    await onceDriverKnows(() => transport.request('GET', '/title'));
+    await retryUntilPromptClosed(() => transport.request('GET', '/title'));
     return reply;
   } finally {
     void scope.close();

@@ -5,7 +5,7 @@ import { DEFAULT_USER_CONTEXT } from '../../protocol/connection';
 import type { Transport } from '../../protocol/transport';
 import type { Wipe } from '../../protocol/wipe';
 import { cdp, isEdge } from './cdp';
-import type { LoneOrigin } from './lone-origin';
+import type { SingleOriginTracker } from './single-origin';
 
 type Send = (method: string, params: object) => Promise<unknown>;
 
@@ -60,14 +60,14 @@ export class ChromiumWipe implements Wipe {
 
   constructor(
     private readonly transport: Transport,
-    private readonly loneOrigin?: LoneOrigin,
+    private readonly singleOrigin?: SingleOriginTracker,
     private readonly mayHaveUnseenRequests?: () => boolean,
   ) {
     this.profileFeature = profileFeature(transport);
     this.startsUnclean = isEdge(transport) && !choosesProfile(transport);
   }
 
-  fallsShort(): string | undefined {
+  whyInsufficient(): string | undefined {
     if (this.mayHaveUnseenRequests?.()) return 'a request may outlive its page';
     return this.hasStalled ? 'Edge has stalled while clearing its cache' : undefined;
   }
@@ -88,7 +88,7 @@ export class ChromiumWipe implements Wipe {
       .catch(log.reset.dropped('the reset itself reports a browser that takes no input'));
     const clear = (origin: string, storageTypes: string): Promise<unknown> =>
       send('Storage.clearDataForOrigin', { origin, storageTypes });
-    const lone = this.loneOrigin?.take(tab);
+    const lone = this.singleOrigin?.take(tab);
     await Promise.all([
       // Some kinds of storage have no name but `all`.
       clear(lone ?? EVERY_ORIGIN, 'all'),

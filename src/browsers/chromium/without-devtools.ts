@@ -15,12 +15,12 @@ import { isEdge } from './cdp';
 import { devtools } from './devtools';
 import { profileFeature } from './wipe';
 
-const TRAITS: Traits = { engine: 'chromium', joinsClicks: true, finishesDrags: true, dropsStillMoves: true };
+const TRAITS: Traits = { engine: 'chromium', mergesClicks: true, finishesDrags: true, ignoresRepeatedMoves: true };
 
 /** Each test gets a new user context. */
 const NO_WIPE: Wipe = {
   startsUnclean: true,
-  fallsShort: () => 'without DevTools commands, nothing can clear what pages stored',
+  whyInsufficient: () => 'without DevTools commands, nothing can clear what pages stored',
   clear: () => Promise.resolve(false),
 };
 

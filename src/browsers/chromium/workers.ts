@@ -23,7 +23,10 @@ interface Evaluated {
 
 export class ChromiumWorkers extends BidiWorkers {
   private readonly serviceWorkers = new Map<string, ServiceWorker>();
-  private readonly news = new EventEmitter<{ began: [ServiceWorker]; ended: [string] }>().setMaxListeners(0);
+  private readonly serviceWorkerEvents = new EventEmitter<{
+    began: [ServiceWorker];
+    ended: [string];
+  }>().setMaxListeners(0);
   private discovering?: Promise<unknown>;
 
   constructor(
@@ -36,9 +39,9 @@ export class ChromiumWorkers extends BidiWorkers {
   discover(): Promise<unknown> {
     return (this.discovering ??= BrowserSocket.of(this.transport)
       .then((socket) => {
-        socket.on('Target.targetCreated', (event: { targetInfo: TargetInfo }) => void this.meet(event.targetInfo));
+        socket.on('Target.targetCreated', (event: { targetInfo: TargetInfo }) => void this.register(event.targetInfo));
         socket.on('Target.targetDestroyed', ({ targetId }: TargetInfo) => {
-          if (this.serviceWorkers.delete(targetId)) this.news.emit('ended', targetId);
+          if (this.serviceWorkers.delete(targetId)) this.serviceWorkerEvents.emit('ended', targetId);
         });
         return socket.send('Target.setDiscoverTargets', { discover: true, filter: [{ type: 'service_worker' }] });
       })
@@ -53,8 +56,8 @@ export class ChromiumWorkers extends BidiWorkers {
   ): Promise<unknown> {
     const offer = (worker: ServiceWorker): unknown => worker.userContext === userContext && began(worker);
     this.serviceWorkers.forEach(offer);
-    this.news.on('began', offer).on('ended', ended);
-    scope.add(() => this.news.off('began', offer).off('ended', ended));
+    this.serviceWorkerEvents.on('began', offer).on('ended', ended);
+    scope.add(() => this.serviceWorkerEvents.off('began', offer).off('ended', ended));
     return this.discover();
   }
 
@@ -69,11 +72,11 @@ export class ChromiumWorkers extends BidiWorkers {
     return result.value;
   }
 
-  private async meet(target: TargetInfo): Promise<void> {
+  private async register(target: TargetInfo): Promise<void> {
     const worker: ServiceWorker = { id: target.targetId, frame: '', url: target.url };
     this.serviceWorkers.set(worker.id, worker);
     const sender = await senderOf(this.bidi, target).catch(log.protocol.dropped('the session is over'));
     worker.userContext = sender?.workerOf;
-    if (this.serviceWorkers.has(worker.id)) this.news.emit('began', worker);
+    if (this.serviceWorkers.has(worker.id)) this.serviceWorkerEvents.emit('began', worker);
   }
 }

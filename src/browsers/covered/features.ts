@@ -38,14 +38,14 @@ const REPORTED = `SharedWorker PaymentRequest PresentationRequest NDEFReader Not
 
 const oneLine = (names: string): string => names.trim().replace(/\s+/g, ' ');
 
-interface BrowsersOwn {
+interface FeatureOptions {
   /** The paths of further features that this browser's wipe does not reach. */
   uncovered?: readonly string[];
   /** By default, each use is reported as `beyondWipe`. */
   onUse?: (feature: string, frame?: string) => void;
 }
 
-export function followFeatures(bidi: Bidi, connection: Connection, own: BrowsersOwn = {}): Promise<unknown> {
+export function followFeatures(bidi: Bidi, connection: Connection, own: FeatureOptions = {}): Promise<unknown> {
   const { uncovered = [], onUse = (feature, frame) => connection.emit('beyondWipe', `a page used ${feature}`, frame) } =
     own;
   const channel = randomUUID();

@@ -44,7 +44,7 @@ class AddOnWipe implements Wipe {
     private readonly hasOpenRequests: () => boolean,
   ) {}
 
-  fallsShort(): string | undefined {
+  whyInsufficient(): string | undefined {
     if (this.hasOpenRequests()) return 'a request may outlive its page';
     return this.inARow >= MOST_IN_A_ROW ? `its processes have served ${MOST_IN_A_ROW} tests` : undefined;
   }

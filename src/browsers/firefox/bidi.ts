@@ -12,7 +12,7 @@ import { classify, neverRan } from '../../protocol/classify-error';
 import type { PickerKey, RawCommand, Size } from '../../protocol/connection';
 import type { CookieJar } from '../../protocol/cookies';
 import type { StackFrame } from '../../protocol/features';
-import type { OverflowShooter } from '../../protocol/overflow';
+import type { OverflowCapture } from '../../protocol/overflow';
 import { runScript, topFrame } from '../../protocol/script';
 import type { FrameRef, RealmKind, ScriptReply } from '../../protocol/script';
 import type { Transport } from '../../protocol/transport';
@@ -31,7 +31,7 @@ import { pressInPicker } from './pickers';
 import { runPrivileged } from './privileged';
 import { navigateFrom } from './referrer';
 import { runOnce } from './run-once';
-import { shootOverflowingPage } from './screenshot';
+import { captureOverflowingPage } from './screenshot';
 import { cookieCommand } from './user-context-commands';
 import { TRAITS } from './traits';
 import { isOlderEsr } from './version';
@@ -48,8 +48,8 @@ const CRASH_NEWS_MS = 5000;
 const POLL_MS = 10;
 
 export class FirefoxBidi extends BidiConnection {
-  protected readonly shootOverflow: OverflowShooter = (tab, options) =>
-    shootOverflowingPage(this.bidi, this.transport, tab, options);
+  protected readonly captureOverflow: OverflowCapture = (tab, options) =>
+    captureOverflowingPage(this.bidi, this.transport, tab, options);
   private readonly tops = TopLevelOrigins.of(this, (frame) => this.tree.isTab(frame));
 
   constructor(

@@ -8,8 +8,8 @@ import { receivedResponse, type RequestEvent, type ResponseEvent } from '../../p
 import type { Bidi } from '../../protocol/bidi/socket';
 import { checkedHeaders, headerRecord, type Header } from '../../protocol/headers';
 import {
-  BROWSERS_OWN,
-  type Holder,
+  FORBIDDEN_HEADERS,
+  type RequestHandler,
   type Overrides,
   type ReceivedResponse,
   type SentRequest,
@@ -43,7 +43,7 @@ export class FirefoxNetwork extends BidiNetwork {
     ]);
   }
 
-  hold(scope: Scope, userContext: string, holder: Holder): Promise<unknown> {
+  hold(scope: Scope, userContext: string, holder: RequestHandler): Promise<unknown> {
     if (!this.observer) notice(`Without system access, routes in Firefox miss a service worker's requests. ${ALLOW}`);
     return super.hold(scope, userContext, holder);
   }
@@ -57,7 +57,7 @@ export class FirefoxNetwork extends BidiNetwork {
   }
 
   /** It reports a request that a service worker has taken only with the answer, and then still calls it held. */
-  isPastHolding({ request }: RequestEvent): boolean {
+  isAlreadyAnswered({ request }: RequestEvent): boolean {
     return !!request.initiatorType?.endsWith(ANSWERED_BY_WORKER);
   }
 
@@ -85,7 +85,7 @@ export class FirefoxNetwork extends BidiNetwork {
 
   /** It has added its own headers already, and would lose them. */
   headersFor(request: SentRequest, overrides: Overrides): Header[] {
-    const own = headerRecord(request.headers.filter(({ name }) => BROWSERS_OWN.test(name)));
+    const own = headerRecord(request.headers.filter(({ name }) => FORBIDDEN_HEADERS.test(name)));
     const length = overrides.postData && { 'content-length': String(overrides.postData.length) };
     return [...checkedHeaders({ ...own, ...length }), ...super.headersFor(request, overrides)];
   }

@@ -28,10 +28,10 @@ function endNavigationsThatDownload(bidi: Bidi): void {
 
 /** It also runs our preloaded script in a document that has just been replaced, and reports the failure as the page's. */
 function hidePreloadErrors(bidi: Bidi): void {
-  const { holds } = bidi;
-  bidi.holds = (method, params) =>
+  const { interceptEvent } = bidi;
+  bidi.interceptEvent = (method, params) =>
     (method === 'log.entryAdded' && !!(params as { text?: string }).text?.includes('"__bidi_args"')) ||
-    !!holds?.(method, params);
+    !!interceptEvent?.(method, params);
 }
 
 export class OlderFirefoxBidi extends FirefoxBidi {

@@ -4,7 +4,7 @@ import { UnsupportedError } from '../../errors';
 import type { Bidi } from '../../protocol/bidi/socket';
 import { ProtocolError } from '../../protocol/classify-error';
 import type { Box } from '../../protocol/connection';
-import type { OverflowShotOptions } from '../../protocol/overflow';
+import type { OverflowScreenshotParams } from '../../protocol/overflow';
 import type { Transport } from '../../protocol/transport';
 import { FIND_TAB, runPrivileged } from './privileged';
 
@@ -18,11 +18,11 @@ const DRAW = `const [tab, { x, y, width, height }, { type, quality }] = argument
 
 const moved = (box: Box, x: number, y: number): Box => ({ ...box, x: box.x + x, y: box.y + y });
 
-export async function shootOverflowingPage(
+export async function captureOverflowingPage(
   bidi: Bidi,
   transport: Transport,
   tab: string,
-  { clip, overflow, jpegQuality }: OverflowShotOptions,
+  { clip, overflow, jpegQuality }: OverflowScreenshotParams,
 ): Promise<Buffer | undefined> {
   if (!clip || !overflow) return undefined;
   const format = jpegQuality === undefined ? { type: 'image/png' } : { type: 'image/jpeg', quality: jpegQuality / 100 };

@@ -31,13 +31,13 @@ export function firefoxStartCache(settings: SessionSettings, browserPath = ''): 
   if (namesProfile(settings)) return undefined;
   const file = new CacheFile('firefox', existsSync(browserPath) ? realpathSync(browserPath) : browserPath);
   return {
-    lend(folder) {
+    copyInto(folder) {
       mkdirSync(join(profileIn(folder), 'startupCache'), { recursive: true });
       const files = unpack(file);
       for (const [name, bytes] of files) writeFileSync(join(profileIn(folder), name), bytes);
       writeFileSync(givenIn(folder), files.get(BUILD) ?? '');
     },
-    isLacking: (folder) => textOf(givenIn(folder)) !== textOf(join(profileIn(folder), BUILD)) && file.isWritable(),
+    needsSaving: (folder) => textOf(givenIn(folder)) !== textOf(join(profileIn(folder), BUILD)) && file.isWritable(),
     keep(folder) {
       const path = (name: string): string => join(profileIn(folder), name);
       const names = [BUILD, ...COMPILED.map((name) => `startupCache/${name}`)].filter((name) => existsSync(path(name)));

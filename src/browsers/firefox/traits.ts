@@ -3,7 +3,7 @@ import type { Traits } from '../../protocol/connection';
 export const TRAITS: Traits = {
   engine: 'firefox',
   inputGoesToFrames: true,
-  dropsStillMoves: true,
+  ignoresRepeatedMoves: true,
   pagesCancelNavigations: true,
   startsAsDevice: true,
   takesNoFolders: true,

@@ -1,6 +1,6 @@
 import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
-import { writeWhole } from '../../base/write-whole';
+import { writeAtomically } from '../../base/write-atomically';
 import { FileError } from '../../errors';
 import { ownFolder } from '../own-package';
 import { packageManager } from '../package-manager';
@@ -48,7 +48,7 @@ export function writeProject(folder: string): void {
       console.log(`wrote    ${name}`);
     }
   }
-  if (manifest.added.length) writeWhole(join(folder, 'package.json'), manifest.text);
+  if (manifest.added.length) writeAtomically(join(folder, 'package.json'), manifest.text);
   console.log(
     manifest.added.length ? `added    to package.json: ${manifest.added.join(', ')}` : 'kept     package.json',
   );

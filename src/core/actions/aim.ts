@@ -3,7 +3,7 @@ import type { AimArgs, Gesture, Point, Step, Verdict } from '../../in-page/proto
 import type { Call } from '../calls/call';
 import { toTop, type FramePath } from '../engine/frames';
 import { attempt } from '../engine/operate';
-import { sendWhole } from '../input/click-series';
+import { sendClickSeries } from '../input/click-series';
 import type { Spot } from '../input/devices';
 import { findReceiver } from '../input/find-receiver';
 import { collectVerdict, newToken, withInput, type Aimed } from '../input/send-input';
@@ -45,7 +45,7 @@ export class Aimer {
     const guarded = { token, places: [place, ...owners], checked: args.checked !== undefined };
     const top = await toTop(call.page, owners, local, { check: !args.force, token: guard && token });
     if (!(top instanceof NotYet))
-      return { ...guarded, spot: { ...(await this.addressee(aimed, local, mayBeInFrame)), top } };
+      return { ...guarded, spot: { ...(await this.inputTarget(aimed, local, mayBeInFrame)), top } };
     this.rescroll++;
     if (guard) await collectVerdict(call, guarded);
     call.outlivesPage = false;
@@ -53,7 +53,7 @@ export class Aimer {
   }
 
   /** The frame that the input is sent to, and the point in it. */
-  private async addressee(
+  private async inputTarget(
     { place, owners }: FramePath,
     point: Point,
     mayBeInFrame: boolean,
@@ -69,7 +69,7 @@ export class Aimer {
   }
 }
 
-export interface Stroke {
+export interface PointerInput {
   gesture: Gesture;
   /** It is a double or triple click. */
   isSeries?: boolean;
@@ -77,7 +77,7 @@ export interface Stroke {
   needs: Pick<AimArgs, 'enabled' | 'checked'>;
   send(spot: Spot): Promise<void>;
   /** What a trial does in its place. */
-  rehearse?(spot: Spot): Promise<void>;
+  trial?(spot: Spot): Promise<void>;
 }
 
 /** Returns nothing if no input was needed. */
@@ -85,22 +85,22 @@ export function deliver(
   call: Call,
   steps: Step[],
   options: CheckOptions,
-  stroke: Stroke,
+  input: PointerInput,
 ): Promise<Verdict | undefined> {
   const { position, force, scroll, trial, noWaitAfter } = options;
-  const aimer = new Aimer(call, steps, { position, force, scroll, ...stroke.needs });
+  const aimer = new Aimer(call, steps, { position, force, scroll, ...input.needs });
   let interruptedAt = Infinity;
   return retry(call, () =>
     withInput(call, async () => {
-      const aimed = await aimer.aim(trial ? undefined : stroke.gesture, stroke.isSeries);
+      const aimed = await aimer.aim(trial ? undefined : input.gesture, input.isSeries);
       if (aimed instanceof NotYet) {
         const waited = call.elapsed - interruptedAt;
         return waited > REACTION_MS || (waited >= 0 && call.remaining <= 0) ? undefined : aimed;
       }
       if (aimed === 'unneeded') return undefined;
-      if (trial) return void (await stroke.rehearse?.(aimed.spot));
+      if (trial) return void (await input.trial?.(aimed.spot));
       if (call.observer) await call.observer.beforeInput(aimed.spot.top);
-      const verdict = await sendWhole(call, aimed, (spot) => stroke.send(spot), noWaitAfter);
+      const verdict = await sendClickSeries(call, aimed, (spot) => input.send(spot), noWaitAfter);
       if (verdict.outcome === 'landed') return verdict;
       if (verdict.outcome === 'interrupted') interruptedAt = call.elapsed;
       else aimer.misses++;

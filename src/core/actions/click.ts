@@ -5,7 +5,7 @@ import { watch } from '../engine/operate';
 import { isSeries } from '../input/click-series';
 import { Devices, type Spot } from '../input/devices';
 import { moveTo } from '../input/dragging';
-import { tolerateLeaving } from '../input/send-input';
+import { ignoringUnload } from '../input/send-input';
 import { NotYet } from '../calls/retry';
 import { Aimer, deliver } from './aim';
 import type { CheckOptions, ClickOptions, HoverOptions } from './options';
@@ -24,7 +24,7 @@ function clickOn(call: Call, steps: Step[], options: ClickOptions, checked?: boo
     isSeries: isSeries(options),
     needs: { enabled: true, checked },
     send: call.page.part(Devices).clicker(options),
-    rehearse: (spot) => moveTo(call, spot, 1, options.modifiers),
+    trial: (spot) => moveTo(call, spot, 1, options.modifiers),
   });
 }
 
@@ -32,9 +32,9 @@ export async function hover(call: Call, steps: Step[], options: HoverOptions): P
   const send = (spot: Spot): Promise<void> => moveTo(call, spot, 1, options.modifiers);
   // The move itself may bring up something that covers the element, and its handler then takes the pointer away.
   const aimer = new Aimer(call, steps, { position: options.position, scroll: 'none' });
-  const isCovered = async (): Promise<boolean> => (await tolerateLeaving(call, aimer.aim())) instanceof NotYet;
-  do await deliver(call, steps, options, { gesture: 'hover', needs: {}, send, rehearse: send });
-  while (call.beforeAttempt && (await isCovered()) && (await tolerateLeaving(call, call.beforeAttempt())));
+  const isCovered = async (): Promise<boolean> => (await ignoringUnload(call, aimer.aim())) instanceof NotYet;
+  do await deliver(call, steps, options, { gesture: 'hover', needs: {}, send, trial: send });
+  while (call.beforeAttempt && (await isCovered()) && (await ignoringUnload(call, call.beforeAttempt())));
 }
 
 export async function setChecked(call: Call, steps: Step[], checked: boolean, options: CheckOptions): Promise<void> {

@@ -3,7 +3,7 @@ import type { Step } from '../../in-page/protocol';
 import type { Call } from '../calls/call';
 import { buttonAction, Devices, type Spot } from '../input/devices';
 import { moveTo, nudge, nudgeMoves, prepareForDrag, releaseLeftButton } from '../input/dragging';
-import { tolerateLeaving, withInput, type Aimed } from '../input/send-input';
+import { ignoringUnload, withInput, type Aimed } from '../input/send-input';
 import type { CoreLocator } from '../locators/locator';
 import { NotYet, retry } from '../calls/retry';
 import { Aimer, deliver } from './aim';
@@ -46,15 +46,15 @@ export async function dragTo(
     let aimed = steps > 1 ? await aimWith(new Aimer(call, target.steps, { position, scroll: 'none' })) : undefined;
     if (!aimed || aimed instanceof NotYet) {
       // The drag has to begin before any scrolling, which would take the source from under the pointer.
-      if (!trial) await withInput(call, () => tolerateLeaving(call, nudge(call)));
+      if (!trial) await withInput(call, () => ignoringUnload(call, nudge(call)));
       const inOneFrame = ![...source, ...target.steps].some(({ kind }) => kind === 'frame');
       const carrying = inOneFrame && !trial ? devices.spot.local : undefined;
       const aimer = new Aimer(call, target.steps, { position, force, scroll, carrying });
       aimed = await retry(call, () => aimWith(aimer));
     }
     const { spot } = aimed;
-    if (!trial) await withInput(call, () => tolerateLeaving(call, moveTo(call, spot, steps)));
+    if (!trial) await withInput(call, () => ignoringUnload(call, moveTo(call, spot, steps)));
   } finally {
-    await tolerateLeaving(call, release());
+    await ignoringUnload(call, release());
   }
 }

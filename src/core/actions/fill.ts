@@ -4,8 +4,8 @@ import type { Step } from '../../in-page/protocol';
 import type { Call } from '../calls/call';
 import { attempt, onDocument, type Done } from '../engine/operate';
 import { Devices } from '../input/devices';
-import { editorOutcome, insertReally, insertWithoutKeys, watchReads } from '../input/editors';
-import { newToken, sendGuarded, tolerateLeaving, withInput } from '../input/send-input';
+import { editorOutcome, insertAsRealInput, insertWithoutKeys, watchReads } from '../input/editors';
+import { newToken, sendGuarded, ignoringUnload, withInput } from '../input/send-input';
 import { NotYet, retry } from '../calls/retry';
 
 export function requireText(value: unknown): void {
@@ -62,11 +62,11 @@ export async function fill(call: Call, steps: Step[], value: string, force?: boo
     return;
   }
   if (!value) return;
-  const watching = await tolerateLeaving(
+  const watching = await ignoringUnload(
     call,
     confidentially(() => onDocument(call, frame, 'insertText', { text: value, only: 'watch' })),
   );
-  if (watching) await tolerateLeaving(call, watchReads(frame, watching.value));
-  await withInput(call, () => insertReally(call, frame, value));
+  if (watching) await ignoringUnload(call, watchReads(frame, watching.value));
+  await withInput(call, () => insertAsRealInput(call, frame, value));
   if (watching?.value.watched && (await editorOutcome(call, frame)) === 'unchanged') throw refusal;
 }

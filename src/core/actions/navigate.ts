@@ -16,7 +16,7 @@ import { NetworkIdle } from '../network/idle';
 import { Traffic } from '../network/traffic';
 import { show } from '../locators/query';
 import { NotYet, retry } from '../calls/retry';
-import { Departure } from './departure';
+import { NavigationWatcher } from './navigation-watcher';
 
 type DocumentState = Properties['load']['state'];
 export type LoadState = DocumentState | 'networkidle';
@@ -41,7 +41,7 @@ const STATES = Object.keys(STRATEGIES) as LoadState[];
 /** A history entry with the same URL and document shows no sign of having been reached. */
 const SILENT_TRAVERSAL_MS = 1000;
 /** How long a document that calls itself loaded is doubted, while the browser has not reported that. */
-const DOUBT_MS = 300;
+const LOAD_REPORT_MS = 300;
 const LATE_START_MS = 2000;
 const MOST_TRIES = 5;
 const POLL_MS = 10;
@@ -85,7 +85,7 @@ async function reach(
   if (isLeavingLoaded()) return undefined;
 
   const scope = new Scope(frame.scope);
-  let doubtedSince: number | undefined;
+  let unreportedSince: number | undefined;
   const reported = new Promise<undefined>((resolve) => {
     listen(connection, scope, 'navigation', () => isLeavingLoaded() && resolve(undefined));
     listen(
@@ -95,7 +95,7 @@ async function reach(
       (id) => id === frame.id && hasArrived && isReported(frame, wanted) && resolve(undefined),
     );
     listen(connection, scope, 'navigated', (id, url, isNewDocument) => {
-      if (id === frame.id && isNewDocument) doubtedSince = undefined;
+      if (id === frame.id && isNewDocument) unreportedSince = undefined;
       try {
         hasArrived ||= id === frame.id && !!accepts?.(url);
       } catch (error) {
@@ -110,8 +110,8 @@ async function reach(
     if (!covers(load.state, wanted)) return notYet;
     if (!connection.loadStateOf(frame.id) || isReported(frame, wanted)) return load;
     // The answer may be the last document's, or a navigation may have cut this one short. Or the page has called `stop()`.
-    doubtedSince ??= call.elapsed;
-    return frame.isNavigating || call.elapsed - doubtedSince < DOUBT_MS ? notYet : load;
+    unreportedSince ??= call.elapsed;
+    return frame.isNavigating || call.elapsed - unreportedSince < LOAD_REPORT_MS ? notYet : load;
   });
   return Promise.race([read, reported]).finally(() => void scope.close());
 }
@@ -125,35 +125,40 @@ export async function waitForLoad(call: Call, state: LoadState, accepts?: (url: 
 }
 
 /** The end of a navigation that the browser has not reported on. */
-async function arrive(call: Call, state: LoadState, departure: Departure): Promise<void> {
-  await committed(call, departure);
+async function arrive(call: Call, state: LoadState, watcher: NavigationWatcher): Promise<void> {
+  await committed(call, watcher);
   let load = await reach(call, documentState(state));
   // The browser reports the load of its error page like any other.
-  if (!load && departure.hasFailedRequest && !call.frame.isNavigating) load = await readOne(call, [], 'load');
+  if (!load && watcher.hasFailedRequest && !call.frame.isNavigating) load = await readOne(call, [], 'load');
   // Where the page itself has sent the browser on is no failure of this call.
-  if (load?.isErrorPage && departure.documents <= 1) throw new NavigationError('the browser shows its error page');
+  if (load?.isErrorPage && watcher.documents <= 1) throw new NavigationError('the browser shows its error page');
   if (state === 'networkidle') await networkIdle(call);
 }
 
-async function committed({ page, frame, signal }: Call, departure: Departure): Promise<void> {
-  while (frame.isNavigating && !departure.documents) await once(page.connection, 'navigation', { signal });
+async function committed({ page, frame, signal }: Call, watcher: NavigationWatcher): Promise<void> {
+  while (frame.isNavigating && !watcher.documents) await once(page.connection, 'navigation', { signal });
 }
 
 /** A reply may come even before the navigation has begun. One that then brings no document is given up. */
-async function nextDocument(call: Call, departure: Departure): Promise<void> {
+async function nextDocument(call: Call, watcher: NavigationWatcher): Promise<void> {
   let end = call.elapsed + LATE_START_MS;
-  while (!departure.documents && !departure.isDisplaced && call.elapsed < end) {
+  while (!watcher.documents && !watcher.isDisplaced && call.elapsed < end) {
     if (call.frame.isNavigating) end = call.elapsed + LATE_START_MS;
     await delay(POLL_MS, undefined, { signal: call.signal });
   }
 }
 
 /** For commands that may return while the old document is still there. */
-async function leave(call: Call, departure: Departure, old: Properties['load'], patience = Infinity): Promise<void> {
+async function leave(
+  call: Call,
+  watcher: NavigationWatcher,
+  old: Properties['load'],
+  patience = Infinity,
+): Promise<void> {
   const end = call.elapsed + patience;
   await retry(call, async () => {
-    await committed(call, departure);
-    if (departure.documents) return true;
+    await committed(call, watcher);
+    if (watcher.documents) return true;
     const { since, url } = await readOne(call, [], 'load');
     return since !== old.since || url !== old.url || call.elapsed > end || new NotYet('the old page is still there');
   });
@@ -181,29 +186,29 @@ export async function load(call: Call, url: string | undefined, { waitUntil, ref
   const bringsDocument = hasBidi && /^http/.test(target) && (hash === undefined || target !== frame.url.split('#')[0]);
   const mayBeDisplaced = bringsDocument && url !== undefined && !referer && !!connection.traits.pagesCancelNavigations;
   call.last = new NotYet(`the page has not fired ${state}`);
-  const attempt = async (departure: Departure): Promise<'displaced' | undefined> => {
+  const attempt = async (watcher: NavigationWatcher): Promise<'displaced' | undefined> => {
     try {
       // The reply alone proves nothing: Firefox sends it as soon as the page touches its history.
-      const isAnswered = await Promise.race([send().then(() => true), departure.isOverdue]);
-      if (bringsDocument) await nextDocument(call, departure);
-      if (departure.isDisplaced) return 'displaced';
-      const isShown = departure.documents > 0 || !frame.isNavigating;
+      const isAnswered = await Promise.race([send().then(() => true), watcher.isOverdue]);
+      if (bringsDocument) await nextDocument(call, watcher);
+      if (watcher.isDisplaced) return 'displaced';
+      const isShown = watcher.documents > 0 || !frame.isNavigating;
       if (isAnswered && !referer && isShown && state !== 'networkidle' && isReported(frame, state)) return undefined;
     } catch (error) {
       // Firefox may also answer with the end of the navigation that this one has cancelled.
-      if (mayBeDisplaced && wasSuperseded(error)) await nextDocument(call, departure);
-      if (wasSuperseded(error) && departure.isDisplaced) return 'displaced';
+      if (mayBeDisplaced && wasSuperseded(error)) await nextDocument(call, watcher);
+      if (wasSuperseded(error) && watcher.isDisplaced) return 'displaced';
       // A page that sends the browser on while it loads has not failed.
-      if (!(wasSuperseded(error) && departure.documents))
+      if (!(wasSuperseded(error) && watcher.documents))
         throw error instanceof ProtocolError && !page.closed.aborted
           ? new NavigationError(firstLine(error.detail))
           : error;
     }
-    if (old) await leave(call, departure, old, url === old.url && url.includes('#') ? 0 : Infinity);
-    await arrive(call, state, departure);
+    if (old) await leave(call, watcher, old, url === old.url && url.includes('#') ? 0 : Infinity);
+    await arrive(call, state, watcher);
     return undefined;
   };
-  for (let tries = 1; await Departure.during(call, frame, attempt, mayBeDisplaced ? url : undefined); tries++) {
+  for (let tries = 1; await NavigationWatcher.during(call, frame, attempt, mayBeDisplaced ? url : undefined); tries++) {
     call.signal.throwIfAborted();
     if (tries === MOST_TRIES) throw new NavigationError('the page kept cancelling it with navigations of its own');
   }
@@ -217,11 +222,11 @@ export async function traverse(call: Call, delta: 1 | -1, { waitUntil }: Navigat
   if (state === 'networkidle') await page.context.part(Traffic).follow();
   // A browser may run no script in a document that is waiting for its successor.
   const old = page.mainFrame.isNavigating ? undefined : await readOne(call, [], 'load');
-  await Departure.during(call, page.mainFrame, async (departure) => {
+  await NavigationWatcher.during(call, page.mainFrame, async (watcher) => {
     const moving = page.connection.traverse(page.id, delta, call.remaining);
-    if ((await Promise.race([moving, departure.isOverdue])) === false) return;
-    if (old) await leave(call, departure, old, SILENT_TRAVERSAL_MS);
-    await arrive(call, state, departure);
+    if ((await Promise.race([moving, watcher.isOverdue])) === false) return;
+    if (old) await leave(call, watcher, old, SILENT_TRAVERSAL_MS);
+    await arrive(call, state, watcher);
   });
 }
 

@@ -3,7 +3,7 @@ import type { Point, Step } from '../../in-page/protocol';
 import type { Call } from '../calls/call';
 import { Devices } from '../input/devices';
 import { pointToPress, spotAt } from '../input/find-spot';
-import { tolerateLeaving, withInput } from '../input/send-input';
+import { ignoringUnload, withInput } from '../input/send-input';
 import { deliver } from './aim';
 import type { HoverOptions } from './options';
 
@@ -31,6 +31,6 @@ export async function tapAt(call: Call, at: Point): Promise<void> {
   const devices = touchscreenOf(call);
   await withInput(call, async () => {
     const spot = await spotAt(call, await pointToPress(call, at));
-    await tolerateLeaving(call, devices.tap(spot));
+    await ignoringUnload(call, devices.tap(spot));
   });
 }

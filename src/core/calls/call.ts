@@ -29,7 +29,7 @@ export class Call {
   /** Whether the call goes on when its tab closes: it waits for that, or its own input may have closed it. */
   outlivesPage = false;
   /** Whether locator handlers get their turn before its attempts. */
-  heedsHandlers = false;
+  runsLocatorHandlers = false;
   typed?: CallInfo['typed'];
   observer?: CallInfo['observer'];
   private readonly controller = new AbortController();

@@ -65,8 +65,9 @@ export function runCall<T>(page: CorePage, spec: CallSpec, body: (call: Call) =>
       checkOptionValues(options, spec.accepts);
       if (options.signal?.aborted) throw aborted(title, options.signal.reason);
       const isForced = !!(options as { force?: boolean }).force;
-      call.heedsHandlers = kind === 'assertion' || (kind === 'action' && !isForced) || (kind === 'wait' && !!locator);
-      const preparing = page.admit(call, kind);
+      call.runsLocatorHandlers =
+        kind === 'assertion' || (kind === 'action' && !isForced) || (kind === 'wait' && !!locator);
+      const preparing = page.beginCall(call, kind);
       const result = await unlessAborted(call.signal, preparing ? preparing.then(() => body(call)) : body(call));
       if (page.frameEvents.pending) await page.frameEvents.pending;
       const { slowMo } = page.browser.session.settings.launchOptions ?? {};
@@ -77,7 +78,7 @@ export function runCall<T>(page: CorePage, spec: CallSpec, body: (call: Call) =>
       return result;
     } catch (error) {
       call.stopClock();
-      throw site.stamp(await explain(call, spec, error));
+      throw site.setStack(await explain(call, spec, error));
     } finally {
       info.typed = call.typed;
       options.signal?.removeEventListener('abort', cancel);

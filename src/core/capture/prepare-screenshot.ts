@@ -13,7 +13,7 @@ import { boundingBox } from '../actions/bounding-box';
 /** A frame that has no document yet may take no script, and must not hold up the picture. */
 const FRAME_MS = 1000;
 
-export interface LookOptions {
+export interface AppearanceOptions {
   /** `disabled` runs finite animations to their end, and puts endless ones at their start. */
   animations?: 'disabled' | 'allow';
   caret?: 'hide' | 'initial';
@@ -23,7 +23,7 @@ export interface LookOptions {
   style?: string;
 }
 
-export async function addMasks(call: Call, { mask = [], maskColor = '#f0f' }: LookOptions): Promise<void> {
+export async function addMasks(call: Call, { mask = [], maskColor = '#f0f' }: AppearanceOptions): Promise<void> {
   const boxes: Rect[] = [];
   for (const locator of mask) {
     const count = await watch(call, locator.steps, { property: 'present', all: true }, ({ length }) => length);
@@ -35,7 +35,7 @@ export async function addMasks(call: Call, { mask = [], maskColor = '#f0f' }: Lo
 
 export async function whilePrepared<T>(
   call: Call,
-  { animations, caret, style = '' }: LookOptions,
+  { animations, caret, style = '' }: AppearanceOptions,
   job: () => Promise<T>,
 ): Promise<T> {
   // An important rule in a layer wins over any of the page's outside one.

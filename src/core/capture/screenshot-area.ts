@@ -1,10 +1,10 @@
 // Which part of a page a picture shows. A page may overflow to the left or the top, as a right-to-left page does.
 import { DrivewrightError } from '../../errors';
 import type { Layout, Rect } from '../../in-page/protocol';
-import type { OverflowShotOptions } from '../../protocol/overflow';
+import type { OverflowScreenshotParams } from '../../protocol/overflow';
 
 /** What to ask the browser for. Without a clip, it is the viewport. */
-export interface Area extends Pick<OverflowShotOptions, 'clip' | 'overflow'> {
+export interface Area extends Pick<OverflowScreenshotParams, 'clip' | 'overflow'> {
   /** The part of the browser's picture that is kept. */
   crop?: Rect;
 }

@@ -13,10 +13,10 @@ import { evaluate } from '../engine/evaluate';
 import { operate, readOne } from '../engine/operate';
 import { NotYet, retry } from '../calls/retry';
 import { boundingBox } from '../actions/bounding-box';
-import { addMasks, whilePrepared, type LookOptions } from './prepare-screenshot';
+import { addMasks, whilePrepared, type AppearanceOptions } from './prepare-screenshot';
 import { areaOf, intersect, type Area } from './screenshot-area';
 
-export interface CaptureOptions extends WaitOptions, LookOptions {
+export interface CaptureOptions extends WaitOptions, AppearanceOptions {
   /** `css` gives one pixel for each CSS pixel, whatever the `deviceScaleFactor`. */
   scale?: 'css' | 'device';
   /** Leaves the picture transparent where the page has no background. Not for JPEG, and only in Chrome and Edge. */
@@ -34,11 +34,11 @@ export interface PageCaptureOptions extends CaptureOptions {
   clip?: Rect;
 }
 
-export const LOOK_OPTIONS = ['animations', 'caret', 'mask', 'maskColor', 'omitBackground', 'scale'];
-export const SCREENSHOT_OPTIONS = [...LOOK_OPTIONS, 'path', 'type', 'quality', 'style'];
+export const APPEARANCE_OPTIONS = ['animations', 'caret', 'mask', 'maskColor', 'omitBackground', 'scale'];
+export const SCREENSHOT_OPTIONS = [...APPEARANCE_OPTIONS, 'path', 'type', 'quality', 'style'];
 
 /** Each screenshot prepares the page in its own way, so they take turns. */
-export class ScreenshotTurns extends Queue {}
+export class ScreenshotLock extends Queue {}
 
 export function pageScreenshot(call: Call, options: PageCaptureOptions): Promise<Buffer> {
   return capture(call, options, async () => {
@@ -103,7 +103,7 @@ async function capture(call: Call, options: CaptureOptions, area: () => Promise<
       const args = [shot.toString('base64'), { ratio, type, quality, crop }];
       return Buffer.from(await page.mainFrame.realm('engine').run(convertPicture, { args }), 'base64');
     });
-  const picture = await call.page.part(ScreenshotTurns).run(() => unlessAborted(call.signal, retry(call, shoot)));
+  const picture = await call.page.part(ScreenshotLock).run(() => unlessAborted(call.signal, retry(call, shoot)));
   if (path) {
     await mkdir(dirname(path), { recursive: true });
     await writeFile(path, picture);

@@ -57,17 +57,17 @@ export function watch<Name extends keyof Properties, T>(
   call: Call,
   steps: Step[],
   reading: Reading<Name>,
-  judge: (values: Properties[Name][]) => T | NotYet,
+  check: (values: Properties[Name][]) => T | NotYet,
 ): Promise<T> {
   let values: Properties[Name][] | undefined;
   return retry(call, async () => {
     const patience = values ? call.patience(WATCHING_MS) : 0;
     const route = await enterFrames(call.page, steps, values?.length ? 0 : patience, call.frame);
-    if (route instanceof NotYet) return judge((values = []));
+    if (route instanceof NotYet) return check((values = []));
     const args = { ...reading, previous: values && JSON.stringify(values) };
     const answer = await ask(call.page, route.place, 'read', args, { call: call.id, patience });
     if (!(answer instanceof NotYet)) values = answer.value as Properties[Name][] | undefined;
-    return judge(values ?? []);
+    return check(values ?? []);
   });
 }
 

@@ -45,7 +45,7 @@ export class Logs {
 }
 
 /** One subscription serves all the tests that a browser runs. */
-export class LogFlow {
+export class LogSubscription {
   readonly started?: Promise<unknown>;
 
   constructor({ connection, scope }: CoreBrowser) {
@@ -85,7 +85,7 @@ export class LogHistory {
 /** The browser may answer a script before it has reported what that logged. */
 async function caughtUp(page: CorePage, what: string): Promise<PageLog> {
   page.browser.require(what);
-  await page.browser.part(LogFlow).started;
+  await page.browser.part(LogSubscription).started;
   if (!page.mainFrame.isNavigating && !(await page.connection.dialog(page.id)))
     await page.mainFrame.refreshUrl().catch(log.api.dropped('a document that has gone logs no more'));
   return page.part(PageLog);

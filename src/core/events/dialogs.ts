@@ -12,7 +12,7 @@ export class CoreDialog {
   /** Stays unset if `driver` answered it, or its page went away. */
   outcome?: 'accepted' | 'dismissed';
   /** Whether it was answered for want of a listener. */
-  isUnheard = false;
+  wasAutoAnswered = false;
 
   constructor(
     readonly page: CorePage,
@@ -71,7 +71,7 @@ export class Dialogs {
     const dialog = new CoreDialog(page, info);
     this.showing.set(tab, dialog);
     this.observed.emit(page, dialog);
-    if (this.opened.isHeard(page)) return this.opened.emit(page, dialog);
+    if (this.opened.hasListeners(page)) return this.opened.emit(page, dialog);
     this.leftForDriver.set(tab, dialog);
     if (page.isBusy || !this.usedDriver || info.type === 'beforeunload') this.dismiss(tab);
   }
@@ -88,7 +88,7 @@ export class Dialogs {
     this.leftForDriver.delete(tab);
     if (!dialog) return;
     const accept = dialog.info.type === 'beforeunload';
-    dialog.isUnheard = true;
+    dialog.wasAutoAnswered = true;
     if (!accept) this.dismissed.add(dialog.info);
     dialog.answer(accept).catch(log.api.dropped('the dialog may have gone with its page'));
   }

@@ -37,7 +37,7 @@ export class Downloads {
   }
 
   /** The event, for a test that listens to it. */
-  heard(): PageEvent<CoreDownload> {
+  requireEvent(): PageEvent<CoreDownload> {
     this.context.connection.features?.downloads.require();
     return this.began;
   }
@@ -48,7 +48,7 @@ export class Downloads {
     // A tab that was opened just to download belongs to the page that opened it.
     const page = (source.url === 'about:blank' && source.opener) || source;
     this.running.add(download);
-    const isWanted = this.began.isHeard(page);
+    const isWanted = this.began.hasListeners(page);
     const ended = download.ended.finally(() => this.running.delete(download));
     const signal = AbortSignal.any([this.gone.signal, page.browser.closed]);
     const kept = unlessAborted(signal, ended).then((path) => (path ? this.keep(path, isWanted) : null));

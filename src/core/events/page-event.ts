@@ -2,16 +2,16 @@ import type { CorePage } from '../page';
 
 /** Something that happens in a page. The listeners of its context hear of it first, and then its own. */
 export class PageEvent<T = void> {
-  private readonly listeners = new Set<{ page?: CorePage; hear(value: T, page: CorePage): unknown }>();
+  private readonly listeners = new Set<{ page?: CorePage; callback(value: T, page: CorePage): unknown }>();
 
   /** Listens in one page or, without one, in all. Returns the function that stops listening. */
-  on(page: CorePage | undefined, hear: (value: T, page: CorePage) => unknown): () => void {
-    const listener = { page, hear };
+  on(page: CorePage | undefined, callback: (value: T, page: CorePage) => unknown): () => void {
+    const listener = { page, callback };
     this.listeners.add(listener);
     return () => this.listeners.delete(listener);
   }
 
-  isHeard(page: CorePage): boolean {
+  hasListeners(page: CorePage): boolean {
     return [...this.listeners].some((listener) => !listener.page || listener.page === page);
   }
 
@@ -20,7 +20,7 @@ export class PageEvent<T = void> {
     if (!this.listeners.size || page.context.scope.isClosed) return;
     const listeners = [...this.listeners];
     for (const wanted of contextOnly ? [undefined] : [undefined, page]) {
-      for (const listener of listeners) if (listener.page === wanted) listener.hear(value, page);
+      for (const listener of listeners) if (listener.page === wanted) listener.callback(value, page);
     }
   }
 }

@@ -3,12 +3,12 @@ import { isDeepStrictEqual } from 'node:util';
 import { log } from '../../base/log';
 import type { Isolation, SessionSettings } from '../../browsers/settings';
 import { SessionError } from '../../errors';
-import { GridTurn } from '../../launch/grid/grid-turn';
+import { SlotSharing } from '../../launch/grid/slot-sharing';
 import { canHandOver, handOver, takeOver } from '../../launch/hand-over';
 import type { Session } from '../../launch/session';
 import { startSession } from '../../launch/start-session';
 import { CoreBrowser } from '../browser';
-import { LogFlow } from '../events/console';
+import { LogSubscription } from '../events/console';
 import type { CoreContext } from '../context';
 import { Replacements } from './replacements';
 import { resetBrowser } from './reset';
@@ -16,7 +16,7 @@ import { RetiredBrowser } from './retired-browser';
 import { stopRoutedPages } from './stop-routed-pages';
 
 /** What one test asks of the browser. */
-export interface Demand {
+export interface BrowserRequest {
   readonly settings: SessionSettings;
   readonly isolation: Isolation;
   /** Set once it is prepared. */
@@ -36,9 +36,9 @@ export class BrowserHost {
   /** A browser that has `moved` is in a user context that no test has used. */
   private condition: 'new' | 'moved' | 'reset' | 'used' = 'new';
   /** Once tests have cost a browser by what they stored in its profile, they stay out of the next one's. */
-  private hasSpoiltProfile = false;
-  private turn?: GridTurn;
-  private demand?: Demand;
+  private hadDirtyProfile = false;
+  private slotSharing?: SlotSharing;
+  private request?: BrowserRequest;
   private chosen?: Promise<CoreBrowser>;
   private acquired?: Promise<CoreBrowser>;
   private cleaning: Promise<unknown> = Promise.resolve();
@@ -56,7 +56,7 @@ export class BrowserHost {
 
   /** The running test's own context, if it has touched the browser. */
   get context(): CoreContext | undefined {
-    return this.demand?.context;
+    return this.request?.context;
   }
 
   /** The browser, if a hook or the running test has used it since it was last cleaned. */
@@ -65,7 +65,7 @@ export class BrowserHost {
   }
 
   get isInTest(): boolean {
-    return !!this.demand;
+    return !!this.request;
   }
 
   /** The browser, for a context beside the test's own. Outside a test it is started with `settings`. */
@@ -75,17 +75,17 @@ export class BrowserHost {
 
   /** The browser for the running test or hook. One that is lost inside a test stays lost until the test ends. */
   acquire(): Promise<CoreBrowser> {
-    const { demand } = this;
+    const { request } = this;
     return (this.acquired ??= this.choose().then(async (browser) => {
       this.condition = 'used';
-      await demand?.prepare(browser);
+      await request?.prepare(browser);
       return browser;
     }));
   }
 
-  beginTest(demand: Demand): void {
+  beginTest(request: BrowserRequest): void {
     this.release('none');
-    this.demand = demand;
+    this.request = request;
   }
 
   /** Has a browser ready for the test, without counting it as used. */
@@ -95,15 +95,15 @@ export class BrowserHost {
 
   /** Cleaning goes on in the background, while the runner moves to the next test. */
   endTest(): void {
-    this.release(this.demand?.isolation ?? 'reset');
-    this.demand = undefined;
+    this.release(this.request?.isolation ?? 'reset');
+    this.request = undefined;
   }
 
   /** Ends the browser for the rest of the test. After a hook's call, the next command starts another. */
   async quit(): Promise<void> {
-    const browser = await (this.demand ? this.acquire() : this.browser);
+    const browser = await (this.request ? this.acquire() : this.browser);
     await browser?.session.end('the test called driver.quit()');
-    if (!this.demand) this.release('none');
+    if (!this.request) this.release('none');
   }
 
   /** Like `close`, but leaves the browser for the worker that comes next, if it can be proved clean. */
@@ -111,8 +111,8 @@ export class BrowserHost {
     if (this.browser && canHandOver(this.browser.session)) {
       await Promise.allSettled([this.chosen, this.cleaning]);
       const { browser } = this;
-      const objection = browser && this.condition === 'used' ? await this.reset(browser) : undefined;
-      if (objection) await this.discard(objection);
+      const replaceReason = browser && this.condition === 'used' ? await this.reset(browser) : undefined;
+      if (replaceReason) await this.discard(replaceReason);
       else if (browser && !(await browser.scope.close()).length) await handOver(browser.session);
     }
     await this.close();
@@ -128,14 +128,14 @@ export class BrowserHost {
   }
 
   private choose(wanted?: SessionSettings): Promise<CoreBrowser> {
-    const { demand } = this;
+    const { request } = this;
     return (this.chosen ??= this.cleaning.then(async () => {
       const { browser } = this;
-      const settings = demand?.settings ?? wanted ?? browser?.session.settings ?? this.settings;
-      const objection = browser && (await this.objectionTo(browser, settings, demand?.isolation));
-      if (browser && !objection) return browser;
-      if (objection) await this.discard(objection);
-      return this.start(settings, demand?.isolation);
+      const settings = request?.settings ?? wanted ?? browser?.session.settings ?? this.settings;
+      const replaceReason = browser && (await this.reasonToReplace(browser, settings, request?.isolation));
+      if (browser && !replaceReason) return browser;
+      if (replaceReason) await this.discard(replaceReason);
+      return this.start(settings, request?.isolation);
     }));
   }
 
@@ -146,12 +146,12 @@ export class BrowserHost {
     const session = inherited?.session ?? (await startSession(settings, this.life.signal));
     const { wipe } = session.connection;
     const startsUnclean = !!wipe?.startsUnclean && (!inherited || inherited.isNew);
-    const avoidsProfile = (startsUnclean || (this.hasSpoiltProfile && !inherited)) && !wipe?.profileFeature;
+    const avoidsProfile = (startsUnclean || (this.hadDirtyProfile && !inherited)) && !wipe?.profileFeature;
     const movesFirst = !!session.bidi && (isolation === 'context' || avoidsProfile);
     const setUp = async (): Promise<CoreBrowser> => {
       const browser = await CoreBrowser.open(session);
       // A new subscription makes the browser replay what earlier tests logged, so it comes before anybody listens.
-      if (inherited && !inherited.isNew) await browser.part(LogFlow).started;
+      if (inherited && !inherited.isNew) await browser.part(LogSubscription).started;
       if (movesFirst) await browser.enterNewUserContext();
       return browser;
     };
@@ -160,12 +160,12 @@ export class BrowserHost {
       throw error;
     });
     this.condition = movesFirst ? 'moved' : inherited && !inherited.isNew ? 'reset' : 'new';
-    this.turn = settings.gridUrl ? new GridTurn(session) : undefined;
+    this.slotSharing = settings.gridUrl ? new SlotSharing(session) : undefined;
     return this.browser;
   }
 
   /** Why the next test cannot have this browser, if it cannot. */
-  private async objectionTo(
+  private async reasonToReplace(
     browser: CoreBrowser,
     settings: SessionSettings,
     isolation: Isolation = 'none',
@@ -174,8 +174,12 @@ export class BrowserHost {
     if (!isDeepStrictEqual(browser.session.settings, settings)) return 'the next test has other launch settings';
     if (needsNewBrowser(isolation, browser.session) && this.condition !== 'new')
       return `the next test has \`isolation: '${isolation}'\``;
-    if (this.turn?.isTooOldFor(this.demand?.timeout)) return 'the vendor could end its session during the next test';
-    if (this.turn && !(await this.turn.goesOn({ mayYield: isolation !== 'none' && !browser.otherUserContexts.size })))
+    if (this.slotSharing?.isTooOldFor(this.request?.timeout))
+      return 'the vendor could end its session during the next test';
+    if (
+      this.slotSharing &&
+      !(await this.slotSharing.canContinue({ mayYield: isolation !== 'none' && !browser.otherUserContexts.size }))
+    )
       return 'its session on the Grid is over, or another worker is waiting for the slot';
     if (isolation === 'context' && browser.hasBidi && this.condition !== 'moved') return this.reset(browser, isolation);
     if (this.condition !== 'used') return undefined;
@@ -192,22 +196,22 @@ export class BrowserHost {
     if (!pending) return;
     this.cleaning = Promise.allSettled([pending]).then(async () => {
       if (!this.browser || this.condition !== 'used' || isolation === 'none') return;
-      const objection = needsNewBrowser(isolation, this.browser.session)
+      const replaceReason = needsNewBrowser(isolation, this.browser.session)
         ? `the test had \`isolation: '${isolation}'\``
         : await this.reset(this.browser, isolation);
-      if (objection) await this.discard(objection);
+      if (replaceReason) await this.discard(replaceReason);
     });
   }
 
   private async reset(browser: CoreBrowser, isolation?: Isolation): Promise<string | undefined> {
     const began = performance.now();
     const { userContext } = browser;
-    const objection = await resetBrowser(
+    const replaceReason = await resetBrowser(
       browser,
       isolation === 'context' ? "a test has `isolation: 'context'`" : undefined,
     );
-    if (!this.life.signal.aborted) this.replacements.note(objection);
-    if (objection) return objection;
+    if (!this.life.signal.aborted) this.replacements.note(replaceReason);
+    if (replaceReason) return replaceReason;
     this.condition = browser.userContext === userContext ? 'reset' : 'moved';
     log.reset(`${browser.session.label} is clean after ${Math.round(performance.now() - began)} ms`);
     return undefined;
@@ -216,7 +220,7 @@ export class BrowserHost {
   private async discard(reason: string): Promise<void> {
     const { browser } = this;
     this.browser = undefined;
-    this.hasSpoiltProfile ||= !!browser?.profileChange;
+    this.hadDirtyProfile ||= !!browser?.profileChange;
     if (browser && !this.life.signal.aborted) log.reset(`${browser.session.label} is replaced: ${reason}`);
     if (browser) await this.retired.keepOrEnd(browser, reason);
   }

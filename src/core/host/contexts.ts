@@ -82,13 +82,13 @@ export class Contexts extends EventEmitter<{ context: [CoreContext]; disconnecte
     this.life.signal.throwIfAborted();
     const browser = await this.host.ready(this.settings);
     browser.closed.throwIfAborted();
-    return this.meet(browser);
+    return this.register(browser);
   }
 
   /** Lists the test's own context too. */
   adopt(context: CoreContext): void {
     if (this.all.has(context)) return;
-    this.meet(context.browser);
+    this.register(context.browser);
     this.add(context);
     context.scope.add(() => this.all.delete(context));
   }
@@ -140,7 +140,7 @@ export class Contexts extends EventEmitter<{ context: [CoreContext]; disconnecte
     return (this.setUp.isShared && extraContexts.inherited?.settings) || this.host.settings;
   }
 
-  private meet(browser: CoreBrowser): CoreBrowser {
+  private register(browser: CoreBrowser): CoreBrowser {
     if (!this.version && !this.setUp.isShared) {
       const close = (): unknown => this.close((browser.closed.reason as Error).message);
       browser.scope.add(() => void Promise.resolve(close()).catch(log.api.dropped('the browser has gone')));

@@ -4,10 +4,10 @@ import { PageClosedError } from '../../errors';
 import type { CoreBrowser } from '../browser';
 import type { ContextOptions, CoreContext } from '../context';
 import type { CorePage } from '../page';
-import type { BrowserHost, Demand } from './browser-host';
+import type { BrowserHost, BrowserRequest } from './browser-host';
 import { createContext, openMainPage } from './open-context';
 
-export class Lease implements Demand {
+export class Lease implements BrowserRequest {
   /** Set once the test has touched the browser. */
   context?: CoreContext;
   /** These run in turn when the test first touches the browser, before its first command. */

@@ -35,7 +35,7 @@ export async function inUserContext(
     within(REMOVAL_MS, userContexts.remove(id), () => giveUp(`it took more than ${REMOVAL_MS} ms`))
       .catch((error: Error) => giveUp(error.message))
       .finally(() => browser.otherUserContexts.delete(id))
-      .then<unknown>(() => browser.otherUserContexts.size || browser.onVacant?.());
+      .then<unknown>(() => browser.otherUserContexts.size || browser.onLastContextRemoved?.());
   return context;
 }
 

@@ -20,7 +20,8 @@ function pollBrowser(context: CoreContext): void {
   let isAsking = false;
   const askOnce = async (): Promise<void> => {
     await connection.tabs();
-    for (const page of context.pages) if (context.part(Dialogs).opened.isHeard(page)) await connection.dialog(page.id);
+    for (const page of context.pages)
+      if (context.part(Dialogs).opened.hasListeners(page)) await connection.dialog(page.id);
   };
   const timer = setInterval(() => {
     if (isAsking) return;

@@ -11,7 +11,7 @@ import type { Wipe } from '../../protocol/wipe';
 import type { CoreBrowser } from '../browser';
 
 /** Past this, a new browser is quicker than waiting for a page that spins. */
-const QUIETEN_MS = 3000;
+const STOP_PAGES_MS = 3000;
 /** Past this, a new user context is quicker than waiting for a server. */
 const ANSWER_MS = 500;
 const RESET_MS = 15_000;
@@ -23,7 +23,7 @@ function fail(reason: string): never {
 }
 
 /** A browser may run no script while a navigation is pending, and news of one may come after the script has been sent. */
-function quieten(connection: Connection, frame: FrameRef): Promise<void> {
+function removePageListeners(connection: Connection, frame: FrameRef): Promise<void> {
   const isLeaving = (): boolean => connection.isNavigating(frame.id) || connection.isNavigating(frame.tab);
   if (isLeaving()) return Promise.resolve();
   return new Promise((resolve) => {
@@ -39,14 +39,14 @@ function quieten(connection: Connection, frame: FrameRef): Promise<void> {
 }
 
 /** Resolves to whether any tab has a page that is not being left. */
-async function quietenPages({ connection, userContext }: CoreBrowser): Promise<boolean> {
+async function stopPageActivity({ connection, userContext }: CoreBrowser): Promise<boolean> {
   const frames = await connection.frames(userContext);
   const tops = frames.filter(({ id, tab }) => id === tab);
   const staying = tops.filter(({ tab }) => !connection.isNavigating(tab));
   for (const { tab } of staying) if (await connection.dialog(tab)) await connection.answerDialog(tab, false);
   // Frames go first, since opening the document around them unloads them.
   for (const group of [frames.filter((frame) => !tops.includes(frame)), tops])
-    await Promise.all(group.map((frame) => quieten(connection, frame)));
+    await Promise.all(group.map((frame) => removePageListeners(connection, frame)));
   return staying.length > 0;
 }
 
@@ -88,7 +88,7 @@ async function wipeInPlace(browser: CoreBrowser, wipe: Wipe): Promise<void> {
 
 /** A wipe counts as enough only while nothing is known to be beyond it. */
 function whyNotWipe(browser: CoreBrowser, wipe: Wipe): string | undefined {
-  const own = wipe.fallsShort?.();
+  const own = wipe.whyInsufficient?.();
   if (wipe.clearsAll && browser.otherUserContexts.size) return 'a wipe would clear the other open contexts too';
   return browser.profileChange ?? browser.beyondWipe ?? own;
 }
@@ -102,7 +102,7 @@ async function moveToNewContext(browser: CoreBrowser, reason: string): Promise<v
   await wipe?.abandon?.(browser.userContext, browser.mainTab, browser.otherUserContexts.size > 0);
   await browser.enterNewUserContext();
   // The requests that it has counted went with the old user context.
-  wipe?.fallsShort?.();
+  wipe?.whyInsufficient?.();
   await browser.renewTestScope();
 }
 
@@ -125,8 +125,8 @@ async function reset(browser: CoreBrowser, reasonToMove?: string): Promise<void>
   if (!connection.wipe && !browser.hasBidi)
     fail('without BiDi, this browser has no sure way to clear what pages stored');
   // A page that spins would slow down the next test's, which may share its process.
-  const hasPages = await within(QUIETEN_MS, quietenPages(browser), () =>
-    fail(`a page did not respond within ${QUIETEN_MS} ms`),
+  const hasPages = await within(STOP_PAGES_MS, stopPageActivity(browser), () =>
+    fail(`a page did not respond within ${STOP_PAGES_MS} ms`),
   );
   if (hasPages) await waitForRequests(browser, connection.features?.network.settled(userContext));
   await (reasonToMove ? moveToNewContext(browser, reasonToMove) : clean(browser));

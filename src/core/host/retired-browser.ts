@@ -14,7 +14,7 @@ export class RetiredBrowser {
     await this.end();
     log.reset(`${session.label} stays for the ${otherUserContexts.size} other contexts in it`);
     this.kept = { browser, reason };
-    browser.onVacant = () => session.end(reason);
+    browser.onLastContextRemoved = () => session.end(reason);
   }
 
   async end(): Promise<void> {

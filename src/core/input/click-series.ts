@@ -6,7 +6,7 @@ import { pathTo } from '../engine/frames';
 import { NotYet } from '../calls/retry';
 import type { Presses, Spot } from './devices';
 import { innermostSpot } from './find-spot';
-import { newToken, sendGuarded, tolerateLeaving, type Aimed } from './send-input';
+import { newToken, sendGuarded, ignoringUnload, type Aimed } from './send-input';
 
 export const isSeries = ({ clickCount = 1 }: Presses): boolean => clickCount > 1;
 
@@ -23,7 +23,7 @@ export async function countClicksAt({ page }: Call, top: Point, heard = 0): Prom
  * Sends guarded input. Clicks that came too late to count are sent again, to whatever is then under the pointer, as on a
  * fast page. This is not left to `retry`, because no locator handler may come between them.
  */
-export async function sendWhole(
+export async function sendClickSeries(
   call: Call,
   aimed: Aimed,
   send: (spot: Spot) => Promise<void>,
@@ -34,9 +34,9 @@ export async function sendWhole(
   call.last = new NotYet('the page was too busy for the clicks to count as one gesture');
   if (call.remaining <= 0) call.expire();
   call.signal.throwIfAborted();
-  const again = await tolerateLeaving(call, countClicksAt(call, aimed.spot.top, verdict.brokenAfter));
+  const again = await ignoringUnload(call, countClicksAt(call, aimed.spot.top, verdict.brokenAfter));
   if (!again) return verdict;
   // The way to this frame that worked for the first click works for the others.
   const isSameFrame = again.places[0]?.frame.id === aimed.places[0]?.frame.id;
-  return sendWhole(call, isSameFrame ? { ...again, spot: aimed.spot } : again, send, noWaitAfter);
+  return sendClickSeries(call, isSameFrame ? { ...again, spot: aimed.spot } : again, send, noWaitAfter);
 }

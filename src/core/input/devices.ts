@@ -24,7 +24,7 @@ export interface Presses {
 const BUTTONS = ['left', 'middle', 'right'];
 const PAUSE = { type: 'pause' };
 /** Too little to reach the next pixel. */
-const HAIR = 0.01;
+const SUBPIXEL = 0.01;
 /** Drivers count clicks by the clock, so a longer press would break up a double click. */
 const DOUBLE_CLICK_MS = 200;
 
@@ -61,7 +61,7 @@ export class Devices {
 
   /** Keeps the next click from counting as the second of a double click. */
   startGesture(): void {
-    if (!this.page.connection.traits.joinsClicks || this.heldButtons.size) return;
+    if (!this.page.connection.traits.mergesClicks || this.heldButtons.size) return;
     this.pointer = `mouse-${++pointers}`;
     this.sent = { x: 0, y: 0 };
   }
@@ -76,8 +76,8 @@ export class Devices {
     return Array.from({ length: count }, (_item, index) => {
       const left = 1 - (index + 1) / count;
       const [x, y] = [Math.round(to.x - dx * left), Math.round(to.y - dy * left)];
-      const isDropped = this.page.connection.traits.dropsStillMoves && x === this.sent.x && y === this.sent.y;
-      this.sent = { x: isDropped ? x + HAIR : x, y };
+      const isDropped = this.page.connection.traits.ignoresRepeatedMoves && x === this.sent.x && y === this.sent.y;
+      this.sent = { x: isDropped ? x + SUBPIXEL : x, y };
       return { type: 'pointerMove', duration: 0, ...this.sent };
     });
   }

@@ -9,7 +9,7 @@ import { onDocument } from '../engine/operate';
 import type { CoreFrame } from '../frame';
 import { NotYet } from '../calls/retry';
 import { Devices } from './devices';
-import { tolerateLeaving } from './send-input';
+import { ignoringUnload } from './send-input';
 
 /** How long an editor may take to draw an edit. */
 const DRAWING_MS = 500;
@@ -19,7 +19,7 @@ export async function editorOutcome(call: Call, frame: CoreFrame): Promise<Retur
   const end = performance.now() + DRAWING_MS;
   for (;;) {
     const isLast = performance.now() > end;
-    const answer = await tolerateLeaving(call, ask(call.page, { frame, steps: [] }, 'editorOutcome', { isLast }));
+    const answer = await ignoringUnload(call, ask(call.page, { frame, steps: [] }, 'editorOutcome', { isLast }));
     // An editor whose document has gone has done something with the text.
     const outcome = (answer instanceof NotYet ? undefined : answer?.value) ?? 'taken';
     if (outcome === 'taken' || isLast) return outcome;
@@ -34,12 +34,12 @@ export async function watchReads(frame: CoreFrame, { isPlain }: Pick<Filled, 'is
 
 /** Inserts text with no key events, as an input method does or else by an editing command. The caller holds the input. */
 export async function insertWithoutKeys(call: Call, frame: CoreFrame, text: string): Promise<void> {
-  if (call.page.connection.insertText) return insertReally(call, frame, text);
+  if (call.page.connection.insertText) return insertAsRealInput(call, frame, text);
   await confidentially(() => onDocument(call, frame, 'insertText', { text, only: 'insert' }));
 }
 
 /** Inserts text as an input method does or, where the browser offers none, key by key. The caller holds the input. */
-export async function insertReally(call: Call, frame: CoreFrame, text: string): Promise<void> {
+export async function insertAsRealInput(call: Call, frame: CoreFrame, text: string): Promise<void> {
   const { connection, id } = call.page;
   const devices = call.page.part(Devices);
   // Enter alone sends the message in a chat.
@@ -47,5 +47,5 @@ export async function insertReally(call: Call, frame: CoreFrame, text: string): 
     value === '\n' ? devices.chord('Shift+Enter') : ['keyDown', 'keyUp'].map((type) => ({ type, value }));
   const send = (): Promise<void> =>
     connection.insertText?.(id, text) ?? devices.type(frame, [...text.replace(/\r\n?/g, '\n')].flatMap(keysOf));
-  await tolerateLeaving(call, confidentially(send));
+  await ignoringUnload(call, confidentially(send));
 }

@@ -4,11 +4,11 @@ import { onDocument } from '../engine/operate';
 import type { CorePage } from '../page';
 import { retry } from '../calls/retry';
 import { Devices } from './devices';
-import { editorOutcome, insertReally, insertWithoutKeys, watchReads } from './editors';
+import { editorOutcome, insertAsRealInput, insertWithoutKeys, watchReads } from './editors';
 import { findReceiver, type Receiver } from './find-receiver';
 import { hasKey } from './key-codes';
 import { sendToPicker } from './pickers';
-import { tolerateLeaving } from './send-input';
+import { ignoringUnload } from './send-input';
 
 /** Long text goes in pieces, so that a call that is cut short stops typing soon. */
 const PIECE = 50;
@@ -29,18 +29,18 @@ export async function sendKeys(call: Call, actions: object[]): Promise<void> {
   let rest = actions;
   while (rest.length) {
     const { frame, hasPicker } = devices.addressesFrames ? await findFocus(call) : { frame: call.page.mainFrame };
-    if (!hasPicker) return void (await tolerateLeaving(call, devices.type(frame, rest)));
+    if (!hasPicker) return void (await ignoringUnload(call, devices.type(frame, rest)));
     // Any key may close the picker.
-    rest = (await tolerateLeaving(call, sendToPicker(call, frame, rest))) ?? [];
+    rest = (await ignoringUnload(call, sendToPicker(call, frame, rest))) ?? [];
   }
 }
 
 export async function insertText(call: Call, text: string): Promise<void> {
-  if (call.page.connection.insertText) return insertReally(call, call.page.mainFrame, text);
+  if (call.page.connection.insertText) return insertAsRealInput(call, call.page.mainFrame, text);
   const { frame } = await findFocus(call);
   const { value } = await confidentially(() => onDocument(call, frame, 'insertText', { text }));
   if (value?.needs) await watchReads(frame, value).then(() => insertWithoutKeys(call, frame, text));
-  if (value?.watched && (await editorOutcome(call, frame)) === 'unchanged') await insertReally(call, frame, text);
+  if (value?.watched && (await editorOutcome(call, frame)) === 'unchanged') await insertAsRealInput(call, frame, text);
 }
 
 /** Types into whatever has the focus. The caller holds the input. */

@@ -3,28 +3,28 @@ import type { Point } from '../../in-page/protocol';
 import type { MouseButton } from '../actions/options';
 import type { Call } from '../calls/call';
 import { retry } from '../calls/retry';
-import { countClicksAt, isSeries, sendWhole } from './click-series';
+import { countClicksAt, isSeries, sendClickSeries } from './click-series';
 import { buttonAction, Devices, type Presses } from './devices';
 import { moveTo, prepareForDrag, releaseLeftButton } from './dragging';
 import { intoViewport, pointToPress, spotAt } from './find-spot';
-import { tolerateLeaving, withInput } from './send-input';
+import { ignoringUnload, withInput } from './send-input';
 
 export function movePointer(call: Call, to: Point, steps?: number): Promise<void> {
   return withInput(call, async () => {
     const spot = await spotAt(call, await intoViewport(call, to));
-    await tolerateLeaving(call, moveTo(call, spot, steps));
+    await ignoringUnload(call, moveTo(call, spot, steps));
   });
 }
 
 /** Presses a button and keeps it down, or lets it go. */
 export function holdButton(call: Call, button: MouseButton, isDown: boolean): Promise<void> {
-  if (button === 'left' && !isDown) return withInput(call, () => tolerateLeaving(call, releaseLeftButton(call)));
+  if (button === 'left' && !isDown) return withInput(call, () => ignoringUnload(call, releaseLeftButton(call)));
   const devices = call.page.part(Devices);
   return withInput(call, async () => {
     const action = buttonAction(isDown ? 'pointerDown' : 'pointerUp', button);
     if (button === 'left') await prepareForDrag(call, devices.spot);
     devices.heldButtons[isDown ? 'add' : 'delete'](button);
-    await tolerateLeaving(call, devices.point([action]));
+    await ignoringUnload(call, devices.point([action]));
   });
 }
 
@@ -34,11 +34,11 @@ export function clickAt(call: Call, at: Point, presses: Presses): Promise<void> 
   return withInput(call, async () => {
     const top = await pointToPress(call, at);
     // A browser may answer no script while it navigates.
-    if (!isSeries(presses) || page.mainFrame.isNavigating) return tolerateLeaving(call, send(await spotAt(call, top)));
-    await sendWhole(call, await retry(call, () => countClicksAt(call, top)), send, true);
+    if (!isSeries(presses) || page.mainFrame.isNavigating) return ignoringUnload(call, send(await spotAt(call, top)));
+    await sendClickSeries(call, await retry(call, () => countClicksAt(call, top)), send, true);
   });
 }
 
 export function turnWheel(call: Call, deltaX: number, deltaY: number): Promise<void> {
-  return withInput(call, () => tolerateLeaving(call, call.page.part(Devices).wheel(deltaX, deltaY)));
+  return withInput(call, () => ignoringUnload(call, call.page.part(Devices).wheel(deltaX, deltaY)));
 }

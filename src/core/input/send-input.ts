@@ -29,7 +29,7 @@ export function withInput<T>(call: Call, job: () => Promise<T>): Promise<T> {
 }
 
 /** Input may end the document or the tab that it goes to. That is no failure, and no reason to send it again. */
-export async function tolerateLeaving<T>(call: Call, work: Promise<T>): Promise<T | undefined> {
+export async function ignoringUnload<T>(call: Call, work: Promise<T>): Promise<T | undefined> {
   const { page } = call;
   call.outlivesPage = true;
   try {
@@ -58,7 +58,7 @@ export async function collectVerdict(call: Call, { token, places, checked }: Gua
       const once = (): Promise<unknown> =>
         ask(call.page, { ...place, steps: [] }, 'verdict', { token, checked }, { patience: 1 });
       // If the document goes while it is being asked, the next one holds its note.
-      const answer = (await tolerateLeaving(call, once())) ?? (await tolerateLeaving(call, once()));
+      const answer = (await ignoringUnload(call, once())) ?? (await ignoringUnload(call, once()));
       return answer && !(answer instanceof NotYet) ? (answer as { value?: Verdict }).value : undefined;
     }),
   );
@@ -70,11 +70,11 @@ export async function collectVerdict(call: Call, { token, places, checked }: Gua
 async function nextDocument(call: Call, { places: [place] }: Guarded, sentAt: number): Promise<void> {
   const end = performance.now() + Math.min(UNSEEN_NAVIGATION_MS, call.remaining);
   while (place && !call.page.connection.traits.waitsAfterInput && performance.now() < end) {
-    const age = await tolerateLeaving(call, place.frame.realm('engine').run(readAge));
+    const age = await ignoringUnload(call, place.frame.realm('engine').run(readAge));
     if (age === undefined || age <= performance.now() - sentAt) break;
     await delay(POLL_MS, undefined, { signal: call.signal });
   }
-  await tolerateLeaving(call, call.page.mainFrame.refreshUrl());
+  await ignoringUnload(call, call.page.mainFrame.refreshUrl());
 }
 
 /** Sends guarded input. If it starts a navigation, waits for that to commit, as Playwright does. */
@@ -93,7 +93,7 @@ export async function sendGuarded(
   connection.on('navigation', onNavigation);
   try {
     const sentAt = performance.now();
-    await tolerateLeaving(call, send());
+    await ignoringUnload(call, send());
     // A browser may answer no script until a pending navigation commits.
     const asking = collectVerdict(call, guarded);
     const verdict = await (noWaitAfter ? Promise.race([asking, navigation]) : asking);

@@ -15,7 +15,7 @@ export interface Picked {
   frames?: string;
 }
 
-export interface News {
+export interface InspectorUpdate {
   command?: InspectorCommand;
   picked?: Picked;
 }
@@ -54,15 +54,15 @@ export function describePick({ locator, entry, frames }: Picked): string[] {
 
 export class Inspector {
   /** What a document has said stays here until the next poll, however late it came. */
-  private news: News = {};
+  private unread: InspectorUpdate = {};
 
   constructor(private readonly page: CorePage) {}
 
-  async poll(view: InspectorView): Promise<News> {
+  async poll(view: InspectorView): Promise<InspectorUpdate> {
     await this.visit(PageDocument.top(this.page), view);
-    const { news } = this;
-    this.news = {};
-    return news;
+    const { unread } = this;
+    this.unread = {};
+    return unread;
   }
 
   async close(): Promise<void> {
@@ -84,8 +84,8 @@ export class Inspector {
       await document.run(installInspector, dialectOf(this.page));
       ({ value, frames } = await document.run(updateInspector, view));
     }
-    if (value?.picked) this.news.picked = await locate(this.page, document, value.picked);
-    if (value?.command) this.news.command = value.command;
+    if (value?.picked) this.unread.picked = await locate(this.page, document, value.picked);
+    if (value?.command) this.unread.command = value.command;
     return frames;
   }
 }

@@ -49,7 +49,7 @@ async function awaitCommand(stop: Stop, inspector: Inspector): Promise<'resume' 
   return 'resume';
 }
 
-async function hold(stop: Stop): Promise<void> {
+async function stayPaused(stop: Stop): Promise<void> {
   debugging.onPause?.();
   const inspector = new Inspector(stop.page);
   const touch = (): void => void keepAlive(stop.page.browser.session).catch(log.trace.dropped('the next call says so'));
@@ -72,7 +72,7 @@ const stopBeforeCall: Instrument = async (call, run) => {
   await turns.run(async () => {
     // No toolbar can be drawn or pressed behind a dialog, and this call may be the one that answers it.
     if (debugging.isStepping && !call.page.scope.isClosed && !(await PageDocument.top(call.page).hasDialog()))
-      await hold(stop);
+      await stayPaused(stop);
   });
   return run();
 };
@@ -89,5 +89,5 @@ export async function pause(stop: Omit<Stop, 'title'>): Promise<void> {
   if (stop.page.browser.session.settings.headless) {
     return notice('`page.pause()` does not pause a headless browser. Run with `--headed` or `--debug`.');
   }
-  await turns.run(() => hold({ ...stop, title: 'at page.pause()' }));
+  await turns.run(() => stayPaused({ ...stop, title: 'at page.pause()' }));
 }

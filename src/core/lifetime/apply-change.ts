@@ -36,8 +36,8 @@ export async function applyChange<T>(
     context.setUp(Promise.allSettled([work]));
     return await work;
   } catch (error) {
-    if (!(error instanceof ProtocolError)) throw error === context.closed.reason ? error : site.stamp(error);
-    throw site.stamp(
+    if (!(error instanceof ProtocolError)) throw error === context.closed.reason ? error : site.setStack(error);
+    throw site.setStack(
       ['unknown command', 'unsupported operation'].includes(error.code)
         ? new UnsupportedError(
             `${what} in this version of ${context.browser.session.label}`,

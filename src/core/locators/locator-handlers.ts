@@ -25,7 +25,7 @@ export class LocatorHandlers {
     page.context.beforeCall.add((call) => {
       // Calls that a handler makes do not set off handlers.
       if (call.page !== page || !this.handlers.length || this.running) return;
-      if (call.heedsHandlers) call.beforeAttempt = () => this.runDue(call);
+      if (call.runsLocatorHandlers) call.beforeAttempt = () => this.runDue(call);
     });
   }
 

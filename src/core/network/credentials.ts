@@ -1,5 +1,5 @@
 // Chooses the user name and password for a server or proxy that asks.
-import type { Challenged, Login } from '../../protocol/network';
+import type { CredentialsProvider, Login } from '../../protocol/network';
 import type { CoreContext } from '../context';
 import { Traffic } from './traffic';
 
@@ -16,7 +16,7 @@ export async function answerChallenges(
   forProxy?: Login,
 ): Promise<void> {
   const tried = new Set<string>();
-  const choose: Challenged = ({ id, hop, url }, isFromProxy) => {
+  const choose: CredentialsProvider = ({ id, hop, url }, isFromProxy) => {
     const fits = ({ origin }: Credentials): boolean =>
       !origin || origin.toLowerCase().replace(/\/$/, '') === new URL(url).origin;
     // Being asked twice means that they are wrong.

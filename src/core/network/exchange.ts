@@ -150,9 +150,9 @@ export class Exchange {
     if (!this.overrides.headers) return {};
     const [before, wanted] = [headerRecord(this.asked.headers), headerRecord(this.overrides.headers)];
     const headers: Record<string, string | undefined> = headerRecord(hop.headers);
-    const staysHome = new URL(this.url).origin === new URL(hop.url).origin;
+    const isSameOrigin = new URL(this.url).origin === new URL(hop.url).origin;
     for (const name of Object.keys({ ...before, ...wanted }))
-      if (before[name] !== wanted[name] && (staysHome || name !== 'authorization')) headers[name] = wanted[name];
+      if (before[name] !== wanted[name] && (isSameOrigin || name !== 'authorization')) headers[name] = wanted[name];
     return { headers: checkedHeaders(headers) };
   }
 

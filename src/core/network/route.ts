@@ -3,7 +3,7 @@ import { log } from '../../base/log';
 import { checkOptions, requireOneOf } from '../../base/options';
 import { DrivewrightError } from '../../errors';
 import { checkedHeaders, headerRecord, visibleHeaders } from '../../protocol/headers';
-import { ABORT_CODES, BROWSERS_OWN, type HeldRequest } from '../../protocol/network';
+import { ABORT_CODES, FORBIDDEN_HEADERS, type HeldRequest } from '../../protocol/network';
 import type { WaitOptions } from '../calls/run-call';
 import { SharedClient } from '../storage/shared-request';
 import type { Exchange } from './exchange';
@@ -88,7 +88,7 @@ export class CoreRoute {
     return exchange.page.context.part(SharedClient).request.fetch(url, {
       ...rest,
       method,
-      headers: headerRecord(checkedHeaders(headers).filter(({ name }) => !BROWSERS_OWN.test(name))),
+      headers: headerRecord(checkedHeaders(headers).filter(({ name }) => !FORBIDDEN_HEADERS.test(name))),
       data: postData instanceof Uint8Array ? Buffer.from(postData) : (postData ?? exchange.bodyToResend),
     });
   }

@@ -3,14 +3,14 @@ import { log } from '../../base/log';
 import { checkOptions } from '../../base/options';
 import { Scope } from '../../base/scope';
 import { StartOnce } from '../../base/start-once';
-import type { HeldRequest, Holder } from '../../protocol/network';
+import type { HeldRequest, RequestHandler } from '../../protocol/network';
 import { applyChange, disposable, type Disposable } from '../lifetime/apply-change';
 import type { CoreContext } from '../context';
 import type { CorePage } from '../page';
 import { sameMatch, urlMatcher, type UrlMatch } from './url-match';
 import type { Exchange } from './exchange';
 import { allowPreflight } from './fulfilment';
-import { Guards } from './guards';
+import { RouteGuards } from './guards';
 import { CoreRoute } from './route';
 import { Traffic } from './traffic';
 
@@ -48,13 +48,13 @@ export class Router {
   hold(): Promise<unknown> {
     const { context } = this;
     const traffic = context.part(Traffic);
-    const holder: Holder = {
+    const handler: RequestHandler = {
       wants: (url) => this.rules.some((rule) => !rule.page && rule.timesLeft > 0 && rule.matches(url)),
       decide: (request, held) => this.dispatch(held, traffic.exchangeOf(request)),
     };
     const { network } = context.browser.require('route()');
     return this.holding.run((scope) =>
-      Promise.all([traffic.collect(), network.hold(scope, context.userContext, holder)]),
+      Promise.all([traffic.collect(), network.hold(scope, context.userContext, handler)]),
     );
   }
 
@@ -92,11 +92,11 @@ export class Router {
     const rules = this.rules.filter((rule) => rule.timesLeft > 0);
     if (!rules.length || browser.scope.isClosed) return;
     const guard = new Scope(browser.testScope);
-    browser.part(Guards).byUserContext.set(userContext, guard);
-    guard.add(() => browser.part(Guards).byUserContext.delete(userContext));
+    browser.part(RouteGuards).byUserContext.set(userContext, guard);
+    guard.add(() => browser.part(RouteGuards).byUserContext.delete(userContext));
     const wants = (url: string): boolean => rules.some((rule) => rule.matches(url));
-    const holder: Holder = { wants, decide: ({ url }, held) => (wants(url) ? held.fail() : held.resume()) };
-    browser.require('route()').network.hold(guard, userContext, holder).catch(log.reset.dropped('the pages go soon'));
+    const handler: RequestHandler = { wants, decide: ({ url }, held) => (wants(url) ? held.fail() : held.resume()) };
+    browser.require('route()').network.hold(guard, userContext, handler).catch(log.reset.dropped('the pages go soon'));
   }
 
   private async dispatch(held: HeldRequest, exchange: Exchange | undefined): Promise<void> {

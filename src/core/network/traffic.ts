@@ -7,7 +7,7 @@ import type { CorePage } from '../page';
 import { PageEvent } from '../events/page-event';
 import { Documents } from './documents';
 import { Exchange } from './exchange';
-import { Guards } from './guards';
+import { RouteGuards } from './guards';
 import { NetworkIdle } from './idle';
 
 const REQUESTS_KEPT = 100;
@@ -20,12 +20,12 @@ export class Traffic {
   private readonly exchanges = new Map<string, Exchange>();
   private expectsChallenges = false;
   private readonly following: StartOnce;
-  private hearsEnds = false;
+  private followsEnds = false;
   private collecting?: Promise<unknown>;
 
   constructor(private readonly context: CoreContext) {
     const { scope } = context;
-    void context.browser.part(Guards).byUserContext.get(context.userContext)?.close();
+    void context.browser.part(RouteGuards).byUserContext.get(context.userContext)?.close();
     this.following = new StartOnce(scope);
     const network = context.connection.features?.network;
     network?.on(scope, 'began', (report) => this.began(report));
@@ -36,7 +36,7 @@ export class Traffic {
 
   /** From now on, follows every request from start to end. */
   follow(): Promise<unknown> {
-    return this.following.run((scope) => this.network.followEnds(scope).then(() => (this.hearsEnds = true)));
+    return this.following.run((scope) => this.network.followEnds(scope).then(() => (this.followsEnds = true)));
   }
 
   /** Also has the browser keep bodies. */
@@ -118,7 +118,7 @@ export class Traffic {
       page.part(NetworkIdle).restart();
       page.part(NetworkIdle).began(exchange);
     }
-    if (!this.hearsEnds && !isFinal) this.end(exchange);
+    if (!this.followsEnds && !isFinal) this.end(exchange);
     this.report(this.response, exchange);
   }
 

@@ -7,26 +7,26 @@ import type { CoreContext } from '../context';
 import type { CorePage } from '../page';
 
 export type Payload = string | Buffer;
-export type SocketOrder = Omit<SocketMessage, 'id'>;
+export type SocketCommand = Omit<SocketMessage, 'id'>;
 
-export const payloadOf = ({ text, base64 = '' }: SocketOrder): Payload => text ?? Buffer.from(base64, 'base64');
+export const payloadOf = ({ text, base64 = '' }: SocketCommand): Payload => text ?? Buffer.from(base64, 'base64');
 
 export interface PageSocket {
   page: CorePage;
   url: string;
   protocols: string[];
-  order(order: SocketOrder): Promise<void>;
+  command(command: SocketCommand): Promise<void>;
 }
 
 /** `created` gives the listener for the socket's later messages. The end of its document counts as `closed`. */
 export async function openSocketChannel(
   context: CoreContext,
   script: (send: (json: string) => void) => void,
-  created: (socket: PageSocket) => (message: SocketOrder) => void,
+  created: (socket: PageSocket) => (message: SocketCommand) => void,
 ): Promise<void> {
   const { initScripts } = context.browser.require('A WebSocket');
   const channel = randomUUID();
-  const listeners = new Map<string, (message: SocketOrder) => void>();
+  const listeners = new Map<string, (message: SocketCommand) => void>();
   const listening = initScripts.onMessage(context.scope, (received) => {
     if (received.channel !== channel) return;
     const message = JSON.parse(received.text) as SocketMessage & { document: string };
@@ -36,9 +36,9 @@ export async function openSocketChannel(
     const page = context.pageOfFrame(received.frame);
     if (!page) return;
     const queue = new Queue();
-    const order: PageSocket['order'] = (given) =>
+    const command: PageSocket['command'] = (given) =>
       queue.run(() => received.reply(`() => (${orderSocket.toString()})(${JSON.stringify({ ...given, id })})`));
-    const listener = created({ page, url, protocols, order });
+    const listener = created({ page, url, protocols, command });
     listeners.set(key, listener);
     (page.frame(received.frame ?? '')?.realm('page') ?? page).scope.add(() => {
       listeners.delete(key);

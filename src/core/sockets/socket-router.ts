@@ -5,7 +5,7 @@ import { applyChange } from '../lifetime/apply-change';
 import type { CoreContext } from '../context';
 import type { CorePage } from '../page';
 import { urlMatcher, type UrlMatch } from '../network/url-match';
-import { openSocketChannel, payloadOf, type PageSocket, type Payload, type SocketOrder } from './socket-channel';
+import { openSocketChannel, payloadOf, type PageSocket, type Payload, type SocketCommand } from './socket-channel';
 
 export type Side = 'page' | 'server';
 
@@ -28,12 +28,12 @@ export class CoreSocketRoute {
   connect(): void {
     if (this.isConnected) throw new DrivewrightError('Already connected to the server');
     this.isConnected = true;
-    void this.socket.order({ type: 'connect' });
+    void this.socket.command({ type: 'connect' });
   }
 
   /** Without a server, the socket opens once its handler has run. */
   async open(): Promise<void> {
-    if (!this.isConnected) await this.socket.order({ type: 'opened' });
+    if (!this.isConnected) await this.socket.command({ type: 'opened' });
   }
 
   send(to: Side, payload: Payload): void {
@@ -41,14 +41,14 @@ export class CoreSocketRoute {
       throw new DrivewrightError('A WebSocket message is a string or a Buffer. Use `JSON.stringify` for an object.');
     const content =
       typeof payload === 'string' ? { text: payload } : { base64: Buffer.from(payload).toString('base64') };
-    void this.socket.order({ type: to === 'page' ? 'received' : 'sent', ...content });
+    void this.socket.command({ type: to === 'page' ? 'received' : 'sent', ...content });
   }
 
-  close(side: Side, { code, reason, wasClean = true }: Omit<SocketOrder, 'type'>): Promise<void> {
-    return this.socket.order({ type: side === 'page' ? 'closed' : 'serverClosed', code, reason, wasClean });
+  close(side: Side, { code, reason, wasClean = true }: Omit<SocketCommand, 'type'>): Promise<void> {
+    return this.socket.command({ type: side === 'page' ? 'closed' : 'serverClosed', code, reason, wasClean });
   }
 
-  hear(message: SocketOrder): void {
+  receive(message: SocketCommand): void {
     const [from, to]: [Side, Side] = ['sent', 'closed'].includes(message.type)
       ? ['page', 'server']
       : ['server', 'page'];
@@ -85,16 +85,16 @@ export class SocketRouter {
     });
   }
 
-  private dispatch(socket: PageSocket): (message: SocketOrder) => void {
+  private dispatch(socket: PageSocket): (message: SocketCommand) => void {
     const route = new CoreSocketRoute(socket);
     const find = (page?: CorePage): Rule | undefined =>
       this.rules.find((rule) => rule.page === page && rule.matches(socket.url));
     runHandler(async () => {
       const rule = find(socket.page) ?? find();
-      if (!rule) return socket.order({ type: 'pass' });
+      if (!rule) return socket.command({ type: 'pass' });
       await rule.run(route);
       await route.open();
     });
-    return (message) => route.hear(message);
+    return (message) => route.receive(message);
   }
 }

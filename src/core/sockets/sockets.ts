@@ -3,7 +3,7 @@ import { watchSockets } from '../../in-page/scripts/sockets';
 import type { CoreContext } from '../context';
 import type { CorePage } from '../page';
 import { PageEvent } from '../events/page-event';
-import { openSocketChannel, payloadOf, type Payload, type SocketOrder } from './socket-channel';
+import { openSocketChannel, payloadOf, type Payload, type SocketCommand } from './socket-channel';
 
 export class CoreSocket {
   readonly framesent = new PageEvent<{ payload: Payload }>();
@@ -17,7 +17,7 @@ export class CoreSocket {
     readonly url: string,
   ) {}
 
-  hear(message: SocketOrder): void {
+  receive(message: SocketCommand): void {
     const { page } = this;
     if (this.isClosed) return;
     if (message.type === 'sent') this.framesent.emit(page, { payload: payloadOf(message) });
@@ -36,7 +36,7 @@ export class Sockets {
     this.flowing = openSocketChannel(context, watchSockets, ({ page, url }) => {
       const socket = new CoreSocket(page, url);
       this.opened.emit(page, socket);
-      return (message) => socket.hear(message);
+      return (message) => socket.receive(message);
     });
   }
 }

@@ -30,11 +30,11 @@ function forClient(cookies: Cookie[]): Map<string, Cookie> {
 /** A cookie that came from a partition goes back there. */
 async function giveToBrowser(
   context: CoreContext,
-  lent: Map<string, Cookie>,
+  copied: Map<string, Cookie>,
   before: Cookie[],
   after: Cookie[],
 ): Promise<void> {
-  const inPlace = (cookie: Cookie): Cookie => ({ ...lent.get(identityOf(cookie)), ...cookie });
+  const inPlace = (cookie: Cookie): Cookie => ({ ...copied.get(identityOf(cookie)), ...cookie });
   const kept = new Set(after.map(identityOf));
   const removed = before.filter((cookie) => !kept.has(identityOf(cookie)));
   const changed = after.filter((cookie) => !before.some((old) => isDeepStrictEqual(old, cookie)));
@@ -56,9 +56,9 @@ function sharedRequest(context: CoreContext): SharedRequest {
     if (disposed) throw new DrivewrightError(`request.${verb}: it has been disposed of, or its test has ended`);
     const { baseURL } = context.options;
     const target = parseUrl(url, baseURL);
-    const lent = forClient(await cookieJar(context).list(target ? [target] : undefined));
+    const copied = forClient(await cookieJar(context).list(target ? [target] : undefined));
     const { request } = require('@playwright/test') as typeof import('@playwright/test');
-    const storageState = { cookies: [...lent.values()].map(unpartitioned), origins: [] };
+    const storageState = { cookies: [...copied.values()].map(unpartitioned), origins: [] };
     // In a test, the runner adds the other options of `use`, such as `extraHTTPHeaders`.
     const client = await request.newContext({ ...context.options.request, baseURL, storageState });
     clients.push(client);
@@ -71,7 +71,7 @@ function sharedRequest(context: CoreContext): SharedRequest {
     } finally {
       const after = disposed ? before : (await client.storageState()).cookies;
       if (target && !context.browser.hasBidi && !isDeepStrictEqual(before, after)) context.origins.add(target.origin);
-      await giveToBrowser(context, lent, before, after);
+      await giveToBrowser(context, copied, before, after);
     }
   };
 

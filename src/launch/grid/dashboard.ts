@@ -39,7 +39,7 @@ export class Dashboard {
     this.title = oneLine(redactTitle(title));
     const earlier = this.tests++;
     // A plain Grid would run these as scripts, so one without the user's text goes first.
-    this.isListening ??= !vendor.greeting || (await this.send(vendor.greeting));
+    this.isListening ??= !vendor.probeCommand || (await this.send(vendor.probeCommand));
     if (!this.isListening) return;
     const ping = (): unknown => session.request('GET', '/timeouts').catch(log.launch.dropped('the test hears of it'));
     this.keepAlive = setInterval(ping, KEEP_ALIVE_MS).unref();

@@ -3,7 +3,7 @@ import { log } from '../../base/log';
 import { BrowserNotFoundError, SessionError } from '../../errors';
 import { chooseBrowser } from '../../browsers/choose';
 import { requestedCapabilities } from '../capabilities';
-import { onceARun } from '../once-a-run';
+import { oncePerRun } from '../once-per-run';
 import { waitForNode } from './wait-for-node';
 import { HttpClient, valueOf, type HttpReply } from '../../protocol/http-client';
 import type { Capabilities, SessionSettings } from '../../browsers/settings';
@@ -107,7 +107,7 @@ export async function checkGrid(settings: SessionSettings): Promise<Capabilities
     return waitForNode(settings.gridUrl ?? '', { ...added, ...requested }, timeout);
   };
   // The answer holds for the run, since a Grid may take its idle nodes away between two workers.
-  if ((await onceARun(`${http.url.href} offers ${wanted}`, ask)) || matching.length) return added;
+  if ((await oncePerRun(`${http.url.href} offers ${wanted}`, ask)) || matching.length) return added;
   throw new BrowserNotFoundError(
     `${cannot}: no node offers "${wanted}". ${describe(slots)}\n` +
       'Add such a node or, if the Grid starts nodes on demand, set `launchOptions.timeout` to wait longer for one.',

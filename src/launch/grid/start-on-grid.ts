@@ -7,12 +7,12 @@ import { SessionError } from '../../errors';
 import { ProtocolError } from '../../protocol/classify-error';
 import { HttpClient } from '../../protocol/http-client';
 import { requestedCapabilities, type NewSession } from '../capabilities';
-import { holdSlot } from '../keeper/hold';
+import { acquireSlot } from '../pool/pool-lease';
 import { Session } from '../session';
-import { admitSession } from '../start-outcome';
+import { checkNewSession } from '../start-outcome';
 import { connectThroughGrid } from './grid-sockets';
 import { capacityOf, checkGrid } from './grid-status';
-import { runMark } from './grid-turn';
+import { runMark } from './slot-sharing';
 import { vendorOf } from './vendors';
 
 /** It includes the wait for a free slot. */
@@ -23,7 +23,7 @@ const ATTEMPTS = 3;
 const DOWNLOADS = 'se:downloadsEnabled';
 
 /** A Grid echoes its node's `se:downloadsEnabled` even to a session that did not get managed downloads. */
-async function echoesFalsely(http: HttpClient, granted: NewSession, requested: Capabilities): Promise<boolean> {
+async function misreportsDownloads(http: HttpClient, granted: NewSession, requested: Capabilities): Promise<boolean> {
   if (!granted.capabilities[DOWNLOADS] || requested[DOWNLOADS]) return false;
   return (await http.request('GET', `/session/${granted.sessionId}/se/files`, undefined)).status >= 400;
 }
@@ -38,10 +38,10 @@ export async function startOnGrid(kind: BrowserKind, settings: SessionSettings, 
   const started = performance.now();
   const deadline = started + timeout;
 
-  const open = async (slot: ReturnType<typeof holdSlot>): Promise<Session> => {
+  const open = async (slot: ReturnType<typeof acquireSlot>): Promise<Session> => {
     const granted = await slot.granted;
-    admitSession(kind, granted.capabilities, http.url.href, started);
-    if (!isVendor && (await echoesFalsely(http, granted, requested))) {
+    checkNewSession(kind, granted.capabilities, http.url.href, started);
+    if (!isVendor && (await misreportsDownloads(http, granted, requested))) {
       granted.capabilities[DOWNLOADS] = false;
       // Selenium tries the alternatives in no fixed order. Now that a node is known to manage downloads, we can insist.
       if (requested.firstMatch) {
@@ -50,7 +50,7 @@ export async function startOnGrid(kind: BrowserKind, settings: SessionSettings, 
       }
     }
     const { socket, capabilities } = await connectThroughGrid(http, granted, { isVendor });
-    const { giveBack, hold } = slot;
+    const { releaseSlot, lease } = slot;
     const session = new Session({
       id: granted.sessionId,
       kind,
@@ -59,25 +59,25 @@ export async function startOnGrid(kind: BrowserKind, settings: SessionSettings, 
       capabilities,
       http,
       socket,
-      giveBack,
-      hold,
+      releaseSlot,
+      lease,
     });
     await session.open();
     return session;
   };
 
   for (let attempt = 1; ; attempt++) {
-    const slot = holdSlot(gridUrl, requested);
+    const slot = acquireSlot(gridUrl, requested);
     try {
       return await within(deadline - performance.now(), unlessAborted(signal, open(slot)), () => {
         throw new Error(`it gave no session within ${timeout} ms (\`launchOptions.timeout\`).`);
       });
     } catch (error) {
-      void slot.giveBack();
+      void slot.releaseSlot();
       signal.throwIfAborted();
-      const mayPass =
+      const isTransient =
         error instanceof SessionError || (error instanceof ProtocolError && error.code !== 'invalid argument');
-      if (mayPass && attempt < ATTEMPTS) {
+      if (isTransient && attempt < ATTEMPTS) {
         log.launch.dropped('the Grid is asked again')(error);
         continue;
       }

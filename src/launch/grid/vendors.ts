@@ -11,7 +11,7 @@ export interface Vendor {
   /** After how many seconds it ends a session. */
   ageLimit(options: Capabilities, hasBidi: boolean): number;
   /** Where its commands are also valid JavaScript: a harmless one, which fails anywhere but at this vendor. */
-  readonly greeting?: string;
+  readonly probeCommand?: string;
   nameSession(name: string): string;
   /** Shows in the session's list of commands where a test begins. */
   beginTest(title: string): string;
@@ -40,7 +40,7 @@ const vendors: Vendor[] = [
     optionsKey: 'sauce:options',
     bidiOptions: ({ extendedDebugging }) => (extendedDebugging ? undefined : { devTools: true }),
     ageLimit: ({ maxDuration }, hasBidi) => Math.min(Number(maxDuration) || 1800, hasBidi ? 600 : Infinity),
-    greeting: 'sauce:context=Drivewright',
+    probeCommand: 'sauce:context=Drivewright',
     nameSession: (name) => `sauce:job-name=${name}`,
     beginTest: (title) => `sauce:context=${title}`,
     setResult: (status) => `sauce:job-result=${status}`,

@@ -4,7 +4,7 @@ import { within } from '../../base/deadline';
 import { log } from '../../base/log';
 import { notice } from '../../base/notice';
 import type { Capabilities } from '../../browsers/settings';
-import { askForSlot } from './ask-for-slot';
+import { requestSlot } from './request-slot';
 
 /** Resolves to whether the Grid gave such a session in time. The session is given back. */
 export async function waitForNode(gridUrl: string, requested: Capabilities, timeout: number): Promise<boolean> {
@@ -12,11 +12,11 @@ export async function waitForNode(gridUrl: string, requested: Capabilities, time
     `No node of the Grid offers "${String(requested.browserName)}" yet. ` +
       `Waiting up to ${timeout / 1000} s, in case it starts nodes on demand.`,
   );
-  const slot = askForSlot(gridUrl, requested);
+  const slot = requestSlot(gridUrl, requested);
   const granted = slot.granted.then(() => true, log.launch.dropped('a refusal means that the browser is missing'));
   const hasNode = !!(await within(timeout, granted, () => false));
   // A request cannot be taken out of the queue. If it is granted later, the session is ended then.
-  const givenBack = slot.giveBack();
-  if (hasNode) await within(timeout, givenBack, () => undefined);
+  const released = slot.releaseSlot();
+  if (hasNode) await within(timeout, released, () => undefined);
   return hasNode;
 }

@@ -1,7 +1,7 @@
 // Answers servers and proxies that ask for a user name and password. One intercept serves all user contexts.
 import { log } from '../../base/log';
 import { Shared, type Scope } from '../../base/scope';
-import type { Challenged, Login, SentRequest } from '../network';
+import type { CredentialsProvider, Login, SentRequest } from '../network';
 import type { FrameTree } from './frame-tree';
 import type { BidiEvents } from './messages';
 import type { RequestEvent } from './network-data';
@@ -10,19 +10,19 @@ import type { Bidi } from './socket';
 export type ChallengeEvent = BidiEvents['network.authRequired'];
 export type ProxyDetector = (event: ChallengeEvent) => Promise<boolean>;
 
-export interface Challenger {
+export interface AuthAdapter {
   request(event: RequestEvent): SentRequest;
   proxyDetector(scope: Scope): Promise<ProxyDetector>;
 }
 
 export class Challenges {
-  private readonly answerers = new Map<string, Challenged>();
+  private readonly providers = new Map<string, CredentialsProvider>();
   private readonly intercept = new Shared((scope) => this.start(scope));
 
   constructor(
     private readonly bidi: Bidi,
     private readonly tree: FrameTree,
-    private readonly browser: Challenger,
+    private readonly browser: AuthAdapter,
   ) {}
 
   /** While `scope` is open, each challenge is answered or declined, and none waits for a person. */
@@ -30,16 +30,16 @@ export class Challenges {
     return this.intercept.use(scope);
   }
 
-  answer(scope: Scope, userContext: string, challenged: Challenged): Promise<unknown> {
-    this.answerers.set(userContext, challenged);
-    scope.add(() => this.answerers.get(userContext) === challenged && this.answerers.delete(userContext));
+  answer(scope: Scope, userContext: string, provider: CredentialsProvider): Promise<unknown> {
+    this.providers.set(userContext, provider);
+    scope.add(() => this.providers.get(userContext) === provider && this.providers.delete(userContext));
     return this.watch(scope);
   }
 
   loginFor(request: SentRequest, isFromProxy: boolean): Login | undefined {
     const userContext = request.workerOf ?? this.tree.userContextOf(request.frame);
     // A worker's request may name no frame.
-    return (userContext ? this.answerers.get(userContext) : [...this.answerers.values()][0])?.(request, isFromProxy);
+    return (userContext ? this.providers.get(userContext) : [...this.providers.values()][0])?.(request, isFromProxy);
   }
 
   private start(scope: Scope): Promise<unknown> {

@@ -13,7 +13,7 @@ import {
   type PageLoadStrategy,
   type RawCommand,
   type ReportedState,
-  type ShotOptions,
+  type ScreenshotParams,
   type Size,
   type Traits,
 } from '../connection';
@@ -21,7 +21,7 @@ import type { CookieJar } from '../cookies';
 import type { Features } from '../features';
 import { pathsForBrowser } from '../files';
 import { valueOf, type HttpReply } from '../http-client';
-import type { OverflowShooter } from '../overflow';
+import type { OverflowCapture } from '../overflow';
 import type { FrameRef, RealmKind, ScriptReply } from '../script';
 import { replyWith, type Transport } from '../transport';
 import type { Wipe } from '../wipe';
@@ -52,7 +52,7 @@ export class BidiConnection extends EventEmitter<ConnectionEvents> implements Co
   wipe?: Wipe;
   protected readonly tree: FrameTree;
   /** Set for a browser whose command goes wrong on a right-to-left page. */
-  protected readonly shootOverflow?: OverflowShooter;
+  protected readonly captureOverflow?: OverflowCapture;
   private readonly screenshots = new ScreenshotQueue();
   private front?: string;
   private usedDriver = false;
@@ -192,7 +192,9 @@ export class BidiConnection extends EventEmitter<ConnectionEvents> implements Co
   async tabs(userContext?: string): Promise<string[]> {
     const { contexts } = await this.bidi.send('browsingContext.getTree', { maxDepth: 0 });
     return contexts
-      .filter((tab) => (!userContext || tab.userContext === userContext) && !this.tree.browsersOwn.has(tab.context))
+      .filter(
+        (tab) => (!userContext || tab.userContext === userContext) && !this.tree.internalContexts.has(tab.context),
+      )
       .map(({ context }) => context);
   }
 
@@ -235,13 +237,13 @@ export class BidiConnection extends EventEmitter<ConnectionEvents> implements Co
     this.viewports.set(context, wanted);
   }
 
-  async screenshot(context: string, options: ShotOptions = {}): Promise<Buffer> {
+  async screenshot(context: string, options: ScreenshotParams = {}): Promise<Buffer> {
     if (!options.keepFocus) await this.activate(context);
     return this.screenshots.take(options.clip ? 'clip' : 'viewport', () => this.capture(context, options));
   }
 
-  private async capture(context: string, options: ShotOptions): Promise<Buffer> {
-    const corrected = await this.shootOverflow?.(context, options);
+  private async capture(context: string, options: ScreenshotParams): Promise<Buffer> {
+    const corrected = await this.captureOverflow?.(context, options);
     if (corrected) return corrected;
     const { clip, jpegQuality } = options;
     const { data } = await this.bidi.send('browsingContext.captureScreenshot', {
@@ -290,8 +292,8 @@ export class BidiConnection extends EventEmitter<ConnectionEvents> implements Co
   }
 
   private withoutOwnTabs(reply: HttpReply): HttpReply {
-    if (reply.status >= 400 || !this.tree.browsersOwn.size) return reply;
-    return replyWith(valueOf<string[]>(reply).filter((handle) => !this.tree.browsersOwn.has(handle)));
+    if (reply.status >= 400 || !this.tree.internalContexts.size) return reply;
+    return replyWith(valueOf<string[]>(reply).filter((handle) => !this.tree.internalContexts.has(handle)));
   }
 
   async restore(tab: string): Promise<void> {

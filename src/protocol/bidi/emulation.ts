@@ -52,7 +52,7 @@ export class BidiEmulation implements Emulation {
     protected readonly tree: FrameTree,
   ) {}
 
-  get knowsDevices(): boolean {
+  get canEmulateDevices(): boolean {
     return !this.bidi.needs('emulation.setScreenSettingsOverride');
   }
 

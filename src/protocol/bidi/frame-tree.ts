@@ -24,17 +24,17 @@ interface Created {
   url?: string;
 }
 
-const BRINGS_A_PAGE = /^(https?|file|filesystem|data|blob|about|view-source|chrome[\w-]*|edge|moz-extension):/;
+const LOADS_DOCUMENT = /^(https?|file|filesystem|data|blob|about|view-source|chrome[\w-]*|edge|moz-extension):/;
 
 /** Edge's downloads hub is a part of its window, but is announced as a tab that begins at this address. */
-const BROWSERS_OWN = /^(edge|chrome):\/\/downloads/;
+const INTERNAL_TAB = /^(edge|chrome):\/\/downloads/;
 
 export class FrameTree {
   readonly dialogs = new Map<string, DialogInfo & { context: string }>();
   /** The navigation under way in each frame. */
   readonly navigating = new Map<string, string | null>();
   /** Tabs that the browser has opened for itself, and their frames. No test sees them. */
-  readonly browsersOwn = new Set<string>();
+  readonly internalContexts = new Set<string>();
   private readonly nodes = new Map<string, Node>();
   private readonly ignored = new Set<string>();
 
@@ -97,7 +97,8 @@ export class FrameTree {
 
   created({ context, userContext = DEFAULT_USER_CONTEXT, parent, originalOpener = null, url = '' }: Created): void {
     if (this.nodes.has(context) || this.ignored.delete(context)) return;
-    if (parent ? this.browsersOwn.has(parent) : BROWSERS_OWN.test(url)) return void this.browsersOwn.add(context);
+    if (parent ? this.internalContexts.has(parent) : INTERNAL_TAB.test(url))
+      return void this.internalContexts.add(context);
     if (parent) {
       const above = this.get(parent);
       this.nodes.set(context, { tab: above?.tab ?? parent, userContext: above?.userContext ?? userContext, parent });
@@ -123,7 +124,7 @@ export class FrameTree {
   private followNavigations(bidi: Bidi): void {
     bidi.on('browsingContext.navigationStarted', ({ context, navigation, url, timestamp }) => {
       // A link to another program begins a navigation that never ends.
-      if (!BRINGS_A_PAGE.test(url)) return;
+      if (!LOADS_DOCUMENT.test(url)) return;
       this.navigating.set(context, navigation);
       const node = this.nodes.get(context);
       if (node) node.leaving = { url, timestamp };

@@ -17,7 +17,7 @@ export class BidiHeldRequest implements HeldRequest {
     private readonly headersFor?: (overrides: Overrides) => Header[],
     /** For a browser that can give the page a cause. Resolves to whether it did. */
     private readonly failWith?: (code: string) => Promise<boolean>,
-    private readonly heldElsewhere?: (error: ProtocolError) => HeldRequest | undefined,
+    private readonly fallbackFor?: (error: ProtocolError) => HeldRequest | undefined,
   ) {}
 
   resume(overrides: Overrides = {}): Promise<void> {
@@ -57,7 +57,7 @@ export class BidiHeldRequest implements HeldRequest {
     try {
       await this.bidi.send(method, params);
     } catch (error) {
-      const other = error instanceof ProtocolError && this.heldElsewhere?.(error);
+      const other = error instanceof ProtocolError && this.fallbackFor?.(error);
       if (other) return again(other);
       const isRefusal = error instanceof ProtocolError && error.code === 'invalid argument';
       if (!isRefusal || /InterceptionId|No blocked request/i.test(error.detail))

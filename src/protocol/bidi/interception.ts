@@ -3,7 +3,7 @@ import { log } from '../../base/log';
 import { Shared, type Scope } from '../../base/scope';
 import type { ProtocolError } from '../classify-error';
 import type { Header } from '../headers';
-import type { Fulfilment, HeldRequest, Holder, Overrides, SentRequest } from '../network';
+import type { Fulfilment, HeldRequest, RequestHandler, Overrides, SentRequest } from '../network';
 import type { FrameTree } from './frame-tree';
 import { BidiHeldRequest } from './held-request';
 import type { RequestEvent } from './network-data';
@@ -16,15 +16,15 @@ export interface PauseDetails {
   /** Fails a request with one of Playwright's codes. Resolves to whether it could. */
   fail(id: string, code: string): Promise<boolean>;
   /** Another way to let a request go, if that can cure this error. */
-  heldElsewhere(id: string, error: ProtocolError): HeldRequest | undefined;
+  fallbackFor(id: string, error: ProtocolError): HeldRequest | undefined;
 }
 
 export interface Interceptor {
   request(event: RequestEvent): SentRequest;
   headersFor(request: SentRequest, overrides: Overrides): Header[];
-  isPastHolding?(event: RequestEvent): boolean;
+  isAlreadyAnswered?(event: RequestEvent): boolean;
   /** For a browser that has a better intercept than BiDi's, and offers its requests itself. Resolves to whether it does. */
-  holdItself?(scope: Scope): Promise<boolean>;
+  interceptNatively?(scope: Scope): Promise<boolean>;
   pauseDetails?(scope: Scope): PauseDetails;
 }
 
@@ -39,7 +39,7 @@ const BLANK_PAGE: Fulfilment = {
 };
 
 export class Interception {
-  private readonly holders = new Map<string | undefined, { holder: Holder; waiting: Set<HeldRequest> }>();
+  private readonly handlers = new Map<string | undefined, { handler: RequestHandler; waiting: Set<HeldRequest> }>();
   private readonly blankTabs = new Set<string | undefined>();
   /** News of a held request may come after that of its frame's end. */
   private readonly goneFrames = new Set<string | null>();
@@ -51,13 +51,13 @@ export class Interception {
     private readonly browser: Interceptor,
   ) {}
 
-  hold(scope: Scope, userContext: string, holder: Holder): Promise<unknown> {
+  hold(scope: Scope, userContext: string, handler: RequestHandler): Promise<unknown> {
     const waiting = new Set<HeldRequest>();
-    const owner = { holder, waiting };
-    this.holders.set(userContext, owner);
+    const owner = { handler, waiting };
+    this.handlers.set(userContext, owner);
     // What no handler has answered must not reach the real server.
     scope.add(() => {
-      if (this.holders.get(userContext) === owner) this.holders.delete(userContext);
+      if (this.handlers.get(userContext) === owner) this.handlers.delete(userContext);
       return Promise.all([...waiting].map((held) => held.fail()));
     });
     return this.intercept.use(scope);
@@ -82,15 +82,15 @@ export class Interception {
   }
 
   isWanted(url: string): boolean {
-    return [...this.holders.values()].some(({ holder }) => holder.wants(url));
+    return [...this.handlers.values()].some(({ handler }) => handler.wants(url));
   }
 
   /** Has the request's user context decide on it, once `completing` is done. */
   async offer(request: SentRequest, held: HeldRequest, completing?: Promise<unknown>): Promise<void> {
-    const owner = this.holders.get(request.workerOf ?? this.tree.userContextOf(request.frame));
+    const owner = this.handlers.get(request.workerOf ?? this.tree.userContextOf(request.frame));
     owner?.waiting.add(held);
     await completing;
-    if (owner) await owner.holder.decide(request, held);
+    if (owner) await owner.handler.decide(request, held);
     else await (this.goneFrames.has(request.frame) && this.isWanted(request.url) ? held.fail() : held.resume());
     owner?.waiting.delete(held);
   }
@@ -103,7 +103,9 @@ export class Interception {
     const bypassing = bidi.change(scope, 'network.setCacheBehavior', { cacheBehavior: 'bypass' }, () =>
       bidi.send('network.setCacheBehavior', { cacheBehavior: 'default' }),
     );
-    const holding = browser.holdItself?.(scope).then((does) => does || scope.isClosed || this.addIntercept(scope));
+    const holding = browser
+      .interceptNatively?.(scope)
+      .then((does) => does || scope.isClosed || this.addIntercept(scope));
     return Promise.all([bypassing, holding ?? this.addIntercept(scope)]);
   }
 
@@ -129,8 +131,8 @@ export class Interception {
       request.id,
       (overrides) => this.browser.headersFor(request, overrides),
       details && ((code) => details.fail(request.id, code)),
-      (error) => details?.heldElsewhere(request.id, error),
+      (error) => details?.fallbackFor(request.id, error),
     );
-    await (this.browser.isPastHolding?.(event) ? held.resume() : this.offer(request, held, completing));
+    await (this.browser.isAlreadyAnswered?.(event) ? held.resume() : this.offer(request, held, completing));
   }
 }

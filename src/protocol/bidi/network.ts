@@ -3,10 +3,10 @@ import { log } from '../../base/log';
 import type { Scope } from '../../base/scope';
 import type { Header } from '../headers';
 import {
-  BROWSERS_OWN,
+  FORBIDDEN_HEADERS,
   LARGEST_BODY,
-  type Challenged,
-  type Holder,
+  type CredentialsProvider,
+  type RequestHandler,
   type Network,
   type NetworkReport,
   type Overrides,
@@ -14,7 +14,7 @@ import {
   type SentRequest,
   type WantedBody,
 } from '../network';
-import { Challenges, type Challenger, type ProxyDetector } from './challenges';
+import { Challenges, type AuthAdapter, type ProxyDetector } from './challenges';
 import type { FrameTree } from './frame-tree';
 import { Interception, type Interceptor } from './interception';
 import { BidiRequest, collectedBody, receivedResponse, type RequestEvent, type ResponseEvent } from './network-data';
@@ -28,7 +28,7 @@ const EVENTS = {
   failed: 'network.fetchError',
 } as const;
 
-export class BidiNetwork implements Network, Interceptor, Challenger {
+export class BidiNetwork implements Network, Interceptor, AuthAdapter {
   /** The events that flow for the whole session. */
   static readonly events = [EVENTS.began, EVENTS.answered, EVENTS.failed];
   readonly keepsBodyOnNewUrl: boolean = true;
@@ -75,15 +75,15 @@ export class BidiNetwork implements Network, Interceptor, Challenger {
     return collectedBody(this.bidi, 'response', request.id);
   }
 
-  hold(scope: Scope, userContext: string, holder: Holder): Promise<unknown> {
-    return this.interception.hold(scope, userContext, holder);
+  hold(scope: Scope, userContext: string, handler: RequestHandler): Promise<unknown> {
+    return this.interception.hold(scope, userContext, handler);
   }
 
   serveBlankPages(scope: Scope, tab: string): Promise<unknown> {
     return this.interception.serveBlankPages(scope, tab);
   }
 
-  answerChallenges(scope: Scope, userContext: string, challenged: Challenged): Promise<unknown> {
+  answerChallenges(scope: Scope, userContext: string, challenged: CredentialsProvider): Promise<unknown> {
     return this.challenges.answer(scope, userContext, challenged);
   }
 
@@ -106,7 +106,7 @@ export class BidiNetwork implements Network, Interceptor, Challenger {
   }
 
   headersFor(request: SentRequest, { headers = request.headers }: Overrides): Header[] {
-    return headers.filter(({ name }) => !BROWSERS_OWN.test(name));
+    return headers.filter(({ name }) => !FORBIDDEN_HEADERS.test(name));
   }
 
   proxyDetector(_scope: Scope): Promise<ProxyDetector> {

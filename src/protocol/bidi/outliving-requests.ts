@@ -3,13 +3,13 @@ import { EventEmitter, once } from 'node:events';
 import type { FrameTree } from './frame-tree';
 import type { Bidi } from './socket';
 
-const SUSPECTS_KEPT = 100;
+const REQUESTS_KEPT = 100;
 
 export class OutlivingRequests {
   /** Each request's frame. */
   private readonly unanswered = new Map<string, string>();
   /** Any fetch or beacon, wherever its page is now. Nothing tells whether a GET has `keepalive`. */
-  private readonly suspects = new Set<string>();
+  private readonly maybeKeepalive = new Set<string>();
   private readonly events = new EventEmitter();
 
   constructor(
@@ -19,14 +19,15 @@ export class OutlivingRequests {
     bidi.on('network.beforeRequestSent', ({ context, navigation, request }) => {
       if (!context || navigation || request.initiatorType === 'xmlhttprequest') return;
       if (request.destination && request.destination !== 'report') return;
-      if (this.suspects.add(request.request).size > SUSPECTS_KEPT) this.suspects.delete([...this.suspects][0] ?? '');
+      if (this.maybeKeepalive.add(request.request).size > REQUESTS_KEPT)
+        this.maybeKeepalive.delete([...this.maybeKeepalive][0] ?? '');
       if (request.method !== 'GET') this.unanswered.set(request.request, context);
     });
-    bidi.on('network.responseStarted', ({ request }) => this.suspects.delete(request.request));
+    bidi.on('network.responseStarted', ({ request }) => this.maybeKeepalive.delete(request.request));
     // A request that outlives its page is reported as aborted when that page goes. Any other error is its end.
     bidi.on(
       'network.fetchError',
-      ({ request, errorText }) => /abort/i.test(errorText) || this.suspects.delete(request.request),
+      ({ request, errorText }) => /abort/i.test(errorText) || this.maybeKeepalive.delete(request.request),
     );
     for (const name of ['network.responseStarted', 'network.fetchError'] as const) {
       bidi.on(name, ({ request }) => this.forget(request.request));
@@ -45,8 +46,8 @@ export class OutlivingRequests {
 
   /** Whether a fetch or beacon has gone without a response since this was last asked. */
   takeUnanswered(): boolean {
-    const hasAny = this.suspects.size > 0;
-    this.suspects.clear();
+    const hasAny = this.maybeKeepalive.size > 0;
+    this.maybeKeepalive.clear();
     return hasAny;
   }
 

@@ -40,11 +40,11 @@ export class Bidi {
   /** Called if the other side closes the socket, or answers that the session is gone. */
   onLost?: (cause: string) => void;
   /** Returns true to keep an event from the listeners. It then has to `deliver` the event itself. */
-  holds?: (method: string, params: unknown) => boolean;
+  interceptEvent?: (method: string, params: unknown) => boolean;
   /** Names the browser version that a command or an event needs, if this one is too old for it. */
   needs: (name: string) => string | undefined = () => undefined;
   /** The intercepts of another client in this session. What they hold is for that client to answer. */
-  readonly guestIntercepts = new Set<string>();
+  readonly secondClientIntercepts = new Set<string>();
   private readonly events = new EventEmitter().setMaxListeners(0);
   private readonly pending = new Map<number, Pending>();
   private readonly registrations = new Registrations();
@@ -62,7 +62,7 @@ export class Bidi {
   }
 
   /** Whether a command that is large enough to keep the line and the driver busy is waiting for its reply. */
-  get isSendingMuch(): boolean {
+  get hasLargeCommandPending(): boolean {
     return [...this.pending.values()].some(({ size }) => size > LARGE_COMMAND);
   }
 
@@ -142,7 +142,7 @@ export class Bidi {
   }
 
   /** Removes all that this socket has added to the session. */
-  async withdraw(): Promise<void> {
+  async removeRegistrations(): Promise<void> {
     await Promise.all(this.registrations.removals.map(([method, params]) => this.send(method, params as never)));
   }
 
@@ -155,8 +155,8 @@ export class Bidi {
   }
 
   /** A challenge takes one answer, so the guest's intercept has it even where ours holds it too. */
-  private leaveToGuest(method: string, event: Blockable): void {
-    const theirs = event.intercepts?.filter((intercept) => this.guestIntercepts.has(intercept)) ?? [];
+  private leaveToSecondClient(method: string, event: Blockable): void {
+    const theirs = event.intercepts?.filter((intercept) => this.secondClientIntercepts.has(intercept)) ?? [];
     if (theirs.length && (method === 'network.authRequired' || theirs.length === event.intercepts?.length))
       event.isBlocked = false;
   }
@@ -164,8 +164,10 @@ export class Bidi {
   private receive(message: Message): void {
     const { method = '', params } = message;
     if (message.type === 'event' && log.protocol.enabled) traceEvent(method, params);
-    if (message.type === 'event' && this.guestIntercepts.size) this.leaveToGuest(method, params as Blockable);
-    if (message.type === 'event') return this.holds?.(method, params) ? undefined : this.deliver(method, params);
+    if (message.type === 'event' && this.secondClientIntercepts.size)
+      this.leaveToSecondClient(method, params as Blockable);
+    if (message.type === 'event')
+      return this.interceptEvent?.(method, params) ? undefined : this.deliver(method, params);
     const command = this.pending.get(message.id ?? 0);
     command?.traceReply?.(
       message.type === 'error' ? { error: message.error, message: message.message } : message.result,

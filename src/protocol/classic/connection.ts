@@ -12,7 +12,7 @@ import {
   type DialogInfo,
   type PageLoadStrategy,
   type RawCommand,
-  type ShotOptions,
+  type ScreenshotParams,
   type Size,
   type Traits,
 } from '../connection';
@@ -194,7 +194,7 @@ export class ClassicConnection extends EventEmitter<ConnectionEvents> implements
       );
   }
 
-  async screenshot(tab: string, { clip, jpegQuality }: ShotOptions = {}): Promise<Buffer> {
+  async screenshot(tab: string, { clip, jpegQuality }: ScreenshotParams = {}): Promise<Buffer> {
     if (clip || jpegQuality !== undefined)
       throw new UnsupportedError('A full-page, clipped or JPEG screenshot without BiDi', 'Take a PNG of the viewport.');
     return Buffer.from(await this.send<string>(topFrame(tab), 'GET', '/screenshot'), 'base64');

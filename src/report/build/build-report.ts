@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, statSync
 import { join, resolve, sep } from 'node:path';
 import { promisify } from 'node:util';
 import { platform } from '../../base/platform';
-import { writeWhole } from '../../base/write-whole';
+import { writeAtomically } from '../../base/write-atomically';
 import { DrivewrightError } from '../../errors';
 import { recordRuns } from '../flaky/run-history';
 import { filesIn } from '../results/result-files';
@@ -124,7 +124,7 @@ export async function buildReport(
     writeFileSync(join(job.output, 'summary.md'), summaryMarkdown(matrix));
     replaceReport(output, scratch, job.output);
     try {
-      if (job.attempts.length) writeWhole(job.storedHistory, readFileSync(job.nextHistory));
+      if (job.attempts.length) writeAtomically(job.storedHistory, readFileSync(job.nextHistory));
       recordRuns(history, summary.run.outcomes);
     } catch (error) {
       warn(`The run was not added to the history: ${(error as Error).message}`);

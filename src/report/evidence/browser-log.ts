@@ -1,7 +1,7 @@
 // What the browser says during one test: its console, uncaught errors, and requests that failed. It needs BiDi.
 import type { Scope } from '../../base/scope';
 import type { CoreBrowser } from '../../core/browser';
-import { LogFlow } from '../../core/events/console';
+import { LogSubscription } from '../../core/events/console';
 import type { LogEntry } from '../../protocol/features';
 import type { NetworkReport } from '../../protocol/network';
 import type { RemoteValue } from '../../protocol/remote-value';
@@ -50,7 +50,7 @@ export class BrowserLog {
     features.network.on(scope, 'answered', onRequest);
     features.network.on(scope, 'failed', onRequest);
     await browser
-      .part(LogFlow)
+      .part(LogSubscription)
       .started?.catch((error: Error) => this.console.add('', `The console cannot be read: ${error.message}`));
   }
 }

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeWhole } from '../../base/write-whole';
+import { writeAtomically } from '../../base/write-atomically';
 import { DrivewrightError } from '../../errors';
 import type { Outcome, Status } from '../results/outcomes';
 import { filesIn, readJson } from '../results/result-files';
@@ -99,7 +99,7 @@ export function recordRun(folder: string, outcomes: Outcome[]): void {
   const path = join(folder, 'runs', `${start.replace(/\W/g, '')}-${digest(JSON.stringify(tests))}.json`);
   const runs = joinOverlapping([...storedRuns(folder), { version: VERSION, start, tests, paths: [path] }]);
   const { paths, ...run } = runs.find(({ paths }) => paths.includes(path)) as StoredRun;
-  writeWhole(path, JSON.stringify(run));
+  writeAtomically(path, JSON.stringify(run));
   const obsolete = [
     ...paths.filter((other) => other !== path),
     ...runs.slice(0, -RUNS_KEPT).flatMap((old) => old.paths),

@@ -29,7 +29,7 @@ export interface MailSettings extends MailOptions {
 
 const NAMES = ['smtp', 'from', 'to', 'when', 'subject', 'reportUrl', 'maxAttachmentMB'];
 
-function demand(condition: unknown, problem: string): asserts condition {
+function check(condition: unknown, problem: string): asserts condition {
   if (!condition) throw new DrivewrightError(problem);
 }
 
@@ -38,24 +38,24 @@ const isAddress = (text: unknown): boolean => typeof text === 'string' && /^[^\r
 /** Fills in the defaults, and refuses what cannot work. No message repeats the SMTP URL, which may hold a password. */
 export function mailSettings(options: MailOptions, env = process.env): MailSettings {
   const unknown = Object.keys(options).find((name) => !NAMES.includes(name));
-  demand(!unknown, `"${unknown}" is not a mail option. The options are ${NAMES.join(', ')}.`);
+  check(!unknown, `"${unknown}" is not a mail option. The options are ${NAMES.join(', ')}.`);
   const { when = 'always', maxAttachmentMB = 10, reportUrl } = options;
   const smtp = options.smtp || env.SMTP_URL;
   const from = options.from || env.MAIL_FROM;
   const to = [options.to || env.MAIL_TO || []].flat();
 
-  demand(smtp, 'No mail server is set. Give the "smtp" option, or set SMTP_URL.');
+  check(smtp, 'No mail server is set. Give the "smtp" option, or set SMTP_URL.');
   const url = parseUrl(smtp);
-  demand(
+  check(
     url?.hostname && /^smtps?:$/.test(url.protocol) && !`${url.pathname}${url.search}${url.hash}`.includes('@'),
     'The mail server must be a URL such as smtp://user@host:587 or smtps://user@host:465. ' +
       'Percent-encode a password in it, or set SMTP_PASSWORD.',
   );
-  demand(from && isAddress(from), 'The sender is not a mail address. Give the "from" option, or set MAIL_FROM.');
-  demand(to.length && to.every(isAddress), 'A recipient is not a mail address. Give the "to" option, or set MAIL_TO.');
-  demand(when === 'always' || when === 'failure', `"when" must be "always" or "failure", not "${when}".`);
-  demand(maxAttachmentMB >= 0, 'The largest attachment must be a number of megabytes.');
-  demand(!reportUrl || /^https?:\/\//.test(reportUrl), 'The report URL must start with http:// or https://.');
+  check(from && isAddress(from), 'The sender is not a mail address. Give the "from" option, or set MAIL_FROM.');
+  check(to.length && to.every(isAddress), 'A recipient is not a mail address. Give the "to" option, or set MAIL_TO.');
+  check(when === 'always' || when === 'failure', `"when" must be "always" or "failure", not "${when}".`);
+  check(maxAttachmentMB >= 0, 'The largest attachment must be a number of megabytes.');
+  check(!reportUrl || /^https?:\/\//.test(reportUrl), 'The report URL must start with http:// or https://.');
   return { ...options, smtp, from, to, when, maxAttachmentMB };
 }
 

@@ -4,7 +4,7 @@ import { statSync } from 'node:fs';
 import { utimes } from 'node:fs/promises';
 import { join } from 'node:path';
 import { log } from '../../base/log';
-import { writeWhole } from '../../base/write-whole';
+import { writeAtomically } from '../../base/write-atomically';
 import { warn } from '../warn';
 import { RUN_LABEL, SYSTEM_LABEL } from './result-files';
 import {
@@ -106,6 +106,6 @@ export class OwnRun {
   }
 
   private save(): void {
-    writeWhole(this.path, JSON.stringify(this.record));
+    writeAtomically(this.path, JSON.stringify(this.record));
   }
 }

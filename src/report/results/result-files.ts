@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { log } from '../../base/log';
-import { writeWhole } from '../../base/write-whole';
+import { writeAtomically } from '../../base/write-atomically';
 import { DrivewrightError } from '../../errors';
 import type { Parameter } from '../allure-message';
 import { warn } from '../warn';
@@ -80,7 +80,7 @@ export const readOutlines = (folders: string[]): ResultFile[] =>
   readResults(folders, (result) => ({ ...result, steps: [], attachments: allAttachments(result) }));
 
 export function saveResult({ path, result }: ResultFile): void {
-  writeWhole(path, JSON.stringify(result));
+  writeAtomically(path, JSON.stringify(result));
 }
 
 /** A result's attachments, those of its steps included. */

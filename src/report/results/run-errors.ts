@@ -1,6 +1,6 @@
 // Faults of the run that belong to no test: a file that does not load, a web server that does not start.
 import { join } from 'node:path';
-import { writeWhole } from '../../base/write-whole';
+import { writeAtomically } from '../../base/write-atomically';
 import { filesIn, readJson } from './result-files';
 
 export interface RunError {
@@ -14,7 +14,7 @@ const SUFFIX = '-run-globals.json';
 export const errorsFileOf = (run: string): string => run + SUFFIX;
 
 export function writeRunErrors(folder: string, run: string, errors: RunError[]): void {
-  if (errors.length) writeWhole(join(folder, errorsFileOf(run)), JSON.stringify({ errors, attachments: [] }));
+  if (errors.length) writeAtomically(join(folder, errorsFileOf(run)), JSON.stringify({ errors, attachments: [] }));
 }
 
 /** `without` are the ids of runs to leave out. */

@@ -2,17 +2,17 @@
 import type { FullConfig } from '@playwright/test';
 import { log } from '../../base/log';
 import { preloadInWorkers } from '../../base/preloads';
-import { startKeeper } from '../../launch/keeper/keeper';
-import { startEarly } from '../../launch/keeper/start-early';
+import { startBrowserPool } from '../../launch/pool/browser-pool';
+import { startEarly } from '../../launch/pool/start-early';
 import { readSettings } from '../../launch/read-settings';
 import { chosenProjects, namesBrowser } from './chosen-projects';
 
 async function keepBrowsers({ projects }: FullConfig): Promise<(() => Promise<void>) | undefined> {
   preloadInWorkers(require.resolve('../../launch/compiled-code'));
-  const started = await startKeeper().catch(log.launch.dropped('each worker can start its own browser'));
+  const started = await startBrowserPool().catch(log.launch.dropped('each worker can start its own browser'));
   const [first] = chosenProjects(projects);
   if (started && first && namesBrowser(first) && !first.dependencies.length) {
-    const starting = async (): Promise<void> => startEarly(started.keeper, readSettings(first.use));
+    const starting = async (): Promise<void> => startEarly(started.pool, readSettings(first.use));
     await starting().catch(log.launch.dropped('the first worker starts a browser itself'));
   }
   return started?.stop;

@@ -22,7 +22,7 @@ export function addWarmFirefox(folder: string) {
   // geckodriver knows a Firefox by these.
   const marks = ['application.ini', 'platform.ini'];
   if (!marks.every((name) => existsSync(join(dirname(firefox), name)))) return;
-  internal('browsers/firefox/start-cache.js').firefoxStartCache({}, firefox).lend(folder);
+  internal('browsers/firefox/start-cache.js').firefoxStartCache({}, firefox).copyInto(folder);
   for (const name of marks) symlinkSync(join(dirname(firefox), name), join(folder, name));
   const script = `#!/bin/sh
 for arg; do

@@ -44,7 +44,7 @@ const released = [{ method: 'Fetch.continueRequest', params: { requestId: 'job.2
 test('a hop that BiDi has forgotten goes on, without the headers of the hop before', async ({ chromium }) => {
   const { bidi, paused, toDevTools } = chromium;
   holdHop(bidi);
-  const held = new BidiHeldRequest(bidi, '7', undefined, undefined, (error) => paused.heldElsewhere('7', error));
+  const held = new BidiHeldRequest(bidi, '7', undefined, undefined, (error) => paused.fallbackFor('7', error));
   await held.resume({ headers: [{ name: 'authorization', value: 'for the first origin' }] });
   expect(toDevTools).toEqual(released);
 });

@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { platformFor } from '../../../dist/src/base/platform';
-import { startProcessTree } from '../../../dist/src/launch/process-keeper';
+import { startProcessTree } from '../../../dist/src/launch/process-tree';
 import { managerPath } from '../../../dist/src/launch/selenium-manager';
 import { browserVersion } from '../../../dist/src/launch/versions';
 import { writeProgram } from '../support/programs';
@@ -58,14 +58,14 @@ test("on Windows, a browser's version is read without starting it", async ({ pro
   expect(await versionOf('c/chrome.exe'), 'an update is not yet in use').toBe('99.0.1.2');
 });
 
-/** A driver under Windows' keeper. The system's tools note their calls, and a `taskkill` on PATH must get none. */
+/** A driver under the Windows reaper. The system's tools note their calls, and a `taskkill` on PATH must get none. */
 function keptDriver(project: Project, script: string) {
   const calls = project.path('calls');
   writeProgram(project, 'Windows/System32/taskkill.exe', `echo taskkill "$@" >> ${calls}; kill "$2"`);
   writeProgram(
     project,
     'Windows/System32/WindowsPowerShell/v1.0/powershell.exe',
-    `echo sweep "$KEEPER_MARK" >> ${calls}`,
+    `echo sweep "$REAPER_MARK" >> ${calls}`,
   );
   writeProgram(project, 'bin/taskkill.exe', `echo planted >> ${calls}`);
   const folder = project.path('drivewright-abc');

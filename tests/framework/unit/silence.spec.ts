@@ -2,12 +2,12 @@ import { expect, test } from '@playwright/test';
 import { spawn } from 'node:child_process';
 import { mock } from 'node:test';
 import { groupState } from '../../../src/launch/process-group';
-import { Silence } from '../../../src/launch/silence';
+import { SilenceTimer } from '../../../src/launch/silence-timer';
 import { watchForFreeze } from '../../../src/launch/watchdog';
 
 /** After how many silent seconds a browser is given up, if it has used `cpuAt(second)` by each of them. */
 function givenUpAfter(cpuAt: (second: number) => number) {
-  const silence = new Silence(true);
+  const silence = new SilenceTimer(true);
   while (!silence.tick()) silence.noteCpu(cpuAt(silence.seconds));
   return silence.seconds;
 }
@@ -36,8 +36,8 @@ test("a driver's children count as its work, and one that is stopped is noticed"
 });
 
 /** Watches a Grid session that has been asked something, and returns after how many seconds it is lost, if within 60. */
-async function lostAfter(eachSecond: (bidi: { bytesReceived: number; isSendingMuch: boolean }) => number) {
-  const [life, bidi] = [new AbortController(), { waiting: true, bytesReceived: 0, isSendingMuch: false }];
+async function lostAfter(eachSecond: (bidi: { bytesReceived: number; hasLargeCommandPending: boolean }) => number) {
+  const [life, bidi] = [new AbortController(), { waiting: true, bytesReceived: 0, hasLargeCommandPending: false }];
   let cpuSeconds = 0;
   const never = () => new Promise(() => undefined);
   const connection = { probe: never, cpuSeconds: () => Promise.resolve(cpuSeconds) };
@@ -61,5 +61,5 @@ test('on a Grid, work in the browser and a large message in either direction are
   expect(await lostAfter(() => 0)).toBe(45);
   expect(await lostAfter(() => 0.2)).toBe('never');
   expect(await lostAfter((bidi) => ((bidi.bytesReceived += 1000), 0))).toBe('never');
-  expect(await lostAfter((bidi) => ((bidi.isSendingMuch = true), 0))).toBe('never');
+  expect(await lostAfter((bidi) => ((bidi.hasLargeCommandPending = true), 0))).toBe('never');
 });

@@ -15,7 +15,7 @@ test('the environment holds nothing that opens the secrets, and a browser gets n
     expect(publicKey).toBe(inbox.pair.getPublicKey('base64'));
     expect(readFileSync(path.join(' '), 'latin1')).not.toContain('plum');
     expect(inbox.take()).toEqual(['plum-orchard-12']);
-    expect(internal('launch/keeper/messages.js').driverEnvironment({})[INBOX_VARIABLE]).toBeUndefined();
+    expect(internal('launch/pool/messages.js').driverEnvironment({})[INBOX_VARIABLE]).toBeUndefined();
   } finally {
     inbox.close();
   }

@@ -9,9 +9,9 @@ import { HttpClient, valueOf } from '../../protocol/http-client';
 import { newSessionRequest, requestedCapabilities, type NewSession } from '../capabilities';
 import type { DriverProcess } from '../driver-process';
 import { findBinaries } from '../find-binaries';
-import type { Keeper } from './keeper';
-import { KeptBrowser } from './kept-browser';
-import { claimFor, driverEnvironment, type SessionFacts } from './messages';
+import type { BrowserPool } from './browser-pool';
+import { PooledBrowser } from './pooled-browser';
+import { poolKeyFor, driverEnvironment, type SessionInfo } from './messages';
 
 const START_MS = 60_000;
 /** The request has to be on its way before loading the tests keeps this process busy. */
@@ -32,13 +32,13 @@ function canStartEarly(settings: SessionSettings, kind: BrowserKind): boolean {
 }
 
 /** If this fails, the first worker starts a browser itself, and reports why it cannot. */
-export async function startEarly(keeper: Keeper, settings: SessionSettings): Promise<void> {
+export async function startEarly(pool: BrowserPool, settings: SessionSettings): Promise<void> {
   const kind = chooseBrowser(settings);
   if (!canStartEarly(settings, kind)) return;
   const binaries = await findBinaries(settings);
-  const browser = new KeptBrowser({ driver: { binaries, settings, env: driverEnvironment(settings) } });
+  const browser = new PooledBrowser({ driver: { binaries, settings, env: driverEnvironment(settings) } });
   const listening = (browser.driver as Promise<DriverProcess>).then((driver) => driver.listening().then(() => driver));
-  const session = listening.then(async ({ url, folder }): Promise<SessionFacts> => {
+  const session = listening.then(async ({ url, folder }): Promise<SessionInfo> => {
     const requested = requestedCapabilities(kind, settings, { ...binaries, folder });
     const http = new HttpClient(url);
     const asking = http.request(
@@ -51,7 +51,7 @@ export async function startEarly(keeper: Keeper, settings: SessionSettings): Pro
     return { id: sessionId, requested, capabilities, isNew: true };
   });
   session.catch(log.launch.dropped('the first worker starts a browser itself'));
-  keeper.keep(browser, claimFor(settings), session);
+  pool.addIdle(browser, poolKeyFor(settings), session);
   await within(HEAD_START_MS, Promise.allSettled([listening]), () => undefined);
   await delay(SENDING_MS);
 }

@@ -5,7 +5,7 @@ const asked = new Map<string, Promise<unknown>>();
 const inherited = (): Record<string, unknown> => JSON.parse(process.env[VARIABLE] ?? '{}') as Record<string, unknown>;
 
 /** What `ask` resolves to has to survive JSON. */
-export function onceARun<T>(question: string, ask: () => Promise<T>): Promise<T> {
+export function oncePerRun<T>(question: string, ask: () => Promise<T>): Promise<T> {
   const answer = async (): Promise<T> => {
     if (question in inherited()) return inherited()[question] as T;
     const value = await ask();

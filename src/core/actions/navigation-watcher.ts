@@ -11,15 +11,15 @@ import type { CoreFrame } from '../frame';
 /** How long the browser has to report on a new document, before the document itself is asked. */
 const REPORT_MS = 500;
 
-const latest = new WeakMap<CoreFrame, Departure>();
+const latest = new WeakMap<CoreFrame, NavigationWatcher>();
 
 /** A browser may change the scheme or the query before it reports that it has begun to load an address. */
-function placeOf(url: string): string {
+function hostAndPath(url: string): string {
   const { hostname = '', pathname = '' } = parseUrl(url) ?? {};
   return unescape(hostname + pathname);
 }
 
-export class Departure {
+export class NavigationWatcher {
   /** How many new documents the frame has had since. */
   documents = 0;
   /** Whether a request for its next document has got no response. */
@@ -30,9 +30,9 @@ export class Departure {
   /** With a `target`: the navigations that have begun to load it. */
   private readonly own = new Set<string | null>();
   /** Where the old page has begun to go. Firefox may report such a document under the navigation that came after it. */
-  private readonly detours = new Set<string>();
+  private readonly pageTargets = new Set<string>();
   /** The last of them that began since this departure. */
-  private lastDetour?: string;
+  private lastPageTarget?: string;
   /** The last that was heard of a navigation to anywhere else, since the latest of those began. */
   private foreign?: 'started' | 'committed';
 
@@ -44,23 +44,24 @@ export class Departure {
     const { connection } = call.page;
     this.scope = new Scope(frame.scope);
     const previous = latest.get(frame);
-    const underWay = connection.destinationOf?.(frame.id) ?? (previous?.isDisplaced ? previous.lastDetour : undefined);
-    if (underWay) this.detours.add(placeOf(underWay));
+    const underWay =
+      connection.destinationOf?.(frame.id) ?? (previous?.isDisplaced ? previous.lastPageTarget : undefined);
+    if (underWay) this.pageTargets.add(hostAndPath(underWay));
     this.isOverdue = new Promise((resolve) => {
       listen(connection, this.scope, 'navigated', (id, url, isNewDocument, navigation = null) => {
         if (id !== frame.id || !isNewDocument) return;
-        const mayBeRedirect = this.own.has(navigation) && !this.detours.has(placeOf(url));
-        const isForeign = target && !this.documents && !mayBeRedirect && placeOf(url) !== placeOf(target);
+        const mayBeRedirect = this.own.has(navigation) && !this.pageTargets.has(hostAndPath(url));
+        const isForeign = target && !this.documents && !mayBeRedirect && hostAndPath(url) !== hostAndPath(target);
         if (isForeign) this.foreign = 'committed';
         else if (!this.documents++) resolve(delay(REPORT_MS, undefined, { ref: false }));
       });
     });
     listen(connection, this.scope, 'navigationStarted', (id, url, navigation) => {
       if (id !== frame.id || !target || this.documents) return;
-      this.foreign = placeOf(url) === placeOf(target) ? undefined : 'started';
+      this.foreign = hostAndPath(url) === hostAndPath(target) ? undefined : 'started';
       if (!this.foreign) return void this.own.add(navigation);
-      this.lastDetour = url;
-      this.detours.add(placeOf(url));
+      this.lastPageTarget = url;
+      this.pageTargets.add(hostAndPath(url));
     });
     connection.features?.network.on(this.scope, 'failed', ({ request }) => {
       this.hasFailedRequest ||= request.isNavigation && request.frame === frame.id;
@@ -81,12 +82,12 @@ export class Departure {
   static async during<T>(
     call: Call,
     frame: CoreFrame,
-    job: (departure: Departure) => Promise<T>,
+    job: (departure: NavigationWatcher) => Promise<T>,
     target?: string,
   ): Promise<T> {
     // Without BiDi, commands take turns.
     if (call.page.browser.hasBidi) latest.get(frame)?.fail('it was interrupted by another navigation');
-    const departure = new Departure(call, frame, target);
+    const departure = new NavigationWatcher(call, frame, target);
     latest.set(frame, departure);
     return job(departure).finally(() => void departure.scope.close());
   }

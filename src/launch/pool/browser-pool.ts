@@ -4,32 +4,40 @@ import { createHash, randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
 import { within } from '../../base/deadline';
-import { KeptBrowser } from './kept-browser';
-import { KEEPER_VARIABLE, receive, send, type Claim, type FromWorker, type SessionFacts, type Wish } from './messages';
+import { PooledBrowser } from './pooled-browser';
+import {
+  POOL_VARIABLE,
+  receive,
+  send,
+  type PoolKey,
+  type FromWorker,
+  type SessionInfo,
+  type PoolRequest,
+} from './messages';
 
 /** A browser that nobody claims holds memory, or a slot that another worker may be waiting for. */
 const UNCLAIMED_MS = 15_000;
 const ENDING_MS = 5000;
 
-interface Left extends Claim {
-  browser: KeptBrowser;
-  session: Promise<SessionFacts>;
+interface IdleBrowser extends PoolKey {
+  browser: PooledBrowser;
+  session: Promise<SessionInfo>;
   expiry: NodeJS.Timeout;
 }
 
 /** Digests are compared, so that the time which that takes says nothing about the token. */
 const digest = (token: unknown): string => createHash('sha256').update(String(token)).digest('hex');
 
-export class Keeper {
-  private readonly left = new Set<Left>();
+export class BrowserPool {
+  private readonly idle = new Set<IdleBrowser>();
   private readonly sockets = new Set<Socket>();
   private readonly endings = new Set<Promise<unknown>>();
 
   constructor(private readonly token: string) {}
 
   serve(worker: Socket): void {
-    let held: KeptBrowser | undefined;
-    let isKnown = false;
+    let held: PooledBrowser | undefined;
+    let isAuthenticated = false;
     const release = (): Promise<unknown> => {
       const browser = held;
       held = undefined;
@@ -40,60 +48,60 @@ export class Keeper {
     worker.on('close', () => this.sockets.delete(worker) && void release());
     receive<FromWorker>(worker, (message) => {
       if ('leave' in message) {
-        if (held) this.keep(held, message.leave, Promise.resolve(message.leave.session));
+        if (held) this.addIdle(held, message.leave, Promise.resolve(message.leave.session));
         held = undefined;
-      } else if (isKnown || digest(message.token) !== digest(this.token)) worker.destroy();
+      } else if (isAuthenticated || digest(message.token) !== digest(this.token)) worker.destroy();
       else {
-        isKnown = true;
+        isAuthenticated = true;
         held = this.grant(worker, message);
       }
     });
   }
 
   async close(): Promise<void> {
-    for (const left of this.left) void this.end(this.take(left));
+    for (const idle of this.idle) void this.end(this.take(idle));
     await Promise.all(
       [...this.sockets].map((socket) => new Promise((closed) => socket.once('close', closed).destroy())),
     );
     await within(ENDING_MS, Promise.all(this.endings), () => undefined);
   }
 
-  private grant(worker: Socket, wish: Wish): KeptBrowser | undefined {
-    if (!('claim' in wish)) {
-      const browser = new KeptBrowser(wish);
+  private grant(worker: Socket, request: PoolRequest): PooledBrowser | undefined {
+    if (!('claim' in request)) {
+      const browser = new PooledBrowser(request);
       void browser.giveTo(worker);
       return browser;
     }
-    const { key, place } = wish.claim;
-    const found = [...this.left].find((left) => left.key === key && left.browser.isAlive);
+    const { key, parallelIndex } = request.claim;
+    const found = [...this.idle].find((idle) => idle.key === key && idle.browser.isAlive);
     if (found) {
       void found.browser.giveTo(worker, found.session);
       return this.take(found);
     }
     // This worker needs another browser than its predecessor, and perhaps that one's slot.
-    const unwanted = [...this.left].filter((left) => left.place === place);
-    void Promise.all(unwanted.map((left) => this.end(this.take(left)))).then(() => send(worker, { grant: {} }));
+    const unwanted = [...this.idle].filter((idle) => idle.parallelIndex === parallelIndex);
+    void Promise.all(unwanted.map((idle) => this.end(this.take(idle)))).then(() => send(worker, { grant: {} }));
     return undefined;
   }
 
-  keep(browser: KeptBrowser, { key, place }: Claim, session: Promise<SessionFacts>): void {
-    const left: Left = {
+  addIdle(browser: PooledBrowser, { key, parallelIndex }: PoolKey, session: Promise<SessionInfo>): void {
+    const idle: IdleBrowser = {
       key,
-      place,
+      parallelIndex,
       session,
       browser,
-      expiry: setTimeout(() => void this.end(this.take(left)), UNCLAIMED_MS),
+      expiry: setTimeout(() => void this.end(this.take(idle)), UNCLAIMED_MS),
     };
-    this.left.add(left);
+    this.idle.add(idle);
   }
 
-  private take(left: Left): KeptBrowser {
-    this.left.delete(left);
-    clearTimeout(left.expiry);
-    return left.browser;
+  private take(idle: IdleBrowser): PooledBrowser {
+    this.idle.delete(idle);
+    clearTimeout(idle.expiry);
+    return idle.browser;
   }
 
-  private end(browser?: KeptBrowser): Promise<unknown> {
+  private end(browser?: PooledBrowser): Promise<unknown> {
     const ending = Promise.resolve(browser?.end()).finally(() => this.endings.delete(ending));
     this.endings.add(ending);
     return ending;
@@ -101,16 +109,16 @@ export class Keeper {
 }
 
 /** Starts the keeper for the workers that this process will start. `stop` ends it, with all that it has. */
-export async function startKeeper(): Promise<{ keeper: Keeper; stop: () => Promise<void> }> {
+export async function startBrowserPool(): Promise<{ pool: BrowserPool; stop: () => Promise<void> }> {
   const token = randomBytes(32).toString('hex');
-  const keeper = new Keeper(token);
-  const server = createServer({ allowHalfOpen: true }, (worker) => keeper.serve(worker));
+  const pool = new BrowserPool(token);
+  const server = createServer({ allowHalfOpen: true }, (worker) => pool.serve(worker));
   await once(server.listen(0, '127.0.0.1').unref(), 'listening');
-  process.env[KEEPER_VARIABLE] = `${process.pid} ${(server.address() as AddressInfo).port} ${token}`;
+  process.env[POOL_VARIABLE] = `${process.pid} ${(server.address() as AddressInfo).port} ${token}`;
   const stop = (): Promise<void> => {
-    delete process.env[KEEPER_VARIABLE];
+    delete process.env[POOL_VARIABLE];
     server.close();
-    return keeper.close();
+    return pool.close();
   };
-  return { keeper, stop };
+  return { pool, stop };
 }

@@ -3,7 +3,7 @@
 import { expect, test } from '@playwright/test';
 import { EventEmitter } from 'node:events';
 import { Scope } from '../../../src/base/scope';
-import { Departure } from '../../../src/core/actions/departure';
+import { NavigationWatcher } from '../../../src/core/actions/navigation-watcher';
 
 const at = (path: string) => `http://shop.test/${path}`;
 
@@ -11,12 +11,12 @@ function outcomeOf(underWay: string | undefined, committed: string) {
   const connection = Object.assign(new EventEmitter(), { destinationOf: () => underWay });
   const call = { page: { id: 'tab', connection, browser: { hasBidi: true } } };
   const frame = { id: 'tab', scope: new Scope(), isNavigating: false };
-  const play = (departure: Departure) => {
+  const play = (watcher: NavigationWatcher) => {
     connection.emit('navigationStarted', 'tab', at('goal'), 'ours');
     connection.emit('navigated', 'tab', committed, true, 'ours');
-    return Promise.resolve({ documents: departure.documents, isDisplaced: departure.isDisplaced });
+    return Promise.resolve({ documents: watcher.documents, isDisplaced: watcher.isDisplaced });
   };
-  return Departure.during(call as never, frame as never, play, at('goal'));
+  return NavigationWatcher.during(call as never, frame as never, play, at('goal'));
 }
 
 test('the document of a navigation that was already under way is no redirect of ours', async () => {

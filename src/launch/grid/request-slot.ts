@@ -1,24 +1,24 @@
-// The worker's end of slot-keeper.ts.
+// The worker's end of slot-process.ts.
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { log } from '../../base/log';
 import type { Capabilities } from '../../browsers/settings';
 import { newSessionOf, newSessionRequest, type NewSession } from '../capabilities';
-import type { SlotAnswer, SlotRequest } from './slot-keeper';
+import type { SlotAnswer, SlotRequest } from './slot-process';
 
 export interface Slot {
   granted: Promise<NewSession>;
   /** Gives the slot back, now or whenever it is granted. Resolves when the Grid has it again. */
-  giveBack(this: void): Promise<unknown>;
+  releaseSlot(this: void): Promise<unknown>;
 }
 
 /** Node's flags that decide whom a process trusts, and how it finds a host. */
 const NETWORK_FLAG =
   /^--(use-\w+-ca|use-env-proxy|tls-[\w.-]+|dns-result-order=.*|(no-)?network-family-autoselection)$/;
 
-export function askForSlot(gridUrl: string, requested: Capabilities): Slot {
-  const keeper = fork(join(__dirname, 'slot-keeper.js'), {
+export function requestSlot(gridUrl: string, requested: Capabilities): Slot {
+  const child = fork(join(__dirname, 'slot-process.js'), {
     detached: true,
     execArgv: process.execArgv.filter((flag) => NETWORK_FLAG.test(flag)),
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
@@ -28,14 +28,12 @@ export function askForSlot(gridUrl: string, requested: Capabilities): Slot {
       NODE_OPTIONS: process.env.NODE_OPTIONS?.replace(/(^|\s)--inspect(-brk|-wait)?(=\S*)?(?=\s|$)/g, ''),
     },
   });
-  keeper.unref();
-  keeper.send({ gridUrl, request: newSessionRequest(requested) } satisfies SlotRequest);
-  const exited = once(keeper, 'exit').catch(log.launch.dropped('the answer reports it'));
+  child.unref();
+  child.send({ gridUrl, request: newSessionRequest(requested) } satisfies SlotRequest);
+  const exited = once(child, 'exit').catch(log.launch.dropped('the answer reports it'));
   const answer = new Promise<SlotAnswer>((resolve, reject) => {
-    keeper.once('message', resolve).once('error', reject);
-    keeper.once('disconnect', () =>
-      reject(new Error('the process that asks for a session ended. Check NODE_OPTIONS.')),
-    );
+    child.once('message', resolve).once('error', reject);
+    child.once('disconnect', () => reject(new Error('the process that asks for a session ended. Check NODE_OPTIONS.')));
   });
   return {
     granted: answer.then((reply) => {
@@ -43,8 +41,8 @@ export function askForSlot(gridUrl: string, requested: Capabilities): Slot {
       if (reply.status === 401) throw new Error('it refused the credentials (HTTP 401). Give them in its URL.');
       return newSessionOf(reply);
     }),
-    giveBack() {
-      if (keeper.connected) keeper.disconnect();
+    releaseSlot() {
+      if (child.connected) child.disconnect();
       return exited;
     },
   };

@@ -8,14 +8,14 @@ const NO_ORIGIN = 'null';
 const FIRST_VERSION = 156;
 
 /** Finds out whether pages have kept to one origin, in one tab without frames, since the last wipe. */
-export class LoneOrigin {
+export class SingleOriginTracker {
   private readonly origins = new Set<string>();
   private readonly frames = new Set<string>();
   /** Nothing is known of the time before the first wipe. */
   private isWatched = false;
 
-  static watch({ majorVersion }: Transport, bidi: Bidi): LoneOrigin | undefined {
-    return majorVersion >= FIRST_VERSION ? new LoneOrigin(bidi) : undefined;
+  static watch({ majorVersion }: Transport, bidi: Bidi): SingleOriginTracker | undefined {
+    return majorVersion >= FIRST_VERSION ? new SingleOriginTracker(bidi) : undefined;
   }
 
   private constructor(bidi: Bidi) {

@@ -21,9 +21,9 @@ export function runMark(): Capabilities {
   return { [MARK]: createHash('sha256').update(`${hostname()} ${process.ppid}`).digest('hex').slice(0, 12) };
 }
 
-export class GridTurn {
+export class SlotSharing {
   private readonly startedAt = performance.now();
-  private lookedAt = performance.now();
+  private queueCheckedAt = performance.now();
 
   constructor(private readonly session: Session) {}
 
@@ -37,9 +37,9 @@ export class GridTurn {
     return age + (timeout || limit / 2) + Math.min(AGE_MARGIN_MS, limit / 10) > limit;
   }
 
-  async goesOn({ mayYield }: { mayYield: boolean }): Promise<boolean> {
+  async canContinue({ mayYield }: { mayYield: boolean }): Promise<boolean> {
     const isFresh = performance.now() - this.session.http.answeredAt < FRESH_MS;
-    if (mayYield && (await this.isAwaited())) return false;
+    if (mayYield && (await this.isAnotherWorkerQueued())) return false;
     if (isFresh) return true;
     return this.session
       .send('GET', '/timeouts', undefined, PING_MS)
@@ -48,10 +48,10 @@ export class GridTurn {
   }
 
   /** A worker holds its session for the whole run, so with more workers than slots some would never get one. */
-  private async isAwaited(): Promise<boolean> {
+  private async isAnotherWorkerQueued(): Promise<boolean> {
     const { http, requested } = this.session;
-    if (!requested[MARK] || performance.now() - this.lookedAt < TURN_MS) return false;
-    this.lookedAt = performance.now();
+    if (!requested[MARK] || performance.now() - this.queueCheckedAt < TURN_MS) return false;
+    this.queueCheckedAt = performance.now();
     try {
       const reply = await http.request('GET', '/se/grid/newsessionqueue/queue', undefined, PING_MS);
       return JSON.stringify(valueOf(reply)).includes(JSON.stringify(requested[MARK]));

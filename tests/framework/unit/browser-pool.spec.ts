@@ -3,8 +3,8 @@ import { connect } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { internal } from '../support/internals';
 
-test("the keeper answers only those who know the run's token", async () => {
-  const { stop } = await internal('launch/keeper/keeper.js').startKeeper();
+test("the browser pool answers only those who know the run's token", async () => {
+  const { stop } = await internal('launch/pool/browser-pool.js').startBrowserPool();
   const [, port, token] = process.env.DRIVEWRIGHT_KEEPER!.split(' ');
   const answerTo = (line: string) => {
     const socket = connect(Number(port), '127.0.0.1');

@@ -15,19 +15,19 @@ const LONGEST_QUEUE_MS = 900_000;
 const QUIT_MS = 120_000;
 
 /** Sending fails only once the worker has gone, and then nobody needs the answer. */
-const tell = (answer: SlotAnswer): Promise<unknown> => new Promise((sent) => process.send?.(answer, sent));
+const sendAnswer = (answer: SlotAnswer): Promise<unknown> => new Promise((sent) => process.send?.(answer, sent));
 
 async function keepSlot({ gridUrl, request }: SlotRequest): Promise<void> {
   const http = new HttpClient(gridUrl, { remote: true });
   try {
     const reply = await http.request('POST', '/session', request, LONGEST_QUEUE_MS);
-    await tell(reply);
+    await sendAnswer(reply);
     if (reply.status >= 400) return;
     const { sessionId } = newSessionOf(reply);
     if (process.connected) await once(process, 'disconnect');
     await http.request('DELETE', `/session/${sessionId}`, undefined, QUIT_MS);
   } catch (error) {
-    await tell({ failure: (error as Error).message });
+    await sendAnswer({ failure: (error as Error).message });
   }
 }
 

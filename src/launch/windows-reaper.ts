@@ -7,12 +7,12 @@ const [folder = '', program = '', ...args] = process.argv.slice(2);
 
 // The browser's profile is in the folder, so each of its main processes has the folder's name among its arguments.
 const END_STRAYS = `Get-CimInstance Win32_Process |
-  Where-Object { $_.ProcessId -ne $env:KEEPER_ID -and $_.CommandLine -and $_.CommandLine.Contains($env:KEEPER_MARK) } |
+  Where-Object { $_.ProcessId -ne $env:REAPER_ID -and $_.CommandLine -and $_.CommandLine.Contains($env:REAPER_MARK) } |
   ForEach-Object { Stop-Process -Id $_.ProcessId -Force }`.replace(/\s+/g, ' ');
 
 /** By its full path, since Windows looks in the working folder first. A visible one would open a console window. */
 function runSystemTool(path: string, toolArgs: string[]): boolean {
-  const env = { ...process.env, KEEPER_ID: String(process.pid), KEEPER_MARK: basename(folder) };
+  const env = { ...process.env, REAPER_ID: String(process.pid), REAPER_MARK: basename(folder) };
   const tool = join(process.env.SystemRoot ?? 'C:\\Windows', 'System32', path);
   return spawnSync(tool, toolArgs, { env, windowsHide: true, stdio: 'ignore', timeout: 30_000 }).status === 0;
 }

@@ -7,13 +7,13 @@ import { INBOX_VARIABLE } from '../../base/secret-channel';
 import type { Binaries } from '../../browsers/kind';
 import type { Capabilities, SessionSettings } from '../../browsers/settings';
 import type { NewSession } from '../capabilities';
-import type { DriverFacts } from '../driver-process';
+import type { DriverInfo } from '../driver-process';
 
 /** Holds `<the runner's pid> <port> <token>`. Only the user's own processes can read it, so only they get a browser. */
-export const KEEPER_VARIABLE = 'DRIVEWRIGHT_KEEPER';
+export const POOL_VARIABLE = 'DRIVEWRIGHT_KEEPER';
 
 /** All that another worker needs to speak to a session. */
-export interface SessionFacts {
+export interface SessionInfo {
   id: string;
   requested: Capabilities;
   capabilities: Capabilities;
@@ -22,37 +22,37 @@ export interface SessionFacts {
 }
 
 /** `key` stands for the settings, and `place` is the parallel index that a worker shares with its successor. */
-export interface Claim {
+export interface PoolKey {
   key: string;
-  place: number;
+  parallelIndex: number;
 }
 
-export type Wish =
+export type PoolRequest =
   | { driver: { binaries: Binaries; settings: SessionSettings; env: NodeJS.ProcessEnv } }
   | { slot: { gridUrl: string; requested: Capabilities } }
-  | { claim: Claim };
+  | { claim: PoolKey };
 
-export type FromWorker = ({ token: string } & Wish) | { leave: Claim & { session: SessionFacts } };
+export type FromWorker = ({ token: string } & PoolRequest) | { leave: PoolKey & { session: SessionInfo } };
 
 export interface Grant {
-  driver?: DriverFacts;
+  driver?: DriverInfo;
   granted?: NewSession;
   /** Set for a browser that an earlier worker has left. */
-  session?: SessionFacts;
+  session?: SessionInfo;
 }
 
-export type FromKeeper =
-  { grant: Grant } | { refusal: { message: string; code?: string } } | { output: string } | { exited: string };
+export type FromPool =
+  { grant: Grant } | { error: { message: string; code?: string } } | { output: string } | { exited: string };
 
 /** Variables that change how a browser behaves, which a spec file may have set for its own worker. */
 const BROWSERS_VARIABLES = /^(TZ|LANG|LANGUAGE|LC_\w+|DISPLAY|HOME|MOZ_\w+|\w+_proxy)$/i;
 
-export function claimFor(settings: SessionSettings): Claim {
+export function poolKeyFor(settings: SessionSettings): PoolKey {
   const variables = Object.entries(process.env).filter(([name]) => BROWSERS_VARIABLES.test(name));
   const key = createHash('sha256')
     .update(JSON.stringify([settings, variables.sort()]))
     .digest('hex');
-  return { key, place: Number(process.env.TEST_PARALLEL_INDEX ?? 0) };
+  return { key, parallelIndex: Number(process.env.TEST_PARALLEL_INDEX ?? 0) };
 }
 
 /**
@@ -60,21 +60,21 @@ export function claimFor(settings: SessionSettings): Claim {
  * JSON, so those are merged here.
  */
 export function driverEnvironment(settings: SessionSettings): NodeJS.ProcessEnv {
-  return { ...process.env, ...settings.launchOptions?.env, [KEEPER_VARIABLE]: undefined, [INBOX_VARIABLE]: undefined };
+  return { ...process.env, ...settings.launchOptions?.env, [POOL_VARIABLE]: undefined, [INBOX_VARIABLE]: undefined };
 }
 
-export function send(socket: Socket, message: FromWorker | FromKeeper): void {
+export function send(socket: Socket, message: FromWorker | FromPool): void {
   if (socket.writable) socket.write(`${JSON.stringify(message)}\n`);
 }
 
-export function receive<Message>(socket: Socket, hear: (message: Message) => void): void {
-  const dropped = log.launch.dropped('the connection to the keeper closes with it');
+export function receive<Message>(socket: Socket, onMessage: (message: Message) => void): void {
+  const dropped = log.launch.dropped('the connection to the pool closes with it');
   socket.setNoDelay().on('error', dropped);
   createInterface({ input: socket })
     .on('error', dropped)
     .on('line', (line) => {
       try {
-        hear(JSON.parse(line) as Message);
+        onMessage(JSON.parse(line) as Message);
       } catch (error) {
         socket.destroy(error as Error);
       }

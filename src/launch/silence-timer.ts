@@ -8,19 +8,19 @@ const UNSEEN_SECONDS = 45;
 /** An idle browser uses less of one core than this. One that works gets more, even on a loaded machine. */
 const WORKING_SHARE = 1 / 30;
 
-export class Silence {
+export class SilenceTimer {
   seconds = 0;
-  private readonly patience: number;
+  private readonly limitSeconds: number;
   private workedAt = 0;
   private cpuSeconds?: number;
 
   constructor(seesProcesses: boolean) {
-    this.patience = seesProcesses ? IDLE_SECONDS : UNSEEN_SECONDS;
+    this.limitSeconds = seesProcesses ? IDLE_SECONDS : UNSEEN_SECONDS;
   }
 
   /** Counts a second. Returns why the session has to be given up, if it has. */
   tick(): string | undefined {
-    const isFrozen = ++this.seconds >= Math.min(this.workedAt + this.patience, BUSY_SECONDS);
+    const isFrozen = ++this.seconds >= Math.min(this.workedAt + this.limitSeconds, BUSY_SECONDS);
     return isFrozen ? `it is frozen, and has answered nothing for ${this.seconds} s` : undefined;
   }
 
@@ -28,7 +28,7 @@ export class Silence {
   noteCpu(cpuSeconds: number): void {
     // The total falls when a process ends.
     this.cpuSeconds = Math.min(this.cpuSeconds ?? cpuSeconds, cpuSeconds);
-    if (cpuSeconds - this.cpuSeconds < this.patience * WORKING_SHARE) return;
+    if (cpuSeconds - this.cpuSeconds < this.limitSeconds * WORKING_SHARE) return;
     this.cpuSeconds = cpuSeconds;
     this.noteWork();
   }

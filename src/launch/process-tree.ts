@@ -21,13 +21,13 @@ export interface ProcessTree {
 }
 
 // A keeper waits for its standard input to close, which the system does for us when this process dies.
-const POSIX_KEEPER = 'read _; kill -s KILL -- "-$1"; for _ in 1 2 3 4 5; do rm -rf -- "$2" && break; sleep 0.2; done';
+const POSIX_REAPER = 'read _; kill -s KILL -- "-$1"; for _ in 1 2 3 4 5; do rm -rf -- "$2" && break; sleep 0.2; done';
 
-function endingOf(keeper: ChildProcessByStdio<Writable, Readable | null, Readable | null>): () => Promise<void> {
-  keeper.stdin.on('error', log.launch.dropped('the keeper has already ended'));
-  const done = once(keeper, 'exit').catch(log.launch.dropped('the keeper did not start'));
+function endingOf(reaper: ChildProcessByStdio<Writable, Readable | null, Readable | null>): () => Promise<void> {
+  reaper.stdin.on('error', log.launch.dropped('the reaper has already ended'));
+  const done = once(reaper, 'exit').catch(log.launch.dropped('the reaper did not start'));
   return async () => {
-    keeper.stdin.end();
+    reaper.stdin.end();
     await done;
   };
 }
@@ -36,16 +36,16 @@ function endingOf(keeper: ChildProcessByStdio<Writable, Readable | null, Readabl
 function startInGroup({ path, args, env, folder }: Program): ProcessTree {
   const child = spawn(path, args, { detached: true, stdio: ['ignore', 'pipe', 'pipe'], env });
   if (child.pid === undefined) return { child, end: () => Promise.resolve() };
-  const keeperArgs = ['-c', POSIX_KEEPER, 'keeper', String(child.pid), folder];
+  const reaperArgs = ['-c', POSIX_REAPER, 'reaper', String(child.pid), folder];
   return {
     child,
-    end: endingOf(spawn('/bin/sh', keeperArgs, { detached: true, stdio: ['pipe', 'ignore', 'ignore'] })),
+    end: endingOf(spawn('/bin/sh', reaperArgs, { detached: true, stdio: ['pipe', 'ignore', 'ignore'] })),
   };
 }
 
 /** Windows has no process groups, and ends our own children with us, which would cut the browser off from its tree. */
-function startUnderKeeper({ path, args, env, folder }: Program): ProcessTree {
-  const child = spawn(process.execPath, [join(__dirname, 'windows-keeper.js'), folder, path, ...args], {
+function startUnderReaper({ path, args, env, folder }: Program): ProcessTree {
+  const child = spawn(process.execPath, [join(__dirname, 'windows-reaper.js'), folder, path, ...args], {
     detached: true,
     windowsHide: true,
     env: { ...env, NODE_OPTIONS: undefined },
@@ -54,5 +54,5 @@ function startUnderKeeper({ path, args, env, folder }: Program): ProcessTree {
 }
 
 export function startProcessTree(program: Program, system: Platform = platform): ProcessTree {
-  return system.name === 'win32' ? startUnderKeeper(program) : startInGroup(program);
+  return system.name === 'win32' ? startUnderReaper(program) : startInGroup(program);
 }

@@ -5,56 +5,56 @@ import type { Capabilities, SessionSettings } from '../../browsers/settings';
 import { SessionError } from '../../errors';
 import { ProtocolError } from '../../protocol/classify-error';
 import type { NewSession } from '../capabilities';
-import { describeDriver, startDriver, type DriverFacts, type DriverProcess } from '../driver-process';
-import { askForSlot, type Slot } from '../grid/ask-for-slot';
+import { describeDriver, startDriver, type DriverInfo, type DriverProcess } from '../driver-process';
+import { requestSlot, type Slot } from '../grid/request-slot';
 import {
   driverEnvironment,
-  KEEPER_VARIABLE,
+  POOL_VARIABLE,
   receive,
   send,
-  type Claim,
-  type FromKeeper,
+  type PoolKey,
+  type FromPool,
   type Grant,
-  type SessionFacts,
-  type Wish,
+  type SessionInfo,
+  type PoolRequest,
 } from './messages';
 
-export class Hold {
+export class PoolLease {
   readonly grant: Promise<Grant>;
   private readonly socket: Socket;
   private readonly closed: Promise<unknown>;
   private readonly exited: Promise<string>;
   private output = '';
 
-  private constructor(port: number, token: string, wish: Wish) {
+  private constructor(port: number, token: string, request: PoolRequest) {
     const socket = (this.socket = connect(port, '127.0.0.1'));
     this.closed = new Promise((resolve) => socket.once('close', resolve));
     let onExit: (how: string) => void;
     this.exited = new Promise((resolve) => (onExit = resolve));
     this.grant = new Promise((resolve, reject) => {
       void this.closed.then(() => reject(new SessionError('The runner has stopped, and starts no more browsers.')));
-      receive<FromKeeper>(socket, (message) => {
+      receive<FromPool>(socket, (message) => {
         if ('grant' in message) resolve(message.grant);
         else if ('output' in message) this.output = message.output;
         else if ('exited' in message) onExit(message.exited);
         else
           reject(
-            message.refusal.code
-              ? new ProtocolError(message.refusal.code, message.refusal.message)
-              : new Error(message.refusal.message),
+            message.error.code
+              ? new ProtocolError(message.error.code, message.error.message)
+              : new Error(message.error.message),
           );
       });
     });
-    send(socket, { token, ...wish });
+    send(socket, { token, ...request });
   }
 
   /** Nothing, unless this process is a worker of a runner with a keeper. */
-  static ask(wish: Wish): Hold | undefined {
-    const [runner, port, token = ''] = process.env[KEEPER_VARIABLE]?.split(' ') ?? [];
-    return Number(runner) === process.ppid ? new Hold(Number(port), token, wish) : undefined;
+  static request(request: PoolRequest): PoolLease | undefined {
+    const [runner, port, token = ''] = process.env[POOL_VARIABLE]?.split(' ') ?? [];
+    return Number(runner) === process.ppid ? new PoolLease(Number(port), token, request) : undefined;
   }
 
-  driverProcess(kind: BrowserKind, facts: DriverFacts): DriverProcess {
+  driverProcess(kind: BrowserKind, facts: DriverInfo): DriverProcess {
     return describeDriver(kind, { ...facts, exited: this.exited, output: () => this.output, end: () => this.end() });
   }
 
@@ -65,30 +65,30 @@ export class Hold {
   }
 
   /** Has the keeper keep the browser when this hold ends. */
-  leave(claim: Claim, session: SessionFacts): void {
+  leave(claim: PoolKey, session: SessionInfo): void {
     send(this.socket, { leave: { ...claim, session } });
   }
 }
 
 /** Starts a driver in the keeper or, without one, in this process. */
-export async function holdDriver(
+export async function acquireDriver(
   kind: BrowserKind,
   binaries: Binaries,
   settings: SessionSettings,
-): Promise<{ process: DriverProcess; hold?: Hold }> {
+): Promise<{ process: DriverProcess; lease?: PoolLease }> {
   const env = driverEnvironment(settings);
-  const hold = Hold.ask({ driver: { binaries, settings, env } });
-  if (!hold) return { process: await startDriver(kind, binaries, settings, env) };
-  const { driver } = await hold.grant.catch(async (error: Error) => {
-    await hold.end();
+  const lease = PoolLease.request({ driver: { binaries, settings, env } });
+  if (!lease) return { process: await startDriver(kind, binaries, settings, env) };
+  const { driver } = await lease.grant.catch(async (error: Error) => {
+    await lease.end();
     throw new SessionError(error.message);
   });
-  return { process: hold.driverProcess(kind, driver as DriverFacts), hold };
+  return { process: lease.driverProcess(kind, driver as DriverInfo), lease };
 }
 
 /** Asks a Grid for a slot through the keeper or, without one, from this process. */
-export function holdSlot(gridUrl: string, requested: Capabilities): Slot & { hold?: Hold } {
-  const hold = Hold.ask({ slot: { gridUrl, requested } });
-  if (!hold) return askForSlot(gridUrl, requested);
-  return { granted: hold.grant.then(({ granted }) => granted as NewSession), giveBack: () => hold.end(), hold };
+export function acquireSlot(gridUrl: string, requested: Capabilities): Slot & { lease?: PoolLease } {
+  const lease = PoolLease.request({ slot: { gridUrl, requested } });
+  if (!lease) return requestSlot(gridUrl, requested);
+  return { granted: lease.grant.then(({ granted }) => granted as NewSession), releaseSlot: () => lease.end(), lease };
 }

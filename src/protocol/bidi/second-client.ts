@@ -48,7 +48,7 @@ const UNDONE_BY: Record<string, 'script.removePreloadScript' | 'network.removeIn
 
 const isPartOf = (event: string, name: string): boolean => event === name || event.startsWith(`${name}.`);
 
-export class BidiGuest {
+export class BidiSecondClient {
   private readonly subscriptions = new Set<Subscription>();
   private readonly channels = new Set<string>();
   private readonly onReply = new Map<number, (reply: Message) => void>();
@@ -61,7 +61,7 @@ export class BidiGuest {
     private readonly host: { bidi: Bidi; connection: Connection; userContext(): string },
     private readonly socket: WebSocket,
     private readonly scope: Scope,
-    private readonly tell: (text: string) => void,
+    private readonly sendToClient: (text: string) => void,
   ) {
     socket.on('message', (data: Buffer) => this.receive(data.toString()));
     socket.on('error', log.protocol.dropped("the session's own socket reports a loss"));
@@ -83,11 +83,11 @@ export class BidiGuest {
     else if (this.added.get(JSON.stringify(params)) === method) this.added.delete(JSON.stringify(params));
     else if (!HARMLESS.test(method) || method === 'browser.removeUserContext')
       this.scope.cannotUndo(`a reset cannot undo ${method}, which was sent through Selenium's BiDi`);
-    this.socket.send(this.aimed(command) ?? text);
+    this.socket.send(this.withUserContext(command) ?? text);
   }
 
   /** A command that names no user context is for the default one, where the test's own tabs may not be. */
-  private aimed(command: Command): string | undefined {
+  private withUserContext(command: Command): string | undefined {
     const { method, params = {} } = command;
     const userContext = this.host.userContext();
     if (userContext === DEFAULT_USER_CONTEXT) return undefined;
@@ -101,7 +101,7 @@ export class BidiGuest {
 
   private noteAdded(remover: string, result: Record<string, string>): void {
     this.added.set(JSON.stringify(result), remover);
-    if (result.intercept) this.host.bidi.guestIntercepts.add(result.intercept);
+    if (result.intercept) this.host.bidi.secondClientIntercepts.add(result.intercept);
   }
 
   /** It counts from now, since a browser sends some events before its reply. */
@@ -124,7 +124,7 @@ export class BidiGuest {
       if (subscription.id) ended.add(subscription.id);
     }
     if (ended.size) this.socket.send(JSON.stringify({ ...command, params: { subscriptions: [...ended] } }));
-    else this.tell(JSON.stringify({ type: 'success', id: command.id, result: {} }));
+    else this.sendToClient(JSON.stringify({ type: 'success', id: command.id, result: {} }));
   }
 
   private receive(text: string): void {
@@ -132,7 +132,7 @@ export class BidiGuest {
     const { id = -1, method = '', params = {} } = message;
     this.onReply.get(id)?.(message);
     this.onReply.delete(id);
-    if (!this.scope.isClosed && (message.type !== 'event' || this.wants(method, params))) this.tell(text);
+    if (!this.scope.isClosed && (message.type !== 'event' || this.wants(method, params))) this.sendToClient(text);
   }
 
   /** A browser may send each event to every socket of the session, whichever of them subscribed. */
