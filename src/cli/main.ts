@@ -4,6 +4,8 @@ import { Command, CommanderError } from 'commander';
 import { tmpdir } from 'node:os';
 import { requireWritable } from '../base/folders';
 import { DrivewrightError } from '../errors';
+import { UsageError } from '../upkeep/child-run/arguments';
+import { Interrupted } from '../upkeep/child-run/scratch';
 import { doctorCommand } from './doctor';
 import { flakyCommand } from './flaky';
 import { initCommand } from './init';
@@ -27,6 +29,7 @@ const commands = [
 
 const FAILED = 1;
 const WRONG_USAGE = 2;
+const INTERRUPTED = 130;
 
 function inheritSettings(parent: Command): void {
   for (const command of parent.commands) inheritSettings(command.copyInheritedSettings(parent));
@@ -37,7 +40,8 @@ function explain(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode && WRONG_USAGE;
   const isExpected = error instanceof DrivewrightError || (error instanceof Error && 'syscall' in error);
   console.error(isExpected ? error.message : error);
-  return FAILED;
+  if (error instanceof Interrupted) return INTERRUPTED;
+  return error instanceof UsageError ? WRONG_USAGE : FAILED;
 }
 
 const program = new Command('drivewright')

@@ -1,0 +1,78 @@
+// Runs the user's tests in a child process that leaves their reports, history, snapshots and test-results alone.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { closeSync, mkdtempSync, openSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join, resolve } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import { DrivewrightError } from '../../errors';
+import type { ChildResult, ListedProject, ListedTest, Message } from './types';
+
+export interface ChildOptions {
+  /** For `playwright test`. Add `--list` to run nothing. */
+  args: string[];
+  /** A temporary folder, in which the run gets one of its own for its output. */
+  scratch: string;
+  cwd?: string;
+  env?: Record<string, string>;
+  /** Stops the run as Ctrl+C would. The promise then rejects with the signal's reason, once the runner has ended. */
+  signal?: AbortSignal;
+  /** False runs `playwright test`. By default it is `drivewright test`, which takes either kind of suite. */
+  standIn?: boolean;
+  onBegin?: (tests: ListedTest[]) => void;
+  onResult?: (result: ChildResult) => void;
+}
+
+export interface ChildRun {
+  configFile?: string;
+  projects: ListedProject[];
+  /** The tests that were chosen, with those of the projects that they depend on. */
+  tests: ListedTest[];
+  /** In the order in which the tests ended. */
+  results: ChildResult[];
+  /** Those outside any test: a spec that does not load, a `webServer` that does not start. */
+  errors: string[];
+}
+
+const OWN_SETTINGS = ['--retries=0', '--max-failures=0', '--update-snapshots=none', '--pass-with-no-tests'];
+
+/** Throws if the runner ends without finishing, as it does on a config that does not load. */
+export async function runChild(options: ChildOptions): Promise<ChildRun> {
+  const { args, cwd = '.', signal, standIn = true } = options;
+  signal?.throwIfAborted();
+  const folder = mkdtempSync(join(options.scratch, 'run-'));
+  const program = standIn
+    ? join(__dirname, '../../cli/main.js')
+    : createRequire(resolve(cwd, 'package.json')).resolve('@playwright/test/cli');
+  const own = [`--reporter=${require.resolve('./reporter')}`, `--output=${join(folder, 'output')}`, ...OWN_SETTINGS];
+  // A file, because a server that the run leaves behind would hold a pipe open.
+  const logFile = join(folder, 'log.txt');
+  const output = openSync(logFile, 'w');
+  const child = spawn(process.execPath, [program, 'test', ...own, ...args], {
+    cwd,
+    env: { ...process.env, PW_TEST_REPORTER: undefined, PLAYWRIGHT_LAST_RUN_OUTPUT_FILE: undefined, ...options.env },
+    stdio: ['ignore', output, process.env.DEBUG ? 'inherit' : output, 'ipc'],
+  });
+  closeSync(output);
+
+  const run: ChildRun = { projects: [], tests: [], results: [], errors: [] };
+  let status: string | undefined;
+  child.on('message', (message: Message) => {
+    if (message.kind === 'begin') {
+      Object.assign(run, { configFile: message.configFile, projects: message.projects, tests: message.tests });
+      options.onBegin?.(message.tests);
+    } else if (message.kind === 'result') {
+      run.results.push(message.result);
+      options.onResult?.(message.result);
+    } else if (message.kind === 'error') run.errors.push(message.message);
+    else status = message.status;
+  });
+  const stop = (): void => void child.kill('SIGINT');
+  signal?.addEventListener('abort', stop);
+  await once(child, 'close').finally(() => signal?.removeEventListener('abort', stop));
+  signal?.throwIfAborted();
+  if (status && status !== 'interrupted') return run;
+  const printed = stripVTControlCharacters(readFileSync(logFile, 'utf8')).replace(/^\s+at .*\n?/gm, '');
+  const cause = [...run.errors, printed.slice(-4000)].join('\n').trim();
+  throw new DrivewrightError(`The test runner stopped before it had finished.${cause && `\n\n${cause}`}`);
+}
