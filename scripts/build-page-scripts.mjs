@@ -1,11 +1,10 @@
 // Builds src/in-page/scripts. Each export becomes a function whose text holds all that it uses, so Node imports it as
 // usual, with its type, and sends `toString()` to the page.
 import { build } from 'esbuild';
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { copyFileSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 
-// In Firefox's sandbox each use of a global costs a microsecond or two, and ivya uses these for every element.
-const GLOBALS = 'const { HTMLFormElement, HTMLInputElement } = globalThis;';
+const PACKAGE_FOLDER = /.*node_modules\/(?:@[^/]+\/)?[^/]+/;
 // Without BiDi the engine runs among the page's globals, and many a page has a `Node` of its own.
 const CONSTANTS = {
   'Node.ELEMENT_NODE': '1',
@@ -42,16 +41,24 @@ async function selfContained(file, name) {
     write: false,
     metafile: true,
   });
-  const usesIvya = Object.keys(metafile.inputs).some((input) => input.includes('node_modules/ivya/'));
-  return `function () { let $exported; ${usesIvya ? GLOBALS : ''}${outputFiles[0].text}return $exported(...arguments); }`;
+  return {
+    packages: Object.keys(metafile.inputs).flatMap((input) => PACKAGE_FOLDER.exec(input) ?? []),
+    code: `exports.${name} = function () { let $exported; ${outputFiles[0].text}return $exported(...arguments); };\n`,
+  };
+}
+
+/** A page cannot import a package, so the scripts hold the code of those that they use. Its licence goes with it. */
+function copyLicence(folder) {
+  const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
+  copyFileSync(join(folder, licence), `dist/src/in-page/${basename(folder)}-LICENSE`);
 }
 
 export async function buildPageScripts(files) {
   for (const file of files) {
-    const names = await exportsOf(file);
-    const lines = await Promise.all(names.map(async (name) => `exports.${name} = ${await selfContained(file, name)};`));
+    const scripts = await Promise.all((await exportsOf(file)).map((name) => selfContained(file, name)));
     const target = join('dist', file.replace(/\.ts$/, '.js'));
     mkdirSync(dirname(target), { recursive: true });
-    writeFileSync(target, `${lines.join('\n')}\n`);
+    writeFileSync(target, scripts.map(({ code }) => code).join(''));
+    for (const folder of new Set(scripts.flatMap(({ packages }) => packages))) copyLicence(folder);
   }
 }

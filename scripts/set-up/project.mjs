@@ -9,7 +9,7 @@ function buildIsCurrent() {
   const last = 'dist/fixtures/index.d.ts';
   if (!existsSync(last)) return false;
   const inside = (folder) => [folder, ...readdirSync(folder, { recursive: true }).map((file) => join(folder, file))];
-  const scripts = ['build', 'build-page-scripts', 'join-modules'].map((name) => `scripts/${name}.mjs`);
+  const scripts = ['build', 'build-page-scripts'].map((name) => `scripts/${name}.mjs`);
   const inputs = ['package-lock.json', ...scripts, ...inside('src'), ...inside('fixtures')];
   const built = statSync(last).mtimeMs;
   return inputs.every((file) => statSync(file).mtimeMs <= built);

@@ -8,7 +8,10 @@ export interface Location {
   column: number;
 }
 
-const FRAMEWORK = join(__dirname, '../..') + sep;
+const inPackage = (folder: string): string => join(__dirname, '../../..', folder) + sep;
+/** A frame of ours names the built file, or its source where source maps are in use, as they are under the runner. */
+const FRAMEWORK = ['dist', 'src', 'fixtures'].map(inPackage);
+const EXAMPLE = inPackage('fixtures/example');
 const FRAMES_KEPT = 25;
 
 function parse(frame: string): Location | undefined {
@@ -19,11 +22,8 @@ function parse(frame: string): Location | undefined {
 
 function isUsers(frame: string): boolean {
   const file = parse(frame)?.file;
-  return (
-    !!file &&
-    !file.startsWith(FRAMEWORK) &&
-    !/[\\/]node_modules[\\/](playwright(-core)?|selenium-webdriver)[\\/]/.test(file)
-  );
+  if (!file || /[\\/]node_modules[\\/](playwright(-core)?|selenium-webdriver)[\\/]/.test(file)) return false;
+  return file.startsWith(EXAMPLE) || !FRAMEWORK.some((folder) => file.startsWith(folder));
 }
 
 export class CallSite {

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 // The `drivewright` command. A command's file builds its `Command`, and loads anything heavy inside the action.
+import '../base/compile-cache';
 import { Command, CommanderError } from 'commander';
 import { tmpdir } from 'node:os';
 import { requireWritable } from '../base/folders';

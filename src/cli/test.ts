@@ -6,7 +6,6 @@ import { preloadInWorkers } from '../base/preloads';
 
 /** The runner runs in this very process, so its exit code, its signals and its terminal need no passing on. */
 export function runTests(args: string[]): void {
-  require('../launch/compiled-code');
   const { runnerCommand, standInForPlaywright } = require('./test/stand-in') as typeof import('./test/stand-in');
   stopIfTooOld((require(join(runnerCommand, '../package.json')) as { version: string }).version);
   requireRunnerCache();

@@ -2,9 +2,6 @@
 import { defineConfig } from '@playwright/test';
 import { lightChromium } from './support/installed-chromium';
 
-// What Drivewright's own `defineConfig` does for workers. The `native` project has to do without that one.
-const compiledCode = require.resolve('../../dist/src/launch/compiled-code.js');
-if (!process.execArgv.includes(compiledCode)) process.execArgv.unshift('--require', compiledCode);
 // With more room for young objects, a worker spends less on collecting garbage.
 const roomy = '--min-semi-space-size=32';
 if (!process.execArgv.includes(roomy)) process.execArgv.unshift(roomy);

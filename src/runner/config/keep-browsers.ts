@@ -1,14 +1,12 @@
 // A global set-up, added by `defineConfig` after the user's own: the first browser starts early, and a failed test costs no new one.
 import type { FullConfig } from '@playwright/test';
 import { log } from '../../base/log';
-import { preloadInWorkers } from '../../base/preloads';
 import { startBrowserPool } from '../../launch/pool/browser-pool';
 import { startEarly } from '../../launch/pool/start-early';
 import { readSettings } from '../../launch/read-settings';
 import { chosenProjects, namesBrowser } from './chosen-projects';
 
 async function keepBrowsers({ projects }: FullConfig): Promise<(() => Promise<void>) | undefined> {
-  preloadInWorkers(require.resolve('../../launch/compiled-code'));
   const started = await startBrowserPool().catch(log.launch.dropped('each worker can start its own browser'));
   const [first] = chosenProjects(projects);
   if (started && first && namesBrowser(first) && !first.dependencies.length) {

@@ -5,9 +5,8 @@ test("what a set-up or a test forks gets none of Drivewright's preloads", async 
   project.nodeArgs = ['--no-deprecation'];
   project.write({
     'playwright.config.js': `module.exports = require('drivewright').defineConfig({ globalSetup: './set-up.js', reporter: 'list' });`,
-    'child.js': `const isPatched = require('node:module').prototype._compile.toString().includes('module.compiled');
-      const isOurs = 'Table' in require('@playwright/test');
-      process.send({ args: process.execArgv, isPatched, isOurs }, () => process.exit());`,
+    'child.js': `const isOurs = 'Table' in require('@playwright/test');
+      process.send({ args: process.execArgv, isOurs }, () => process.exit());`,
     'ask-child.js': `module.exports = async (from) => {
       const [answer] = await require('node:events').once(require('node:child_process').fork('child.js'), 'message');
       console.log(from, JSON.stringify(answer));
@@ -16,7 +15,7 @@ test("what a set-up or a test forks gets none of Drivewright's preloads", async 
     'a.spec.js': `const playwright = require('@playwright/test');
       playwright.test('forks', () => require('./ask-child')('Table' in playwright ? 'our test' : 'plain test'));`,
   });
-  const plain = JSON.stringify({ args: ['--no-deprecation'], isPatched: false, isOurs: false });
+  const plain = JSON.stringify({ args: ['--no-deprecation'], isOurs: false });
   const runs = { 'plain test': await project.runTests(), 'our test': await project.runCommand(['test']) };
   for (const [kind, { exitCode, output }] of Object.entries(runs)) {
     expect(output).toContain(`${kind} ${plain}`);

@@ -31,14 +31,15 @@ test('the packed package starts a typed project that passes, as CommonJS and as 
   const declared = installPacked(project);
   const installed = project.path('node_modules/drivewright');
   const files = readdirSync(installed, { recursive: true, encoding: 'utf8' });
-  expect(files.filter((file) => /^(dist.)?(demo|tests|pages|bench|fixtures.shop)/.test(file))).toEqual([]);
+  expect(files.filter((file) => /^(dist.)?(demo|tests|pages|bench|fixtures.example)/.test(file))).toEqual([]);
   expect(files.flatMap((file) => /([\w-]+)-LICENSE$/.exec(file)?.[1] ?? []).sort()).toEqual([
-    'css-tree',
-    'csv-parse',
+    'commons',
+    'fake-timers',
     'ivya',
+    'type-detect',
   ]);
   const imported = files
-    .filter((file) => /\.(js|joined)$/.test(file))
+    .filter((file) => file.endsWith('.js'))
     .flatMap((file) => [
       ...readFileSync(join(installed, file), 'utf8').matchAll(
         /(?<![a-z])(?:require|import|filename\))\("((?:@[\w-]+\/)?[\w-]+)["/]/g,

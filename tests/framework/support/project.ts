@@ -29,8 +29,7 @@ type Env = Record<string, string | undefined>;
 export class Project {
   readonly dir = mkdtempSync(join(tmpdir(), 'project-'));
   runner = require.resolve('@playwright/test/cli');
-  /** The runner too gets the compiled code that Drivewright keeps for workers, since it is started so often here. */
-  nodeArgs = [...shortLived, '--require', join(repoRoot, 'dist/src/launch/compiled-code.js')];
+  nodeArgs = shortLived;
   private readonly env: Env = { SE_OFFLINE: 'true' };
   private readonly children: ChildProcess[] = [];
 

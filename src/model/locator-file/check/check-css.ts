@@ -1,14 +1,9 @@
 // css-tree reads the syntax. It forgives some things that a browser refuses, so its tree is checked for those.
-import type * as CssTree from 'css-tree';
-import type { CssNode, Selector } from 'css-tree';
+import { parse, walk, type CssNode, type Selector } from 'css-tree';
 import { nearest } from '../nearest';
 import { error, type Finding } from '../problem';
 import { generatedName, positionalChain } from './brittle';
 import { jqueryPseudoClasses, pseudoClasses } from './pseudo-classes';
-
-// The package's main entry also loads the grammar of every CSS property.
-const parse = require('css-tree/selector-parser') as typeof CssTree.parse;
-const walk = require('css-tree/walker') as typeof CssTree.walk;
 
 const invalid = (cause: string, fix: string): Finding => error(`Invalid CSS: ${cause}.`, fix);
 
