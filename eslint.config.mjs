@@ -62,13 +62,12 @@ export default defineConfig(
       ]),
     ),
   },
-  // The prompt gives its user what a test has, so cli/ may import fixtures/.
-  LAYERS.slice(1).map((layer, index) => ({
+  LAYERS.map((layer, index) => ({
     files: [`src/${layer}/**/*.ts`],
     rules: {
       'no-restricted-imports': [
         'error',
-        { patterns: [{ regex: `^(\\.\\./)+(${[...LAYERS.slice(0, index + 1), 'fixtures'].join('|')})/` }] },
+        { patterns: [{ regex: `^(\\.\\./)+(${[...LAYERS.slice(0, index), 'fixtures'].join('|')})/` }] },
       ],
     },
   })),

@@ -7,13 +7,14 @@ const ADDITIONS = 'src/api/public-types.ts';
 /** A plain name is an export of the package. `file#name` is a declaration that users meet without importing it. */
 const SECTIONS = {
   'Tests and fixtures': 'test expect mergeTests TestFixtures WorkerFixtures Log secret',
-  Options: 'defineConfig Config fixtures/options.ts#OwnOptions TestOptions WorkerOptions',
+  Options: 'defineConfig Config src/runner/options.ts#OwnOptions TestOptions WorkerOptions',
   'Page objects': 'PageObject Identity Component withPages PageClass',
   Tables: `Table TableRow src/model/table/matchers.ts#tableMatchers TableOptions src/in-page/table/rows.ts#TableSelectors
     EditOptions src/model/table/types.ts#SortOptions src/model/table/types.ts#Comparator RowCriteria RowValues SortOrder`,
   Files:
     'loadData loadEnv loadLocators LocatorFile LocatorFiles NamedLocator src/model/files/read-text.ts#ReadOptions src/model/data/read-csv.ts#DataOptions',
-  'Browsers outside the fixtures': 'chromium firefox webkit fixtures/browser-types.ts#SeleniumBrowserType StorageState',
+  'Browsers outside the fixtures':
+    'chromium firefox webkit src/runner/browser-types.ts#SeleniumBrowserType StorageState',
   'The reporter': 'src/report/reporter.ts#ReporterOptions src/report/mail/mail-options.ts#MailOptions',
   Errors: `DrivewrightError TimeoutError LocatorError PageIdentityError NavigationError PageClosedError UnsupportedError
     SessionError BrowserNotFoundError FileError TableError`,

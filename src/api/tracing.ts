@@ -2,44 +2,11 @@ import { CallSite } from '../base/call-site';
 import { checkOptions } from '../base/options';
 import type { Disposable } from '../core/lifetime/apply-change';
 import { applyChange } from '../core/lifetime/apply-change';
+import type { GroupLocation, Tracer, TracingOptions } from '../core/capture/tracer';
 import type { CoreContext } from '../core/context';
 import type { RecordHarOptions } from '../core/har/recorder';
 import { recordHar } from '../core/har/route-from-har';
 import { DrivewrightError } from '../errors';
-
-export interface TracingOptions {
-  /** Records the DOM at each call, and the network. */
-  snapshots?: boolean | { dom?: boolean; aria?: boolean; screen?: boolean };
-  /** Records the filmstrip. */
-  screenshots?: boolean;
-  /** Puts the source files of the calls into the trace. */
-  sources?: boolean;
-  /** Shown at the top of the viewer. */
-  title?: string;
-  /** Has no effect: it names Playwright's working files, and there are none here. */
-  name?: string;
-  /** Has no effect. UI mode shows the trace of the `trace` option. */
-  live?: boolean;
-}
-
-export interface GroupLocation {
-  file: string;
-  line?: number;
-  column?: number;
-}
-
-/** @internal */
-export interface Tracer {
-  start(options: TracingOptions): void;
-  startChunk(title: string | undefined): void;
-  stopChunk(path: string | undefined): Promise<void>;
-  stop(path: string | undefined): Promise<void>;
-  group(title: string, location: GroupLocation | undefined): void;
-  groupEnd(): void;
-}
-
-/** @internal The layer that records traces lies above this one, and is loaded only when a test asks for it. */
-export const tracers: { create?: (context: CoreContext) => Tracer } = {};
 
 /** @internal */
 export const undoable = (dispose: () => Promise<void>): Disposable => ({ dispose, [Symbol.asyncDispose]: dispose });
@@ -58,8 +25,9 @@ export class Tracing {
   }
 
   get #tracer(): Tracer {
-    if (!tracers.create) throw new DrivewrightError("Tracing needs the package's entry: import 'drivewright' first.");
-    return (this.#made ??= tracers.create(this.#core));
+    const { createTracer } = this.#core.browser.worker;
+    if (!createTracer) throw new DrivewrightError('Tracing works in tests, and not in this command.');
+    return (this.#made ??= createTracer(this.#core));
   }
 
   start(options: TracingOptions = {}): Promise<Disposable> {

@@ -5,6 +5,7 @@ import { wrap } from '../api/wrappers';
 import type { ContextOptions } from '../core/context';
 import { BrowserHost } from '../core/host/browser-host';
 import { Lease } from '../core/host/lease';
+import { WorkerState } from '../core/host/worker-state';
 import { readSettings, type UserSettings } from '../launch/read-settings';
 import type { Session } from '../launch/session';
 import { DriverHost } from '../selenium/driver-host';
@@ -21,7 +22,7 @@ const DEFAULTS = { viewport: { width: 1280, height: 720 }, testIdAttribute: 'dat
 export async function openBrowser(
   options: UserSettings & Partial<Omit<ContextOptions, 'driver'>>,
 ): Promise<OpenBrowser> {
-  const host = new BrowserHost(readSettings(options));
+  const host = new BrowserHost(new WorkerState(), readSettings(options));
   const drivers = new DriverHost(host);
   const { testIdAttribute = DEFAULTS.testIdAttribute } = options;
   const lease = new Lease(host, host.settings, 'none', {

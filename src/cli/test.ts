@@ -6,11 +6,12 @@ import { preloadInWorkers } from '../base/preloads';
 
 /** The runner runs in this very process, so its exit code, its signals and its terminal need no passing on. */
 export function runTests(args: string[]): void {
-  const { runnerCommand, standInForPlaywright } = require('./test/stand-in') as typeof import('./test/stand-in');
+  const { runnerCommand, standInForPlaywright } =
+    require('../runner/stand-in/stand-in') as typeof import('../runner/stand-in/stand-in');
   stopIfTooOld((require(join(runnerCommand, '../package.json')) as { version: string }).version);
   requireRunnerCache();
   standInForPlaywright();
-  preloadInWorkers(require.resolve('./test/preload'));
+  preloadInWorkers(require.resolve('../runner/stand-in/preload'));
   process.argv = [process.execPath, runnerCommand, 'test', ...args];
   require(runnerCommand);
 }

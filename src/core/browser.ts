@@ -9,6 +9,7 @@ import { DEFAULT_USER_CONTEXT, listen, type Connection } from '../protocol/conne
 import { pointDriverAt, restoreTimeouts } from '../protocol/driver-commands';
 import type { Features } from '../protocol/features';
 import { topFrame } from '../protocol/script';
+import type { WorkerState } from './host/worker-state';
 import { Owner } from './lifetime/owner';
 
 export class CoreBrowser extends Owner {
@@ -29,7 +30,10 @@ export class CoreBrowser extends Owner {
   private sinceReset = new Scope(this.scope);
   private home: { userContext: string; tab: string };
 
-  private constructor(readonly session: Session) {
+  private constructor(
+    readonly worker: WorkerState,
+    readonly session: Session,
+  ) {
     super();
     this.connection = session.connection;
     this.home = { userContext: this.connection.userContextOf(session.firstTab), tab: session.firstTab };
@@ -44,9 +48,9 @@ export class CoreBrowser extends Owner {
     listen(this.connection, this.scope, 'tabAltered', (tab) => tab === this.mainTab && (this.alteredTab = tab));
   }
 
-  static async open(session: Session): Promise<CoreBrowser> {
+  static async open(worker: WorkerState, session: Session): Promise<CoreBrowser> {
     session.lost.throwIfAborted();
-    const browser = new CoreBrowser(session);
+    const browser = new CoreBrowser(worker, session);
     const isInDefault = browser.userContext === DEFAULT_USER_CONTEXT;
     if (!browser.connection.wipe && browser.hasBidi && isInDefault) await browser.enterNewUserContext();
     return browser;

@@ -1,7 +1,7 @@
 // The state behind one Page. It owns the frames of one tab, and the calls under way there.
 import { setTimeout as delay } from 'node:timers/promises';
 import { within } from '../base/deadline';
-import { isDebugging } from '../base/debug-mode';
+import { isDebugRun } from '../base/debug-mode';
 import type { Connection, Size } from '../protocol/connection';
 import type { CoreBrowser } from './browser';
 import { TestEnded, type Call } from './calls/call';
@@ -73,7 +73,7 @@ export class CorePage extends Owner {
   }
 
   timeoutFor(kind: CallKind): number {
-    if (isDebugging()) return 0;
+    if (isDebugRun() || this.browser.worker.isStepping) return 0;
     const [own, shared] = [this.timeouts, this.context.timeouts];
     return (
       (kind === 'navigation' ? (own.navigation ?? own.action ?? shared.navigation) : own.action) ?? shared.action ?? 0

@@ -50,15 +50,14 @@ const SESSION = {
   gridUrl: address,
 };
 
-const CONTEXT = {
+/** The context options, each of which is also an option of `use`. core/emulation/apply-options.ts applies them. */
+export const CONTEXT_OPTIONS = {
   acceptDownloads: boolean,
   baseURL: address,
   bypassCSP: boolean,
   colorScheme: text,
-  contrast: text,
   deviceScaleFactor: number,
   extraHTTPHeaders: recordOf(text),
-  forcedColors: text,
   geolocation: objectWith({ latitude: number, longitude: number, accuracy: number }),
   hasTouch: boolean,
   httpCredentials: credentials,
@@ -66,10 +65,29 @@ const CONTEXT = {
   isMobile: boolean,
   javaScriptEnabled: boolean,
   locale: text,
-  locateOnlyVisible: boolean,
   offline: boolean,
   permissions: texts,
   proxy,
+  serviceWorkers: text,
+  storageState: unless(isText, objectWith({}, [], 'a path or an object')),
+  timezoneId: text,
+  userAgent: text,
+  viewport: size,
+};
+
+/** Older runners have no option of `use` for these, so we declare them. */
+export const NEWER_CONTEXT_OPTIONS = {
+  contrast: text,
+  forcedColors: text,
+  locateOnlyVisible: boolean,
+  reducedMotion: text,
+  screen: size,
+};
+
+const CONTEXT = {
+  ...CONTEXT_OPTIONS,
+  ...NEWER_CONTEXT_OPTIONS,
+  // A test gives these inside `contextOptions`.
   recordHar: objectWith(
     {
       path: text,
@@ -83,14 +101,10 @@ const CONTEXT = {
     'an object with `path`',
   ),
   recordVideo: objectWith({ dir: text, size }, [], 'an object with `dir`'),
-  reducedMotion: text,
-  screen: size,
-  storageState: unless(isText, objectWith({}, [], 'a path or an object')),
   strictSelectors: boolean,
-  timezoneId: text,
-  userAgent: text,
-  viewport: size,
 };
+
+export type ContextOptionName = keyof typeof CONTEXT;
 
 const USE = {
   ...SESSION,

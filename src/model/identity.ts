@@ -21,9 +21,6 @@ export interface Identity {
   locator?: Locator;
 }
 
-/** An identity is waited for as long as an assertion. The fixtures put the configured time here. */
-export const identityWait = { timeout: 5000 };
-
 /** Nothing if the identity holds. */
 async function mismatch(call: Call, { title, url, locator }: Identity): Promise<NotYet | undefined> {
   const [heading, shown] = await Promise.all([
@@ -55,7 +52,7 @@ export async function verifyIdentity(
   const site = new CallSite();
   const title = `verify ${name}`;
   const locator = identity.locator && coreOf(identity.locator);
-  const spec = { title, kind: 'action', locator, options, timeout: identityWait.timeout } as const;
+  const spec = { title, kind: 'action', locator, options, timeout: coreOf(page).browser.worker.expectTimeout } as const;
   try {
     await runCall(coreOf(page), spec, (call) => retry(call, () => mismatch(call, identity)));
   } catch (error) {

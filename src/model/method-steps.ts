@@ -3,7 +3,6 @@ import { types } from 'node:util';
 import { coreOf } from '../api/core-of';
 import type { Page } from '../api/public-types';
 import { CallSite, reword } from '../base/call-site';
-import { instrumented } from '../core/calls/instruments';
 import { DrivewrightError } from '../errors';
 
 type Method = (this: object, ...args: unknown[]) => Promise<unknown>;
@@ -15,7 +14,8 @@ const named = new WeakSet<Error>();
 export function asStep<T>(owner: object, method: string, page: Page, body: () => Promise<T>): Promise<T> {
   const site = new CallSite();
   const title = `${owner.constructor.name}.${method}`;
-  return instrumented({ title, kind: 'method', page: coreOf(page), location: () => site.location }, () =>
+  const core = coreOf(page);
+  return core.browser.worker.instruments.run({ title, kind: 'method', page: core, location: () => site.location }, () =>
     body().catch((error: unknown) => {
       if (error instanceof DrivewrightError && !named.has(error)) {
         named.add(error);

@@ -5,7 +5,7 @@ import type { Command } from 'selenium-webdriver/lib/command';
 import { CallSite } from '../base/call-site';
 import { redact } from '../base/secrets';
 import { newCallId } from '../core/calls/call';
-import { instrumented, type CallInfo } from '../core/calls/instruments';
+import type { CallInfo } from '../core/calls/instruments';
 import type { CorePage } from '../core/page';
 import { show } from '../core/locators/query';
 import type { DriverHost } from './driver-host';
@@ -74,7 +74,7 @@ export function reportAsSteps(driver: WebDriver, host: DriverHost): void {
     // The next test's `driver` is back at its own page.
     const page = (switched && switched.first === first && (await host.pageAt(switched.handle))) || first;
     const call = { ...details, location: () => site.location };
-    if (page) return instrumented({ ...call, page }, run);
+    if (page) return page.browser.worker.instruments.run({ ...call, page }, run);
     return host.reportWithoutPage ? host.reportWithoutPage(call, run) : run();
   }
 

@@ -2,7 +2,7 @@
 import { within } from '../base/deadline';
 import { Queue } from '../base/queue';
 import type { CoreContext } from '../core/context';
-import { innerInstruments, type CallInfo, type Instrument } from '../core/calls/instruments';
+import type { CallInfo, Instrument } from '../core/calls/instruments';
 import type { CorePage } from '../core/page';
 import type { Point } from '../in-page/protocol';
 import { storeAsset } from './asset-store';
@@ -33,6 +33,7 @@ export class ContextRecorder {
   private last?: Capture & { page: CorePage; time: number };
   private capturing: Promise<unknown> = Promise.resolve();
   private stopListening?: () => void;
+  private stopObserving?: () => void;
 
   constructor(private readonly context: CoreContext) {
     context.scope.add(async () => {
@@ -53,7 +54,7 @@ export class ContextRecorder {
       baseURL,
     };
     this.recordings.add(recording);
-    innerInstruments.add(this.instrument);
+    this.stopObserving = context.browser.worker.instruments.add('insideStep', this.instrument);
     this.last = undefined;
     for (const page of this.pages.values()) page.startAfresh();
     this.stopListening?.();
@@ -62,7 +63,7 @@ export class ContextRecorder {
 
   remove(recording: Recording): void {
     if (!this.recordings.delete(recording) || this.recordings.size) return;
-    innerInstruments.delete(this.instrument);
+    this.stopObserving?.();
     this.stopListening?.();
     this.filmstrip.stop();
     this.pages.clear();

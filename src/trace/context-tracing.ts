@@ -1,6 +1,6 @@
 // What stands behind `context.tracing`: a trace that the test starts and saves itself.
 import { resolve } from 'node:path';
-import type { Tracer, TracingOptions } from '../api/tracing';
+import type { Tracer, TracingOptions } from '../core/capture/tracer';
 import type { CoreContext } from '../core/context';
 import { DrivewrightError } from '../errors';
 import { ContextRecorder } from './context-recorder';

@@ -4,7 +4,7 @@ import { relative } from 'node:path';
 import { log } from '../base/log';
 import { notice } from '../base/notice';
 import type { CoreContext } from '../core/context';
-import { innerInstruments, type Instrument } from '../core/calls/instruments';
+import type { Instrument } from '../core/calls/instruments';
 import { ContextRecorder } from './context-recorder';
 import { addToRunnerTrace, writeLiveTrace } from './format/files';
 import { UnknownFormat, writesKnownFormat } from './format/runner-steps';
@@ -41,6 +41,7 @@ export class TestTrace {
   private readonly recording: Recording;
   private readonly recorders = new Set<ContextRecorder>();
   private readonly pictures?: Instrument;
+  private stopPictures?: () => void;
   private liveTimer?: NodeJS.Timeout;
 
   constructor(
@@ -56,7 +57,7 @@ export class TestTrace {
   }
 
   watch(context: CoreContext): void {
-    if (this.pictures) innerInstruments.add(this.pictures);
+    if (this.pictures) this.stopPictures = context.browser.worker.instruments.add('insideStep', this.pictures);
     const recorder = context.part(ContextRecorder);
     recorder.add(this.recording);
     this.recorders.add(recorder);
@@ -71,7 +72,7 @@ export class TestTrace {
   stopWatching(): void {
     for (const recorder of this.recorders) recorder.remove(this.recording);
     this.recorders.clear();
-    if (this.pictures) innerInstruments.delete(this.pictures);
+    this.stopPictures?.();
   }
 
   end(): void {

@@ -1,5 +1,5 @@
 import { By, Key, until } from 'selenium-webdriver';
-import { expect } from '../../../fixtures/expect';
+import { expect } from '../../runner/expect';
 import { loadLocators } from '../../model/locator-file/load-locators';
 import { launch } from '../launch';
 import type { BrowserOptions } from '../options';

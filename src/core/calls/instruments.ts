@@ -34,14 +34,28 @@ export interface CallInfo {
 
 export type Instrument = <T>(info: CallInfo, run: () => Promise<T>) => Promise<T>;
 
-/** The first is outermost. */
-export const instruments = new Set<Instrument>();
+/**
+ * Where an instrument stands, outermost first. What one attaches from `aroundStep` lands on the test, and from
+ * `insideStep` on the call's step.
+ */
+const LAYERS = ['secrets', 'aroundStep', 'step', 'pause', 'insideStep'] as const;
+export type Layer = (typeof LAYERS)[number];
 
-/** These go inside all of the others, and one of those may add to them for the call that it is wrapping. */
-export const innerInstruments = new Set<Instrument>();
+export class Instruments {
+  private readonly layers = LAYERS.map(() => new Set<Instrument>());
 
-export function instrumented<T>(info: CallInfo, run: () => Promise<T>): Promise<T> {
-  const through = (chain: Set<Instrument>, last: () => Promise<T>): Promise<T> =>
-    [...chain].reduceRight((inner, instrument) => () => instrument(info, inner), last)();
-  return through(instruments, () => through(innerInstruments, run));
+  /** Within a layer, the first added is outermost. Returns the way to remove it. */
+  add(layer: Layer, instrument: Instrument): () => void {
+    const instruments = this.layers[LAYERS.indexOf(layer)];
+    instruments?.add(instrument);
+    return () => void instruments?.delete(instrument);
+  }
+
+  /** A layer is read as the call reaches it, so an instrument may add to a later one for the call that it wraps. */
+  run<T>(info: CallInfo, call: () => Promise<T>, depth = 0): Promise<T> {
+    const layer = this.layers[depth];
+    if (!layer) return call();
+    const inner = (): Promise<T> => this.run(info, call, depth + 1);
+    return [...layer].reduceRight((next, instrument) => () => instrument(info, next), inner)();
+  }
 }

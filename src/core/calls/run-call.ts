@@ -6,7 +6,7 @@ import { log } from '../../base/log';
 import { checkOptions } from '../../base/options';
 import { Call } from './call';
 import type { CoreFrame } from '../frame';
-import { instrumented, type CallInfo, type CallKind } from './instruments';
+import type { CallInfo, CallKind } from './instruments';
 import type { CoreLocator } from '../locators/locator';
 import type { CorePage } from '../page';
 import { explain } from './explain';
@@ -92,5 +92,5 @@ export function runCall<T>(page: CorePage, spec: CallSpec, body: (call: Call) =>
   };
   if (spec.isInner) return run();
   // A loop that an earlier test left running makes no steps in this one, and has to leave it its turn.
-  return page.context.scope.isClosed ? nextTurn().then(run) : instrumented(info, run);
+  return page.context.scope.isClosed ? nextTurn().then(run) : page.browser.worker.instruments.run(info, run);
 }

@@ -2,6 +2,7 @@
 import { requireOneOf } from '../../base/options';
 import type { ProxySettings } from '../../browsers/proxy';
 import { blockServiceWorkers } from '../../in-page/scripts/document';
+import type { ContextOptionName } from '../../launch/option-types';
 import type { Size } from '../../protocol/connection';
 import type { Geolocation, MediaFeatures } from '../../protocol/emulation';
 import type { Headers } from '../../protocol/headers';
@@ -34,6 +35,17 @@ export interface EmulationOptions extends MediaFeatures, Modes {
   timezoneId?: string;
   userAgent?: string;
 }
+
+export interface NewContextOptions extends EmulationOptions {
+  baseURL?: string;
+  ignoreHTTPSErrors?: boolean;
+  storageState?: string | object;
+  viewport?: Size | null;
+}
+
+/** An option that is only here, or only in the list of launch/option-types.ts, does not compile. */
+type AllIn<Names extends Others, Others> = Names;
+export type ListedOption = AllIn<keyof NewContextOptions, AllIn<ContextOptionName, keyof NewContextOptions>>;
 
 const MEDIA_DEFAULTS = {
   colorScheme: 'light',

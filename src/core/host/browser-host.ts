@@ -14,6 +14,7 @@ import { Replacements } from './replacements';
 import { resetBrowser } from './reset';
 import { RetiredBrowser } from './retired-browser';
 import { stopRoutedPages } from './stop-routed-pages';
+import type { WorkerState } from './worker-state';
 
 /** What one test asks of the browser. */
 export interface BrowserRequest {
@@ -47,7 +48,10 @@ export class BrowserHost {
   private readonly life = new AbortController();
 
   /** `settings` apply outside tests: in `beforeAll`, `afterAll` and worker fixtures. */
-  constructor(readonly settings: SessionSettings) {}
+  constructor(
+    readonly worker: WorkerState,
+    public settings: SessionSettings,
+  ) {}
 
   /** The browser as it is now, without starting one. */
   get current(): CoreBrowser | undefined {
@@ -149,7 +153,7 @@ export class BrowserHost {
     const avoidsProfile = (startsUnclean || (this.hadDirtyProfile && !inherited)) && !wipe?.profileFeature;
     const movesFirst = !!session.bidi && (isolation === 'context' || avoidsProfile);
     const setUp = async (): Promise<CoreBrowser> => {
-      const browser = await CoreBrowser.open(session);
+      const browser = await CoreBrowser.open(this.worker, session);
       // A new subscription makes the browser replay what earlier tests logged, so it comes before anybody listens.
       if (inherited && !inherited.isNew) await browser.part(LogSubscription).started;
       if (movesFirst) await browser.enterNewUserContext();

@@ -2,46 +2,19 @@
 import { EventEmitter } from 'node:events';
 import type { WebDriver } from 'selenium-webdriver';
 import { log } from '../../base/log';
-import type { Scope } from '../../base/scope';
 import type { SessionSettings } from '../../browsers/settings';
 import { PageClosedError } from '../../errors';
 import { checkContextOptions } from '../../launch/option-types';
 import { readSettings } from '../../launch/read-settings';
-import type { Size } from '../../protocol/connection';
 import type { DevToolsChannel } from '../../protocol/devtools-channel';
 import type { CoreBrowser } from '../browser';
 import type { ContextOptions, CoreContext } from '../context';
 import { ContextClosing } from '../lifetime/context-closing';
 import { openDevTools } from '../devtools/sessions';
-import type { EmulationOptions } from '../emulation/apply-options';
+import type { NewContextOptions } from '../emulation/apply-options';
 import type { CorePage } from '../page';
 import type { BrowserHost } from './browser-host';
 import { canHold, inOwnSession, inProfile, inUserContext } from './new-context';
-
-export interface NewContextOptions extends EmulationOptions {
-  baseURL?: string;
-  ignoreHTTPSErrors?: boolean;
-  storageState?: string | object;
-  viewport?: Size | null;
-}
-
-/** What new contexts take from the running test or hook. */
-export interface Inherited extends Pick<ContextOptions, 'actionTimeout' | 'navigationTimeout' | 'testIdAttribute'> {
-  options: NewContextOptions;
-  settings: SessionSettings;
-  /** Whether each test gets a new browser. */
-  replacesBrowser: boolean;
-  /** Closes when the test or hook ends. */
-  scope: Scope;
-}
-
-/** What the runner's side knows about the contexts that users make, in whichever browser. */
-export const extraContexts = {
-  inherited: undefined as Inherited | undefined,
-  open: new Set<CoreContext>(),
-  /** These run in turn for each new one, before the user gets it. */
-  onOpen: new Set<(context: CoreContext) => unknown>(),
-};
 
 export interface ContextsSetUp {
   /** Whether it is the worker's browser, which tests share and which is replaced when need be. */
@@ -96,7 +69,7 @@ export class Contexts extends EventEmitter<{ context: [CoreContext]; disconnecte
   /** One that `isPersistent` is the browser's own, and the browser ends with it. */
   async create(given: NewContextOptions, isPersistent = false): Promise<CoreContext> {
     checkContextOptions(given);
-    const creating = this.open({ ...extraContexts.inherited?.options, ...given }, isPersistent);
+    const creating = this.open({ ...this.host.worker.test?.contextOptions, ...given }, isPersistent);
     this.creating.add(creating);
     return creating.finally(() => this.creating.delete(creating));
   }
@@ -118,7 +91,7 @@ export class Contexts extends EventEmitter<{ context: [CoreContext]; disconnecte
     const { isShared } = this.setUp;
     const browser = await this.browser();
     if (isShared && this.host.isInTest) await this.host.acquire();
-    return openDevTools(browser, (isShared && this.host.isInTest && extraContexts.inherited?.scope) || browser.scope);
+    return openDevTools(browser, (isShared && this.host.isInTest && this.host.worker.test?.scope) || browser.scope);
   }
 
   async close(reason = 'the browser has been closed'): Promise<void> {
@@ -137,7 +110,7 @@ export class Contexts extends EventEmitter<{ context: [CoreContext]; disconnecte
   }
 
   private get settings(): SessionSettings {
-    return (this.setUp.isShared && extraContexts.inherited?.settings) || this.host.settings;
+    return (this.setUp.isShared && this.host.worker.test?.settings) || this.host.settings;
   }
 
   private register(browser: CoreBrowser): CoreBrowser {
@@ -156,6 +129,7 @@ export class Contexts extends EventEmitter<{ context: [CoreContext]; disconnecte
   }
 
   private async open(options: NewContextOptions, isPersistent: boolean): Promise<CoreContext> {
+    const { otherContexts, onNewContext } = this.host.worker;
     const apply = this.setUp.prepare(options);
     const context = await this.place(options, isPersistent);
     const closing = context.part(ContextClosing);
@@ -163,28 +137,27 @@ export class Contexts extends EventEmitter<{ context: [CoreContext]; disconnecte
     closing.remove = async () => remove?.().finally(() => this.all.delete(context));
     try {
       await apply(context);
-      for (const hook of extraContexts.onOpen) await hook(context);
+      for (const hook of onNewContext) await hook(context);
     } catch (error) {
       await closing.close();
       throw error;
     }
-    extraContexts.open.add(context);
-    context.scope.add(() => extraContexts.open.delete(context));
+    otherContexts.add(context);
+    context.scope.add(() => otherContexts.delete(context));
     this.add(context);
     return context;
   }
 
   private async place(options: NewContextOptions, isPersistent: boolean): Promise<CoreContext> {
-    const { inherited } = extraContexts;
+    const { test } = this.host.worker;
     const { proxy: _proxy, ignoreHTTPSErrors: _ignores, ...fixed } = this.settings;
     const settings = readSettings({ ...options, ...fixed });
     const { baseURL, viewport = VIEWPORT, extraHTTPHeaders, httpCredentials, userAgent } = options;
     const own: ContextOptions = {
       baseURL,
       viewport,
-      testIdAttribute: inherited?.testIdAttribute ?? 'data-testid',
-      actionTimeout: inherited?.actionTimeout,
-      navigationTimeout: inherited?.navigationTimeout,
+      testIdAttribute: 'data-testid',
+      ...test?.callOptions,
       driver: () => this.setUp.driver(),
       request: {
         extraHTTPHeaders,
@@ -197,7 +170,7 @@ export class Contexts extends EventEmitter<{ context: [CoreContext]; disconnecte
     const browser = await this.browser();
     if (isPersistent) return inProfile(browser, own, () => this.host.close());
     // What a hook makes is meant for the tests after it.
-    const wouldBeLost = this.setUp.isShared && inherited?.replacesBrowser && !this.host.isInTest;
+    const wouldBeLost = this.setUp.isShared && test?.replacesBrowser && !this.host.isInTest;
     return canHold(browser, settings) && !wouldBeLost
       ? inUserContext(browser, settings, own)
       : inOwnSession(browser, settings, own, this.life.signal);

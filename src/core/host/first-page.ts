@@ -1,6 +1,5 @@
 // The test's own context begins with the browser's main tab, where Playwright's begins with no page. Code that sets pages
 // up has to learn of that one exactly once: from the list of pages, or from the `page` event.
-import { standIn } from '../../base/stand-in';
 import type { CoreContext } from '../context';
 import type { CorePage } from '../page';
 
@@ -18,7 +17,7 @@ export class FirstPage {
 
   /** A suite that was written for Playwright expects none until it opens one. */
   listPages(): CorePage[] {
-    if (!standIn.isOn) this.unseen = undefined;
+    if (!this.context.browser.worker.isStandIn) this.unseen = undefined;
     return this.context.pages.filter((page) => page !== this.unseen);
   }
 
@@ -32,6 +31,6 @@ export class FirstPage {
   }
 
   async newPage(): Promise<CorePage> {
-    return (standIn.isOn && this.show()) || this.context.newPage();
+    return (this.context.browser.worker.isStandIn && this.show()) || this.context.newPage();
   }
 }

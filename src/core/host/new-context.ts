@@ -64,7 +64,7 @@ export async function inOwnSession(
   log.launch(`a context gets a ${kind.label} of its own`);
   const session = await startSession(settings, signal);
   try {
-    const browser = await CoreBrowser.open(session);
+    const browser = await CoreBrowser.open(beside.worker, session);
     const driver = (): Promise<never> =>
       Promise.reject(new UnsupportedError('`driver` for a context that has a browser of its own', 'Use locators.'));
     return await inProfile(browser, { ...options, driver }, () => session.end('its context has been closed'));

@@ -1,4 +1,4 @@
 export { highlight, removeHighlight } from './highlight';
 export { normalize } from './normalize';
-export { pause } from './pause';
+export { pause, Pauses } from './pause';
 export { cancelPick, pick } from './pick';

@@ -1,14 +1,14 @@
 // `page.pause()` and `--debug`: holds the test until the tester resumes it, or steps to its next call.
 import { relative } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { debugging } from '../../base/debug-mode';
 import { log } from '../../base/log';
 import { notice } from '../../base/notice';
 import { Queue } from '../../base/queue';
 import { redact } from '../../base/secrets';
 import { keepAlive } from '../../protocol/driver-commands';
-import { instruments, type CallInfo, type Instrument } from '../calls/instruments';
+import type { CallInfo, Instrument } from '../calls/instruments';
 import { PageDocument } from '../engine/page-document';
+import type { WorkerState } from '../host/worker-state';
 import { highlight, removeHighlight } from './highlight';
 import { describePick, Inspector, POLL_MS } from './inspector';
 
@@ -19,9 +19,6 @@ const NEXT_TARGET = 'next target';
 /** A Grid ends a session that sends no classic command for five minutes. */
 const KEEP_ALIVE_MS = 60_000;
 
-const turns = new Queue();
-let isShowing = false;
-
 function announce({ title, location }: Stop): string {
   const { file, line } = location() ?? {};
   const text = redact(`Paused ${title}${file ? ` (${relative(process.cwd(), file)}:${line})` : ''}`);
@@ -29,7 +26,7 @@ function announce({ title, location }: Stop): string {
   return text;
 }
 
-async function awaitCommand(stop: Stop, inspector: Inspector): Promise<'resume' | 'step'> {
+async function awaitCommand(stop: Stop, inspector: Inspector, onShown: () => void): Promise<'resume' | 'step'> {
   const { page, locator, reveal } = stop;
   const toolbar = { title: '', lines: [] as string[] };
   let [isPicking, isMarked] = [false, !locator];
@@ -39,7 +36,7 @@ async function awaitCommand(stop: Stop, inspector: Inspector): Promise<'resume' 
       const marking = highlight(locator, { group: NEXT_TARGET, reveal });
       isMarked = (await marking.catch(log.trace.dropped('the call will say what is wrong with its locator'))) ?? true;
     }
-    isShowing = true;
+    onShown();
     toolbar.title ||= announce(stop);
     const { command, picked } = await inspector.poll({ toolbar, isPicking });
     if (command === 'resume' || command === 'step') return command;
@@ -49,39 +46,53 @@ async function awaitCommand(stop: Stop, inspector: Inspector): Promise<'resume' 
   return 'resume';
 }
 
-async function stayPaused(stop: Stop): Promise<void> {
-  debugging.onPause?.();
-  const inspector = new Inspector(stop.page);
-  const touch = (): void => void keepAlive(stop.page.browser.session).catch(log.trace.dropped('the next call says so'));
-  const keeping = setInterval(touch, KEEP_ALIVE_MS);
-  try {
-    setStepping((await awaitCommand(stop, inspector)) === 'step');
-  } finally {
-    isShowing = false;
-    clearInterval(keeping);
-    await inspector.close();
-    if (stop.locator)
-      await removeHighlight(stop.page, NEXT_TARGET).catch(log.trace.dropped('the page has gone, and its boxes too'));
+/** A worker's pauses, which take turns. */
+export class Pauses {
+  private readonly turns = new Queue();
+  private isShowing = false;
+
+  constructor(private readonly worker: WorkerState) {
+    worker.instruments.add('pause', this.stopBeforeCall);
   }
-}
 
-/** A call that begins during a pause comes from a listener or a timer, which the page may be waiting for. */
-const stopBeforeCall: Instrument = async (call, run) => {
-  if (!STOPS_AT.includes(call.kind) || isShowing || call.page.browser.session.settings.headless) return run();
-  const stop = { ...call, title: `before ${call.title}`, reveal: call.kind === 'action' };
-  await turns.run(async () => {
-    // No toolbar can be drawn or pressed behind a dialog, and this call may be the one that answers it.
-    if (debugging.isStepping && !call.page.scope.isClosed && !(await PageDocument.top(call.page).hasDialog()))
-      await stayPaused(stop);
-  });
-  return run();
-};
+  /** From now on the test stops before each action, navigation and assertion. */
+  startStepping(): void {
+    this.worker.isStepping = true;
+  }
 
-/** While it is on, the test stops before each action, navigation and assertion. */
-export function setStepping(isOn: boolean): void {
-  debugging.isStepping = isOn;
-  if (isOn) instruments.add(stopBeforeCall);
-  else instruments.delete(stopBeforeCall);
+  pauseAt(stop: Stop): Promise<void> {
+    return this.turns.run(() => this.waitForTester(stop));
+  }
+
+  /** A call that begins during a pause comes from a listener or a timer, which the page may be waiting for. */
+  private readonly stopBeforeCall: Instrument = (call, run) => {
+    const { page, kind, title } = call;
+    if (!this.worker.isStepping || !STOPS_AT.includes(kind) || this.isShowing || page.browser.session.settings.headless)
+      return run();
+    const stopping = this.turns.run(async () => {
+      // No toolbar can be drawn or pressed behind a dialog, and this call may be the one that answers it.
+      if (this.worker.isStepping && !page.scope.isClosed && !(await PageDocument.top(page).hasDialog()))
+        await this.waitForTester({ ...call, title: `before ${title}`, reveal: kind === 'action' });
+    });
+    return stopping.then(run);
+  };
+
+  private async waitForTester(stop: Stop): Promise<void> {
+    this.worker.onPause?.();
+    const inspector = new Inspector(stop.page);
+    const touch = (): void =>
+      void keepAlive(stop.page.browser.session).catch(log.trace.dropped('the next call says so'));
+    const keeping = setInterval(touch, KEEP_ALIVE_MS);
+    try {
+      this.worker.isStepping = (await awaitCommand(stop, inspector, () => (this.isShowing = true))) === 'step';
+    } finally {
+      this.isShowing = false;
+      clearInterval(keeping);
+      await inspector.close();
+      if (stop.locator)
+        await removeHighlight(stop.page, NEXT_TARGET).catch(log.trace.dropped('the page has gone, and its boxes too'));
+    }
+  }
 }
 
 /** Nobody could resume a browser that has no window, so there it returns at once. */
@@ -89,5 +100,5 @@ export async function pause(stop: Omit<Stop, 'title'>): Promise<void> {
   if (stop.page.browser.session.settings.headless) {
     return notice('`page.pause()` does not pause a headless browser. Run with `--headed` or `--debug`.');
   }
-  await turns.run(() => stayPaused({ ...stop, title: 'at page.pause()' }));
+  await stop.page.browser.worker.part(Pauses).pauseAt({ ...stop, title: 'at page.pause()' });
 }

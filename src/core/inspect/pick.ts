@@ -1,6 +1,5 @@
 // `page.pickLocator()`: waits for the tester to click an element.
 import { setTimeout as delay } from 'node:timers/promises';
-import { debugging } from '../../base/debug-mode';
 import { DrivewrightError } from '../../errors';
 import type { CorePage } from '../page';
 import { Inspector, POLL_MS, type Picked } from './inspector';
@@ -24,7 +23,7 @@ async function awaitClick(page: CorePage, isCancelled: () => boolean): Promise<P
 }
 
 export function pick(page: CorePage): Promise<Picked> {
-  if (!page.browser.session.settings.headless) debugging.onPause?.();
+  if (!page.browser.session.settings.headless) page.browser.worker.onPause?.();
   const previous = cancelPick(page);
   const state = { isCancelled: false, ended: previous as Promise<unknown> };
   const picking = previous.then(() => awaitClick(page, () => state.isCancelled));

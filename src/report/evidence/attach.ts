@@ -6,30 +6,20 @@ import { parametersMessage } from '../allure-message';
 import { allureResultsFolder } from '../reporter-config';
 import { writingTo } from '../../base/folders';
 import { redact } from '../../base/secrets';
-import type { PageCapture } from './capture-page';
-import { addErrorContext } from './error-context';
 
 export function attachText(testInfo: TestInfo, name: string, text: string | undefined): void {
   if (text) testInfo.attachments.push({ name, contentType: 'text/plain', body: Buffer.from(redact(text)) });
 }
 
-function attachFile(testInfo: TestInfo, name: string, contentType: string, content: string | Buffer): void {
+/** Secrets are hidden in text. */
+export function attachFile(testInfo: TestInfo, name: string, contentType: string, content: string | Buffer): void {
   const pathOf = (number: number): string => testInfo.outputPath(`page-${number}.${contentType.split('/')[1]}`);
   let number = 1;
   while (existsSync(pathOf(number))) number++;
-  writingTo('output', testInfo.outputDir, () => writeFileSync(pathOf(number), content));
+  writingTo('output', testInfo.outputDir, () =>
+    writeFileSync(pathOf(number), typeof content === 'string' ? redact(content) : content),
+  );
   testInfo.attachments.push({ name, contentType, path: pathOf(number) });
-}
-
-/** `error` is the one that the capture was taken for. */
-export function attachCapture(testInfo: TestInfo, capture: PageCapture, error = testInfo.errors[0]): void {
-  const { screenshot, html, url, dialog, ariaSnapshot, problems } = capture;
-  if (error && ariaSnapshot) addErrorContext(testInfo, error, ariaSnapshot);
-  if (screenshot) attachFile(testInfo, 'screenshot', 'image/png', screenshot);
-  attachText(testInfo, 'url', url);
-  if (html) attachFile(testInfo, 'html', 'text/html', redact(html));
-  attachText(testInfo, 'open dialog', dialog);
-  attachText(testInfo, 'missing evidence', problems.join('\n'));
 }
 
 export function attachDriverOutput(testInfo: TestInfo, session: Session): void {

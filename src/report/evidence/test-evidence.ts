@@ -5,9 +5,11 @@ import { Scope } from '../../base/scope';
 import type { CoreContext } from '../../core/context';
 import { Dialogs } from '../../core/events/dialogs';
 import type { Instrument } from '../../core/calls/instruments';
+import type { WorkerState } from '../../core/host/worker-state';
 import type { CorePage } from '../../core/page';
 import { PageClosedError, UnsupportedError } from '../../errors';
-import { attachCapture, attachDriverOutput, attachText } from './attach';
+import type { DriverHost } from '../../selenium/driver-host';
+import { attachDriverOutput, attachText } from './attach';
 import { BrowserLog } from './browser-log';
 import { capturePage, capturePages, subjectOf, type PageCapture, type Picture, type Subject } from './capture-page';
 import { FailureActivity } from './failure-activity';
@@ -58,8 +60,25 @@ export class TestEvidence {
     return this.log.listen(context.browser, this.scope, isOwn);
   }
 
+  /** Follows each call, and each context from `newContext()`. Resolves to the way to stop. */
+  async follow(worker: WorkerState, drivers: DriverHost): Promise<() => void> {
+    const beforeDriverCommand = async (): Promise<void> => {
+      await this.beforePageChanges();
+      this.calls.noteDriverCommand();
+    };
+    await Promise.all([...worker.otherContexts].map(this.watchOther));
+    worker.onNewContext.add(this.watchOther);
+    drivers.beforeCommand.add(beforeDriverCommand);
+    const removeInstrument = worker.instruments.add('aroundStep', this.instrument);
+    return () => {
+      worker.onNewContext.delete(this.watchOther);
+      drivers.beforeCommand.delete(beforeDriverCommand);
+      removeInstrument();
+    };
+  }
+
   /** A context from `newContext()`, which may be older than the test and may outlive it. */
-  readonly watchOther = (context: CoreContext): Promise<void> => {
+  private readonly watchOther = (context: CoreContext): Promise<void> => {
     this.others.add(context);
     const look = (page: CorePage): unknown => this.beforePageChanges() ?? this.takeLastLook(page);
     context.beforePageCloses.add(look);
@@ -67,7 +86,7 @@ export class TestEvidence {
     return this.log.listen(context.browser, this.scope, (frame) => !!context.pageOfFrame(frame));
   };
 
-  readonly instrument: Instrument = (call, run) => {
+  private readonly instrument: Instrument = (call, run) => {
     if (call.kind === 'method') return run();
     // A wait changes nothing, and must not miss its event.
     const capturing = call.kind === 'wait' ? undefined : this.beforePageChanges();
@@ -75,7 +94,7 @@ export class TestEvidence {
   };
 
   /** After a failure, hooks and fixtures go on to use the page, perhaps to sign out. The evidence is taken first. */
-  beforePageChanges(): Promise<unknown> | undefined {
+  private beforePageChanges(): Promise<unknown> | undefined {
     const { own, testInfo, captures } = this;
     const isNews = testInfo.errors.length > this.errorsCaptured && hasFailed(testInfo);
     if (isNews) this.activity.note(this.contexts);
@@ -86,7 +105,7 @@ export class TestEvidence {
   }
 
   /** Resolves to whether it has attached anything. */
-  async finish(): Promise<boolean> {
+  async finish(attachPage: (capture: PageCapture, error?: TestInfoError) => void): Promise<boolean> {
     const { contexts, testInfo, captures } = this;
     const failed = hasFailed(testInfo);
     if (failed) this.activity.note(contexts);
@@ -102,9 +121,9 @@ export class TestEvidence {
     // A call that the test's timeout cut short fails late, with nothing new to show.
     const isNews = testInfo.errors.length > this.errorsCaptured && testInfo.status !== 'timedOut';
     if (isNews || !captures.length) this.capture();
-    for (const look of this.lastLooks.values()) attachCapture(testInfo, await look);
+    for (const look of this.lastLooks.values()) attachPage(await look);
     for (const [index, pages] of (await Promise.all(captures)).entries())
-      for (const capture of pages) attachCapture(testInfo, capture, this.causes[index]);
+      for (const capture of pages) attachPage(capture, this.causes[index]);
     this.activity.report();
     attachText(testInfo, 'console', this.log.console.toString() || unavailable);
     attachText(testInfo, 'failed requests', this.log.requests.toString());

@@ -5,14 +5,14 @@ import { namedProjects } from '../../base/named-projects';
 import { requireWritable } from '../../base/folders';
 import { notice, shareNotices } from '../../base/notice';
 import { redact } from '../../base/secrets';
-import { standIn } from '../../base/stand-in';
 import { BrowserNotFoundError } from '../../errors';
 import { checkBrowser, checkWorkers } from '../../launch/check-browser';
 import { checkUseOptions } from '../../launch/option-types';
 import { readSettings, type UserSettings } from '../../launch/read-settings';
 import { openSkipRecord } from '../../launch/skip-record';
 import { isOurReporter, reporterOptionProblem } from '../../report/option-types';
-import type { OwnOptions } from '../../../fixtures/options';
+import type { OwnOptions } from '../options';
+import { isStandInOn } from '../stand-in/is-on';
 import { chosenProjects, namesBrowser } from './chosen-projects';
 
 interface Finding {
@@ -68,7 +68,7 @@ async function checkBrowsers(config: FullConfig): Promise<(() => void) | void> {
   );
   const missing = findings.filter(({ problem }) => problem);
   // Such a suite cannot say `missingBrowser`. As in Playwright, only the tests that need the missing browser fail.
-  if (standIn.isOn && missing.length)
+  if (isStandInOn() && missing.length)
     return console.error(`${[...new Set(missing.map(({ problem }) => problem))].join('\n\n')}\n`);
   const fatal = missing.filter(({ maySkip }) => names.length || !maySkip);
   if (fatal.length) stop(fatal.map(({ problem }) => problem));

@@ -1,7 +1,7 @@
 import { defineConfig as playwrightConfig, type PlaywrightTestConfig } from '@playwright/test';
 import { join } from 'node:path';
 import { withMatcherDefaults } from '../../expect/configured';
-import type { TestOptions, WorkerOptions } from '../../../fixtures/options';
+import type { TestOptions, WorkerOptions } from '../options';
 
 type Project = NonNullable<PlaywrightTestConfig['projects']>[number];
 

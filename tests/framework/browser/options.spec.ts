@@ -4,9 +4,9 @@ import { echo } from '../support/echo';
 import { pageOf } from '../support/internals';
 
 // The fixture behind `page`, which lets a test see the error that `page` would fail with.
-const internal = test.extend<{ _lease: { open(): Promise<object> } }>({});
+const internal = test.extend<{ _test: { lease(): Promise<{ open(): Promise<object> }> } }>({});
 const opening = internal.extend<{ open: () => Promise<Page> }>({
-  open: ({ _lease: lease }, use) => use(async () => pageOf(await lease.open())),
+  open: ({ _test }, use) => use(async () => pageOf(await (await _test.lease()).open())),
 });
 
 for (const [options, message] of [

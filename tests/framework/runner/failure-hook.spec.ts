@@ -32,11 +32,11 @@ test('evidence survives timeouts, hooks and a dead driver', async ({ project, si
         await page.goto('/form');
         await page.goto('/never', { timeout: 500 });
       });
-      test('fails softly, then loses its driver', async ({ page, _browserHost: browserHost }) => {
+      test('fails softly, then loses its driver', async ({ page, _worker }) => {
         await page.goto('/form');
         await expect.soft(page.getByRole('button')).toBeEnabled({ timeout: 100 });
         await page.goto('/form?second');
-        const { process: driver } = browserHost.current.session;
+        const { process: driver } = _worker.browsers.current.session;
         process.kill(driver.pid, 'SIGKILL');
         await driver.exited;
         throw new Error('my own error');

@@ -3,9 +3,7 @@
 import Module, { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { log } from '../../base/log';
-import { standIn } from '../../base/stand-in';
 import { UnsupportedError } from '../../errors';
-import { ownFolder } from '../own-package';
 
 type Exports = Record<string, Record<string, unknown> | undefined>;
 
@@ -53,12 +51,11 @@ export function standInForPlaywright(): void {
   const playwright = createRequire(runnerCommand)('@playwright/test') as Exports;
   // Drivewright has to extend the `test` of the runner that is running.
   provide(entries, playwright);
-  const ours = require(ownFolder) as Exports;
+  const ours = require('../../../fixtures') as Exports;
 
   const libraries = ['playwright', 'playwright-core'].flatMap((name) => findInProject(name) ?? []);
   for (const library of [playwright, ...libraries.map((path) => require(path) as Exports)])
     redirectBrowserTypes(library, ours);
   for (const name of ['selectors', '_baseTest']) ours[name] ??= playwright[name];
   provide(entries, ours);
-  standIn.isOn = true;
 }

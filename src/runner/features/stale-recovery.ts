@@ -1,0 +1,7 @@
+// The `recoverStaleElements` option.
+import { StaleRecovery } from '../../selenium/stale/recovery';
+import type { Feature } from '.';
+
+export const staleRecovery: Feature = (worker) => (test) => {
+  worker.drivers.staleRecovery = test.options.recoverStaleElements ? new StaleRecovery() : undefined;
+};

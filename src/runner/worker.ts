@@ -1,0 +1,48 @@
+// A worker of the runner. It owns the worker's browser, its `driver` and its contexts, and each test's scope in turn.
+import type { WorkerInfo } from '@playwright/test';
+import type { WebDriver } from 'selenium-webdriver';
+import { wrap } from '../api/wrappers';
+import { shareNotices } from '../base/notice';
+import { BrowserHost } from '../core/host/browser-host';
+import { Contexts } from '../core/host/contexts';
+import { WorkerState } from '../core/host/worker-state';
+import { readSettings, type UserSettings } from '../launch/read-settings';
+import { DriverHost } from '../selenium/driver-host';
+import type * as Tracing from '../trace';
+import { browserTypesOf } from './browser-types';
+import { expectTimeout } from './expect-timeout';
+import { FEATURES, type TestFeature } from './features';
+import type { WorkerOptions } from './options';
+import { prepareContext } from './prepare-context';
+import { isStandInOn } from './stand-in/is-on';
+
+export class Worker extends WorkerState {
+  readonly browsers = new BrowserHost(this, { browserName: 'chromium' });
+  readonly drivers = new DriverHost(this.browsers);
+  readonly contexts = new Contexts(this.browsers, {
+    isShared: true,
+    driver: (): Promise<WebDriver> => this.drivers.driver(),
+    prepare: prepareContext,
+  });
+  readonly browserTypes = browserTypesOf(this);
+  /** What each feature does as a test begins. */
+  testFeatures: TestFeature[] = [];
+
+  // A run without traces never loads their code.
+  override createTracer: WorkerState['createTracer'] = (context) =>
+    new (require('../trace') as typeof Tracing).ContextTracing(context);
+
+  /** Takes the project's settings. No browser starts until a test or hook asks for one. */
+  start(
+    options: Pick<WorkerOptions, 'browserName' | 'channel' | 'headless' | 'launchOptions' | 'trace'>,
+    info: WorkerInfo,
+  ): void {
+    const { config, project } = info;
+    shareNotices((config.projects[0] ?? project).outputDir, process.ppid);
+    this.browsers.settings = readSettings({ ...(project.use as UserSettings), ...options });
+    this.expectTimeout = expectTimeout();
+    this.isStandIn = isStandInOn();
+    wrap.browser(this.contexts, this.browserTypes[this.browsers.settings.browserName]);
+    this.testFeatures = FEATURES.flatMap((feature) => feature(this, { ...info, trace: options.trace }) ?? []);
+  }
+}
