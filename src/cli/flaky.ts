@@ -45,7 +45,7 @@ function flaky({ history, runs: wanted, json, maxRate }: Options): void {
 
 export const flakyCommand = new Command('flaky')
   .description('list flaky and broken tests over the last runs')
-  .option('--runs <count>', `how many runs to look at; ${RUNS_KEPT} are kept`, parseRuns, 20)
+  .option('--runs <count>', `how many of the latest runs to look at, up to ${RUNS_KEPT}`, parseRuns, 20)
   .option('--max-rate <rate>', 'exit with 1 if a test flakes more often than this, such as 10% or 0.1', parseRate)
   .option('--json', 'print every test as JSON')
   .addOption(historyOption())

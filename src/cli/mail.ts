@@ -21,16 +21,16 @@ async function mail(roots: string[], { history, maxAttachment, expect: expected,
 export const mailCommand = new Command('mail')
   .description('mail the result of the last run, with its report')
   .addArgument(resultsArgument())
-  .option('--smtp <url>', 'smtp://user@host:587 or smtps://user@host:465 (default: SMTP_URL)')
+  .option('--smtp <url>', 'the mail server, as smtp://user@host:587 or smtps://user@host:465 (default: SMTP_URL)')
   .option('--from <address>', 'the sender (default: MAIL_FROM)')
   .option('--to <address>', 'a recipient; may be repeated (default: MAIL_TO)', (address, others?: string[]) => [
     ...(others ?? []),
     address,
   ])
   .addOption(new Option('--when <condition>', 'when to send').choices(['always', 'failure']).default('always'))
-  .option('--subject <text>', 'stands before the result in the subject')
+  .option('--subject <text>', 'text to put before the result in the subject')
   .option('--report-url <url>', 'where the report is published')
-  .option('--max-attachment <MB>', 'attach no report larger than this (default: 10)', Number)
+  .option('--max-attachment <MB>', 'leave out the report if it is larger than this (default: 10)', Number)
   .addOption(expectOption())
   .addOption(historyOption())
   .addHelpText(

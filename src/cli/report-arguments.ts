@@ -14,5 +14,5 @@ export const historyOption = (): Option =>
 export const expectOption = (): Option =>
   new Option(
     '--expect <browser>',
-    'a project whose results are due, such as firefox or "firefox on Windows"; may be repeated (default: every project, on each system)',
+    'a project that must have results, such as firefox or "firefox on Windows"; may be repeated (default: every project, on each system)',
   ).argParser((name, others?: string[]) => [...(others ?? []), name]);

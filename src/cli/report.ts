@@ -49,10 +49,10 @@ async function report(roots: string[], { output, history, expect, singleFile, fo
 export const reportCommand = new Command('report')
   .description('build the Allure report and the summary of the last run, and exit with 1 if its quality gate fails')
   .addArgument(resultsArgument())
-  .option('-o, --output <folder>', 'where to write it', REPORT_FOLDER)
-  .option('--single-file', 'write one index.html for results of up to 250 MB (default: up to 40 MB)')
+  .option('-o, --output <folder>', 'where to write the report', REPORT_FOLDER)
+  .option('--single-file', 'write one index.html even for results above 40 MB, up to 250 MB')
   .addOption(new Option('--folder', 'write a site of many files, for a web server').conflicts('singleFile'))
-  .option('--open', 'open it in your browser')
+  .option('--open', 'open the report in your browser')
   .addOption(expectOption())
   .addOption(historyOption())
   .action(report);

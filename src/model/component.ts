@@ -7,7 +7,7 @@ import type { PageClass, PageObject } from './page-object';
 export class Component {
   /** The page that `root` belongs to. */
   readonly page: Page;
-  /** What shows that this part is there and ready. By default, that `root` is visible. */
+  /** How to tell that this part is there and ready. By default, `root` has to be visible. */
   declare readonly identity?: Identity;
 
   /** Keeps `root` as a field, to build locators on. */
@@ -16,18 +16,21 @@ export class Component {
     wrapMethods(this, Component.prototype, ({ page }) => page);
   }
 
-  /** Waits until the identity holds, or throws a `PageIdentityError`. */
+  /** Waits until the identity matches, or throws a `PageIdentityError`. */
   async verify(options?: { timeout?: number }): Promise<this> {
     await verifyIdentity(this.page, this.constructor.name, this.identity ?? { locator: this.root }, options);
     return this;
   }
 
-  /** Whether the identity holds now. It does not wait. */
+  /** Returns whether the identity matches at this moment, without waiting. */
   isCurrent(): Promise<boolean> {
     return isIdentified(this.page, this.identity ?? { locator: this.root });
   }
 
-  /** The page object for where an action has led, once its identity holds. */
+  /**
+   * Call this after an action that leads to another page. It returns the page object for that page, once its identity
+   * matches.
+   */
   arriveAt<T extends PageObject>(Destination: PageClass<T>, options?: { timeout?: number }): Promise<T> {
     return new Destination(this.page).verify(options);
   }

@@ -11,7 +11,7 @@ import { urlMatcher, type UrlMatch } from '../core/network/url-match';
 import { PageIdentityError, TimeoutError } from '../errors';
 import { quote, textMatcher } from '../expect/compare-text';
 
-/** All the parts that are given must hold. */
+/** How to recognise a page or a component. Every part that you give has to match. */
 export interface Identity {
   /** The whole title, or a RegExp. */
   title?: TextPattern;

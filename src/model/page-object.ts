@@ -10,7 +10,7 @@ export type PageClass<T = PageObject> = new (page: Page) => T;
 export class PageObject {
   /** Where `open()` goes, relative to `baseURL`. */
   declare readonly path?: string;
-  /** What shows that the browser is on this page and that it is ready. */
+  /** How to tell that the browser is on this page, and that the page is ready. */
   declare readonly identity?: Identity;
 
   /** Keeps `page` as a field, to build locators on. */
@@ -18,7 +18,7 @@ export class PageObject {
     wrapMethods(this, PageObject.prototype, (owner) => owner.page);
   }
 
-  /** Goes to `path` and waits until the identity holds. */
+  /** Goes to `path` and waits until the identity matches. */
   open(): Promise<this> {
     return asStep(this, 'open', this.page, async () => {
       if (this.path === undefined)
@@ -28,18 +28,21 @@ export class PageObject {
     });
   }
 
-  /** Waits until the identity holds, for as long as an assertion would, or throws a `PageIdentityError`. */
+  /** Waits until the identity matches, for as long as an assertion would. Otherwise it throws a `PageIdentityError`. */
   async verify(options?: { timeout?: number }): Promise<this> {
     await verifyIdentity(this.page, this.constructor.name, this.identity ?? {}, options);
     return this;
   }
 
-  /** Whether the identity holds now. It does not wait. */
+  /** Returns whether the identity matches at this moment, without waiting. */
   isCurrent(): Promise<boolean> {
     return isIdentified(this.page, this.identity ?? {});
   }
 
-  /** The page object for where an action has led, once its identity holds. */
+  /**
+   * Call this after an action that leads to another page. It returns the page object for that page, once its identity
+   * matches.
+   */
   arriveAt<T extends PageObject>(Destination: PageClass<T>, options?: { timeout?: number }): Promise<T> {
     return new Destination(this.page).verify(options);
   }

@@ -11,7 +11,10 @@ import { normalName, readSoundEntries } from './read-entries';
 export interface LocatorFile<Names = AnyNames> {
   /** Every name, in the file's order. */
   readonly names: string[];
-  /** The locator called `name`, for `page.locator()`. `values` fill its `{placeholders}`, and stay text. */
+  /**
+   * Returns the locator called `name`, for `page.locator()`. `values` fill its `{placeholders}`, and are escaped so
+   * that they cannot change the selector.
+   */
   get<Name extends keyof Names & string>(name: Name, ...values: ValuesFor<Names[Name]>): NamedLocator;
 }
 

@@ -29,7 +29,7 @@ export class TableRow {
     return derive(this.#watch.root, description, findRow, { ...this.#request, column });
   }
 
-  /** The row's text by column name. Waits for the row. */
+  /** Waits for the row, and returns the text of its cells by column name. */
   async values(): Promise<RowValues> {
     const { conditions, description } = this.#request;
     const now = await this.#watch.until(`read row ${description} of`, (sheet) =>

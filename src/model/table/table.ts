@@ -20,7 +20,7 @@ const valuesIn = ({ columns, rows }: Sheet): RowValues[] => rows.map((row) => va
 export class Table {
   readonly #watch: Watch;
 
-  /** `root` is the table, or any element that holds it and no other. */
+  /** `root` is the table itself, or an element that contains this table and no other. */
   constructor(
     readonly root: Locator,
     options: TableOptions = {},
@@ -49,7 +49,7 @@ export class Table {
     return this.#step(`column(${describe(name)})`, async (watch) => textsOf(await watch.ready('read'), name));
   }
 
-  /** Every row once, in order, through all pages or the whole scroll. Leaves the table at its end. */
+  /** Turns all pages or scrolls to the end, and returns every row once, in order. It leaves the table at its end. */
   allRows(): Promise<RowValues[]> {
     return this.#step('allRows', async (watch) => {
       const current = await watch.ready('read');
@@ -59,12 +59,12 @@ export class Table {
     });
   }
 
-  /** The one rendered row that matches. It is looked up at each use, so it holds through sorting and updates. */
+  /** The one rendered row that matches. It is looked up at each use, so it stays valid after sorting and updates. */
   row(criteria: RowCriteria): TableRow {
     return new TableRow(this.#watch, criteria);
   }
 
-  /** Like `row`, after paging or scrolling until the row is rendered. */
+  /** Turns pages or scrolls until a matching row is rendered, and then returns it as `row` does. */
   findRow(criteria: RowCriteria): Promise<TableRow> {
     return this.#step(`findRow(${describe(criteria)})`, async (watch) => {
       await reachRow(watch, criteria);

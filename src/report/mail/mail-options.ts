@@ -10,13 +10,16 @@ export interface MailOptions {
   from?: string;
   /** The recipients, as a list or separated by commas. Default: the variable `MAIL_TO`. */
   to?: string | string[];
-  /** `'failure'` sends only if a test or the run failed; a flaky test is no failure. Default: `'always'`. */
+  /**
+   * With `'failure'`, mail is sent only if a test or the run failed, or if results are missing. A flaky test does not
+   * count as a failure. Default: `'always'`.
+   */
   when?: 'always' | 'failure';
-  /** Stands before the result in the subject, such as the name of the suite. */
+  /** Text to put before the result in the subject, such as the name of the suite. */
   subject?: string;
   /** Where CI publishes the report. The message links to it. */
   reportUrl?: string;
-  /** A larger report is not attached. Default: 10. */
+  /** The size in MB above which the report is not attached. Default: 10. */
   maxAttachmentMB?: number;
 }
 
