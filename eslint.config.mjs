@@ -6,7 +6,9 @@ import tseslint from 'typescript-eslint';
 
 /** Imports point down this list, type imports too. */
 const LAYERS =
-  'cli upkeep runner report trace model expect selenium api core launch browsers protocol base in-page'.split(' ');
+  'cli upkeep runner report trace memory model expect selenium api core launch browsers protocol base in-page'.split(
+    ' ',
+  );
 
 const BARE_CATCH = 'Log an error that is dropped on purpose, with its reason: see `dropped` in src/base/log.ts.';
 const noBareCatch = [
