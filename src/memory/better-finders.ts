@@ -1,5 +1,5 @@
 // Lasting locators for a remembered element, as far as its remembered neighbours can tell.
-import type { ElementDescription, Sighting } from '../in-page/memory/types';
+import type { ElementDescription, Sighting } from '../in-page/sighting/types';
 import type { FinderForm } from '../in-page/picker/finder';
 import { proposeFinders } from '../in-page/scripts/finders';
 import type { Finder, Link, Use, Via } from './types';

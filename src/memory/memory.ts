@@ -1,5 +1,5 @@
 // What locators matched when their tests last passed.
-import type { ElementDescription, Sighting } from '../in-page/memory/types';
+import type { ElementDescription, Sighting } from '../in-page/sighting/types';
 import { betterFinders } from './better-finders';
 import { showElement, showUrl } from './show';
 import type { Link, RememberedLocator, RememberedTest, TestRef, Use, Via } from './types';

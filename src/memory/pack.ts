@@ -1,5 +1,5 @@
 // The stored form of the memory. Tests share most of what they see, so each link, page and element is written once.
-import type { ElementDescription, PageDescription, Sighting, Waypoint } from '../in-page/memory/types';
+import type { ElementDescription, PageDescription, Sighting, Waypoint } from '../in-page/sighting/types';
 import type { Link, RememberedLocator, RememberedTest } from './types';
 
 interface PackedSighting {

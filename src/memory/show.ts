@@ -1,5 +1,5 @@
 // Descriptions in words, for errors and reports.
-import type { ElementDescription, Sighting } from '../in-page/memory/types';
+import type { ElementDescription, Sighting } from '../in-page/sighting/types';
 import type { Site } from './types';
 
 const quote = (text: string): string => JSON.stringify(text);

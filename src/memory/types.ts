@@ -1,5 +1,5 @@
 // What the locator memory holds, and what it says of a locator that has broken.
-import type { Sighting } from '../in-page/memory/types';
+import type { Sighting } from '../in-page/sighting/types';
 import type { Finder } from '../in-page/picker/finder';
 
 export type { Finder };

@@ -1,5 +1,5 @@
 // The ways to find an element, the most lasting first. It needs only a description, so it also works on a remembered one.
-import type { ElementDescription } from '../memory/types';
+import type { ElementDescription } from '../sighting/types';
 import type { Finder, FinderForm } from './finder';
 import { isGenerated, isLastingClass } from './generated';
 
