@@ -27,7 +27,7 @@ function isUsers(frame: string): boolean {
 }
 
 export class CallSite {
-  // Turning this into text consults source maps, so it is put off until somebody asks.
+  // Reading `stack` consults source maps, which is slow, so it is read only when needed.
   private readonly captured: { stack?: string } = {};
 
   constructor() {

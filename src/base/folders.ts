@@ -25,7 +25,7 @@ type FolderKind = keyof typeof REMEDIES;
 /** A new Firefox profile takes 30 MB before the first page loads. */
 const NEEDED_MB = 50;
 
-/** A recursive `mkdir` on Node 20 says ENOENT whatever stopped it, so the nearest folder that exists is asked. */
+/** On Node 20, a recursive `mkdir` reports ENOENT for any cause. The nearest existing folder gives the real one. */
 function codeOf(folder: string, { code = '' }: NodeJS.ErrnoException): string {
   if (code !== 'ENOENT') return code;
   try {
@@ -36,7 +36,7 @@ function codeOf(folder: string, { code = '' }: NodeJS.ErrnoException): string {
   }
 }
 
-/** Turns the system's refusal into an error that names the folder, the cause and the remedy. Any other stays as it is. */
+/** Turns a file system error into one that names the folder, the cause and the remedy. Others are returned as is. */
 export function folderError(kind: FolderKind, folder: string, error: Error): Error {
   const code = codeOf(folder, error);
   const cause = CAUSES[code];
@@ -54,7 +54,7 @@ export function writingTo<T>(kind: FolderKind, folder: string, write: () => T): 
   }
 }
 
-/** A full disk may still take an empty folder, so a byte is written into it. */
+/** Creating a folder can succeed on a full disk, so one byte is written into it as a check. */
 function makeFolderIn(kind: FolderKind, parent: string, prefix: string): string {
   return writingTo(kind, parent, () => {
     mkdirSync(parent, { recursive: true });
@@ -77,7 +77,7 @@ export function requireWritable(kind: FolderKind, folder: string): void {
   rmSync(makeFolderIn(kind, folder, '.drivewright-probe-'), { recursive: true });
 }
 
-/** The runner keeps what it compiles in the temporary folder, unless it is told another, and fails obscurely without it. */
+/** The runner compiles into the temporary folder unless PWTEST_CACHE_DIR is set, and fails obscurely if it cannot. */
 export function requireRunnerCache(): void {
   if (!process.env.PWTEST_CACHE_DIR) requireWritable('temporary', tmpdir());
 }

@@ -4,7 +4,7 @@ import { redact } from './secrets';
 
 export interface Logger {
   (message: string): void;
-  /** Ask this before building a message that is costly or frequent. */
+  /** Check this before building a message that is expensive or frequent. */
   readonly enabled: boolean;
   /** A `catch` handler for an error that is dropped on purpose. It logs the error with the reason. */
   dropped(reason: string): (error: unknown) => undefined;
@@ -28,7 +28,7 @@ export const log = {
   launch: logger('launch'),
   /** Cleaning between tests, and why a browser was replaced. */
   reset: logger('reset'),
-  /** What a trace, a video or a pause had to do without. */
+  /** What a trace, a video or a pause had to leave out. */
   trace: logger('trace'),
 };
 

@@ -1,4 +1,4 @@
-/** The runner tells neither a global set-up nor a reporter which projects `--project` asked for. */
+/** Parses `--project` from the arguments, since the runner passes it to neither a global set-up nor a reporter. */
 export function namedProjects(argv: string[]): RegExp[] {
   const names: string[] = [];
   let listing = false;

@@ -1,4 +1,4 @@
-// Things that the user should hear once in a run, however many workers and tests come across them.
+// Prints a notice once for each run, however many workers and tests raise it.
 import { createHash } from 'node:crypto';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -8,7 +8,7 @@ import { redact } from './secrets';
 const given = new Set<string>();
 let sharedFolder: string | undefined;
 
-/** The runner and its workers mark the notices that they have given in a folder of this run alone. */
+/** Makes the runner and its workers record their notices in one folder, so that none is printed twice. */
 export function shareNotices(outputDir: string, runnerPid: number): void {
   sharedFolder = join(outputDir, `.notices-${runnerPid}`);
 }

@@ -2,7 +2,7 @@
 import { DrivewrightError, UnsupportedError } from '../errors';
 import { notice } from './notice';
 
-/** Playwright's call options that change the result, and that some call here cannot honour. */
+/** Playwright's call options that change the result. A call that does not support one has to refuse it. */
 const NEVER_IGNORED = new Set([
   'credentials',
   'exposeFunctions',
@@ -29,13 +29,13 @@ function unknownOptions(options: object | undefined, accepted: readonly string[]
 const refusal = (name: string, accepted: readonly string[]): Error =>
   new UnsupportedError(`The option \`${name}\``, `The options here are: ${accepted.join(', ')}.`);
 
-/** For Drivewright's own calls, where an unknown option can only be a mistake. */
+/** Throws for an unknown option. It is for Drivewright's own calls, where that can only be a mistake. */
 export function refuseUnknownOptions(options: object | undefined, accepted: readonly string[]): void {
   const [unknown] = unknownOptions(options, accepted);
   if (unknown) throw refusal(unknown, accepted);
 }
 
-/** For Playwright's calls. A suite's helpers often pass options of their own along, which Playwright ignores. */
+/** Gives a notice for an unknown option. Playwright ignores these, and suites' helpers often pass their own along. */
 export function checkOptions(options: object | undefined, accepted: readonly string[]): void {
   for (const name of unknownOptions(options, accepted)) {
     if (NEVER_IGNORED.has(name)) throw refusal(name, accepted);

@@ -7,9 +7,9 @@ export type SystemName = 'linux' | 'darwin' | 'win32';
 
 export interface Platform {
   readonly name: SystemName;
-  /** The value for this system. */
+  /** Chooses the value for this system. */
   pick<T>(values: Record<SystemName, T>): T;
-  /** The file that holds the program `name`. */
+  /** The file name of the program `name`, which on Windows ends in `.exe`. */
   programFile(name: string): string;
   /** `path` under each folder where macOS or Windows installs applications. */
   applicationPaths(path: string): string[];
@@ -78,7 +78,7 @@ export function platformFor({ platform, arch, env }: System, rename = renameSync
     tempVariables: (folder) =>
       pick<Record<string, string>>({
         linux: { TMPDIR: folder },
-        // Chromium's programs ignore TMPDIR here.
+        // On macOS, Chromium ignores TMPDIR.
         darwin: { TMPDIR: folder, MAC_CHROMIUM_TMPDIR: folder },
         win32: { TEMP: folder, TMP: folder },
       }),

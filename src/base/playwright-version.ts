@@ -7,7 +7,7 @@ export const OLDEST_PLAYWRIGHT = '1.51';
 export const isAtLeast = (version: string, release: string): boolean =>
   version.localeCompare(release, 'en', { numeric: true }) >= 0;
 
-/** The one thing to say about a Playwright that is too old. */
+/** The error message for a Playwright that is too old, or undefined. */
 export function playwrightProblem(version: string): string | undefined {
   if (isAtLeast(version, OLDEST_PLAYWRIGHT)) return undefined;
   return (

@@ -8,7 +8,7 @@ export function preloadInWorkers(file: string): void {
   if (!process.execArgv.includes(file)) process.execArgv.unshift('--require', file);
 }
 
-/** For a preloaded file: keeps it from this process's own children, and says whether this one is the runner's. */
+/** Removes `file` from `execArgv`, so our children do not load it. Returns whether the runner forked this process. */
 export function takePreload(file: string): boolean {
   const index = process.execArgv.indexOf(file);
   if (index > 0) process.execArgv.splice(index - 1, 2);

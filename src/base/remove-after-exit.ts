@@ -7,7 +7,7 @@ const SHELL_WATCHER = 'read _; rm -rf -- "$1"';
 const NODE_WATCHER = `process.stdin.resume().on('close', () =>
   require('node:fs/promises').rm(process.argv[1], { recursive: true, force: true, maxRetries: 5 }))`;
 
-/** Returns the function that ends the watch, for a folder that has been removed in the ordinary way. */
+/** Returns a function that stops the watcher. Call it after removing the folder in the ordinary way. */
 export function removeAfterExit(folder: string, system: Platform = platform): () => void {
   const [program, args] =
     system.name === 'win32'
@@ -20,7 +20,7 @@ export function removeAfterExit(folder: string, system: Platform = platform): ()
     stdio: ['pipe', 'ignore', 'ignore'],
     env: { ...process.env, NODE_OPTIONS: undefined },
   });
-  // Without a watcher, the folder is still removed at an ordinary end. The log imports this file, so it is not told.
+  // If the watcher fails, a normal exit still removes the folder. It is not logged, since log.ts imports this file.
   watcher.on('error', () => undefined).unref();
   return () => void watcher.kill();
 }

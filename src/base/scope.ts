@@ -1,4 +1,4 @@
-// A lifetime. Whatever is added during it registers its own undoing here, and closing it undoes all of that.
+// A scope is a lifetime. Code that changes something registers an undo function in it, and closing it runs them all.
 import { setMaxListeners } from 'node:events';
 import { within } from './deadline';
 
@@ -26,12 +26,12 @@ export class Scope {
     return this.signal.aborted;
   }
 
-  /** Why something that was added here, or in a scope below, has stayed in the browser. */
+  /** The reasons why changes made in this scope, or in its children, could not be undone. */
   get leftovers(): readonly string[] {
     return this.reasons;
   }
 
-  /** `undo` runs when the scope closes, or at once if it has. One that fails or stalls becomes a leftover. */
+  /** Runs `undo` when the scope closes, or at once if it is closed. A failure or timeout is added to `leftovers`. */
   add(undo: () => unknown): void {
     if (this.isClosed) void this.attempt(undo);
     else this.undos.add(undo);
@@ -42,10 +42,10 @@ export class Scope {
     this.parent?.cannotUndo(reason);
   }
 
-  /** Closes the scopes below and undoes everything, side by side. Resolves to the leftovers, and never rejects. */
+  /** Closes the children and runs all undo functions, concurrently. Resolves to `leftovers`, and never rejects. */
   close(reason: Error = new Error('its scope has closed')): Promise<readonly string[]> {
     if (this.closing) return this.closing;
-    // Set first, since whatever hears of the abort may ask to close again.
+    // Set `closing` before aborting, since an abort listener may call `close` again.
     let finish: (work: Promise<readonly string[]>) => void = () => undefined;
     this.closing = new Promise((resolve) => (finish = resolve));
     this.life.abort(reason);
@@ -72,7 +72,7 @@ export class Scope {
   }
 }
 
-/** Something that several scopes need at once. It starts for the first of them, and is undone after the last. */
+/** A resource that several scopes share. It starts with its first user, and is undone when the last one closes. */
 export class Shared<T> {
   private current?: { scope: Scope; value: T; users: Set<Scope> };
 

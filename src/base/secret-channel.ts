@@ -32,7 +32,7 @@ export function shareSecret(value: string): void {
   appendFileSync(file, `${pair.getPublicKey('base64')} ${Buffer.concat([iv, sealed]).toString('base64')}\n`);
 }
 
-/** The reporter's end. Workers that start after it was opened write to it. */
+/** Receives the secrets in the reporter. Workers that start after it is created write to it. */
 export class SecretInbox {
   private readonly folder = makeTempFolder('drivewright-secrets-');
   private readonly stopWatching = removeAfterExit(this.folder);

@@ -2,10 +2,10 @@
 
 export interface SecretPattern {
   length: number;
-  /** A part that every spelling contains, which is much quicker to look for than `regExp`. */
+  /** A substring of every spelling of the secret. Searching for it first is much faster than running `regExp`. */
   needle: string;
   regExp: RegExp;
-  /** Finds its start where a text was cut short: in a page, by another library, or before the secret was known. */
+  /** Matches the start of the secret at the end of a truncated text. */
   beforeCut?: RegExp;
 }
 
@@ -15,12 +15,12 @@ const SHORTEST_LINE = 8;
 const LONGEST_PIECE = 200;
 const ENTITIES: Record<string, string> = { '&': 'amp', '<': 'lt', '>': 'gt', '"': 'quot', "'": 'apos', '\xa0': 'nbsp' };
 
-/** How the preview of an element shows these. */
+/** The symbols that an element's preview shows for these characters. */
 const SYMBOLS: Record<string, string> = { '\n': '↵', '\t': '⇆' };
 
 /** The end of a text that was cut short, by us or by Node's `inspect`. */
 export const CUT_MARK = /…|['"`]\.\.\. \d+ more character/;
-/** The cut may have gone through an escape. */
+/** Matches at a truncation mark, which may follow the first part of an escape sequence. */
 const AT_CUT = `(?=(?:%[%\\da-fA-F]{0,18}|[&\\\\][#\\w\\\\]{0,11})?(?:${CUT_MARK.source}))`;
 
 const literal = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
@@ -40,7 +40,7 @@ function spellings(character: string): string {
     code < 32 && `\\\\?${literal(JSON.stringify(character).slice(1, -1))}`,
     SYMBOLS[character],
     character === "'" && "''",
-    // Strings, selectors and patterns each put a backslash before other signs.
+    // String literals, selectors and regular expressions each escape different punctuation with backslashes.
     (/[ -~]/.test(character) ? '\\\\{0,3}' : '') + literal(character),
   ];
   return `(?:${forms.filter(Boolean).join('|')})`;

@@ -44,7 +44,7 @@ export function rememberSecret(value: string): boolean {
   if (known.has(value)) return false;
   known.add(value);
   patterns.push(...patternsFor(value));
-  // Longest first, so that a secret inside another leaves no rest of the longer one.
+  // Longest first, so that masking a secret that is part of a longer one does not leave the rest of that visible.
   patterns.sort((a, b) => b.length - a.length);
   return true;
 }
@@ -69,10 +69,10 @@ export function registerUrlPassword(address: string | undefined): void {
   registerLogin({ username: unescape(username), password: unescape(password) });
 }
 
-/** Registers what a tree of capabilities holds under names such as `accessKey`, and the passwords of its addresses. */
+/** Registers the values of capabilities with names such as `accessKey`, and the passwords in any URLs among them. */
 export function registerKeys(value: unknown, name = ''): void {
   if (typeof value === 'string') return KEY_NAME.test(name) ? registerSecret(value) : registerUrlPassword(value);
-  // A browser's preferences have such words in their names, and hold no keys.
+  // Browser preferences often have such words in their names, but are not secrets.
   if (typeof value !== 'object' || !value || name === 'prefs') return;
   for (const [key, inner] of Object.entries(value)) registerKeys(inner, Array.isArray(value) ? name : key);
 }
@@ -88,7 +88,7 @@ export function redactError<T>(error: T): T {
   return error;
 }
 
-/** Cuts a text that is longer than `longest`, and marks the cut. Secrets go first, so that none is cut in half. */
+/** Truncates a text to `longest` characters and adds an ellipsis. It redacts first, so no secret is cut in half. */
 export function shorten(text: string, longest: number): string {
   const clean = text.length > longest ? redact(text) : text;
   return clean.length > longest ? `${clean.slice(0, longest)}…` : clean;
@@ -114,7 +114,7 @@ export function showsSecret(text: string): boolean {
   return redact(text) !== text || (text.length > 1 && [...known].some((value) => value.startsWith(text)));
 }
 
-/** The same as `redact` for a test's title, where a password that is a plain word, such as "wrong", is far likelier just a word. */
+/** Redacts a test's title, but leaves passwords that are plain words, such as "wrong": there they are just words. */
 export function redactTitle(title: string): string {
   return hide(
     title,

@@ -1,6 +1,6 @@
 import { Scope } from './scope';
 
-/** Set-up that is done once for all who need it. If it fails, what it added is undone, and the next caller tries again. */
+/** Runs a set-up once for all callers. If it fails, its scope is closed and the next caller tries again. */
 export class StartOnce {
   private started?: Promise<unknown>;
 

@@ -1,6 +1,6 @@
-// Says which part of a setting has the wrong type. A problem never repeats the value, which may hold a password.
+// Type checks for options. Their messages never include the value, which may hold a password.
 
-/** Gives the problem with `value`, if it has one. `name` is how the user would write it, such as `launchOptions.args`. */
+/** Returns an error message if `value` has the wrong type. `name` is its path, such as `launchOptions.args`. */
 export type TypeCheck = (value: unknown, name: string) => string | undefined;
 
 const isObject = (value: unknown): value is Record<string, unknown> =>
@@ -34,7 +34,7 @@ export const listOf =
 
 export const texts = listOf('a list of strings', text);
 
-/** A field that is `null`, `false` or empty is not set, as in `proxy: process.env.CI && { … }`. Others are not looked at. */
+/** Falsy fields count as unset, as in `proxy: process.env.CI && { … }`. Unlisted fields are not checked. */
 export const objectWith =
   (fields: Record<string, TypeCheck>, required: string[] = [], expected = 'an object'): TypeCheck =>
   (value, name) => {
@@ -43,7 +43,7 @@ export const objectWith =
     return first(checked.map(([key, check]) => check(value[key], name ? `${name}.${key}` : key)));
   };
 
-/** The first problem among a call's or a config's options. */
+/** The message for the first option that has the wrong type, or undefined. */
 export function optionProblem(fields: Record<string, TypeCheck>, options: unknown): string | undefined {
   return isObject(options)
     ? objectWith(fields)(options, '')
@@ -56,7 +56,7 @@ export const recordOf =
   (value, name) =>
     objectWith(Object.fromEntries(Object.keys(value ?? {}).map((key) => [key, item])))(value, name);
 
-/** `check`, for a setting that may also be any value that `isAlternative` accepts. */
+/** Accepts any value that `isAlternative` accepts, and applies `check` to the others. */
 export const unless =
   (isAlternative: (value: unknown) => boolean, check: TypeCheck): TypeCheck =>
   (value, name) =>

@@ -27,7 +27,7 @@ export function chooseBrowser({ browserName, channel, gridUrl }: SessionSettings
   );
 }
 
-/** The options that this browser takes only at its start, where others can change them in a running session. */
+/** Settings for the options that Firefox takes only at its start. Other browsers change them in a running session. */
 export function startOnlySettings(
   { browserName, gridUrl }: SessionSettings,
   options: MediaFeatures & Device,

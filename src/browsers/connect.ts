@@ -13,7 +13,7 @@ import { versionNeeded } from './first-versions';
 import type { BrowserKind } from './kind';
 import type { SessionSettings } from './settings';
 
-/** The connection that knows this browser's ways, over BiDi if the session has it. */
+/** Chooses the connection class for this browser, over BiDi if the session has it. */
 export async function connectionFor(
   transport: Transport,
   kind: BrowserKind,

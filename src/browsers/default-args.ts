@@ -1,8 +1,8 @@
 import type { LaunchOptions } from './settings';
 
 /**
- * What `ignoreDefaultArgs` leaves of a browser's arguments. `true` spares those that another option has `asked` for.
- * In a list, a bare name such as `--lang` stands for that argument with any value.
+ * Applies `ignoreDefaultArgs` to a browser's arguments. `true` keeps only those that another option has `asked` for. In
+ * a list, a bare name such as `--lang` matches that argument with any value.
  */
 export function keptDefaults(
   { ignoreDefaultArgs: ignored }: LaunchOptions,

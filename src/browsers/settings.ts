@@ -38,9 +38,9 @@ export interface SessionSettings {
   proxy?: ProxySettings;
   /** A profile that outlasts the session, in place of a temporary one. */
   userDataDir?: string;
-  /** Stands for `httpCredentials`. Chromium cannot forget a password, so other credentials need another browser. */
+  /** A digest of `httpCredentials`. Chromium cannot forget a password, so other credentials need another browser. */
   credentialsDigest?: string;
-  /** For Firefox on a Grid, which takes them only at its start. */
+  /** Media preferences for Firefox on a Grid, where they can be set only at its start. */
   mediaPrefs?: Record<string, number>;
   /** For Firefox, which takes `hasTouch` and `isMobile` only at its start. */
   devicePrefs?: Record<string, number | boolean>;

@@ -1,5 +1,5 @@
-// Which allure-playwright suits a release of Playwright. Its peer range is narrower than ours, and for one that does not
-// suit, npm upgrades Playwright without a word or refuses to install.
+// Chooses the allure-playwright release for a Playwright release. Its peer range is narrower than ours, and on a
+// mismatch npm silently upgrades Playwright or refuses to install.
 import { isAtLeast } from '../base/playwright-version';
 import { ownPackage } from './own-package';
 

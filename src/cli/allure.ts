@@ -7,7 +7,7 @@ import { pathToFileURL } from 'node:url';
 import { redirectAllurercImports } from '../report/build/allurerc-imports';
 import { allureOfProject, allureOnPath } from './allure/find-allure';
 
-/** Yarn and Windows reach this command through wrappers on PATH, which look like an Allure until they are run. */
+/** Lists the programs already tried. Yarn and Windows put wrappers for this command on PATH, which would loop. */
 const TRIED = 'DRIVEWRIGHT_ALLURE_TRIED';
 
 function run(program: string, args: string[], env = process.env): void {
@@ -21,8 +21,8 @@ function run(program: string, args: string[], env = process.env): void {
 }
 
 /**
- * Of two packages that offer one command, npm links the one whose name sorts first. So we depend on `allure` under a name
- * that sorts after ours and after `allure-commandline`. Its entry is the command.
+ * Of two packages that offer one command, npm links the one whose name sorts first. So we depend on `allure` under an
+ * alias that sorts after ours and after `allure-commandline`. Importing it runs its command.
  */
 function runOurs(): void {
   const entry = require.resolve('drivewright-allure');

@@ -31,7 +31,7 @@ function flaky({ history, runs: wanted, json, maxRate }: Options): void {
   else if (runs.length) console.log(flakeTable(tests, runs.length));
   if (!runs.length) {
     const message = `No runs are recorded in ${history}. drivewright/reporter and \`drivewright report\` add them.`;
-    // A limit that was never checked must not pass for one that was met.
+    // With --max-rate, having no runs is a failure, since the limit could not be checked.
     if (maxRate !== undefined) throw new DrivewrightError(message);
     console.error(message);
   }

@@ -56,7 +56,7 @@ inheritSettings(program);
 for (const command of [reportCommand, mailCommand])
   command.hook('preAction', () => requireWritable('temporary', tmpdir()));
 
-// A reader such as `head` may close the pipe before the output ends.
+// Ignore EPIPE, since a reader such as `head` may close the pipe before the output ends.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });

@@ -17,7 +17,7 @@ export function configFileIn(folder: string): string | undefined {
     .find((name) => existsSync(join(folder, name)));
 }
 
-/** Only the runner can load a config, so it is asked to list no tests to a reporter of ours. */
+/** Only the runner can load a config. So this runs `--list`, matching no test, with a reporter that prints it. */
 export async function configuredProjects(config = configFileIn('.')): Promise<ConfiguredProject[]> {
   if (!config) return [];
   requireRunnerCache();

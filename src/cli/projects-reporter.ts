@@ -2,7 +2,7 @@
 import type { FullConfig, Reporter } from '@playwright/test/reporter';
 import type { UserSettings } from '../launch/read-settings';
 
-/** Sets the answer apart from anything that the config prints. */
+/** Marks the answer, since the config itself may print other text. */
 export const MARK = '<drivewright-projects>';
 
 export interface ConfiguredProject {
@@ -15,7 +15,7 @@ export interface ConfiguredProject {
 
 export default class ProjectsReporter implements Reporter {
   onBegin({ projects }: FullConfig): void {
-    // The config's own .env file may name the Grid.
+    // Read it here, since the config may have loaded it from a .env file.
     const gridUrl = process.env.SELENIUM_REMOTE_URL || undefined;
     const answer = projects.map(({ name, use }) => ({ name, use: { gridUrl, ...use } }));
     process.stdout.write(MARK + JSON.stringify(answer) + MARK);

@@ -1,4 +1,4 @@
-// What the report, flaky and mail commands take alike.
+// The arguments and options that the report, flaky and mail commands share.
 import { Argument, Option } from 'commander';
 import { HISTORY_FOLDER, RESULTS_FOLDER } from '../report/folders';
 

@@ -1,4 +1,4 @@
-// Which browsers a command means, and with what settings.
+// Resolves the browser names that a command was given to session settings.
 import { DrivewrightError } from '../errors';
 import { readSettings } from '../launch/read-settings';
 import type { SessionSettings } from '../browsers/settings';

@@ -4,7 +4,7 @@ import { requireRunnerCache } from '../base/folders';
 import { stopIfTooOld } from '../base/playwright-version';
 import { preloadInWorkers } from '../base/preloads';
 
-/** The runner runs in this very process, so its exit code, its signals and its terminal need no passing on. */
+/** Runs Playwright Test in this process, so that its exit code, signals and terminal need no forwarding. */
 export function runTests(args: string[]): void {
   const { runnerCommand, standInForPlaywright } =
     require('../runner/stand-in/stand-in') as typeof import('../runner/stand-in/stand-in');
@@ -16,7 +16,7 @@ export function runTests(args: string[]): void {
   require(runnerCommand);
 }
 
-/** Only for the help. Every argument is the runner's, so `main.ts` does not let Commander parse them. */
+/** Registered only for the help. All arguments are the runner's, so `main.ts` does not let Commander parse them. */
 export const testCommand = new Command('test')
   .description('run a Playwright suite as it is, on Drivewright')
   .argument('[arguments...]', 'passed to `playwright test`; `drivewright test --help` lists them');

@@ -24,7 +24,7 @@ export interface ContextOptions {
   driver(): Promise<WebDriver>;
 }
 
-/** The options that change what Drivewright itself does. */
+/** The options that Drivewright implements itself, as opposed to passing them to the browser. */
 export interface Modes {
   acceptDownloads?: boolean;
   hasTouch?: boolean;
@@ -38,13 +38,13 @@ export class CoreContext extends Owner {
   modes: Modes = {};
   readonly connection: Connection;
   readonly timeouts: Timeouts;
-  /** The web origins that it has been to, in any tab or frame. */
+  /** The web origins that the context has visited, in any tab or frame. */
   readonly origins = new Set<string>();
-  /** These run as each call of one of its pages begins. */
+  /** Hooks that run at the start of each call on one of its pages. */
   readonly beforeCall = new Set<(call: Call) => void>();
-  /** These run before it closes, while its pages are still there. A failure is that of `close`. */
+  /** Hooks that run before the context closes, while its pages are open. If one fails, `close` rejects. */
   readonly beforeClose = new Set<() => Promise<unknown>>();
-  /** These run before a page is closed on request. */
+  /** Hooks that run before the test closes a page. */
   readonly beforePageCloses = new Set<(page: CorePage) => unknown>();
   /** Work that ends after its pages have closed, such as writing a video. Closing the context waits for it. */
   readonly finishing: Promise<unknown>[] = [];
@@ -56,7 +56,7 @@ export class CoreContext extends Owner {
   private readonly announced = new Map<CorePage, Promise<void>>();
   private readonly shown = new Set<CorePage>();
   private spare?: Promise<string>;
-  /** While a tab that the test must not see is being opened, its id to come. */
+  /** While a hidden tab is being opened, this resolves to its id. */
   private hiding?: Promise<string | undefined>;
 
   constructor(
@@ -81,7 +81,7 @@ export class CoreContext extends Owner {
     return this.setUpWork.size ? Promise.all(this.setUpWork) : undefined;
   }
 
-  /** The same, for a call that reports a failure to the user. Later calls do not get that failure again. */
+  /** Like `pendingSetUp`, but a failure is reported only to this caller, and not again to later calls. */
   awaitSetUp(): Promise<unknown> | undefined {
     if (!this.setUpWork.size) return undefined;
     return Promise.all([...this.setUpWork].map((work) => work.finally(() => this.setUpWork.delete(work))));
@@ -91,7 +91,7 @@ export class CoreContext extends Owner {
     return this.all.get(tab);
   }
 
-  /** The page that holds this frame, or is it. */
+  /** The page that contains this frame. */
   pageOfFrame(frame: string | null | undefined): CorePage | undefined {
     return this.all.get(this.connection.tabOf(frame ?? '') ?? '');
   }
@@ -101,7 +101,7 @@ export class CoreContext extends Owner {
     return { userContext: this.userContext, tab: page?.id };
   }
 
-  /** Makes a tab that is open already its first page, with no event. */
+  /** Adopts an open tab as the context's first page, without a `page` event. */
   async takeOver(tab: string): Promise<CorePage> {
     const page = new CorePage(this, tab);
     this.all.set(tab, page);
@@ -120,14 +120,14 @@ export class CoreContext extends Owner {
     return page;
   }
 
-  /** Holds a new page's news back until those who wait for the page have had the chance to listen. */
+  /** Runs `emit` once the `page` event for this page has fired, so that the test can add its listeners first. */
   onceAnnounced(page: CorePage, emit: () => void): void {
     const announcing = this.announced.get(page);
     if (announcing) void announcing.then(emit);
     else emit();
   }
 
-  /** Keeps a blank tab that is open already for its next new page. */
+  /** Keeps an open blank tab for the next `newPage()`. */
   keepSpare(tab: string): void {
     this.spare = Promise.resolve(tab);
   }
@@ -139,7 +139,7 @@ export class CoreContext extends Owner {
   async closePage(page: CorePage, reason?: string, runBeforeUnload = false): Promise<void> {
     if (page.scope.isClosed) return;
     await this.prepareToClose(page);
-    // Closing the last window would end the session, so a blank one that the test does not see takes its place.
+    // Closing the last window would end the session, so first open a blank tab that is hidden from the test.
     if (this.all.size === 1 && this.userContext === this.browser.userContext) await (this.spare ??= this.openHidden());
     page.closeReason = reason;
     if (runBeforeUnload) {
@@ -148,19 +148,19 @@ export class CoreContext extends Owner {
     }
     page.closing ??= this.connection.closeTab(page.id);
     await page.closing.catch((error: unknown) => {
-      // A context that closes with the page may end its browser before that has answered.
+      // If the context closes with this page, it may end the browser before that has replied.
       if (!page.contextClosing) throw error;
     });
     await page.contextClosing;
   }
 
-  /** From now on its pages, and those to come, are as large as their windows let them be. */
+  /** Turns off the fixed viewport, so that current and future pages follow the size of their window. */
   async followWindow(): Promise<void> {
     this.options.viewport = null;
     await Promise.all(this.pages.map((page) => page.setViewport(null)));
   }
 
-  /** Runs `job` with a tab that raises no event and is in no list. */
+  /** Runs `job` with a temporary tab that the test cannot see: it fires no event, and is not in `pages`. */
   async withHiddenTab<T>(job: (tab: string) => Promise<T>): Promise<T> {
     const tab = await this.openHidden();
     return job(tab).finally(() => this.connection.closeTab(tab));
@@ -185,14 +185,14 @@ export class CoreContext extends Owner {
     await Promise.all([...this.all.values()].map((page) => page.interrupt()));
   }
 
-  /** Undoes all that was added in it. Its tabs, and what they stored, are for its owner to remove. */
+  /** Closes the context's scope. The caller has to remove its tabs and what they stored. */
   async close(reason: Error): Promise<void> {
     await this.interrupt();
     await this.finishWork().finally(() => this.scope.close(reason));
     await Promise.all(this.finishing);
   }
 
-  /** Runs what has to be done before it closes, once. */
+  /** Runs the `beforeClose` hooks, once. */
   async finishWork(): Promise<void> {
     const hooks = [...this.beforeClose];
     this.beforeClose.clear();
@@ -216,7 +216,7 @@ export class CoreContext extends Owner {
     });
   }
 
-  /** One at a time, since the browser announces a tab before it says whose it is. */
+  /** Opens one at a time, since the browser's event for a new tab comes before the reply that gives us its id. */
   private async openHidden(): Promise<string> {
     while (this.hiding) await this.hiding;
     const opening = this.connection.openTab(this.userContext);

@@ -21,7 +21,7 @@ export class CoreFrame {
   private realms: Partial<Record<RealmKind, Realm>> = {};
   private address = 'about:blank';
   private reports = 0;
-  /** The `<iframe>` as it was last found in the parent. Classic WebDriver has no other way in. */
+  /** The id of its `<iframe>` as last found in the parent. Classic WebDriver needs that to switch to the frame. */
   private element?: string;
   private foundContainer?: Container;
   private lastName = '';
@@ -58,7 +58,6 @@ export class CoreFrame {
     return this.page.connection.isNavigating(this.id);
   }
 
-  /** How the connection addresses it. */
   get ref(): FrameRef {
     const path = this.parent && this.element ? [...this.parent.ref.path, this.element] : [];
     return { tab: this.page.id, id: this.id, path };
@@ -68,7 +67,7 @@ export class CoreFrame {
     return [this, ...this.children.flatMap((child) => child.withDescendants())];
   }
 
-  /** The frame that the browser calls `id`. A script may come upon it before the browser has announced it. */
+  /** Gets or creates the child frame `id`. A script may find a frame before the browser's event for it arrives. */
   child(id: string, element?: string): CoreFrame {
     const known = this.below.get(id);
     const child = known ?? new CoreFrame(this.page, id, this);
@@ -87,7 +86,7 @@ export class CoreFrame {
     return (this.foundContainer = { element, scriptless });
   }
 
-  /** Without BiDi, the driver's refusal of the `<iframe>` is the only sign that a frame has gone. */
+  /** Throws if the frame has gone. Without BiDi, the only sign is that the driver rejects its `<iframe>` as stale. */
   async requireAttached(): Promise<void> {
     if (this.parent && this.element && !this.page.browser.hasBidi && !this.scope.isClosed) {
       await this.parent
@@ -102,7 +101,7 @@ export class CoreFrame {
   }
 
   realm(wanted: RealmKind): Realm {
-    // Where scripts are off, not even a promise settles in the page's own realm, and that has nothing of the page's in it.
+    // With JavaScript off, not even promises run in the page's realm. It holds no page state then, so use the sandbox.
     const kind = this.page.context.modes.javaScriptEnabled === false ? 'engine' : wanted;
     return (this.realms[kind] ??= new Realm(this, kind));
   }
@@ -111,7 +110,7 @@ export class CoreFrame {
     this.reports++;
     this.setUrl(url);
     if (isNewDocument) {
-      // A browser may keep the old document's frames for a while, or for going back.
+      // Detach the old frames here, since the browser may keep them for a while or in its back-forward cache.
       for (const child of this.children) child.detach();
       for (const realm of Object.values(this.realms))
         void realm.scope.close(new DrivewrightError('its document has been replaced'));
@@ -120,7 +119,7 @@ export class CoreFrame {
     this.page.frameEvents.report('framenavigated', this);
   }
 
-  /** Takes the URL that a script saw, unless the browser has reported another since the script was sent. */
+  /** Stores the URL that a script read, unless the browser has reported a navigation since the script was sent. */
   sawUrl(url: string, navigationsBefore: number): void {
     if (navigationsBefore === this.reports) this.setUrl(url);
   }

@@ -29,7 +29,7 @@ export class CorePage extends Owner {
   closeReason?: string;
   /** Set once its tab has been told to close. */
   closing?: Promise<void>;
-  /** For a page from `browser.newPage()`, the closing of its context, which follows its own. */
+  /** For a page from `browser.newPage()`: resolves when its context has closed too. */
   contextClosing?: Promise<unknown>;
   private size: Size | null = null;
   private readonly calls = new Map<Call, Promise<unknown>>();
@@ -89,7 +89,7 @@ export class CorePage extends Owner {
     this.size = size;
   }
 
-  /** Waits until a popup has left `about:blank`, or it is plain that it is not going to. */
+  /** Waits until a popup has left `about:blank`, or for BLANK_POPUP_MS if it starts no navigation. */
   async leftBlankPage(): Promise<void> {
     const end = performance.now() + BLANK_POPUP_MS;
     while (
@@ -100,12 +100,12 @@ export class CorePage extends Owner {
       if (!this.browser.hasBidi) await this.mainFrame.refreshUrl();
       await delay(POPUP_POLL_MS);
     }
-    // A tab may have got its document before the browser began to report on it.
+    // The tab may have loaded its document before the browser started sending its events, so ask the page.
     if (this.browser.hasBidi && this.url === 'about:blank' && !(await this.connection.dialog(this.id)))
       await within(BLANK_POPUP_MS, this.mainFrame.refreshUrl(), () => undefined);
   }
 
-  /** Lets a call begin. Returns what it has to wait for first, if anything. A wait must not miss an event, so it never does. */
+  /** Runs the `beforeCall` hooks, and returns the set-up to await. Waits skip that, so that they miss no event. */
   beginCall(call: Call, kind: CallKind): Promise<unknown> | undefined {
     this.closed.throwIfAborted();
     for (const hook of this.context.beforeCall) hook(call);

@@ -2,7 +2,7 @@ import { Scope } from '../base/scope';
 import { runScript, type PageScript, type RealmKind, type ScriptInput, type ScriptReply } from '../protocol/script';
 import type { CoreFrame } from './frame';
 
-/** Where scripts run in one document: beside the page's own, or in the engine's sandbox. Its scope closes with the document. */
+/** Where scripts run in one document: the page's own realm, or the engine's sandbox. It closes with the document. */
 export class Realm {
   readonly scope: Scope;
 
@@ -13,7 +13,7 @@ export class Realm {
     this.scope = new Scope(frame.scope);
   }
 
-  /** Calls the function in `source`, which packs its own reply. */
+  /** Calls the function in `source`, which has to return a `ScriptReply`. */
   call(source: string, elements?: string[]): Promise<ScriptReply> {
     return this.frame.page.connection.call(this.frame.ref, source, this.kind, elements);
   }

@@ -8,7 +8,7 @@ import { vendorCapabilities, vendorOf } from './grid/vendors';
 const isRecord = (value: unknown): value is Capabilities =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-/** Objects merge, `args` lists add up, and any other value of the user's wins. */
+/** Merges the user's capabilities into ours. Objects merge, `args` are joined, and otherwise the user's value wins. */
 function merge(ours: Capabilities, theirs: Capabilities, joinArgs = (args: string[]) => args): Capabilities {
   const merged = { ...ours, ...theirs };
   for (const [key, value] of Object.entries(ours)) {
@@ -29,7 +29,7 @@ export function requestedCapabilities(
   const ours = {
     ...kind.capabilities(settings, local),
     pageLoadStrategy: settings.pageLoadStrategy ?? 'normal',
-    // Otherwise the driver closes a dialog before the test sees it. The plain word leaves out `beforeunload`.
+    // Otherwise the driver closes a dialog before the test sees it. A plain 'ignore' does not cover `beforeunload`.
     unhandledPromptBehavior: asksForBidi ? { default: 'ignore', beforeUnload: 'ignore' } : 'ignore',
     acceptInsecureCerts: settings.ignoreHTTPSErrors ?? false,
     ...(settings.proxy && { proxy: proxyCapability(settings.proxy) }),
@@ -38,7 +38,7 @@ export function requestedCapabilities(
   return merge(ours, settings.capabilities ?? {}, kind.joinArgs);
 }
 
-/** `firstMatch` lists alternatives, any of which will do. */
+/** The body of New Session. `firstMatch` lists alternatives, of which the server may choose any. */
 export const newSessionRequest = ({ firstMatch = [{}], ...alwaysMatch }: Capabilities): object => ({
   capabilities: { alwaysMatch, firstMatch },
 });
@@ -48,7 +48,7 @@ export interface NewSession {
   capabilities: Capabilities;
 }
 
-/** Reads the answer to New Session. One that came by way of a redirect may have the older protocol's shape. */
+/** Reads the reply to New Session. After a redirect, it may have the shape of the old JSON Wire Protocol. */
 export function newSessionOf(reply: HttpReply): NewSession {
   const value = valueOf<Partial<NewSession> | null>(reply);
   const { sessionId } = JSON.parse(reply.body) as { sessionId?: string | null };

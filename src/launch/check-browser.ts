@@ -1,4 +1,4 @@
-// What can be known about a browser before any session starts.
+// Checks that run before any session starts: is the browser there, and can it serve this many workers?
 import { SessionError, UnsupportedError } from '../errors';
 import { chooseBrowser } from '../browsers/choose';
 import { findBinaries } from './find-binaries';

@@ -20,7 +20,7 @@ function configured(kind: BrowserKind, option: string, path: string | undefined)
   throw new BrowserNotFoundError(`Cannot start ${kind.label}: \`${option}\` is ${path}, which is not a program.`);
 }
 
-/** The first installed driver that suits the browser, or else those that do not. */
+/** Gives the first installed driver that suits the browser, and the outdated ones that were found before it. */
 async function tryInstalledDrivers(
   kind: BrowserKind,
   browserPath?: string,
@@ -40,7 +40,7 @@ async function tryInstalledDrivers(
 
 function askManager(kind: BrowserKind, managerArgs: string[], browserPath?: string): Promise<ManagerAnswer> {
   const browser = browserPath ? [...managerArgs.slice(0, 2), '--browser-path', browserPath] : managerArgs;
-  // It would return any driver on PATH, however old.
+  // Without this flag, Selenium Manager returns any driver on PATH, however old.
   const args = [...browser, '--skip-driver-in-path'];
   return oncePerRun(args.join(' '), () => askSeleniumManager(args, browserPath ? kind.driverName : kind.label));
 }

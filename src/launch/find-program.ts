@@ -18,7 +18,7 @@ export function isProgram(path: string): boolean {
 /** Where the repository's set-up puts the programs that it gets from conda-forge. */
 export const toolsFolder = (): string => join(platform.cacheFolder, 'tools');
 
-/** Each of these command names or absolute paths that exists, in order. */
+/** The paths of the installed programs among `candidates`, which are command names or absolute paths. */
 export function findPrograms(candidates: string[]): string[] {
   const cargo = join(process.env.CARGO_HOME ?? join(homedir(), '.cargo'), 'bin');
   const onPath = (process.env.PATH ?? '').split(delimiter).map((folder) => folder.replace(/^"(.*)"$/, '$1'));

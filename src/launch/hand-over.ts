@@ -1,5 +1,5 @@
-// The runner replaces its worker after each failed test. The old worker leaves its clean browser with the keeper, and the
-// new one takes it over.
+// The runner replaces its worker after each failed test. The old worker leaves its clean browser in the browser pool,
+// and the new one takes it over.
 import { within } from '../base/deadline';
 import { log } from '../base/log';
 import { chooseBrowser } from '../browsers/choose';
@@ -21,12 +21,12 @@ function withHandOverLimit(work: Promise<unknown>): Promise<unknown> {
   });
 }
 
-/** A vendor's dashboard shows one result for a session, so there a failure ends it. */
+/** Not at a cloud vendor: its dashboard shows one result for a session, so a failed test has to end the session. */
 export function canHandOver({ lease, kind, settings }: Session): boolean {
   return !!lease && !kind.outlivesDriver && !vendorOf(settings);
 }
 
-/** Ends this process's use of a clean session. The browser lives on, unless what we added to the session cannot be removed. */
+/** Leaves a clean session in the pool. If our subscriptions and scripts cannot be removed, it is ended instead. */
 export async function handOver(session: Session): Promise<void> {
   const { id, requested, capabilities, lease, bidi, settings } = session;
   try {
@@ -63,7 +63,7 @@ async function reconnect(
   return session;
 }
 
-/** The session that the keeper has with these settings, if there is one and it answers. */
+/** Takes an idle session with these settings from the pool, if there is one and it responds. */
 export async function takeOver(settings: SessionSettings): Promise<{ session: Session; isNew: boolean } | undefined> {
   const lease = PoolLease.request({ claim: poolKeyFor(settings) });
   if (!lease) return undefined;

@@ -1,10 +1,10 @@
-// Answers that are slow to get. They live in the environment, so that workers inherit what the runner found.
+// Caches slow look-ups in an environment variable, so that workers inherit what the runner has found.
 const VARIABLE = 'DRIVEWRIGHT_LAUNCH_ANSWERS';
 
 const asked = new Map<string, Promise<unknown>>();
 const inherited = (): Record<string, unknown> => JSON.parse(process.env[VARIABLE] ?? '{}') as Record<string, unknown>;
 
-/** What `ask` resolves to has to survive JSON. */
+/** Calls `ask` once for each `question`. Its result must be serialisable as JSON. */
 export function oncePerRun<T>(question: string, ask: () => Promise<T>): Promise<T> {
   const answer = async (): Promise<T> => {
     if (question in inherited()) return inherited()[question] as T;

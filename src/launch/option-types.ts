@@ -21,7 +21,7 @@ const isText = (value: unknown): boolean => typeof value === 'string';
 const address = unless((value) => value instanceof URL, text);
 const milliseconds = matching('a number of milliseconds', (value) => typeof value === 'number');
 const simple = matching('a string, a number or a boolean', (value) => /^(string|number|boolean)$/.test(typeof value));
-/** As in `headless: process.env.CI`, which has always worked. Other text, such as 'false', would count as true. */
+/** Also accepts what `headless: process.env.CI` gives. Other text is refused, since 'false' would count as true. */
 const headless = unless((value) => value === 'true' || value === '1' || value === 1, boolean);
 const size = objectWith({ width: number, height: number }, ['width', 'height'], 'an object with `width` and `height`');
 const login = { username: text, password: text };
@@ -118,7 +118,7 @@ const USE = {
   recoverStaleElements: boolean,
   screenshot: unless(isText, objectWith({ fullPage: boolean }, [], "a mode such as 'on', or an object")),
   testIdAttribute: text,
-  // Playwright takes any other value for 'off', so `whenToKeep` only gives a notice.
+  // Playwright treats any other primitive as 'off', so it passes here and `whenToKeep` prints a notice.
   video: unless((value) => typeof value !== 'object', objectWith({ size, fps: number })),
 };
 
@@ -127,7 +127,7 @@ function requireTypes(fields: Record<string, TypeCheck>, options: unknown): void
   if (problem) throw new DrivewrightError(problem);
 }
 
-/** A config may give any option as a fixture, whose value is checked once the runner has made it. */
+/** Functions are skipped: they are fixtures, whose values are checked once the runner has computed them. */
 export function checkUseOptions(options: object): void {
   requireTypes(USE, Object.fromEntries(Object.entries(options).filter(([, value]) => typeof value !== 'function')));
 }

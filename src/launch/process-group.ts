@@ -1,9 +1,9 @@
-// What Linux tells about the processes of a driver and its browser. Other systems tell nothing here.
+// Reads the state of a driver's and browser's processes from /proc. It works on Linux only.
 import { readdirSync, readFileSync } from 'node:fs';
 import { log } from '../base/log';
 import { platform } from '../base/platform';
 
-/** Linux counts processor time in these, on every architecture that a browser runs on. */
+/** The unit of processor time in /proc, on every architecture that a browser runs on. */
 const TICKS_PER_SECOND = 100;
 
 export const canWatchProcesses = platform.name === 'linux';
@@ -16,7 +16,7 @@ interface ProcessState {
 
 function stateOf(pid: number | string): ProcessState | undefined {
   try {
-    // The fields follow the program's name, which is in brackets and may hold anything.
+    // The program's name is in brackets and may contain any character, so the fields are counted from its end.
     const fields = readFileSync(`/proc/${pid}/stat`, 'utf8')
       .replace(/^.*\) /s, '')
       .split(' ');
@@ -30,7 +30,7 @@ function stateOf(pid: number | string): ProcessState | undefined {
 
 export const isSuspended = (pid: number): boolean => canWatchProcesses && !!stateOf(pid)?.isSuspended;
 
-/** The processes that `leader` has started, and itself, taken together. */
+/** The combined state of the process group that `leader` leads. */
 export function groupState(leader: number): Omit<ProcessState, 'group'> | undefined {
   if (!canWatchProcesses) return undefined;
   const members = readdirSync('/proc')

@@ -15,12 +15,13 @@ export interface Program {
 }
 
 export interface ProcessTree {
-  /** It prints what the program prints, and exits when the program does. */
+  /** This process relays the program's output, and exits when the program does. */
   readonly child: ChildProcessByStdio<Writable | null, Readable, Readable>;
   end(this: void): Promise<void>;
 }
 
-// A keeper waits for its standard input to close, which the system does for us when this process dies.
+// The reaper waits until its standard input closes, which also happens if this process is killed. It then kills the
+// process group and removes the folder.
 const POSIX_REAPER = 'read _; kill -s KILL -- "-$1"; for _ in 1 2 3 4 5; do rm -rf -- "$2" && break; sleep 0.2; done';
 
 function endingOf(reaper: ChildProcessByStdio<Writable, Readable | null, Readable | null>): () => Promise<void> {
@@ -32,7 +33,7 @@ function endingOf(reaper: ChildProcessByStdio<Writable, Readable | null, Readabl
   };
 }
 
-/** Its own process group lets us end the browser too, and keeps Ctrl-C from reaching it before the evidence is taken. */
+/** With a process group of its own, we can end the browser too, and Ctrl+C does not kill it before the screenshot. */
 function startInGroup({ path, args, env, folder }: Program): ProcessTree {
   const child = spawn(path, args, { detached: true, stdio: ['ignore', 'pipe', 'pipe'], env });
   if (child.pid === undefined) return { child, end: () => Promise.resolve() };
@@ -43,7 +44,7 @@ function startInGroup({ path, args, env, folder }: Program): ProcessTree {
   };
 }
 
-/** Windows has no process groups, and ends our own children with us, which would cut the browser off from its tree. */
+/** Windows has no process groups, and kills our children with us, orphaning the browser. So a reaper is the parent. */
 function startUnderReaper({ path, args, env, folder }: Program): ProcessTree {
   const child = spawn(process.execPath, [join(__dirname, 'windows-reaper.js'), folder, path, ...args], {
     detached: true,

@@ -1,4 +1,4 @@
-// From the options that users write to the settings of a session.
+// Turns the options that users write into the settings of a session.
 import { isDebugRun } from '../base/debug-mode';
 import { createHash } from 'node:crypto';
 import { requireOneOf } from '../base/options';

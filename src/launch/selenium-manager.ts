@@ -10,7 +10,7 @@ import type { Binaries } from '../browsers/kind';
 
 export type ManagerAnswer = Binaries | { reason: string };
 
-/** How long it may be silent outside a download, unless SE_TIMEOUT says otherwise. A download has its own limit. */
+/** How long Selenium Manager may print nothing, unless SE_TIMEOUT is set. It limits its downloads itself. */
 const SILENCE_SECONDS = 60;
 const FIRST_PROGRESS_MS = 3000;
 const PROGRESS_MS = 15_000;
@@ -32,20 +32,20 @@ function readPaths(output: string): { driver_path?: string; browser_path?: strin
   }
 }
 
-/** Its error lists the causes on lines of their own, and then a backtrace where RUST_BACKTRACE is set. */
+/** Selenium Manager lists an error's causes on separate lines, and adds a backtrace if RUST_BACKTRACE is set. */
 const oneLine = (error = ''): string =>
   error
     .replace(/Stack backtrace:.*/s, '')
     .trim()
     .replace(/\s*\n\s*(Caused by:\s*)?(\d+: )?/g, ': ');
 
-/** `wanted` names what is missing, for people. */
+/** `wanted` is the name of the missing browser or driver, for progress messages. */
 export function askSeleniumManager(args: string[], wanted: string): Promise<ManagerAnswer> {
   const path = managerPath();
   const started = performance.now();
   const silence = Number(process.env.SE_TIMEOUT) || SILENCE_SECONDS;
   log.launch(`asking ${path} ${args.join(' ')}`);
-  // The variable alone still lets it look for a browser online.
+  // With SE_OFFLINE alone, Selenium Manager still looks for a browser online.
   const offline = process.env.SE_OFFLINE === 'true' ? ['--offline'] : [];
   const child = spawn(path, [...args, ...offline, '--language-binding', 'javascript', '--output', 'mixed', '--debug'], {
     env: { SE_AVOID_STATS: 'true', ...process.env },
@@ -75,7 +75,7 @@ export function askSeleniumManager(args: string[], wanted: string): Promise<Mana
       child.kill('SIGKILL');
     };
     progress = setTimeout(showProgress, FIRST_PROGRESS_MS);
-    // The extra second lets its own limit, which has a better reason, come first.
+    // The extra second lets Selenium Manager's own timeout come first, since its message is more useful.
     limit = setTimeout(giveUp, (silence + 1) * 1000);
 
     child.stdout.on('data', (data: Buffer) => (output += data.toString()));
@@ -86,7 +86,7 @@ export function askSeleniumManager(args: string[], wanted: string): Promise<Mana
       if (/^(\s|Backtrace|$)/.test(text)) return;
       lastStep = text;
       if (level === 'ERROR' || level === 'WARN') lastWarning = text;
-      // Behind a lock, another process is downloading the same file.
+      // "Acquiring lock" means that another process is downloading the same file.
       isDownloading ||= /^(Downloading|Acquiring lock)/.test(text);
       if (text.startsWith('Downloading')) notice(`Selenium Manager is ${text.replace('D', 'd')}`);
     });

@@ -1,11 +1,11 @@
-// Judges one stretch of time in which a session has been asked something and has said nothing.
+// Times a period in which a session has commands pending and sends nothing, and decides when it counts as frozen.
 
-/** How long a browser may be silent without working, and how long while it works. */
+/** How long a browser may be silent while it uses no processor time, and how long at most. */
 const IDLE_SECONDS = 15;
 const BUSY_SECONDS = 300;
-/** Where its processes cannot be watched, it may be too busy even to say that it works. */
+/** The limit where we cannot read its processor time from the system. It may be too busy to report that itself. */
 const UNSEEN_SECONDS = 45;
-/** An idle browser uses less of one core than this. One that works gets more, even on a loaded machine. */
+/** A browser counts as working if it uses this share of one core, which it gets even on a loaded machine. */
 const WORKING_SHARE = 1 / 30;
 
 export class SilenceTimer {
@@ -18,7 +18,7 @@ export class SilenceTimer {
     this.limitSeconds = seesProcesses ? IDLE_SECONDS : UNSEEN_SECONDS;
   }
 
-  /** Counts a second. Returns why the session has to be given up, if it has. */
+  /** Call it once a second. Returns the reason to give the session up, once a limit is reached. */
   tick(): string | undefined {
     const isFrozen = ++this.seconds >= Math.min(this.workedAt + this.limitSeconds, BUSY_SECONDS);
     return isFrozen ? `it is frozen, and has answered nothing for ${this.seconds} s` : undefined;

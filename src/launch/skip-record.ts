@@ -1,4 +1,4 @@
-// Workers note which browsers they skipped and whether they had any, so that the run's end can tell what was tested.
+// Workers record which browsers were skipped and whether any ran, so that the runner can say what was tested.
 import { appendFileSync, existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { writingTo } from '../base/folders';
@@ -19,7 +19,7 @@ function note(line: string): void {
   });
 }
 
-/** A test has its browser. */
+/** Records that at least one browser has started in this run. */
 export const noteBrowser = (): void => note(HAS_RUN);
 
 export function noteSkip(project: string, reason: string): void {

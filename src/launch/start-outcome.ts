@@ -1,4 +1,4 @@
-// What is said when a browser has started, or has not.
+// Logs a successful start, and explains a failed one.
 import { tmpdir } from 'node:os';
 import { lowSpaceWarning } from '../base/folders';
 import { log } from '../base/log';
@@ -29,7 +29,6 @@ export function checkNewSession(kind: BrowserKind, granted: Capabilities, where:
   noteBrowser();
 }
 
-/** Whether another attempt would end the same way. */
 export function isPermanentFailure({ kind, cause, output }: FailedStart): boolean {
   return cause instanceof TooOldError || !!kind.startAdvice?.(output);
 }

@@ -1,4 +1,4 @@
-// Which versions of a browser and its driver are there, and whether they will do.
+// Reads the versions of a browser and its driver, and checks that they are supported.
 import { execFile } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
@@ -44,7 +44,7 @@ function versionBeside(path: string): string | undefined {
   if (names.includes('application.ini'))
     return /^Version=(\S+)/m.exec(readFileSync(join(folder, 'application.ini'), 'utf8'))?.[1];
   const versions = names.flatMap((name) => /^\d+(?:\.\d+){3}/.exec(name) ?? []).sort(compare);
-  // An update that waits for a restart has its folder already.
+  // An update that waits for a restart already has its folder, so the oldest folder is then the running version.
   return versions.at(existsSync(join(folder, `new_${basename(path)}`)) ? 0 : -1);
 }
 
@@ -68,12 +68,12 @@ export function grantedVersions(kind: BrowserKind, granted: Capabilities): Versi
   return { browser, driver: kind.driverVersion?.(granted)?.split(' ')[0] };
 }
 
-/** How many major versions the driver is behind the browser, where they go in step. */
+/** How many major versions the driver is behind the browser. It is 0 if their versions are unrelated. */
 export function driverLag(kind: BrowserKind, { browser, driver }: Versions): number {
   return kind.hasDriverPerVersion && browser && driver ? parseInt(browser) - parseInt(driver) : 0;
 }
 
-/** Why these versions cannot be used, if they cannot. */
+/** Returns why these versions are not supported, or undefined if they are. */
 export function versionProblem(kind: BrowserKind, versions: Versions): string | undefined {
   const { label, driverName, minimum } = kind;
   const { browser, driver } = versions;

@@ -1,4 +1,4 @@
-// Tells a browser that is busy from one that is frozen, since a command may rightly take as long as a test.
+// Detects a frozen browser. A timeout on commands would not do, since a command may take as long as a test.
 import { log } from '../base/log';
 import type { Connection } from '../protocol/connection';
 import type { HealthChecks } from '../protocol/health-checks';
@@ -10,10 +10,10 @@ const PROBE_SECONDS = 2;
 const UNSTICK_SECONDS = 3;
 const ASK_GRID_SECONDS = 4;
 
-/** A driver answers in order, so a flood of events or one large message keeps it silent although all is well. */
+/** A driver replies in order, so many events or one large message delay it. Processor use shows that it is working. */
 function lookForWork({ bidi, process }: Session, connection: HealthChecks, silence: SilenceTimer): void {
   const group = process && groupState(process.pid);
-  // A page may go on spinning while the process that has to answer is stopped.
+  // Ignore processor time while a process is suspended: a page may be spinning while the one that replies is stopped.
   if (group) return group.isSuspended ? undefined : silence.noteCpu(group.cpuSeconds);
   if (bidi?.hasLargeCommandPending) return silence.noteWork();
   connection
@@ -21,7 +21,7 @@ function lookForWork({ bidi, process }: Session, connection: HealthChecks, silen
     .then((seconds) => silence.noteCpu(seconds), log.launch.dropped('the browser is then judged by its answers alone'));
 }
 
-/** Loses the session when it stops answering. Time is counted in ticks, so a pause in a debugger does not count. */
+/** Marks the session as lost when it stops responding. It counts timer ticks, so a pause in a debugger is ignored. */
 export function watchForFreeze(session: Session): void {
   const { bidi, http, kind, process } = session;
   const connection: Connection & HealthChecks = session.connection;
@@ -47,7 +47,8 @@ export function watchForFreeze(session: Session): void {
       connection
         .unstick?.(() => lastAnswers++)
         .catch(log.launch.dropped('a fatal answer has ended the session already'));
-    // A hub leaves the socket of an ended session open, and tells only a classic command. Its answer is no sign of life.
+    // A Grid hub keeps the socket of an ended session open, so only a classic command reveals the end. A normal reply
+    // does not show that BiDi works, so it is not counted as an answer.
     if (silence.seconds === ASK_GRID_SECONDS && !process && !http.waiting)
       session
         .request('GET', '/timeouts')

@@ -1,4 +1,5 @@
-// A process of its own, and the driver's parent on Windows. While it holds the driver, no other process can get that id.
+// The driver's parent process on Windows. It ends the driver's tree and removes its folder when standard input closes.
+// While it holds the driver's handle, Windows cannot reuse that process id.
 import { spawn, spawnSync } from 'node:child_process';
 import { rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
@@ -10,7 +11,7 @@ const END_STRAYS = `Get-CimInstance Win32_Process |
   Where-Object { $_.ProcessId -ne $env:REAPER_ID -and $_.CommandLine -and $_.CommandLine.Contains($env:REAPER_MARK) } |
   ForEach-Object { Stop-Process -Id $_.ProcessId -Force }`.replace(/\s+/g, ' ');
 
-/** By its full path, since Windows looks in the working folder first. A visible one would open a console window. */
+/** Uses the full path, since Windows searches the working folder first. It is hidden, so no console window opens. */
 function runSystemTool(path: string, toolArgs: string[]): boolean {
   const env = { ...process.env, REAPER_ID: String(process.pid), REAPER_MARK: basename(folder) };
   const tool = join(process.env.SystemRoot ?? 'C:\\Windows', 'System32', path);
@@ -36,7 +37,7 @@ const endTree = (): void => finish(0, () => runSystemTool('taskkill.exe', ['/pid
 driver.stdout.pipe(process.stdout).on('error', endTree);
 driver.stderr.pipe(process.stderr).on('error', endTree);
 process.stdin.resume().on('close', endTree);
-// The driver's last words are still on their way when it exits.
+// Wait a moment after the driver exits, since its last output is still in the pipes.
 driver.on('exit', (code) => {
   process.stdin.off('close', endTree);
   setTimeout(() => finish(code ?? 1, () => false), 100);

@@ -1,4 +1,4 @@
-// The one place that reads drivers' error texts.
+// Classifies drivers' errors by their text.
 import { log } from '../base/log';
 
 /** An error reply from a driver, over classic WebDriver or BiDi. */
@@ -14,13 +14,13 @@ export class ProtocolError extends Error {
   }
 }
 
-/** For a script that its document did not outlive, where the driver does not say so itself. */
+/** The error for a script whose document was unloaded, for drivers that do not report that themselves. */
 export const documentUnloaded = (): ProtocolError => new ProtocolError('javascript error', 'document unloaded');
 
 /** `fatal`: the session is gone. `changed`: the document, frame or element went away, so a read may be repeated. */
 export type Fault = 'fatal' | 'dialog' | 'changed' | 'other';
 
-// Fatal texts come first, because drivers wrap them in the same generic codes as the passing ones.
+// Fatal texts are checked first, because drivers report them with the same generic codes as transient errors.
 const faults: [Fault, RegExp][] = [
   [
     'fatal',
@@ -35,7 +35,7 @@ const faults: [Fault, RegExp][] = [
 
 export function classify(error: unknown): Fault {
   if (!(error instanceof ProtocolError)) return 'other';
-  // A page's own exception may say anything.
+  // A page's own exception can contain any text, so it is never taken as fatal.
   if (error.code === 'javascript error')
     return faults.slice(1).find(([, pattern]) => pattern.test(error.message))?.[0] ?? 'other';
   return faults.find(([, pattern]) => pattern.test(error.message))?.[0] ?? 'other';

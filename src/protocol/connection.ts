@@ -44,7 +44,7 @@ export interface ScreenshotParams {
   jpegQuality?: number;
   /** Leaves out the white behind the page. Needs the trait `omitsBackground`. */
   omitBackground?: boolean;
-  /** Leaves the tab where it is, instead of bringing it to the front. */
+  /** Does not bring the tab to the front first. */
   keepFocus?: boolean;
 }
 
@@ -78,43 +78,43 @@ export interface ConnectionEvents {
   navigation: [frame: string];
   /** The test sent a command through `driver`. */
   driverCommand: [command: RawCommand];
-  /** The browser has taken on something that no command can make it forget. */
+  /** The browser's state has changed in a way that no command can undo, so it has to be replaced. */
   lastingChange: [reason: string];
-  /** Something happened that a wipe is not known to cover, but a new user context does. Without `frame`, it may be anywhere. */
+  /** The test did something that a wipe may not clear, but a new user context does. Without `frame`, assume any. */
   beyondWipe: [reason: string, frame?: string];
   /** The default user context has stored something that no wipe clears, and that every new user context inherits. */
   profileChanged: [reason: string];
   /** A page has written to the clipboard, which all user contexts share. */
   copied: [];
-  /** This tab has taken on something that only closing it is sure to end. */
+  /** The tab has been changed in a way that only closing it is sure to undo. */
   tabAltered: [tab: string];
 }
 
 /** The ways in which browsers differ that core has to allow for. */
 export interface Traits {
-  /** The engine in the page needs it to compute names and roles as that browser does. */
+  /** The in-page engine needs this to compute accessible names and roles as that browser does. */
   engine: 'chromium' | 'firefox' | 'webkit';
-  /** It compiles all of a preload script in each document, but text for `eval` only as far as it runs, whatever the CSP. */
+  /** Firefox compiles a whole preload script in each document, but `eval` text lazily, and whatever the CSP says. */
   compilesEagerly?: boolean;
-  /** Input does not pass from the top document into a frame of another site, so it is sent to the frame. */
+  /** Firefox does not pass input from the top document into a cross-site frame, so it is sent to the frame itself. */
   inputGoesToFrames?: boolean;
-  /** Two clicks by one pointer count as a double click, however separate the commands. */
+  /** Chromium counts two quick clicks of one pointer as a double click, even if they come in separate commands. */
   mergesClicks?: boolean;
-  /** A page that navigates by itself cancels the navigation that was taking the tab away from it. */
+  /** In Firefox, a navigation that the old page starts cancels the one that we had started. */
   pagesCancelNavigations?: boolean;
-  /** It is started with `hasTouch` and `isMobile`, and needs no command for them. */
+  /** Firefox gets `hasTouch` and `isMobile` as preferences at its start, so no command is sent for them. */
   startsAsDevice?: boolean;
-  /** Its touch events say nothing of the keys that are held. */
+  /** Firefox's touch events do not include the modifier keys that are held. */
   tapsWithoutModifiers?: boolean;
-  /** Its driver cannot give a file input a directory. */
+  /** geckodriver cannot give a directory to a file input. */
   takesNoFolders?: boolean;
   /** A screenshot can leave out the page's white background. */
   omitsBackground?: boolean;
-  /** A move to where the pointer already is never reaches the page. Fractions of a pixel count as a move. */
+  /** The browser drops a move to the pointer's current position. A fraction of a pixel is enough to count as a move. */
   ignoresRepeatedMoves?: boolean;
-  /** It completes an HTML5 drag by itself. */
+  /** Chromium completes an HTML5 drag from pointer actions alone. Elsewhere the in-page engine has to finish it. */
   finishesDrags?: boolean;
-  /** Without BiDi: its driver waits for a navigation that input began. */
+  /** Without BiDi, chromedriver itself waits for a navigation that input has started. */
   waitsAfterInput?: boolean;
 }
 
@@ -125,17 +125,17 @@ export interface Tabs {
   knownTabs(userContext?: string): string[];
   openTab(userContext: string): Promise<string>;
   closeTab(tab: string): Promise<void>;
-  /** Closes it as a person does, so that its page may object. Resolves once it has closed or asked. Needs BiDi. */
+  /** Closes a tab and runs its `beforeunload` handlers. Resolves once it has closed or shown a dialog. Needs BiDi. */
   askToClose?(tab: string): Promise<void>;
-  /** Brings a tab to the front, if another may be there. */
+  /** Brings a tab to the front, unless it is known to be there. */
   activate(tab: string): Promise<void>;
   setViewport(tab: string, size: Size | null): Promise<void>;
   screenshot(tab: string, options?: ScreenshotParams): Promise<Buffer>;
-  /** Runs between tests, before they move to a new user context. */
+  /** Runs between tests, before the browser moves to a new user context. */
   prepareToMove?(): Promise<void>;
   /** Gives a tab's window the place and size of another tab's, where each user context has windows of its own. */
   copyWindowBounds?(from: string, to: string): Promise<void>;
-  /** Asks for a garbage collection, if the browser takes such a request. */
+  /** Requests a garbage collection. Absent if the browser cannot do that. */
   collectGarbage?(tab: string): Promise<unknown>;
   /** Stops a script or a navigation that keeps the tab from answering, if the browser can. */
   unblock?(tab: string): Promise<unknown>;
@@ -144,7 +144,7 @@ export interface Tabs {
 export interface Frames {
   /** Every frame that can be addressed without searching the pages. Without BiDi, those are the top ones. */
   frames(userContext: string): Promise<FrameRef[]>;
-  /** The tab that holds this frame, or is it. */
+  /** The tab that contains this frame. For a top frame, that is its own id. */
   tabOf(frame: string): string | undefined;
   userContextOf(frame: string): string;
   childrenOf(frame: string): string[];
@@ -153,14 +153,14 @@ export interface Frames {
   /** The `<iframe>` that shows this frame. Absent without BiDi, as are names. */
   containerOf?(frame: string): Promise<{ element: string; attributes: Record<string, string | undefined> }>;
   nameOf?(frame: string): string | undefined;
-  /** What to wait for, if anything, before `nameOf` knows a frame that has just come or navigated. */
+  /** Returns a promise if the name of a new or navigated frame has yet to be looked up for `nameOf`. */
   learnName?(frame: string): Promise<unknown> | undefined;
-  /** Whether this tab may have frames. Without BiDi, only a look into the page can tell. */
+  /** Whether this tab may have frames. Without BiDi that is not known, so it is always true. */
   hasFrames(tab: string): boolean;
 }
 
 export interface Navigation {
-  /** These resolve to the navigation's id where there is one. `limit` is when the caller stops waiting, in milliseconds. */
+  /** These resolve to the navigation's id, if it has one. `limit` is the caller's remaining time in milliseconds. */
   navigate(tab: string, url: string, wait: PageLoadStrategy, limit?: number): Promise<string | undefined>;
   reload(tab: string, wait: PageLoadStrategy, limit?: number): Promise<string | undefined>;
   /** Resolves to false if there is no such history entry. */
@@ -171,7 +171,7 @@ export interface Navigation {
   loadStateOf(frame: string): ReportedState | undefined;
   /** Whether a navigation has begun in this frame and has neither committed nor failed. */
   isNavigating(frame: string): boolean;
-  /** The address that such a navigation began with. Only BiDi tells. */
+  /** The URL at which the pending navigation started. Needs BiDi. */
   destinationOf?(frame: string): string | undefined;
 }
 
@@ -179,9 +179,9 @@ export interface Input {
   perform(frame: FrameRef, sources: ActionSource[]): Promise<void>;
   /** Inserts text at the focus as an input method does, if the browser can. */
   insertText?(tab: string, text: string): Promise<void>;
-  /** For a browser whose ordinary keys pass an open native picker by. Resolves to whether the picker got this one. */
+  /** Presses a key in an open native picker, which Firefox's ordinary input misses. Resolves to whether it could. */
   pressInPicker?(tab: string, key: PickerKey): Promise<boolean>;
-  /** Some node of the element's shadow root, even of a closed one, if it has one. */
+  /** Any node inside the element's shadow root, even a closed one. Undefined if it has no shadow root. */
   nodeInShadowRoot(frame: FrameRef, host: string): Promise<string | undefined>;
   setFiles(frame: FrameRef, element: string, paths: string[]): Promise<void>;
   /** The open dialog. Without BiDi, this is also what makes dialog events fire. */
@@ -191,7 +191,7 @@ export interface Input {
 
 /** The classic commands of the user's `driver`. */
 export interface DriverChannel {
-  /** Sends one in the tab and frame where the user left it. `userContext` is that of the test's own tabs. */
+  /** Sends a command in the tab and frame that `driver` last switched to. `userContext` is that of the test's tabs. */
   raw(command: RawCommand, userContext?: string): Promise<HttpReply>;
   /** Empties the logs that the driver keeps for `driver.manage().logs()`, if it keeps any. */
   forgetLogs?(): Promise<void>;
@@ -204,16 +204,16 @@ export interface Connection
   readonly traits: Traits;
   /** Absent without BiDi. */
   readonly features?: Features;
-  /** Set once open, if this session has a sure way to clear what pages stored. */
+  /** Set after `open`, if this session can reliably clear what pages stored. */
   readonly wipe?: Wipe;
   open(firstTab: string): Promise<void>;
-  /** All cookies of a user context. Without a way to reach those, only `cookiesOfPage` works. */
+  /** All cookies of a user context. If the session cannot reach them, it is undefined: use `cookiesOfPage`. */
   cookies(userContext: string): CookieJar | undefined;
   /** The cookies that the page in `tab` can see. */
   cookiesOfPage?(tab: string): CookieJar;
   /** Opens a DevTools session with a tab or frame, or without one with the browser. Only Chrome and Edge have this. */
   openDevTools?(frame?: string): Promise<DevToolsChannel>;
-  /** A question that a healthy session answers at once, whatever its pages are doing, if there is one. */
+  /** Sends a command that a healthy session answers at once, whatever its pages do. Undefined if there is none. */
   probe(): Promise<unknown> | undefined;
 }
 

@@ -14,13 +14,13 @@ export interface Cookie {
   sameSite: 'Strict' | 'Lax' | 'None';
   /** The top-level site that a partitioned cookie belongs to. */
   partitionKey?: string;
-  /** Whether a partitioned cookie is for a frame that has another site above it. Playwright's files have it by this name. */
+  /** Whether a partitioned cookie is for a frame inside another site. This is its name in Playwright's files. */
   _crHasCrossSiteAncestor?: boolean;
 }
 
 /** The browser's cookies, over whichever protocol reaches them. */
 export interface CookieJar {
-  /** It refuses a partition for a cookie that is not `Secure`. */
+  /** Set if the browser refuses to partition a cookie that is not `Secure`, as Chromium does. */
   readonly partitionsOnlySecure?: boolean;
   /** `urls` are those that the caller cares about; a jar may return more. */
   list(urls?: URL[]): Promise<Cookie[]>;
@@ -30,7 +30,7 @@ export interface CookieJar {
 
 export type ClassicCookie = Pick<Cookie, 'name' | 'value'> & Partial<Cookie> & { expiry?: number };
 
-/** Browsers report a cookie without the attribute as `None`, which they would refuse to take back unless it is secure. */
+/** Browsers report a missing `SameSite` as `None`, but accept `None` only for a secure cookie. So it becomes `Lax`. */
 export function sameSiteOf(reported: string | undefined, secure: boolean): Cookie['sameSite'] {
   const value = reported?.toLowerCase();
   return value === 'strict' ? 'Strict' : value === 'none' && secure ? 'None' : 'Lax';
@@ -70,10 +70,10 @@ export function isOfPartitionSite({ domain, partitionKey = '' }: Cookie): boolea
   return !!partitionKey && (own.endsWith(top) || top.endsWith(own));
 }
 
-/** Where a partitioned cookie does not say, it is for an embedded site unless it has the tab's own. */
+/** If a partitioned cookie does not say, it is taken to be cross-site unless its partition is its own site. */
 export const hasCrossSiteAncestor = (cookie: Cookie): boolean =>
   !!cookie.partitionKey && (cookie._crHasCrossSiteAncestor ?? !isOfPartitionSite(cookie));
 
-/** What makes two cookies the same one. */
+/** A key that is equal for two cookies if setting one would replace the other. */
 export const identityOf = (cookie: Cookie): string =>
   JSON.stringify([cookie.name, cookie.domain, cookie.path, cookie.partitionKey, hasCrossSiteAncestor(cookie)]);

@@ -3,7 +3,7 @@ import type { EventEmitter } from 'node:events';
 /** A DevTools session of the user's own, with one tab or frame or with the browser. */
 export interface DevToolsChannel extends EventEmitter<{ event: [method: string, params: object]; close: [] }> {
   send(method: string, params?: object): Promise<unknown>;
-  /** The browser then takes back the session's overrides. It is harmless once the session is over. */
+  /** Ends the session, and the browser undoes its overrides. Calling it again does nothing. */
   detach(): Promise<void>;
 }
 

@@ -1,4 +1,4 @@
-// Making the browser's surroundings look different to pages.
+// The interfaces for emulating devices, locales, media and permissions.
 import type { Scope } from '../base/scope';
 import type { Size } from './connection';
 import type { Where } from './features';
@@ -28,7 +28,7 @@ export interface Phone {
   deviceScaleFactor?: number;
 }
 
-/** Settings that one command makes, and the same command takes back. */
+/** Settings that one command both applies and restores. */
 export interface Settings {
   bypassCSP: true;
   deviceScaleFactor: number;
@@ -36,7 +36,7 @@ export interface Settings {
   geolocation: Geolocation | null;
   locale: string;
   offline: boolean;
-  /** It takes effect in a tab when that is next given its viewport. */
+  /** It takes effect in a tab the next time that the tab's viewport is set. */
   phone: Phone;
   screen: Size;
   scripts: false;
@@ -46,10 +46,10 @@ export interface Settings {
 }
 
 export interface Emulation {
-  /** Whether this version can take on a whole device: its user agent and its screen. */
+  /** Whether this browser version can emulate a whole device, with its user agent and its screen. */
   readonly canEmulateDevices: boolean;
   set<Name extends keyof Settings>(scope: Scope, where: Where, name: Name, value: Settings[Name]): Promise<void>;
-  /** Resolves to false if the browser takes media only tab by tab, and none was named. */
+  /** Resolves to false if `where` names no tab and the browser can only emulate media tab by tab. */
   setMedia(scope: Scope, where: Where, wanted: MediaOptions): Promise<boolean>;
 }
 

@@ -1,5 +1,5 @@
-// The way from this process to a Grid, as HTTPS_PROXY, HTTP_PROXY and NO_PROXY describe it.
-// They are read as curl reads them. Node's libraries for this know neither address ranges nor bare domains.
+// Chooses the proxy for reaching a Grid from HTTPS_PROXY, HTTP_PROXY and NO_PROXY, by curl's rules. Node's libraries
+// for this support neither address ranges nor bare domains.
 import type { Agent, AgentOptions } from 'node:http';
 import { BlockList, isIP } from 'node:net';
 import type { PeerCertificate } from 'node:tls';
@@ -64,7 +64,7 @@ export async function proxyAgent(proxy: URL, target: URL, options: AgentOptions 
   const { checkServerIdentity } = require('node:tls') as typeof import('node:tls');
   const agent = new HttpsProxyAgent(proxy, options);
   const connect = agent.connect.bind(agent);
-  // For an IP address, the library would check the certificate against the name "localhost".
+  // For an IP address, https-proxy-agent would check the certificate against the name "localhost".
   const check = {
     checkServerIdentity: (_name: string, certificate: PeerCertificate) =>
       checkServerIdentity(withoutBrackets(target.hostname), certificate),

@@ -1,4 +1,4 @@
-// What only a session with BiDi offers. Whatever one of these adds to the browser is undone when its `scope` closes.
+// The features that need BiDi. Whatever one of them adds to the browser is undone when its `scope` closes.
 import type { Scope } from '../base/scope';
 import type { Emulation, PermissionStore } from './emulation';
 import type { Network } from './network';
@@ -28,7 +28,7 @@ export interface StackFrame {
 export interface LogEntry {
   frame?: string;
   realm?: string;
-  /** A `complaint` is the browser's own, about a policy or a cookie for instance. */
+  /** A `complaint` is a message from the browser itself, such as a CSP violation or a rejected cookie. */
   kind: 'console' | 'exception' | 'complaint';
   level: string;
   /** The method of `console` that was called. */
@@ -40,7 +40,7 @@ export interface LogEntry {
 }
 
 export interface BrowserLogs {
-  /** Before it confirms, the browser replays what it has buffered. */
+  /** The browser replays its buffered entries before this resolves. */
   subscribe(scope: Scope): Promise<unknown>;
   on(scope: Scope, listener: (entry: LogEntry) => void): void;
 }
@@ -63,7 +63,7 @@ export interface BrowserDownloads {
 export interface FileDialog {
   frame: string;
   multiple: boolean;
-  /** The input that opened it. */
+  /** The id of the `<input>` element that opened it. */
   element?: string;
 }
 
@@ -86,7 +86,7 @@ export interface ChannelMessage {
 export interface InitScripts {
   /** Has the function run in each new document, before the page's own scripts. */
   add(scope: Scope, where: Where, source: string, channel?: string): Promise<unknown>;
-  /** Runs the function in a frame that is there already, if it still is. */
+  /** Runs the function in a frame's current document. It does nothing if the frame has gone. */
   runNow(frame: string, source: string, channel?: string): Promise<void>;
   onMessage(scope: Scope, listener: (message: ChannelMessage) => void): Promise<unknown>;
 }
@@ -99,11 +99,11 @@ export interface WorkerInfo {
 }
 
 export interface Workers {
-  /** Whether the workers that began before `follow` are known at once. */
+  /** Whether workers are tracked from the start, so that the running ones are known without waiting for `follow`. */
   readonly areAlwaysFollowed: boolean;
   /** Reports each dedicated worker, beginning with those that are running. */
   follow(scope: Scope, began: (worker: WorkerInfo) => void, ended: (id: string) => void): Promise<unknown>;
-  /** The same for the service workers of a user context, if the browser tells of them. Their `frame` is empty. */
+  /** Like `follow`, for a user context's service workers, if the browser reports them. Their `frame` is empty. */
   followServiceWorkers?(
     scope: Scope,
     userContext: string,

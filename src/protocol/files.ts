@@ -1,4 +1,4 @@
-// Files on their way to and from the browser, which may be on a Grid's node.
+// Transfers uploads and downloads between this machine and the browser, which may run on a Grid's node.
 import { copyFile, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { basename, win32 } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
@@ -23,7 +23,7 @@ export async function pathsForBrowser(transport: Transport, paths: string[]): Pr
   return copies;
 }
 
-/** Brings a finished download out of the browser's folder. */
+/** Moves a finished download from the browser's folder, or from the Grid's node, to `target`. */
 export async function takeFile(transport: Transport, source: string, target: string): Promise<void> {
   if (transport.isLocal) {
     return rename(source, target).catch((error: unknown) => {
@@ -37,7 +37,7 @@ export async function takeFile(transport: Transport, source: string, target: str
       'Start its nodes with `--enable-managed-downloads true`.',
     );
   }
-  // The node may run another system, and this form of basename knows both separators.
+  // The node may run another operating system, and `win32.basename` accepts both separators.
   const name = win32.basename(source);
   const end = performance.now() + LISTING_MS;
   while (!(await transport.send<{ names: string[] }>('GET', '/se/files')).names.includes(name)) {

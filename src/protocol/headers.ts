@@ -9,7 +9,7 @@ export interface Header {
   value: string;
 }
 
-/** Names become lower case, and repeated headers one value. */
+/** Lower-cases the names, and joins the values of a repeated header. */
 export function headerRecord(headers: Header[]): Headers {
   const joined = new Map<string, string>();
   for (const { name, value } of headers) {
@@ -19,7 +19,7 @@ export function headerRecord(headers: Header[]): Headers {
   return Object.fromEntries(joined);
 }
 
-/** A user's headers, checked, and without those set to `undefined`. */
+/** Validates the user's headers, and drops those that are `undefined`. */
 export function checkedHeaders(headers: Record<string, string | undefined>): Header[] {
   return Object.entries(headers).flatMap(([name, given]) => {
     if (given === undefined) return [];

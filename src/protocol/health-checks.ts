@@ -1,7 +1,7 @@
-/** What a connection may offer the watchdog beyond `probe`, for a time in which its driver says nothing. */
+/** Optional ways for the watchdog to check on a browser whose driver has stopped responding. */
 export interface HealthChecks {
   /** The processor time that the browser has used, in seconds. */
   cpuSeconds?(): Promise<number>;
-  /** Gets a driver going that has stopped passing messages on. `onAnswer` is called for each classic reply that this takes. */
+  /** Restarts a driver that has stopped relaying BiDi. `onAnswer` is called for each classic reply that this causes. */
   unstick?(onAnswer: () => void): Promise<void>;
 }

@@ -24,13 +24,13 @@ interface HttpRequest {
 
 /** Shorter than any driver's or Grid's idle limit, so that a command is never written to a socket that is closing. */
 const IDLE_SOCKET_MS = 4000;
-/** Above the drivers' own page-load limit. Calls have their own, shorter deadlines. */
+/** The default timeout, above the drivers' own page-load limit. Calls have their own, shorter deadlines. */
 const BACKSTOP_MS = 330_000;
 const REDIRECTS = [301, 302, 303, 307, 308];
 /** A vendor may redirect again and again while a request waits in its queue. */
 const MOST_REDIRECTS = 50;
 
-/** A password may hold a `%` that begins no escape. */
+/** Unlike `decodeURIComponent`, this accepts a password with a `%` that starts no escape sequence. */
 const decode = (text: string): string => querystring.unescape(text);
 
 /** Moves the credentials of a URL into a header, so that the address can be shown. */
@@ -49,7 +49,7 @@ export class HttpClient {
   waiting = 0;
   answered = 0;
   answeredAt = 0;
-  // Truly private, so that an error or a log that prints a session shows no credentials.
+  // These are #private, so that logging a session or an error does not print the credentials.
   readonly #given: URL;
   readonly #headers: Record<string, string>;
   readonly #routes = new Map<string, Route>();
@@ -68,13 +68,13 @@ export class HttpClient {
     return isEncrypted(this.url) && !isEncrypted(url);
   }
 
-  /** Whether `url` is this server, over a channel that is at least as safe. Only there may its credentials go. */
+  /** Whether `url` is this server, with no weaker encryption. Credentials are sent only to such a URL. */
   isTrusted(url: URL): boolean {
     const isSamePort = portOf(url) === portOf(this.url) || (!url.port && !this.url.port);
     return url.hostname === this.url.hostname && isSamePort && !this.isWeaker(url);
   }
 
-  /** `address` with this server's credentials, if it may have them. */
+  /** Adds this server's credentials to `address`, if it is trusted. */
   withCredentials(address: string): string {
     const url = new URL(address);
     const { username, password } = this.#given;
@@ -107,7 +107,7 @@ export class HttpClient {
     const { address: url } = splitCredentials(new URL(location, request.url).href);
     if (this.isWeaker(url)) throw new Error(`it redirects to ${url.origin}, which is not encrypted`);
     if (status === 303 || (status === 302 && request.method === 'POST')) return { method: 'GET', url };
-    // A body may hold an access key, or a password that a test types.
+    // A body is never sent on to another server, since it may hold an access key or a typed password.
     if (request.body === undefined || this.isTrusted(url)) return { ...request, url };
     throw new Error(`it redirects to another server, ${url.origin}. If that is the Grid, make it the \`gridUrl\``);
   }
@@ -149,7 +149,7 @@ export class HttpClient {
           resolve({ status, body: Buffer.concat(chunks).toString(), location: response.headers.location });
         });
       });
-      // The agent would pass a refusal of the tunnel on as the server's own answer.
+      // If the proxy refuses the tunnel, https-proxy-agent would return its response as if the server had sent it.
       request.on('proxyConnect', ({ statusCode = 200 }: { statusCode?: number }) => {
         if (statusCode !== 200 && statusCode !== 407) fail(new Error(`the tunnel was refused with HTTP ${statusCode}`));
       });

@@ -19,7 +19,7 @@ export type Timing = Record<
 /** A larger body is not kept. */
 export const LARGEST_BODY = 100_000_000;
 
-/** A request has a body, and some of its bytes cannot be had. The message says why, as the end of a sentence. */
+/** Thrown if the browser reports only part of a request's body. The message is the end of a sentence that says why. */
 export class MissingBody extends DrivewrightError {}
 
 /** One hop of a request, as the browser last reported it. */
@@ -37,7 +37,7 @@ export interface SentRequest {
   readonly resourceType: string;
   readonly timing: Timing;
   readonly hasBody: boolean;
-  /** Null if it has none, or the browser has not kept it. Rejects with `MissingBody` rather than give a part of it. */
+  /** Null if there is no body or the browser has not kept it. Rejects with `MissingBody` if it has only a part. */
   readBody(): Promise<Buffer | null>;
 }
 
@@ -48,7 +48,7 @@ export interface ReceivedResponse {
   readonly headers: Header[];
   /** The size of the decoded body. */
   readonly size: number;
-  /** The size of the body as it travelled. */
+  /** The size of the body as it was transferred, before decompression. */
   readonly encodedSize: number;
   /** Absent if the browser does not say. */
   readonly isFromServiceWorker?: boolean;
@@ -82,7 +82,7 @@ export interface Fulfilment {
   body: Buffer;
 }
 
-/** A request that the browser holds, and the three ways to let it go. */
+/** A request that the browser has paused, and the three ways to release it. */
 export interface HeldRequest {
   resume(overrides?: Overrides): Promise<void>;
   answer(response: Fulfilment): Promise<void>;
@@ -97,7 +97,7 @@ export const ABORT_CODES = [
 ];
 
 export interface RequestHandler {
-  /** Whether it would do more with a request for this URL than let it go. */
+  /** Whether a route matches this URL, so that the request would not simply continue. */
   wants(url: string): boolean;
   decide(request: SentRequest, held: HeldRequest): Promise<void>;
 }
@@ -107,7 +107,7 @@ export interface Login {
   password: string;
 }
 
-/** Gives the credentials for a challenge, or nothing to decline it. */
+/** Returns the credentials for an authentication challenge, or undefined to cancel it. */
 export type CredentialsProvider = (request: SentRequest, isFromProxy: boolean) => Login | undefined;
 
 export interface WantedBody {
@@ -121,7 +121,7 @@ export interface WantedBody {
 export interface Network {
   /** Whether a request keeps its body when a route gives it another URL. */
   readonly keepsBodyOnNewUrl: boolean;
-  /** `completed` comes only after `followEnds`. */
+  /** The `completed` event fires only after `followEnds` has been called. */
   on(
     scope: Scope,
     event: 'began' | 'answered' | 'completed' | 'failed',
@@ -131,17 +131,17 @@ export interface Network {
   keepBodies(scope: Scope): Promise<unknown>;
   /** Rejects with a `ProtocolError` if the browser has not kept it. It never asks the server again. */
   responseBody(wanted: WantedBody): Promise<Buffer>;
-  /** Has `holder` decide on each request of a user context, after `began`. Nothing then comes from the cache. */
+  /** Pauses each request of a user context after `began`, and passes it to `handler`. It turns the HTTP cache off. */
   hold(scope: Scope, userContext: string, handler: RequestHandler): Promise<unknown>;
   answerChallenges(scope: Scope, userContext: string, challenged: CredentialsProvider): Promise<unknown>;
   /** Answers each request of `tab` with an empty page, so that no server is asked. */
   serveBlankPages(scope: Scope, tab: string): Promise<unknown>;
-  /** Resolves when no request of a user context is open that could outlive its page, and then set a cookie. */
+  /** Resolves when a user context has no pending request that could outlive its page and then set a cookie. */
   settled(userContext: string): Promise<void>;
-  /** Once its pages have been left, resolves when the requests that did outlive them are over too. */
+  /** Call it after leaving the pages. Resolves when the requests that outlived them have ended too. */
   drained(userContext: string): Promise<unknown>;
 }
 
-/** The browser works these out itself, and a route cannot change them. */
+/** The browser sets these headers itself, and a route cannot change them. */
 export const FORBIDDEN_HEADERS =
   /^(accept-encoding|connection|content-length|cookie|host|keep-alive|te|trailer|transfer-encoding|upgrade|:.*)$/i;

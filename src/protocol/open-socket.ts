@@ -10,7 +10,7 @@ const PING_MS = 15_000;
 
 const tcpSockets = new WeakMap<WebSocket, Socket>();
 
-/** How much has arrived, counting the part of a message that is still on its way. */
+/** The bytes received on a WebSocket, including those of a message that has not arrived in full. */
 export const bytesReceived = (socket: WebSocket): number => tcpSockets.get(socket)?.bytesRead ?? 0;
 
 /** A load balancer cuts a socket that is idle, commonly after 60 s: https://github.com/SeleniumHQ/selenium/pull/17197 */
@@ -31,7 +31,7 @@ export async function openSocket(url: string, { remote = false, compressed = fal
   const agent = proxy && (await proxyAgent(proxy, address));
   const socket = new WebSocket(address, { headers, agent, perMessageDeflate: compressed, maxPayload: 0 });
   socket.once('upgrade', (response) => tcpSockets.set(socket, response.socket));
-  // The library's own limit begins only once a proxy has opened its tunnel.
+  // The `ws` library's own timeout starts only after a proxy has opened its tunnel, so we set our own.
   await within(HANDSHAKE_MS, once(socket, 'open'), () => {
     socket.terminate();
     throw new Error(`no handshake within ${HANDSHAKE_MS} ms`);

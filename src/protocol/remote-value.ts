@@ -3,9 +3,9 @@
 export interface RemoteValue {
   type: string;
   value?: unknown;
-  /** The browser's name for a node. */
+  /** BiDi's id for a DOM node. */
   sharedId?: string;
-  /** The browser's own words for it, where they can be had. BiDi gives only the type of an error or a function. */
+  /** The browser's description of the value, if known. BiDi gives only the type of an error or a function. */
   description?: string;
 }
 
@@ -23,13 +23,13 @@ const NAMES: Record<string, string | undefined> = {
 
 export const isPrimitive = ({ type }: RemoteValue): boolean => PRIMITIVES.includes(type);
 
-/** Such as `Map(2)`. */
+/** A short description, such as `Map(2)`. */
 function summary({ type, value }: RemoteValue): string {
   const name = NAMES[type] ?? type.replace(/^./, (first) => first.toUpperCase());
   return Array.isArray(value) ? `${name}(${value.length})` : name;
 }
 
-/** Firefox has an error's message only in the text that it joins from all arguments, between its words for the others. */
+/** Firefox gives a logged error's message only in the entry's joined text, so it is extracted from there. */
 export function describeFromText(args: RemoteValue[], text: string): RemoteValue[] {
   const words = args.map((arg) => {
     if (isPrimitive(arg)) return String(toValue(arg));
@@ -44,7 +44,7 @@ export function describeFromText(args: RemoteValue[], text: string): RemoteValue
   return args.map((arg, index) => (index === at && isTelling ? { ...arg, description } : arg));
 }
 
-/** Anything that has no equal in Node, such as an element or a function, becomes undefined. */
+/** Converts a BiDi value. One with no equivalent in Node, such as an element or a function, becomes undefined. */
 export function toValue({ type, value }: RemoteValue): unknown {
   if (type === 'null') return null;
   if (value === undefined) return undefined;
@@ -66,7 +66,7 @@ export function preview(remote: RemoteValue, isNested = false): string {
     return `[${(value as RemoteValue[]).map((item) => preview(item, true)).join(', ')}]`;
   if (type === 'object') {
     const entries = value as Entries | undefined;
-    // An instance may show nothing of itself but its class.
+    // For a class instance without enumerable properties, show the name of its class.
     if (isNested || !entries || (!entries.length && description && description !== 'Object'))
       return description ?? 'Object';
     return `{${entries.map(([key, item]) => `${key as string}: ${preview(item, true)}`).join(', ')}}`;

@@ -1,4 +1,4 @@
-// Protocol messages as the log shows them: short, and without what users keep private.
+// Formats protocol messages for the debug log: truncated, and without passwords, cookies or typed text.
 import { isConfidential, log } from '../base/log';
 import { MASK, redact } from '../base/secrets';
 
@@ -11,7 +11,7 @@ const LONGEST_MESSAGE = 2000;
 const PRIVATE_COMMANDS = /\/(value|cookie(\/.*)?|alert\/text)$/;
 
 function shorten(text: string, longest: number): string {
-  // Secrets go first, since one that is cut in half would no longer be recognised.
+  // Redact before truncating, since a secret that is cut in half would no longer be recognised.
   const clean = redact(text);
   return clean.length > longest ? `${clean.slice(0, longest)}… (${clean.length} characters)` : clean;
 }

@@ -1,4 +1,4 @@
-// The two lines to one WebDriver session, HTTP and BiDi, and whether they can still be used.
+// The HTTP and BiDi channels to one WebDriver session, and whether the session is still alive.
 import { setMaxListeners } from 'node:events';
 import type { WebSocket } from 'ws';
 import { unlessAborted } from '../base/deadline';
@@ -11,7 +11,7 @@ import { traceCommand } from './trace-message';
 
 export interface TransportParts {
   id: string;
-  /** The browser's name as people say it. */
+  /** The browser's display name, such as "Firefox". */
   label: string;
   /** Whether the browser runs on this machine, and so sees its files. */
   isLocal: boolean;
@@ -58,7 +58,7 @@ export class Transport {
     return this.life.signal;
   }
 
-  /** The browser's. It is NaN if the driver names none. */
+  /** The browser's major version, or NaN if the driver reports none. */
   get majorVersion(): number {
     return parseInt(String(this.capabilities.browserVersion));
   }
@@ -103,11 +103,11 @@ export class Transport {
 
 const STATUS_MS = 60_000;
 
-/** Asks the driver or the Grid, rather than the session, for a sign of life. */
+/** Requests /status from the driver or the Grid, which works without the session. */
 export const askStatus = ({ http }: Transport): Promise<unknown> =>
   http.request('GET', '/status', undefined, STATUS_MS);
 
-/** A classic reply that we make ourselves. */
+/** Builds a classic reply, for a command that we answer in place of the driver. */
 export const replyWith = (value: unknown, status = 200): HttpReply => ({
   status,
   body: JSON.stringify({ value: value ?? null }),

@@ -1,11 +1,11 @@
-// allure-playwright takes its instructions as attachments of one content type.
+// allure-playwright reads its runtime messages from attachments with a special content type.
 
 export const MESSAGE_TYPE = 'application/vnd.allure.message+json';
 
 export interface Parameter {
   name: string;
   value: string;
-  /** Shown, but no part of the test's identity. */
+  /** Allure shows the parameter, but does not use it to identify the test. */
   excluded?: boolean;
 }
 

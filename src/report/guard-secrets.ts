@@ -11,7 +11,7 @@ import { scrubChunk } from './scrub';
 const KEYS = /[\t\n\r\uE000-\uE05D]/;
 
 function registerTyped(text: string): void {
-  // Single keys are no password, and hiding a letter wherever it stands alone would make reports unreadable.
+  // Skip single characters: they are no password, and masking one everywhere would make reports unreadable.
   for (const part of [text, ...text.split(KEYS)]) if (part.length > 1) registerSecret(part);
 }
 
@@ -27,7 +27,7 @@ export const guardCall: Instrument = async (call, run) => {
   }
 };
 
-/** `sendKeys` costs one more command, to learn the type of its field. */
+/** Registers the text of a `sendKeys` into a password field. Reading the field's type costs one more command. */
 export async function guardSendKeys({ connection }: CoreBrowser, { path, data }: RawCommand): Promise<void> {
   const element = /^(\/element\/[^/]+)\/value$/.exec(path)?.[1];
   if (!element || typeof data?.text !== 'string') return;
@@ -36,7 +36,7 @@ export async function guardSendKeys({ connection }: CoreBrowser, { path, data }:
   if (type === 'password') registerTyped(data.text);
 }
 
-/** A worker's output goes straight to the terminal, before any reporter of ours could clean it. */
+/** Redacts the worker's stdout and stderr, which reach the terminal before our reporter could clean them. */
 export function guardOutput(): void {
   for (const stream of [process.stdout, process.stderr]) {
     const write = stream.write.bind(stream) as (...args: unknown[]) => boolean;

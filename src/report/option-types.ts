@@ -17,7 +17,7 @@ const OPTIONS = {
 /** `path` is a reporter's module, as the runner has resolved it. */
 export const isOurReporter = (path: string): boolean => path === require.resolve('./reporter');
 
-/** What is wrong with them, if anything is. */
+/** Returns an error message if an option has the wrong type. */
 export function reporterOptionProblem(given: unknown): string | undefined {
   const problem = optionProblem(OPTIONS, given ?? {});
   return problem && `A setting of drivewright/reporter is wrong. ${problem}`;

@@ -18,14 +18,14 @@ export function allureResultsFolder(config: FullConfig): string | undefined {
   return allure && resolve((allure[1] as Options | undefined)?.resultsDir || RESULTS_FOLDER);
 }
 
-/** Reporters hear of each event in the order of their list. */
+/** Where the blob reporter is listed, relative to ours. Reporters get each event in the order of the list. */
 export function blobPlace({ reporter }: FullConfig): 'before ours' | 'after ours' | undefined {
   const blob = reporter.findIndex(([name]) => name === 'blob');
   const ours = reporter.findIndex(([name]) => /(drivewright|src[/\\]report)[/\\]reporter(\.js)?$/.test(name));
   return blob < 0 ? undefined : blob < ours ? 'before ours' : 'after ours';
 }
 
-/** Registers the passwords that the configuration holds. Returns the function that undoes its one change. */
+/** Registers the config's passwords as secrets, and masks the SMTP URL. Returns a function that restores that. */
 export function hideCredentials(config: FullConfig): () => void {
   registerUrlPassword(process.env.SELENIUM_REMOTE_URL);
   registerMailSecrets();
@@ -45,7 +45,7 @@ export function hideCredentials(config: FullConfig): () => void {
 const browserOf = ({ use }: FullProject): string | undefined =>
   use.channel ?? use.browserName ?? use.defaultBrowserType;
 
-/** Allure tells browsers apart by the project's name. Without a name of its own, one would pass for another's retry. */
+/** Adds the browser as a parameter if the project's name is missing or shared, or Allure would see mere retries. */
 export function browserIdentity(config: FullConfig, test: TestCase): Attachment[] {
   const project = test.parent.project();
   const browser = project && browserOf(project);

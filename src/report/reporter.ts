@@ -37,7 +37,7 @@ export interface ReporterOptions {
   historyDir?: string;
 }
 
-/** The runner fails a run whose reporter throws, and no fault of ours may change the tests' result. */
+/** Turns an error into a warning. The runner fails a run whose reporter throws, whatever the tests' result. */
 async function tolerate(consequence: string, work: () => unknown): Promise<void> {
   try {
     await work();
@@ -113,7 +113,7 @@ export default class DrivewrightReporter implements Reporter {
     if (status === 'interrupted') this.errors.push({ message: 'The run was interrupted.' });
   }
 
-  /** By now every other reporter has finished, wherever it stands in the list. */
+  /** The runner calls this after every reporter's `onEnd`, so Allure's results are written by now. */
   async onExit(): Promise<void> {
     await tolerate('Secrets may remain in the results', () => this.learnSecrets());
     if (this.config && blobPlace(this.config) === 'before ours' && hasSecrets())

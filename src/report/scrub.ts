@@ -5,7 +5,7 @@ import { log } from '../base/log';
 import { redact } from '../base/secrets';
 import { writeAtomically } from '../base/write-atomically';
 
-/** Fields that programs read. A password such as "pass" must not turn the status "passed" into something else. */
+/** Fields that programs read are not redacted, or a password such as "pass" would corrupt the status "passed". */
 const STRUCTURAL =
   /^(uuid|source|type|status|stage|method|class|origin|file|_?sha1|contentType|sdkLanguage|\w+Id|_\w+ref)$/;
 const MEDIA = /^(image\/(?!svg)|video\/|audio\/|application\/vnd\.allure\.image)/;
@@ -23,7 +23,7 @@ export function scrubData<T>(data: T, scrubText = redact): T {
   return data;
 }
 
-/** Binary content comes back as it is. */
+/** Redacts UTF-8 text. Binary content is returned unchanged. */
 export function scrubBytes(bytes: Buffer, scrubText = redact): Buffer {
   if (!isUtf8(bytes)) return bytes;
   const text = bytes.toString();

@@ -3,7 +3,7 @@ import { shorten } from '../base/secrets';
 const ENTRIES_KEPT = 2000;
 const ENTRY_LENGTH = 10_000;
 
-/** Lines with a time and a level. A page that logs without end cannot fill the memory: the newest are kept. */
+/** Log lines with a time and a level. Only the newest are kept, so a page that logs endlessly cannot fill memory. */
 export class TimedLog {
   private readonly entries: { time: number; level: string; text: string }[] = [];
   private dropped = 0;

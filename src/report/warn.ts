@@ -1,6 +1,6 @@
 import { redact } from '../base/secrets';
 
-/** Tells the user of a fault that does not change the tests' result. */
+/** Prints a warning about a problem that does not change the tests' result. */
 export function warn(message: string): void {
   console.error(`drivewright: ${redact(message)}`);
 }

@@ -1,5 +1,5 @@
-// The address that `driver` gives as its `webSocketUrl`. Whatever part of Selenium opens a BiDi connection arrives here,
-// and becomes a guest of the session that is running then.
+// The WebSocket server that `driver` reports as its `webSocketUrl`. Each BiDi connection that Selenium opens arrives
+// here, and becomes a second client of the session that is running at that time.
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';

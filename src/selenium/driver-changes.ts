@@ -1,4 +1,4 @@
-// Notes what a test changes through `driver`, so that a reset can undo it or knows that it cannot.
+// Tracks what a test changes through `driver`, so that a reset can undo it or knows that it cannot.
 import { log } from '../base/log';
 import type { Scope } from '../base/scope';
 import { reachOf } from '../browsers/chromium/devtools-reach';
@@ -6,7 +6,7 @@ import type { CoreBrowser } from '../core/browser';
 import type { CoreContext } from '../core/context';
 import { listen, type RawCommand } from '../protocol/connection';
 
-/** Commands that change only what a reset restores anyway. Any other, such as a vendor's, costs a new user context or session. */
+/** Commands whose effects a reset undoes anyway. Any other, such as a vendor's, needs a new user context or session. */
 const RESTORED =
   /^\/(url|back|forward|refresh|window|frame|elements?|shadow|execute|cookie|actions|alert|timeouts|print|se\/(file|files|log))(\/|$)/;
 const READ_ONLY_CDP = /^\w+\.(get|capture|describe|print|query)/;
@@ -18,14 +18,14 @@ function resizesWindow({ path, data }: RawCommand): boolean {
 }
 
 export class DriverChanges {
-  /** That of the running test, or of the last one. */
+  /** The context of the running test, or of the last one. */
   context?: CoreContext;
   private windowRect?: Promise<unknown>;
   private logsScope?: Scope;
 
   constructor(private readonly browser: CoreBrowser) {
     const { connection, scope } = browser;
-    // In a hook there is no context to answer it.
+    // Accept `beforeunload` dialogs here during hooks, when there is no context to answer them.
     listen(connection, scope, 'dialogOpened', (tab, { type }) => {
       if (type !== 'beforeunload' || this.context?.scope.isClosed === false) return;
       if (connection.knownTabs(browser.userContext).includes(tab))
@@ -54,7 +54,7 @@ export class DriverChanges {
     testScope.add(() => scope.isClosed || connection.forgetLogs?.());
   }
 
-  /** A fixed viewport would keep the page at its size, whatever the window does. */
+  /** Turns off the fixed viewport, which would keep the page at its size when the test resizes the window. */
   private async followWindow(): Promise<void> {
     const { connection, mainTab } = this.browser;
     if (this.context?.scope.isClosed === false) await this.context.followWindow();

@@ -1,4 +1,4 @@
-// One command of the user's `driver`, on its way to the browser.
+// Sends one command of the user's `driver` to the browser.
 import type { CoreBrowser } from '../core/browser';
 import type { RawCommand } from '../protocol/connection';
 import type { HttpReply } from '../protocol/http-client';

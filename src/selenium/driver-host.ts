@@ -1,4 +1,4 @@
-// The worker's `WebDriver`, and what stands between its commands and the browser.
+// Owns the worker's `WebDriver`, and passes its commands through hooks and stale-element recovery to the browser.
 import type { WebDriver } from 'selenium-webdriver';
 import { within } from '../base/deadline';
 import { Scope } from '../base/scope';
@@ -62,7 +62,7 @@ export class DriverHost {
       const send = (raw: RawCommand): Promise<HttpReply> => sendDriverCommand(current, raw);
       return this.staleRecovery?.send(send, command) ?? send(command);
     };
-    // Later commands would queue behind one that is cut short.
+    // A command still pending when the test ends would block later ones, so the browser then has to be replaced.
     const reply = this.pending.add(`the browser answered ${command.method} ${command.path}`, work(), (reason) =>
       (browser ?? this.browsers.current)?.scope.cannotUndo(reason),
     );
@@ -89,14 +89,14 @@ export class DriverHost {
     return scope;
   }
 
-  /** Tests that never asked for the driver have left their entries in its logs. */
+  /** Empties the driver's logs of the entries from earlier tests, which never asked for `driver`. */
   async forgetEarlierTests(): Promise<void> {
     const browser = await this.browsers.acquire();
     await browser.connection.forgetLogs?.();
     browser.part(DriverChanges).forgetLogsAtReset();
   }
 
-  /** From now on, the code of earlier tests is refused. What it has sent since its test ended has to finish before a reset. */
+  /** Refuses earlier tests' code from now on, and waits for the commands that it has sent since they ended. */
   async expectTest(title: string, isolation: Isolation, workerKeepsDriver: boolean): Promise<void> {
     this.lateCode.beginTest({ title, mayGoOn: workerKeepsDriver || isolation === 'none' });
     if (!this.underWay.size || isolation === 'none') return;

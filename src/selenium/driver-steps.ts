@@ -1,4 +1,4 @@
-// Makes the commands of the user's `driver` calls like any other, so that they are steps, with snapshots in a trace.
+// Reports the commands of the user's `driver` as calls, so that they become steps and get snapshots in a trace.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { WebElement, WebElementCondition, WebElementPromise, type Condition, type WebDriver } from 'selenium-webdriver';
 import type { Command } from 'selenium-webdriver/lib/command';
@@ -29,7 +29,7 @@ function by({ using, value }: Parameters): string {
   return `By.${attribute ?? STRATEGIES[using as string] ?? String(using)}(${show(text ?? value)})`;
 }
 
-/** Only the first words, and whole ones, so that no part is left of a value that becomes a secret later. */
+/** The start of a script for a title. It is cut at a word or quote, so it holds no part of a later secret. */
 function scriptStart(script: unknown): string {
   const text = redact(String(script))
     .replace(/^return \((.*)\)\.apply\(null, arguments\);$/s, '$1')
@@ -37,7 +37,7 @@ function scriptStart(script: unknown): string {
   return show(text.length > SCRIPT_SHOWN ? `${text.slice(0, SCRIPT_SHOWN).replace(/["'`].*|\S*$/, '')}…` : text);
 }
 
-/** By the bindings' name for each command. One that only reads a property is no step, as a suite has thousands. */
+/** The steps, by Selenium's command name. Reading a property is no step, since a suite does that thousands of times. */
 const STEPS: Record<string, [CallInfo['kind'], Describe]> = {
   get: ['navigation', ({ url }) => `driver.get(${show(url)})`],
   goBack: ['navigation', () => 'driver.navigate().back()'],
@@ -71,7 +71,7 @@ export function reportAsSteps(driver: WebDriver, host: DriverHost): void {
 
   async function step<T>(site: CallSite, details: Details, run: () => Promise<T>): Promise<T> {
     const first = await host.pageAt();
-    // The next test's `driver` is back at its own page.
+    // A window switch holds only within its test. The next test's `driver` starts at its own page.
     const page = (switched && switched.first === first && (await host.pageAt(switched.handle))) || first;
     const call = { ...details, location: () => site.location };
     if (page) return page.browser.worker.instruments.run({ ...call, page }, run);
@@ -109,7 +109,7 @@ export function reportAsSteps(driver: WebDriver, host: DriverHost): void {
       title: describe(parameters, names.get(id ?? '') ?? 'element'),
       id: newCallId(),
       element: id && kind === 'action' ? { id, isClicked: command.getName() === 'clickElement' } : undefined,
-      // A password is a known secret by the time this is shown, unless it is sent one key at a time.
+      // Redaction masks a password before this is shown, except one sent key by key. So single keys are left out.
       typed: typeof text === 'string' && text.length > 1 ? { text, isPassword: false } : undefined,
     };
     return step(site, details, () => send(command));

@@ -1,4 +1,4 @@
-// Between two polls, a `driver.wait` has no command under way. It still has to end with its test.
+// Makes `driver.wait` and `driver.sleep` end with their test, although they may have no command pending then.
 import { WebElementPromise, type WebDriver, type WebElement } from 'selenium-webdriver';
 import type { PendingWork } from './pending-work';
 
@@ -12,7 +12,7 @@ export function confineWaits(driver: WebDriver, pending: PendingWork): void {
     return waiting instanceof WebElementPromise ? new WebElementPromise(driver, owned as Promise<WebElement>) : owned;
   }) as WebDriver['wait'];
 
-  // A sleep that nobody waits for does no harm. After any other, the rest of a function would run in the next test.
+  // Track a sleep only once it is awaited, since the code after it would otherwise run during the next test.
   driver.sleep = (ms) => {
     const sleeping = sleep(ms);
     const then: Promise<void>['then'] = (...handlers) =>

@@ -7,11 +7,11 @@ import { SessionError } from '../errors';
 
 interface Author {
   title: string;
-  /** With `isolation: 'none'`, or in a worker fixture, what starts during a test may be meant to carry over. */
+  /** Set with `isolation: 'none'` or a worker fixture, where work started in one test may be meant to continue. */
   mayGoOn: boolean;
 }
 
-/** A socket serves many tests, so its callbacks count as those of the running one. */
+/** The async resources that are marked. A socket serves many tests, so its callbacks count as the running test's. */
 const MARKED = new Set(['PROMISE', 'Timeout', 'Immediate', 'TickObject', 'Microtask']);
 const AUTHOR = Symbol('author');
 
@@ -27,12 +27,12 @@ export class LateCode {
     },
   });
 
-  /** Marking costs time for each promise, so it waits until there is a `driver`. */
+  /** Starts marking. It slows every promise, so it begins only once a test uses `driver`. */
   watch(): void {
     this.hook.enable();
   }
 
-  /** Call it from the runner's side. A mark that the runner itself carries, as in `afterAll`, must stay valid. */
+  /** Call it from a fixture. If the runner's own code carries a mark, as in `afterAll`, that mark stays valid. */
   beginTest(author: Author): void {
     this.running = currentAuthor() ?? author;
   }
@@ -41,14 +41,14 @@ export class LateCode {
     this.running = undefined;
   }
 
-  /** A rejection, if the caller belongs to another test than the running one. */
+  /** Returns a rejected promise if the calling code belongs to an earlier test, and otherwise undefined. */
   refusal(): Promise<never> | undefined {
     const author = currentAuthor();
     if (!author || !this.running || author === this.running || author.mayGoOn) return undefined;
     const error = new SessionError(
       `The test "${author.title}" has ended, but a timer or a loop that it started still uses \`driver\`. Is an \`await\` missing?`,
     );
-    // A loop that catches the error and goes on must leave the running test its turn.
+    // Reject on the next turn, so that a loop which catches the error cannot starve the running test.
     return nextTurn().then(() => Promise.reject(error));
   }
 }

@@ -1,4 +1,5 @@
-// What a test has begun through `driver`. It ends with that test, awaited or not, so that its failure is not the next one's.
+// Tracks the work that a test has started through `driver`, and fails it when that test ends, so that a missing `await`
+// does not fail the next test.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { letCallsFinish } from '../core/calls/unawaited-calls';
@@ -9,7 +10,7 @@ export class PendingWork {
   private readonly startedIn = new AsyncLocalStorage<number>();
   private test = 0;
 
-  /** Whatever `job` goes on to do after this test has ended is refused. */
+  /** Runs `job` so that any command it sends after this test has ended is refused. */
   inThisTest<T>(job: () => T): T {
     return this.startedIn.run(this.startedIn.getStore() ?? this.test, job);
   }
@@ -18,7 +19,7 @@ export class PendingWork {
     if ((this.startedIn.getStore() ?? this.test) !== this.test) throw new SessionError('The test has ended.');
   }
 
-  /** Settles as `work` does, unless the test ends before `what`. */
+  /** Settles as `work` does, or rejects if the test ends first. `what` completes "The test ended before …". */
   add<T>(what: string, work: Promise<T>, onCutShort?: (reason: string) => void): Promise<T> {
     return new Promise((resolve, reject) => {
       const fail = (): void => {

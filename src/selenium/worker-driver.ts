@@ -1,4 +1,4 @@
-// The `driver` fixture: a real WebDriver that always speaks to the worker's current session.
+// The `driver` fixture: a real WebDriver whose commands always go to the worker's current session.
 import * as chrome from 'selenium-webdriver/chrome';
 import * as edge from 'selenium-webdriver/edge';
 import * as firefox from 'selenium-webdriver/firefox';
@@ -20,7 +20,7 @@ function describe({ id, capabilities }: Session, webSocketUrl?: string): Seleniu
 
 async function answer(host: DriverHost, { method, path, data }: RawCommand): Promise<HttpReply> {
   if (path !== '/session') return host.send({ method, path: path.replace(/^\/session\/[^/]+/, ''), data });
-  // The bindings' own New Session is answered with the running one; it is how they learn a browser's extra commands.
+  // Answer Selenium's New Session with the running session. It has to send one to set up a browser's extra commands.
   const { session } = await host.browsers.acquire();
   return replyWith({ sessionId: session.id, capabilities: session.capabilities });
 }
@@ -32,7 +32,7 @@ export async function createWorkerDriver(host: DriverHost): Promise<WebDriver> {
     return new Response(status, {}, body);
   };
   const executor = new Executor({ send });
-  // Newer bindings ask this before they hand the browser a path, such as an extension's.
+  // Newer bindings read this symbol before they pass the browser a local path, such as an extension's.
   const { localDriverService } = require('selenium-webdriver/lib/symbols') as { localDriverService?: symbol };
   if (localDriverService)
     Object.defineProperty(executor, localDriverService, { get: () => host.browsers.current?.session.isLocal });
@@ -43,7 +43,7 @@ export async function createWorkerDriver(host: DriverHost): Promise<WebDriver> {
     : new WebDriver(describe(session), executor);
   await driver.getSession();
 
-  // The object outlives any one session, so what the bindings would remember is asked afresh.
+  // The driver outlives sessions, so its session and capabilities are looked up each time, and not cached.
   let relay: Promise<string> | undefined;
   driver.getSession = async () => {
     const { session: current } = await host.browsers.acquire();

@@ -1,5 +1,5 @@
-// The pictures, fonts and sheets that this worker has seen. The browser outlives a test, and takes them from its cache
-// in the next one, sometimes with no body to read.
+// The images, fonts and style sheets that this worker has seen. In a later test the browser may take them from its
+// cache, and then has no body to give us.
 import type { Body } from './recording';
 
 const MOST_BYTES = 50_000_000;

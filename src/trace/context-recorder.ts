@@ -1,4 +1,4 @@
-// Watches one context for the recordings that want it: its calls, pages, console and network.
+// Records one context's calls, pages, console and network into each active recording.
 import { within } from '../base/deadline';
 import { Queue } from '../base/queue';
 import type { CoreContext } from '../core/context';
@@ -14,7 +14,7 @@ import { RequestLog } from './request-log';
 import { takeFrame } from './take-frame';
 import { beginCall, describeWait, endCall, note } from './traced-call';
 
-/** When a call begins this soon after another has ended, one snapshot is both the after and the before. */
+/** If a call begins this soon after another, the earlier "after" snapshot is reused as its "before". */
 const BACK_TO_BACK_MS = 20;
 const SETTLING_MS = 5000;
 /** How long a closing context waits for the last snapshot and bodies. */
@@ -26,7 +26,7 @@ export class ContextRecorder {
   readonly groups: TracedCall[] = [];
   private readonly recordings = new Set<Recording>();
   private readonly pages = new Map<CorePage, PageRecorder>();
-  /** Calls wait for their snapshots in turn, so they begin in the order in which they were made. */
+  /** Calls take their "before" snapshots one at a time, so that they begin in the order in which they were made. */
   private readonly turns = new Queue();
   private requests = this.newRequestLog();
   private filmstrip = this.newFilmstrip();
@@ -107,7 +107,7 @@ export class ContextRecorder {
     const filmstrip = this.wants('screenshots') ? this.filmstrip : undefined;
     filmstrip?.callBegan(info.page);
     try {
-      // A wait has to be listening before the action beside it begins.
+      // A wait gets no "before" snapshot, since it has to be listening before a concurrent action begins.
       if (this.wants('snapshots') && info.kind !== 'wait') await this.snapshotBefore(info, call, page);
       return await run();
     } catch (error) {
@@ -127,7 +127,7 @@ export class ContextRecorder {
     return this.turns.run(async () => {
       const { snapshot, done } = isFresh ? last : page.capture();
       call.snapshots.before = snapshot;
-      // A command of `driver` would not otherwise wait for the network to be followed.
+      // Also wait for the network subscription, which a command of `driver` does not await by itself.
       await Promise.all([done, within(SETTLING_MS, Promise.allSettled([this.context.pendingSetUp]), () => undefined)]);
       if (!info.element || !info.id) return;
       const centre = await page.mark(info.id, info.element.id);
@@ -144,7 +144,7 @@ export class ContextRecorder {
     await done;
   }
 
-  /** The test does not wait for this one, or an event could slip in between a call and the wait that follows it. */
+  /** The test does not wait for this snapshot, or it could miss an event between this call and a wait that follows. */
   private snapshotAfter(info: CallInfo, call: TracedCall, page: PageRecorder): void {
     const capture = page.capture(info.id);
     call.snapshots.after = capture.snapshot;

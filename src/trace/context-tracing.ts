@@ -1,4 +1,4 @@
-// What stands behind `context.tracing`: a trace that the test starts and saves itself.
+// Implements `context.tracing`: a trace that the test starts and saves itself.
 import { resolve } from 'node:path';
 import type { Tracer, TracingOptions } from '../core/capture/tracer';
 import type { CoreContext } from '../core/context';

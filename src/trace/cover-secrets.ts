@@ -1,4 +1,4 @@
-// Takes a picture in which no field shows a secret.
+// Takes a screenshot in which every field that shows a secret is covered.
 import { setTimeout as delay } from 'node:timers/promises';
 import { within } from '../base/deadline';
 import { log } from '../base/log';
@@ -7,21 +7,21 @@ import { hasSecrets, showsSecret } from '../base/secrets';
 import type { PageDocument } from '../core/engine/page-document';
 import { countDrawings, coverFields, readFields } from '../in-page/scripts/secret-fields';
 
-/** A frame that does not answer may show anything, so it is covered whole. */
+/** A frame that does not answer within this time may be showing a secret, so all of it is covered. */
 const ANSWER_MS = 1000;
-/** So is one that does not draw its covers, because it is busy or out of view. */
+/** A frame that does not paint its covers within this time, being busy or out of view, is covered entirely too. */
 const DRAW_MS = 300;
-/** Chromium takes a frame of another site as it was last drawn. A change is a few animation frames on its way there. */
+/** The animation frames to wait. Chromium captures a cross-site frame as it was last painted, which lags behind. */
 const DRAWINGS = 3;
 const POLL_MS = 15;
-/** A picture may never come, as of a hidden tab. After this long it no longer holds up the test's own. */
+/** A screenshot of a hidden tab may never finish. After this long, it stops blocking the test's own screenshots. */
 const TURN_MS = 3000;
 
 /** Elements of one document that have to be covered. */
 interface Showing {
   document: PageDocument;
   ids: number[];
-  /** The element of the frame that they are in. */
+  /** The `<iframe>` around them, which is covered instead if they cannot be. */
   owner?: Showing;
 }
 
@@ -33,7 +33,7 @@ export interface Covered<T> {
 
 let pictures = 0;
 
-/** This also removes the covers of `picture`. */
+/** Finds the fields that show a secret, in all frames. It also removes the covers that were added for `picture`. */
 async function findSecrets(document: PageDocument, picture: number, owner?: Showing): Promise<Showing[]> {
   if (!hasSecrets()) return [];
   const { value, frames } = await document.run(readFields, picture);
@@ -50,7 +50,7 @@ async function findSecrets(document: PageDocument, picture: number, owner?: Show
   return [...(ids.length ? [{ document, ids, owner }] : []), ...inFrames.flat()];
 }
 
-/** Whether a frame soon shows what was changed in it. It is polled, because a page's fake clock can hang a script. */
+/** Whether a frame repaints in time. It is polled from Node, since a page's fake clock could hang a wait there. */
 async function draws(frame: PageDocument): Promise<boolean> {
   const count = async (): Promise<number> => (await frame.run(countDrawings, DRAWINGS)).value;
   const counting = (async (): Promise<boolean> => {
@@ -62,7 +62,7 @@ async function draws(frame: PageDocument): Promise<boolean> {
   return (await frame.answers(counting, ANSWER_MS)) && !!(await counting);
 }
 
-/** Gives what it has covered in the end, which may be a frame around these elements. */
+/** Covers the elements or, failing that, a frame around them. Resolves to what it covered. */
 async function cover(showing: Showing, picture: number): Promise<Showing> {
   const { document, ids, owner } = showing;
   const covering = document.run(coverFields, { picture, ids });

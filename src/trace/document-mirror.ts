@@ -10,16 +10,16 @@ import type { DocumentSnapshot, DomNode, PageSnapshot } from './recording';
 const SNAPSHOT_LIMIT = 10_000_000;
 /** How long a call waits for a snapshot. One that comes later is still kept. */
 const PATIENCE_MS = 3000;
-/** How much longer the end of a trace waits for it. */
+/** How much longer the end of a trace waits for such a late snapshot. */
 const LATE_MS = 7000;
 const DEEPEST_FRAME = 5;
-/** A document can be replaced while it is read. */
+/** How often to try a snapshot, since the document may be replaced while it is being read. */
 const TRIES = 3;
 const NO_STATE = {};
 
 export interface Shot {
   call?: number;
-  /** Takes each document as it arrives. */
+  /** Each document's snapshot is added to this as it arrives. */
   into: PageSnapshot;
   onReply(reply: SnapshotReply, source: PageDocument): void;
 }
@@ -32,7 +32,7 @@ export class DocumentMirror {
   private document = 0;
   private version?: string;
   private underWay: Promise<unknown> = Promise.resolve();
-  /** The document, while it owes a snapshot that its call has stopped waiting for. */
+  /** Set while a snapshot of this document is still pending after its call has stopped waiting. */
   private late?: PageDocument;
 
   constructor(

@@ -1,4 +1,4 @@
-// Takes pictures beside the test, while calls are under way and once after them. No call waits for one.
+// Takes screenshots in the background while calls run, and once after them. No call waits for one.
 import { setTimeout as delay } from 'node:timers/promises';
 import { within } from '../base/deadline';
 import { log } from '../base/log';
@@ -7,7 +7,7 @@ import type { CorePage } from '../core/page';
 const FIRST_MS = 100;
 const SHORTEST_GAP_MS = 250;
 const LONGEST_GAP_MS = 2000;
-/** A slow browser gets this many times a picture's time for the test. */
+/** The pause after a screenshot is this many times its duration, so that a slow browser has time for the test. */
 const REST_FACTOR = 3;
 const LAST_PICTURE_MS = 2000;
 
@@ -34,7 +34,7 @@ export class Filmstrip {
     this.stopping.abort();
   }
 
-  /** Ends with the page as the last call left it. */
+  /** Stops, and takes a last screenshot of the page as the last call left it. */
   async finish(): Promise<void> {
     this.stop();
     const last = async (): Promise<void> => {

@@ -1,4 +1,4 @@
-// What a context's pages log, request and ask. All but the dialogs need BiDi.
+// Passes a context's console messages, errors, requests and dialogs to a trace. All but the dialogs need BiDi.
 import { wrap } from '../api/wrappers';
 import { log } from '../base/log';
 import { describeDialog } from '../core/calls/page-activity';

@@ -12,13 +12,13 @@ import { LARGEST_BODY } from './request-log';
 import { notePasswords } from './typed-passwords';
 
 export interface AssetSink {
-  /** Whether a request is about to bring it. */
+  /** Whether a pending request will deliver this asset. */
   expects(url: string): boolean;
   add(url: string, body: Body): void;
 }
 
 export interface Capture {
-  /** It fills as the documents answer. */
+  /** Each document is added to it as its snapshot arrives. */
   snapshot: PageSnapshot;
   done: Promise<void>;
 }
@@ -37,7 +37,7 @@ function decode({ dataUrl }: Asset): Body {
 
 export class PageRecorder {
   readonly number = ++pages;
-  /** As the last snapshot found it. */
+  /** The viewport at the last snapshot. */
   viewport?: SnapshotReply['viewport'];
   private readonly top: PageDocument;
   private mirror = new DocumentMirror();
@@ -53,7 +53,7 @@ export class PageRecorder {
     this.top = PageDocument.top(page);
   }
 
-  /** A recording that begins now needs all of the document, and its assets. */
+  /** Makes the next snapshot a full one, since a new recording needs the whole document and its assets. */
   startAfresh(): void {
     this.mirror = new DocumentMirror();
   }
@@ -75,7 +75,7 @@ export class PageRecorder {
     if (!this.page.scope.isClosed) await this.mirror.caughtUp();
   }
 
-  /** Finds the frame that holds Selenium's element, and gives the element's centre if that is the top one. */
+  /** Marks Selenium's element as a call's target. Resolves to its centre if it is in the top document. */
   async mark(call: number, element: string): Promise<Point | undefined> {
     const search = async (): Promise<Point | undefined> => {
       for (const document of this.documents) {
@@ -91,13 +91,13 @@ export class PageRecorder {
     return (await this.top.answers(searching, MARKING_MS)) ? searching : undefined;
   }
 
-  /** Copies from the page what no request has brought. */
+  /** Copies from the page the assets that no request has delivered. */
   collectAssets(): Promise<unknown> {
     const missing = new Map<PageDocument, string[]>();
     for (const [url, source] of this.wanted) {
       if (this.assets.expects(url)) continue;
       this.wanted.delete(url);
-      // Without network events, nothing would say that a stored copy is out of date.
+      // Use the stored copy only with network events, since without them we could not tell that it is out of date.
       const stored = source.hasNetworkEvents ? storedAsset(url) : undefined;
       if (stored) this.assets.add(url, stored);
       else missing.set(source, [...(missing.get(source) ?? []), url]);

@@ -2,7 +2,7 @@
 import type { NodeState } from '../in-page/snapshot/types';
 import type { Header } from '../protocol/headers';
 
-/** Nodes never change, so snapshots share all that has stayed the same. */
+/** Nodes are immutable, so snapshots share the subtrees that have not changed. */
 export interface DomNode {
   readonly id: number;
   readonly name: string;
@@ -40,7 +40,7 @@ export interface SourceLine {
 
 export interface TracedCall {
   title: string;
-  /** A `group` comes from `tracing.group()`, and has no page. A `dialog` is the page's doing, not the test's. */
+  /** A `group` comes from `tracing.group()`, and has no page. A `dialog` is opened by the page, not by the test. */
   kind: 'step' | 'assertion' | 'group' | 'dialog';
   page?: number;
   group?: TracedCall;

@@ -6,9 +6,9 @@ import { headerValue, type Header } from '../protocol/headers';
 import type { Body, TracedRequest } from './recording';
 
 export const LARGEST_BODY = 10_000_000;
-/** When the bodies of one log come to this, no more are kept. */
+/** Once the bodies in one log reach this total, no more are kept. */
 const ALL_BODIES = 200_000_000;
-/** A snapshot runs no script and plays no film, and these are most of what a page loads. */
+/** A snapshot runs no scripts and plays no media, and these make up most of the bytes that a page loads. */
 const WITHOUT_BODY = ['script', 'media', 'eventsource', 'websocket'];
 const ASSETS = ['image', 'font', 'stylesheet'];
 

@@ -1,4 +1,4 @@
-// For a runner whose format we may not know: a picture in each step, which its trace takes as an attachment.
+// A fallback for a Playwright whose trace format we may not know: attaches a screenshot to each step.
 import type { TestInfo } from '@playwright/test';
 import { redact } from '../base/secrets';
 import type { CallKind, Instrument } from '../core/calls/instruments';
@@ -12,7 +12,8 @@ export function stepPictures({ attachments }: TestInfo): Instrument {
       if (!PICTURED.includes(call.kind) || call.page.scope.isClosed) return;
       const frame = await takeFrame(call.page);
       if (!frame) return;
-      // Reporters get an attachment as it is pushed, and the trace as its step ends. So only the trace gets this body.
+      // Reporters copy an attachment when it is pushed, and the trace when its step ends. So only the trace gets the
+      // body.
       const attachment: TestInfo['attachments'][number] = {
         name: redact(call.title),
         contentType: `image/${frame.type}`,

@@ -22,7 +22,7 @@ async function photograph(page: CorePage): Promise<Frame | undefined> {
   return isSafe ? { image: picture, type: hasBidi ? 'jpeg' : 'png' } : undefined;
 }
 
-/** A quick picture of the viewport, or nothing while the tab cannot give one. It never disturbs the test. */
+/** A quick screenshot of the viewport, or undefined if the tab cannot give one now. It never disturbs the test. */
 export function takeFrame(page: CorePage): Promise<Frame | undefined> {
   return within(FRAME_MS, photograph(page), () => undefined).catch(
     log.trace.dropped('a recording can do without one frame'),

@@ -17,12 +17,12 @@ export interface TraceParts {
   screenshots?: boolean;
   /** Set by UI mode. */
   live?: boolean;
-  /** The same, up to Playwright 1.58. */
+  /** The name of `live` up to Playwright 1.58. */
   _live?: boolean;
 }
 
 const LIVE_MS = 500;
-/** A long trace takes long to write, and the test gets this many times as long before the next write. */
+/** The pause after a write is this many times its duration, since a long trace is slow to write. */
 const LIVE_REST_FACTOR = 5;
 
 export const wantsDom = (snapshots: TraceParts['snapshots']): boolean =>
@@ -63,12 +63,12 @@ export class TestTrace {
     this.recorders.add(recorder);
   }
 
-  /** For a trace that will be kept, while its pages are still there. */
+  /** Waits for pending snapshots and bodies. Call it for a trace that will be kept, while its pages are open. */
   async settle(): Promise<void> {
     await Promise.all([...this.recorders].map((recorder) => recorder.settle()));
   }
 
-  /** A hook that runs later, such as `afterAll`, starts the watch again. */
+  /** Stops recording. A later hook, such as `afterAll`, may call `watch` again. */
   stopWatching(): void {
     for (const recorder of this.recorders) recorder.remove(this.recording);
     this.recorders.clear();

@@ -7,7 +7,7 @@ import type { TracedCall } from './recording';
 const TEXT_SHOWN = 1000;
 const MOST_LOG_LINES = 200;
 
-/** A line that repeats is logged once. */
+/** Adds a line to the call's log, unless it repeats the previous one. */
 export function note({ log }: TracedCall, message: string): void {
   if (log.length < MOST_LOG_LINES && log.at(-1)?.message !== message) log.push({ time: performance.now(), message });
 }

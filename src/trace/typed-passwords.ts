@@ -1,7 +1,7 @@
-// Passwords that snapshots found in fields: typed key by key, or put there by a script, where no call could tell.
+// Passwords that snapshots found in fields. They were typed key by key or set by a script, so no call saw them whole.
 import { registerSecret } from '../base/secrets';
 
-/** Hiding less than this wherever it occurs would make a trace unreadable. */
+/** Shorter values are not masked, since that would make a trace unreadable. */
 const SHORTEST = 4;
 
 const seen = new Set<string>();
@@ -10,7 +10,7 @@ export function notePasswords(values: string[]): void {
   for (const value of values) if (value.length >= SHORTEST) seen.add(value);
 }
 
-/** It is put off until a trace is written, when the beginnings of a password can be told from the whole. */
+/** Registers them as secrets when a trace is written. By then, partly typed passwords can be told from whole ones. */
 export function registerPasswords(): void {
   const values = [...seen];
   seen.clear();

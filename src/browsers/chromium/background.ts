@@ -1,6 +1,6 @@
 const SET_BACKGROUND = 'Emulation.setDefaultBackgroundColorOverride';
 
-/** Takes a picture while there is nothing behind the page. `send` sends a DevTools command to its tab. */
+/** Takes a screenshot with a transparent default background. `send` sends a DevTools command to the tab. */
 export async function withoutBackground(
   send: (method: string, params: object) => Promise<unknown>,
   shoot: () => Promise<Buffer>,

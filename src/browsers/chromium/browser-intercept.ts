@@ -1,5 +1,5 @@
-// An intercept on the browser as a whole. It holds requests for routes, and shows their bodies. It also keeps the password
-// dialog away, which Chromium does only for a request that has been intercepted.
+// A DevTools intercept on the whole browser. It pauses requests for routes, and sees their bodies. It also suppresses
+// the password dialog, which Chromium does only for an intercepted request.
 import { setTimeout as delay } from 'node:timers/promises';
 import { log } from '../../base/log';
 import type { Scope } from '../../base/scope';
@@ -15,7 +15,7 @@ export interface InterceptUsers extends Routing {
   loginFor(request: SentRequest, isFromProxy: boolean): Login | undefined;
 }
 
-/** Holding a request costs a little time, so without routes only these kinds are held. */
+/** Pausing a request costs time, so without routes only these types are intercepted. */
 const USUAL_KINDS = ['Document', 'XHR', 'Fetch', 'Ping', 'Image', 'Script', 'Stylesheet'].map((resourceType) => ({
   resourceType,
 }));
@@ -28,7 +28,7 @@ export class BrowserIntercept {
   private hasReachedTargets = false;
   private hasMetPassword = false;
 
-  /** If `isLasting`, it is there for the whole session, and else only while a test has routes. */
+  /** With `isLasting`, the intercept is on for the whole session. Otherwise it is on only while a test has routes. */
   constructor(
     private readonly socket: BrowserSocket,
     private readonly users: InterceptUsers,
@@ -70,7 +70,7 @@ export class BrowserIntercept {
     }
   }
 
-  /** No event tells, but DevTools refuse to fail a request that they have let go in other words once it is over. */
+  /** No event reports the end. But failing a released request gives "Invalid state" only while it is still running. */
   private isUnderWay(requestId: string): Promise<boolean> {
     return this.socket.send('Fetch.failRequest', { requestId, errorReason: 'Aborted' }).then(
       () => true,
@@ -88,7 +88,7 @@ export class BrowserIntercept {
     this.hasReachedTargets = this.isLasting;
   }
 
-  /** A running page or worker takes on the browser's intercept only when one of its own changes. */
+  /** A running page or worker picks up the browser's intercept only when its own changes, so set a dummy one. */
   private async reach({ targetId }: TargetInfo): Promise<void> {
     const { socket } = this;
     const sessionId = await socket.attach(targetId);
@@ -106,7 +106,7 @@ export class BrowserIntercept {
   }
 
   private async challenged(pause: Pause, isFromProxy: boolean): Promise<void> {
-    // Where one thing asks for a password, a font or a video may be next.
+    // After the first challenge, intercept every type of request, since a font or a video may need the password next.
     const widening = !this.hasMetPassword && (this.hasMetPassword = true) && this.update();
     const login = this.users.loginFor(new DevToolsRequest(this.socket, pause), isFromProxy);
     const authChallengeResponse = login

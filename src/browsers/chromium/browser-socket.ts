@@ -1,4 +1,4 @@
-// A DevTools connection to the browser as a whole. BiDi passes commands to it, but none of its events.
+// A direct DevTools connection to the browser. BiDi can pass commands to the browser target, but not its events.
 import { EventEmitter, once } from 'node:events';
 import { get, type IncomingMessage } from 'node:http';
 import { json } from 'node:stream/consumers';
@@ -17,7 +17,7 @@ interface Message {
   error?: { message: string };
 }
 
-/** Where the DevTools of a browser on this machine listen. */
+/** The DevTools address of a browser on this machine. */
 export function localDebugger(transport: Transport): string | undefined {
   const options = transport.capabilities[isEdge(transport) ? 'ms:edgeOptions' : 'goog:chromeOptions'];
   return transport.isLocal ? (options as { debuggerAddress?: string } | undefined)?.debuggerAddress : undefined;
@@ -28,7 +28,7 @@ async function connect(transport: Transport): Promise<WebSocket> {
   if (typeof onGrid === 'string') return openSocket(transport.http.withCredentials(onGrid), { remote: true });
   if (!local) throw new Error('the session has no DevTools address');
   const [reply] = (await once(get(`http://${local}/json/version`, { agent: false }), 'response')) as [IncomingMessage];
-  // Chromium drops a message of over 256 MB in silence, and writes six bytes for each zero in a request's body.
+  // Use compression: Chromium silently drops a message of over 256 MB, and writes six bytes for each zero in a body.
   return openSocket(((await json(reply)) as { webSocketDebuggerUrl: string }).webSocketDebuggerUrl, {
     compressed: true,
   });
@@ -37,7 +37,7 @@ async function connect(transport: Transport): Promise<WebSocket> {
 /** Chromium closes the connection on a longer command. */
 const LONGEST_COMMAND = 100 * 1024 * 1024 - 1024;
 
-/** A held request has its body twice, as bytes and as lossy text. The text can be too long for a string of Node's. */
+/** Cuts the text copy of a paused request's body from a message. It can exceed Node's limit for a string. */
 function withoutBodyText(data: Buffer): string {
   const start = data.length > 1_000_000 ? data.indexOf(',"postData":"') : -1;
   const end = start < 0 ? -1 : data.indexOf(',"hasPostData":', start);

@@ -1,5 +1,5 @@
-// Chromium leaves a file that is on disk out of every request body that it reports. The test chose that file, so the
-// bytes can be read from the test's own copy.
+// Chromium leaves files from disk out of the request bodies that it reports. So we remember which files the test chose,
+// and read their bytes ourselves.
 import type { EventEmitter } from 'node:events';
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
@@ -8,9 +8,9 @@ import type { ConnectionEvents } from '../../protocol/connection';
 
 export interface ChosenFile {
   path: string;
-  /** As a multipart form names it. */
+  /** The file's name as it appears in a multipart form. */
   name: string;
-  /** The frame whose document has it. */
+  /** The frame whose input was given the file. */
   frame: string;
   wasSent: boolean;
 }
@@ -21,7 +21,7 @@ const OF_DRIVER = '';
 /** `sendKeys` also types text, which may look like the path of a folder. */
 const isFile = (text: string): boolean => isAbsolute(text) && existsSync(text) && statSync(text).isFile();
 
-/** A form escapes these three, and no others. */
+/** A multipart form escapes only these three characters in a file name. */
 const asInForm = (name: string): string => name.replace(/["\r\n]/g, encodeURIComponent);
 
 /** A folder stands for its files, which are named by their path from its parent. */
@@ -59,7 +59,7 @@ export class ChosenFiles {
     try {
       const added = paths.flatMap(filesAt).map((file) => ({ ...file, frame, wasSent: false }));
       const names = new Set(added.map(({ name }) => name));
-      // A page may still send a file that it was given earlier, unless it has done so already.
+      // Keep an earlier file of the same name until it has been sent, since the page may still send it.
       this.files = [...this.files.filter(({ name, wasSent }) => !wasSent || !names.has(name)), ...added];
     } catch (error) {
       log.api.dropped('what is no file on this machine cannot be read later either')(error);

@@ -11,13 +11,13 @@ import type { RequestBody } from './request-body';
 
 type Extras = { 'goog:postData'?: string; 'goog:hasPostData'?: boolean; 'goog:resourceType'?: string };
 
-/** The page has the body of a form that is empty or holds a file, and it answers nothing until the navigation commits. */
+/** The time limit for a form's body. If it is empty or holds a file, Chromium answers only after the commit. */
 const BODY_MS = 300;
 
 export class ChromiumRequest extends BidiRequest {
   private readonly isBlocked: boolean;
 
-  /** `session` is that of the worker that made it. */
+  /** `session` is the DevTools session of the worker that made the request, if one did. */
   constructor(
     bidi: Bidi,
     event: RequestEvent,
@@ -54,7 +54,7 @@ export class ChromiumRequest extends BidiRequest {
 
   private async ask(size?: number): Promise<RequestBody> {
     const text = (this.data as Extras)['goog:postData'];
-    // Bytes that are not UTF-8 come as one character each.
+    // Chromium reports a body that is not UTF-8 with one character for each byte.
     if (text !== undefined)
       return this.bodies.reported(Buffer.from(text, text.length === this.data.bodySize ? 'latin1' : 'utf8'), size);
     const session =

@@ -26,16 +26,16 @@ export class ChromiumClassic extends ClassicConnection {
 
   async open(firstTab: string): Promise<void> {
     await super.open(firstTab);
-    // chromedriver begins at `data:,`.
+    // chromedriver starts at `data:,`, and tests expect `about:blank`.
     await this.navigate(firstTab, 'about:blank', 'normal');
   }
 
-  /** Unlike the other drivers, it tells its status while a command runs. */
+  /** Unlike the other drivers, chromedriver answers /status while a command runs. */
   probe(): Promise<unknown> {
     return askStatus(this.transport);
   }
 
-  /** The driver also reports a timeout for a script whose document has gone. Only the time tells the two apart. */
+  /** chromedriver reports "script timeout" when a document unloads, too. The elapsed time tells the two apart. */
   call(frame: FrameRef, source: string, realm: RealmKind, elements?: string[]): Promise<ScriptReply> {
     const began = performance.now();
     return super.call(frame, source, realm, elements).catch(async (error: unknown) => {
@@ -70,7 +70,8 @@ export class ChromiumClassic extends ClassicConnection {
   }
 
   async insertText(tab: string, text: string): Promise<void> {
-    // The driver refuses the command while a dialog is open, and reports one that the text opens in the same way.
+    // chromedriver gives the same error for an open dialog and for one that the text opens. So wait out an open one
+    // first.
     await this.call(topFrame(tab), "() => ['null']", 'engine');
     await this.focus
       .at(topFrame(tab), () => cdp(this.transport, 'Input.insertText', { text }))

@@ -30,7 +30,7 @@ declare module '../../protocol/bidi/messages' {
 
 export const CONSOLE_CALLED = 'goog:cdp.Runtime.consoleAPICalled';
 
-/** The DevTools event is the next message after BiDi's entry, unless the session passes none on. */
+/** How long to wait for the DevTools event, which normally comes right after BiDi's entry. */
 const NEXT_MESSAGE_MS = 100;
 const LEVELS: Record<string, string> = {
   error: 'error',
@@ -59,12 +59,12 @@ function described(arg: RemoteValue, object?: RemoteObject): RemoteValue {
   return { ...arg, description, value: entries.map(([name, item]) => [name, inner(name, item)]) };
 }
 
-/** Objects are known only by their description here. */
+/** Converts a DevTools value. For an object, only its description is available. */
 function toRemoteValue({ type, subtype, value, unserializableValue, description }: RemoteObject): RemoteValue {
   return { type: subtype ?? type, value: value ?? unserializableValue?.replace(/n$/, ''), description };
 }
 
-/** Completes BiDi's entries for one listener, in their order. */
+/** Adds DevTools' details to BiDi's log entries for one listener, keeping their order. */
 export class ConsoleCalls {
   private held?: LogEntry;
   private timer?: NodeJS.Timeout;

@@ -29,7 +29,7 @@ export function devToolsCookies(send: Send): CookieJar {
     partitionsOnlySecure: true,
     list: async () => (await send<{ cookies: CdpCookie[] }>('Storage.getCookies', {})).cookies.map(fromCdp),
     add,
-    // Only a tab has a command to delete one.
+    // The browser target has no command to delete a cookie, so it is overwritten with an expired one.
     remove: (cookies) => add(cookies.map((cookie) => ({ ...cookie, expires: 1 }))),
   };
 }

@@ -15,7 +15,7 @@ interface Announcement {
   header?: { styleSheetId: string; sourceURL: string };
 }
 
-/** Each script's or sheet's text is asked for as it comes, since it goes with its document. */
+/** The text of each script or style sheet. It is fetched at once, since it is gone when its document unloads. */
 type Sources = Map<string, { url: string; text: Promise<string | undefined> }>;
 
 function usedRanges(rules: RuleUse[]): { start: number; end: number }[] {
@@ -45,7 +45,7 @@ async function sheetsUsed(channel: DevToolsChannel, sources: Sources): Promise<o
   );
 }
 
-/** Returns the way to take the result. */
+/** Starts coverage, and returns a function that takes the result. */
 export async function startCoverage(
   channel: DevToolsChannel,
   kind: CoverageKind,
@@ -67,7 +67,7 @@ export async function startCoverage(
       const { styleSheetId, sourceURL } = header;
       keep(styleSheetId, sourceURL, channel.send('CSS.getStyleSheetText', { styleSheetId }));
     }
-    // A navigation lets `debugger` statements stop the page again.
+    // After a navigation, `debugger` statements can stop the page again, so resume at once.
     if (method === 'Debugger.paused') channel.send('Debugger.resume').catch(log.protocol.dropped('the page has gone'));
   });
   const commands: [string, object?][] =

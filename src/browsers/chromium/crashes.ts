@@ -1,4 +1,4 @@
-// BiDi never answers for a tab that has crashed, and has no event of its own for it.
+// Detects crashed tabs through DevTools. BiDi has no event for a crash, and never answers commands for such a tab.
 import { setTimeout as delay } from 'node:timers/promises';
 import { log } from '../../base/log';
 import type { FrameTree } from '../../protocol/bidi/frame-tree';
@@ -16,7 +16,7 @@ const CRASHED = 'goog:cdp.Inspector.targetCrashed';
 const CLOSING_MS = 500;
 
 export async function watchForCrashes(transport: Transport, bidi: Bidi, tree: FrameTree): Promise<void> {
-  // A worker that stops and a tab that closes report a crash too. A real one leaves its page or frame standing.
+  // Chromium also reports a crash when a worker stops or a tab closes. It is real only if the target is still there.
   const check = async (session: string): Promise<void> => {
     await delay(CLOSING_MS);
     const { result } = await bidi.send('goog:cdp.sendCommand', { method: 'Target.getTargetInfo', params: {}, session });

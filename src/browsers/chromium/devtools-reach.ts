@@ -1,8 +1,8 @@
-// How far a DevTools command reaches, which decides what a reset has to do about it.
+// Classifies DevTools commands by what they can change, which decides what a reset has to do afterwards.
 
 const READS = /^\w+\.(get|capture|describe|print|query|search|resolve|enable$|disable$)/;
 
-/** What these domains change goes with the session or the tab, or is wiped with the storage. */
+/** What these domains change ends with the session or the tab, or is cleared with the storage. */
 const TAB_DOMAINS = new Set(
   `Accessibility Animation Audits CacheStorage Console CSS Debugger DeviceAccess DeviceOrientation DOM DOMDebugger
   DOMSnapshot DOMStorage Emulation EventBreakpoints Fetch HeapProfiler IndexedDB Input Inspector IO LayerTree Log Media
@@ -10,7 +10,7 @@ const TAB_DOMAINS = new Set(
 );
 const ALSO_TAB =
   /^(Storage\.(clear|setCookies|track|untrack)|ServiceWorker\.(stop|start|unregister|update|skip)|Browser\.(grantPermissions|setPermission|resetPermissions)|Target\.(setDiscoverTargets|activateTarget))/;
-/** The browser remembers the password that these give. */
+/** The user context remembers a password that is given through these commands. */
 const IN_CONTEXT = ['Fetch.continueWithAuth', 'Network.continueInterceptedRequest'];
 const NOT_TAB = ['Page.setDownloadBehavior', 'Page.setRPHRegistrationMode', 'Page.setSPCTransactionMode'];
 

@@ -1,4 +1,4 @@
-// A request that DevTools hold. BiDi reports it only once it has been let go, if at all.
+// A request that DevTools has paused. BiDi reports it only after it has been released, if at all.
 import { log } from '../../base/log';
 import { DrivewrightError } from '../../errors';
 import { headerValue, type Header, type Headers } from '../../protocol/headers';
@@ -20,7 +20,7 @@ export interface Pause {
   /** The request's id in BiDi. */
   networkId?: string;
   redirectedRequestId?: string;
-  /** Of a frame, or of a worker. */
+  /** The id of the frame or worker that made the request. */
   frameId: string;
   resourceType: string;
   request: {
@@ -32,7 +32,7 @@ export interface Pause {
   };
 }
 
-/** What is known about a request beyond its pause. */
+/** What we know about a request besides its `Fetch.requestPaused` event. */
 export interface Known extends Sender {
   hop?: number;
   body?: RequestBody;
@@ -80,7 +80,7 @@ export class DevToolsRequest implements SentRequest, HeldRequest {
     this.url = pause.request.url;
     this.method = pause.request.method;
     this.headers = headerList(pause.request.headers);
-    // A worker has no XMLHttpRequest, but DevTools call its fetch so.
+    // DevTools reports a service worker's fetch as XHR, although such a worker has no XMLHttpRequest.
     this.resourceType = this.workerOf && pause.resourceType === 'XHR' ? 'fetch' : pause.resourceType.toLowerCase();
   }
 

@@ -1,4 +1,4 @@
-// A user's DevTools session. It has a socket of its own, since BiDi's session with the tab has to stay as it is.
+// A user's DevTools session. It has its own socket, so that it cannot disturb the session that BiDi uses for the tab.
 import { EventEmitter } from 'node:events';
 import type { WebSocket } from 'ws';
 import { log } from '../../base/log';
@@ -48,7 +48,7 @@ class DevToolsSession extends EventEmitter<{ event: [string, object]; close: [] 
 
   constructor(
     private readonly socket: WebSocket,
-    /** Takes note of a command, and returns the parameters to send. */
+    /** Records a command's effect for the reset, and returns the parameters to send. */
     private readonly prepare: (method: string, params: object) => object,
   ) {
     super();

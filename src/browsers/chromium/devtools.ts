@@ -1,4 +1,4 @@
-// DevTools commands and events through the BiDi socket. They run side by side, and leave `driver` where it is.
+// DevTools commands and events through the BiDi socket. They run concurrently, and do not switch `driver`'s tab.
 import type { Bidi } from '../../protocol/bidi/socket';
 import { DEFAULT_USER_CONTEXT } from '../../protocol/connection';
 

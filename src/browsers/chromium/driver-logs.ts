@@ -1,7 +1,7 @@
 import { log } from '../../base/log';
 import type { Transport } from '../../protocol/transport';
 
-/** The driver keeps each entry until it is read, for the whole session. */
+/** Empties the driver's logs by reading them, since it keeps each entry until it is read. */
 export async function forgetLogs(transport: Transport): Promise<void> {
   const { 'goog:loggingPrefs': chrome, 'ms:loggingPrefs': edge } = transport.requested;
   const types = new Set(['browser', ...Object.keys(chrome ?? edge ?? {})]);

@@ -1,5 +1,5 @@
-// While BiDi answers challenges for passwords, it reports a request before any intercept has seen it, without its body and
-// without `origin` or `cookie`. Under routes, that report waits until the route has had the request as it really is.
+// With an intercept for auth challenges, Chromium's BiDi reports a request early, without its body, `origin` or
+// `cookie`. While routes exist, that event is delayed until the route has seen the complete request.
 import type { Scope } from '../../base/scope';
 import type { HopEvent } from './late-details';
 
@@ -16,7 +16,7 @@ export class EarlyReports {
     });
   }
 
-  /** Calls `next` now or later. A request that is never held, as when a service worker answers it, has later events. */
+  /** Calls `next` now or later. A request that a service worker answers is never paused: its next event frees it. */
   pass(method: string, { request: { request: id }, redirectCount, isBlocked }: HopEvent, next: () => void): void {
     this.release(id);
     const isEarly = method === 'network.beforeRequestSent' && !redirectCount && !isBlocked;

@@ -21,7 +21,7 @@ function phoneMetrics({ screen, deviceScaleFactor = 1 }: Phone, { width, height 
 }
 
 export class ChromiumEmulation extends BidiEmulation {
-  /** By user context, what BiDi cannot set, and DevTools only tab by tab. */
+  /** Phone settings by user context. BiDi cannot apply them, and DevTools only tab by tab. */
   private readonly phones = new Map<string | undefined, Phone>();
   private readonly withoutCsp = new Set<string | undefined>();
 
@@ -37,7 +37,7 @@ export class ChromiumEmulation extends BidiEmulation {
     const { userContext } = where;
     const inEachTab = (job: (tab: string) => unknown): Promise<unknown> =>
       Promise.all(this.connection.knownTabs(userContext).map(job));
-    // A tab that has had a touch screen does not get its mouse back.
+    // After touch emulation, Chromium does not give a tab its mouse back, so the tab has to be replaced.
     if (name === 'touch' || name === 'phone') await inEachTab((tab) => this.connection.emit('tabAltered', tab));
     if (name === 'phone') {
       this.phones.set(userContext, value as Phone);
@@ -49,7 +49,7 @@ export class ChromiumEmulation extends BidiEmulation {
     } else await super.set(scope, where, name, value);
   }
 
-  /** Each tab is given a viewport before the test gets it, and BiDi's own command takes a phone's metrics back. */
+  /** Applies the per-tab settings. It runs for every new tab, and again because `setViewport` resets phone metrics. */
   async afterViewport(tab: string, size: Size | null): Promise<void> {
     const userContext = this.tree.userContextOf(tab);
     const phone = this.phones.get(userContext);
@@ -57,7 +57,7 @@ export class ChromiumEmulation extends BidiEmulation {
     if (phone && size) await devtools(this.bidi, 'Emulation.setDeviceMetricsOverride', phoneMetrics(phone, size), tab);
   }
 
-  /** BiDi has no word for the media type, and older versions none for the features. */
+  /** Falls back to DevTools, since BiDi cannot set the media type, and in older versions not the features either. */
   async setMedia(scope: Scope, where: Where, wanted: MediaOptions): Promise<boolean> {
     const isKnown = await super.setMedia(scope, where, wanted).catch(ignoreCodes('unknown command'));
     const { tab } = where;

@@ -1,4 +1,4 @@
-// Chromium says what a frame is called as it commits a document, so no command has to ask.
+// Takes frames' names from DevTools' `Page.frameNavigated` event, which saves a command for each frame.
 import { EventEmitter, once } from 'node:events';
 import { within } from '../../base/deadline';
 import type { FrameTree } from '../../protocol/bidi/frame-tree';
@@ -11,7 +11,7 @@ declare module '../../protocol/bidi/messages' {
   }
 }
 
-/** The name comes in the message after BiDi's own news of the commit. */
+/** How long to wait for the name, which normally comes right after BiDi's event for the commit. */
 const NEXT_MESSAGE_MS = 100;
 
 export class FrameNames {

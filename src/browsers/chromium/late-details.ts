@@ -1,6 +1,6 @@
-// Chromium learns a response's `Set-Cookie` and raw status apart from the response itself, and its BiDi does not wait for
-// them. It reports the response without them, or with those of another hop. So each response is held back until
-// DevTools' own events have completed it.
+// Chromium gets a response's `Set-Cookie` headers and raw status in a separate event, which its BiDi does not wait for.
+// It reports the response without them, or with those of another hop. So each response event is delayed until DevTools'
+// own events have completed it.
 import { parseUrl } from '../../base/parse-url';
 import type { Bidi } from '../../protocol/bidi/socket';
 import { headerValue, type Header, type Headers } from '../../protocol/headers';
@@ -28,7 +28,7 @@ export interface DevToolsResponse {
 interface Details {
   statusCode: number;
   headers: Headers;
-  /** The hop that they have been found to belong to. */
+  /** The hop that these details were matched to. */
   hop?: number;
 }
 
@@ -54,10 +54,10 @@ interface Chain {
   held: [method: string, event: HopEvent][];
   /** The URL of each hop. */
   urls: string[];
-  /** Known only while a test follows requests. */
+  /** The redirect responses. DevTools reports them only while a test follows requests. */
   redirects: Answer[];
   final?: Answer;
-  /** In the order that they came. */
+  /** The extra-info events, in the order in which they arrived. */
   details: Details[];
   timer?: NodeJS.Timeout;
 }
@@ -67,7 +67,7 @@ const FINAL = 'goog:cdp.Network.responseReceived';
 const DETAILS = 'goog:cdp.Network.responseReceivedExtraInfo';
 const BEGAN = 'network.beforeRequestSent';
 const RESPONSES = ['network.responseStarted', 'network.responseCompleted'];
-/** Chromium sometimes promises details that never come. */
+/** The longest delay, since Chromium sometimes announces extra info that it never sends. */
 const LONGEST_HOLD_MS = 800;
 const CHAINS_KEPT = 500;
 
@@ -76,7 +76,7 @@ export const headerList = (headers: Headers): Header[] =>
 
 const plain = (url = ''): string => url.replace(/#.*/s, '');
 
-/** A response from the cache has no details to replace those of the redirect, which BiDi has mixed into its headers. */
+/** Drops a redirect's headers that BiDi has mixed into a cached response, which has no extra info to replace them. */
 function withoutRedirect({ status, headers }: Answer): Headers {
   const isForeign = (name: string): boolean => status === 200 && /^(location|set-cookie)$/i.test(name);
   return Object.fromEntries(Object.entries(headers).filter(([name]) => !isForeign(name)));
@@ -94,7 +94,7 @@ function withResponse(event: HopEvent, status: number, headers: Headers, answer?
   return { ...event, response };
 }
 
-/** A redirect that DevTools has not described is known by where it leads. */
+/** Completes a redirect that DevTools has not described, by matching `Location` to the next hop's URL. */
 function completedRedirect(event: HopEvent, chain: Chain): HopEvent | undefined {
   const { redirectCount: hop, request } = event;
   const details = claim(chain, hop, ({ statusCode, headers }) => {
@@ -107,7 +107,7 @@ function completedRedirect(event: HopEvent, chain: Chain): HopEvent | undefined 
   return isOver ? event : undefined;
 }
 
-/** Nothing, while more is to come. */
+/** Returns the event with its real status and headers, or undefined while DevTools has yet to send them. */
 function completed(event: HopEvent, chain: Chain, isOverdue: boolean): HopEvent | undefined {
   const hop = event.redirectCount;
   if (!chain.redirects[hop] && chain.urls[hop + 1]) return completedRedirect(event, chain);
@@ -146,7 +146,7 @@ export class LateDetails {
   pass(method: string, event: HopEvent): void {
     const chain = this.chain(event.request.request);
     chain.urls[event.redirectCount] ??= plain(event.request.url);
-    // A hop's own start may be reported after its response.
+    // Chromium may report a hop's start after its response, so the start is let past the delayed events.
     if (method === BEGAN && event.redirectCount <= (chain.held[0]?.[1].redirectCount ?? Infinity))
       return this.bidi.deliver(method, event);
     chain.held.push([method, event]);

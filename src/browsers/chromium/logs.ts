@@ -51,7 +51,7 @@ export class ChromiumLogs extends BidiLogs {
     super.on(scope, (entry) => calls.add(entry));
     this.bidi.listen(scope, ADDED, ({ session, params: { entry } }) => {
       const { source, level, text, timestamp, url = '', lineNumber = 0 } = entry;
-      // A worker's messages come through BiDi too, and no page has asked for the icon.
+      // Skip workers' messages, which BiDi reports too, and errors for the favicon, which no page asked for.
       if (source === 'worker' || level === 'verbose' || url.endsWith('/favicon.ico')) return;
       const stack = [{ url, lineNumber, columnNumber: 0, functionName: '' }];
       listener({ frame: this.tabs.get(session), kind: 'complaint', level, text, timestamp, args: [], stack });
@@ -76,7 +76,7 @@ export class ChromiumLogs extends BidiLogs {
     for (const [session, known] of this.tabs) if (!this.tree.isTab(known)) this.tabs.delete(session);
     const { session } = await this.bidi.send('goog:cdp.getSession', { context: tab });
     this.tabs.set(session, tab);
-    // A page that is busy or shows a dialog would hold up the reply.
+    // Do not await the reply, which a busy page or an open dialog would delay.
     this.bidi
       .send('goog:cdp.sendCommand', { method: 'Log.enable', session })
       .catch(log.protocol.dropped('the tab has closed'));

@@ -1,6 +1,6 @@
-// The driver and its mapper parse a script several times over, which more than doubles the time for a long one. Tools
-// that inject a library allow it little: axe leaves a frame out after a second. So a long script is put into the page
-// through DevTools. BiDi still runs it, which keeps its reply behind the events that it causes.
+// chromedriver parses a script several times, which more than doubles the time for a long one. That breaks tools such
+// as axe, which skips a frame after one second. So a long script is uploaded through DevTools. BiDi still calls it,
+// which keeps its reply in order with the events that it causes.
 import { randomUUID } from 'node:crypto';
 import { within } from '../../base/deadline';
 import { log } from '../../base/log';
@@ -9,13 +9,13 @@ import type { Transport } from '../../protocol/transport';
 import { BrowserSocket, localDebugger } from './browser-socket';
 
 const LONG = 100_000;
-/** DevTools never answer for a frame that goes meanwhile. */
+/** The time limit for the upload, since DevTools never replies if the frame is removed meanwhile. */
 const PLACING_MS = 5000;
 
 export const isLong = (transport: Transport, source: string): boolean =>
   source.length > LONG && !!localDebugger(transport);
 
-/** Only a tab or a frame of another site is a target. Any other frame is reached through the one above it. */
+/** Only tabs and cross-site frames are DevTools targets, so any other frame is reached through its parent. */
 async function attach(socket: BrowserSocket, tree: FrameTree, targetId: string): Promise<string> {
   try {
     return await socket.attach(targetId);
@@ -26,7 +26,7 @@ async function attach(socket: BrowserSocket, tree: FrameTree, targetId: string):
   }
 }
 
-/** Gives a short script that does the same in this realm, or else `source` itself. */
+/** Stores `source` in the realm, and returns a short script that calls it. On failure, it returns `source`. */
 export function uploadScript(
   transport: Transport,
   tree: FrameTree,
@@ -43,7 +43,7 @@ export function uploadScript(
       .send<{ exceptionDetails?: object }>('Runtime.evaluate', params, sessionId)
       .finally(() => socket.send('Target.detachFromTarget', { sessionId }));
     if (exceptionDetails) return source;
-    // These are the browser's own words for a document that went before the script began.
+    // "Cannot find context" is Chromium's own error for a script that never began, so the caller retries.
     return `(...args) => { const run = ${slot}; delete ${slot}; if (!run) throw 'Cannot find context'; return run(...args); }`;
   };
   const placing = place().catch(log.protocol.dropped('BiDi carries the script itself'));

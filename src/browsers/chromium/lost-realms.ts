@@ -1,5 +1,6 @@
-// Chromium's BiDi forgets a frame's realm when its first navigation starts, and waits for a new one. A popup or frame of
-// its creator's origin keeps the realm that it has, so every script and input for it would wait for ever.
+// Chromium's BiDi forgets a frame's realm when its first navigation starts, and waits for a new one. A popup or frame
+// of its creator's origin keeps its realm, so every script and input for it would hang. We have the realm announced
+// again.
 import type { EventEmitter } from 'node:events';
 import { log } from '../../base/log';
 import type { FrameTree } from '../../protocol/bidi/frame-tree';
@@ -46,7 +47,7 @@ export class LostRealms {
     return this.frames.get(context)?.realm;
   }
 
-  /** Sees to it that `command` gets an answer. */
+  /** Repairs the frame's realm if necessary, so that `command` gets a reply. */
   watch<T>(context: string, command: Promise<T>): Promise<T> {
     const frame = this.frames.get(context) ?? { wanted: 0 };
     frame.wanted++;
@@ -59,7 +60,10 @@ export class LostRealms {
     return this.frames.get(context) as Frame;
   }
 
-  /** Has the browser announce its realms again. That ends the pending scripts of a frame's parent, so a frame waits until it is wanted. */
+  /**
+   * Makes the browser announce its realms again. That aborts the parent's pending scripts, so an `<iframe>` is repaired
+   * only once a command needs it.
+   */
   private repair(context: string): void {
     const frame = this.frames.get(context);
     if (!frame?.forgotten || this.tree.navigating.has(context) || !(frame.wanted || this.tree.isTab(context))) return;

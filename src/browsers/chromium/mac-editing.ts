@@ -35,7 +35,7 @@ const NAMED_KEYS: Record<string, [name: string, keyCode: number]> = {
   '\ue015': ['ArrowDown', 40],
 };
 
-/** By modifier and key. With Shift, a move extends the selection. Chromium knows Option with these keys by itself. */
+/** Edit commands by modifier and key. With Shift, a move extends the selection. Chromium handles Option itself. */
 const EDITS: Record<number, Record<string, string>> = {
   [META]: {
     Backspace: 'deleteToBeginningOfLine',
@@ -71,7 +71,7 @@ function editFor(code: string, modifiers: number): string | undefined {
 /** One tab's keyboard. */
 class MacKeyboard {
   private readonly heldModifiers = new Set<string>();
-  /** The driver does not know that these are down, and would not release them. */
+  /** Keys pressed through DevTools. The driver does not know that they are down, and would not release them. */
   private readonly heldPastDriver = new Set<string>();
 
   async perform(source: ActionSource, send: Senders): Promise<void> {
@@ -89,7 +89,7 @@ class MacKeyboard {
     if (actions.length) await send.actions([{ ...source, actions }]);
   }
 
-  /** Nothing, if the driver can send this action. */
+  /** The DevTools key event for an action, or undefined if the driver can send the action itself. */
   private eventFor({ type, value }: KeyAction): object | undefined {
     if (!value) return undefined;
     if (value in MODIFIERS) this.heldModifiers[type === 'keyDown' ? 'add' : 'delete'](value);
@@ -107,21 +107,21 @@ class MacKeyboard {
 export class MacEditing {
   private readonly keyboards = new Map<string, MacKeyboard>();
 
-  /** Nothing for a browser on another system. On a Grid, the browser's system need not be ours. */
+  /** Returns undefined unless the browser runs on macOS. On a Grid, that need not be this machine's system. */
   static for({ platformName }: Record<string, unknown>): MacEditing | undefined {
     return /mac/i.test(String(platformName)) ? new MacEditing() : undefined;
   }
 
   perform(tab: string, sources: ActionSource[], send: Senders): Promise<void> {
     const [source] = sources;
-    // Keys that go with a pointer's actions are modifiers, and end as they began.
+    // Keys that accompany pointer actions are only modifiers, which are released again in the same command.
     if (sources.length > 1 || source?.type !== 'key') return send.actions(sources);
     const keyboard = this.keyboards.get(tab) ?? new MacKeyboard();
     this.keyboards.set(tab, keyboard);
     return keyboard.perform(source, send);
   }
 
-  /** For when the driver has released all keys. */
+  /** Call it after the driver has released all keys. */
   forget(): void {
     this.keyboards.clear();
   }

@@ -1,4 +1,4 @@
-// What Chromium tells about requests beyond BiDi, or only through DevTools.
+// Chromium's network features, which use DevTools where its BiDi reports too little.
 import { url as inspectorUrl } from 'node:inspector';
 import { setTimeout as delay } from 'node:timers/promises';
 import { log } from '../../base/log';
@@ -80,7 +80,7 @@ export class ChromiumNetwork extends BidiNetwork {
     await (await this.browserIntercept)?.drained(userContext);
   }
 
-  /** Only an intercept that is always there knows what became of a request after its page had gone. */
+  /** Whether a request may still be running after its page has gone. Only the permanent intercept could follow it. */
   mayHaveUnseenRequests(): boolean {
     return this.outliving.takeUnanswered() && !this.hasPermanentIntercept;
   }
@@ -96,7 +96,7 @@ export class ChromiumNetwork extends BidiNetwork {
       isFromServiceWorker: !!answer?.fromServiceWorker,
       server: () => Promise.resolve({ address, security }),
     });
-    // Its count includes the headers, which is all that had come when the response began.
+    // Chromium's byte count includes the headers, so subtract what had arrived when the response began.
     return Object.assign(received, {
       encodedSize: Math.max(0, received.encodedSize - (answer?.encodedDataLength ?? 0)),
     });
@@ -117,7 +117,7 @@ export class ChromiumNetwork extends BidiNetwork {
     };
   }
 
-  /** Far away, or stopped in a debugger, we would hold every request up. BiDi's intercept lets them go without us. */
+  /** False on a Grid or under a debugger, where our own intercept would delay every request. BiDi's is used then. */
   private get hasPermanentIntercept(): boolean {
     return !!localDebugger(this.transport) && !inspectorUrl();
   }
@@ -147,7 +147,7 @@ export class ChromiumNetwork extends BidiNetwork {
     return new PausedRequests(this.bidi, scope, (pause) => this.bodies.note(pause));
   }
 
-  /** Bodies are collected only once a test listens, but DevTools still has those of the present document. */
+  /** Falls back to DevTools, which has the current document's bodies even if BiDi was not yet collecting them. */
   responseBody(wanted: WantedBody): Promise<Buffer> {
     return super.responseBody(wanted).catch(async (error: unknown) => {
       log.protocol.dropped('DevTools may have the body')(error);
@@ -162,7 +162,7 @@ export class ChromiumNetwork extends BidiNetwork {
     });
   }
 
-  /** BiDi does not say whether the proxy or the server is asking. DevTools does, a moment later. */
+  /** BiDi does not say whether the proxy or the server sent a challenge. DevTools' event does, a moment later. */
   async proxyDetector(scope: Scope): Promise<ProxyDetector> {
     if (!this.hasProxy) return super.proxyDetector(scope);
     const challenges: Challenge[] = [];

@@ -1,6 +1,6 @@
-// For a session without a DevTools connection, where routes need BiDi's own intercept.
-// Chromium's BiDi tells less about a held request than DevTools does: it omits `origin` and `cookie`,
-// and it holds favicons and some of a new tab's requests without a word, for ever.
+// For a session without a DevTools connection, where routes use BiDi's own intercept. Chromium's BiDi omits `origin`
+// and `cookie` from a paused request. It also pauses favicons and some of a new tab's requests for ever, without an
+// event. DevTools' events, relayed through BiDi, make up for both.
 import { log } from '../../base/log';
 import type { Scope } from '../../base/scope';
 import { BidiHeldRequest } from '../../protocol/bidi/held-request';
@@ -27,7 +27,7 @@ const PAIRING_MS = 2000;
 
 export class PausedRequests implements PauseDetails {
   readonly flowing: Promise<unknown>;
-  /** For a request that one protocol has reported, what to do when the other does. */
+  /** Requests that DevTools has reported and BiDi has not yet. `claims` holds the opposite case. */
   private readonly unclaimed = new Map<string, { headers: Header[]; timer: NodeJS.Timeout }>();
   private readonly claims = new Map<string, (headers: Header[]) => void>();
   private readonly holds = new Map<string | undefined, Pause & { session: string }>();
@@ -64,10 +64,12 @@ export class PausedRequests implements PauseDetails {
     const send = (method: string, params: object): Promise<unknown> =>
       this.bidi.send('goog:cdp.sendCommand', { method, params, session: pause.session });
     const held = new DevToolsRequest({ send }, pause);
-    // BiDi sends the answer to a worker's request to the worker, if that was the last to report it. Its tab has the hold.
+    // BiDi sends the answer to the worker, if that last reported the request. But it is the tab's session that paused
+    // it.
     if (/'Fetch\.\w+' wasn't found/.test(error.detail)) return held;
     if (!held.isRedirected || error.code !== 'no such request') return undefined;
-    // It can take a hop's hold for that of the hop before, and then forgets it. Changes were meant for that other hop.
+    // BiDi can mistake a hop's pause for the previous hop's, and then forgets it. Drop the changes, which were for that
+    // hop.
     return { resume: () => held.resume(), answer: (answer) => held.answer(answer), fail: (code) => held.fail(code) };
   }
 
@@ -76,7 +78,7 @@ export class PausedRequests implements PauseDetails {
     if (known) this.abandon(id);
     if (known) return known.headers;
     const coming = new Promise<Header[]>((resolve) => this.claims.set(id, resolve));
-    // The driver drops a report whose body reads as half a surrogate pair.
+    // The DevTools event may never come: chromedriver drops one whose body holds half a surrogate pair.
     const lost = caughtUp(this.bidi).then(() => void this.claims.delete(id));
     return Promise.race([coming, lost]);
   }

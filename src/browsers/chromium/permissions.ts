@@ -1,5 +1,5 @@
-// Permissions in Chrome and Edge. A prompt is refused at once, and the browser then stores that refusal for the origin.
-// No command removes it, and every user context inherits what the default one has stored.
+// Permissions in Chrome and Edge. A prompt is denied at once, and the browser stores that denial for the origin. No
+// command removes it, and every user context inherits what the default one has stored.
 import { parseUrl } from '../../base/parse-url';
 import type { FrameTree } from '../../protocol/bidi/frame-tree';
 import { BidiPermissions, descriptorOf } from '../../protocol/bidi/permissions';
@@ -7,7 +7,7 @@ import type { Bidi } from '../../protocol/bidi/socket';
 import { DEFAULT_USER_CONTEXT, type Connection } from '../../protocol/connection';
 import { devtools, inUserContext } from './devtools';
 
-/** Any other feature that a wipe does not cover may bring up a prompt. */
+/** Features that never show a permission prompt. Any other that a wipe does not cover might. */
 const NEVER_PROMPTS =
   /^(SharedWorker|fetchLater|(serviceWorker|storageBuckets|credentials|login|speechSynthesis)\..*)$/;
 
@@ -21,7 +21,7 @@ const NEEDS: [feature: RegExp, permissions: string[]][] = [
 
 export class ChromiumPermissions extends BidiPermissions {
   readonly grantsToAll = true;
-  /** For each user context, the permissions' names with their origin, or with `*`. */
+  /** The granted permissions of each user context, as `<name> <origin>` or `<name> *`. */
   private readonly grants = new Map<string, Set<string>>();
 
   constructor(
@@ -43,7 +43,7 @@ export class ChromiumPermissions extends BidiPermissions {
     await devtools(this.bidi, 'Browser.resetPermissions', inUserContext(userContext));
   }
 
-  /** Reports how far a page's use of a feature reaches. */
+  /** Reports whether a page's use of a feature calls for a new user context, or for a new browser. */
   noteUse(feature: string, frame?: string): void {
     const { userContext, url = '' } = this.tree.get(frame ?? null) ?? {};
     const granted = this.grants.get(userContext ?? '');

@@ -1,5 +1,5 @@
-// A tab without an opener sends its first request before BiDi has set the tab up, and BiDi says nothing at all until that
-// request is over. No route could hold it. So it is dropped before it leaves, and made again once BiDi is ready.
+// A tab without an opener sends its first request before BiDi has set the tab up, and BiDi reports nothing until that
+// request ends. No route could handle it. So it is aborted before it leaves, and repeated once BiDi is ready.
 import { setTimeout as delay } from 'node:timers/promises';
 import type { FrameTree } from '../../protocol/bidi/frame-tree';
 import type { Bidi } from '../../protocol/bidi/socket';
@@ -19,12 +19,12 @@ export class PopupRestarts {
     private readonly tree: FrameTree,
   ) {}
 
-  /** The test hears nothing of such a request. */
+  /** Whether this is an aborted first request, whose events are hidden from the test. */
   wasDropped(id: string): boolean {
     return this.dropped.has(id);
   }
 
-  /** The form's request that this one repeats. A new navigation is always a GET, so it has to stand in for that. */
+  /** The form's POST that this request repeats, if any. `Page.navigate` sends a GET, which has to be changed. */
   postRepeatedBy(frame: string | null, url: string): DevToolsRequest | undefined {
     const first = this.firstRequests.get(frame);
     return first?.method === 'POST' && first.url === url.replace(/#.*/s, '') ? first : undefined;

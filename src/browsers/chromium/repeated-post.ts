@@ -1,4 +1,4 @@
-// A form's request for a new tab, made again. A new navigation is always a GET, so it is changed as it is let go.
+// Repeats a form's POST into a new tab. `Page.navigate` sends a GET, so method and body are set as it is released.
 import { DrivewrightError } from '../../errors';
 import { headerValue, type Header } from '../../protocol/headers';
 import { MissingBody, type Overrides } from '../../protocol/network';

@@ -1,4 +1,4 @@
-// When Chromium announces a realm again, it also repeats what the realm has logged.
+// When Chromium announces a realm again, it also repeats that realm's log entries. This detects the repeats.
 import type { Log } from 'webdriver-bidi-protocol';
 import type { Bidi } from '../../protocol/bidi/socket';
 
@@ -15,7 +15,7 @@ export class Replays {
   private readonly realms = new Map<string, Logged>();
   private readonly repeated = new WeakSet<Log.Entry>();
 
-  /** It has to listen before those who ask it. */
+  /** Construct it before other listeners of `log.entryAdded` are added, so that it sees each entry first. */
   constructor(bidi: Bidi) {
     bidi.on('log.entryAdded', (entry) => this.note(entry));
     bidi.on('script.realmCreated', ({ realm }) => {

@@ -1,5 +1,5 @@
-// Finds the bytes of a request. Chromium's BiDi gives binary data as base64 and calls it text, and its driver takes
-// minutes over a body of many megabytes. So bodies are taken from the intercepts that see them, and kept out of BiDi.
+// Finds the bytes of a request's body. Chromium's BiDi gives binary data as Base64 but labels it text, and chromedriver
+// takes minutes over a body of many megabytes. So bodies are taken from the intercepts, and kept out of BiDi.
 import { log } from '../../base/log';
 import type { Bidi } from '../../protocol/bidi/socket';
 import { LARGEST_BODY } from '../../protocol/network';
@@ -15,7 +15,7 @@ declare module '../../protocol/bidi/messages' {
 }
 
 const ATTACHED = 'goog:cdp.Target.attachedToTarget';
-/** The first two are what BiDi has asked for itself. A longer body than the third stays out of its events. */
+/** The first two repeat BiDi's own settings. `maxPostDataSize` keeps longer bodies out of the events. */
 const NETWORK_SETTINGS = { enableDurableMessages: true, maxTotalBufferSize: 200_000_000, maxPostDataSize: 65_536 };
 const BODIES_KEPT = 500;
 
@@ -33,7 +33,7 @@ export class RequestBodies {
   async keepOutOfEvents(tabs: string[]): Promise<void> {
     const { bidi } = this;
     const gone = log.protocol.dropped('what has closed sends nothing');
-    // A page that is busy would hold up the reply.
+    // Do not await the reply, which a busy page would delay.
     const limit = (session: string): void =>
       void bidi
         .send('goog:cdp.sendCommand', { method: 'Network.enable', params: NETWORK_SETTINGS, session })

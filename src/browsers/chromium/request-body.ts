@@ -1,4 +1,4 @@
-// A request's body as DevTools report it: in parts, with a gap wherever the browser is going to read a file or a stream.
+// A request's body as DevTools reports it: in parts, with a gap wherever the browser will read a file or a stream.
 import { readFile, stat } from 'node:fs/promises';
 import { LARGEST_BODY, MissingBody } from '../../protocol/network';
 import type { ChosenFile } from './chosen-files';
@@ -13,7 +13,7 @@ const LONGEST_HEADERS = 8192;
 
 const FROM_MEMORY = 'Give `setInputFiles` the file as `{ name, mimeType, buffer }`.';
 
-/** For a body that was reported in one piece, without its files. */
+/** Splits a body that was reported in one piece, without its files, into parts with a gap for each file. */
 export const withGapsForFiles = (body: Buffer): BodyPart[] =>
   body
     .toString('latin1')
@@ -43,7 +43,7 @@ export class RequestBody {
       const name = FILE_HEADERS.exec(parts[at - 1]?.subarray(-LONGEST_HEADERS).toString() ?? '')?.[1];
       const named = chosen.filter((file) => file.name === name);
       for (const file of named) file.wasSent = true;
-      // A script can send a file under another name, or with none.
+      // If no chosen file has this name, any may be meant, since a script can send a file under another name.
       this.gaps.set(at, { name, paths: [...new Set((named.length ? named : chosen).map(({ path }) => path))] });
     }
   }
@@ -56,7 +56,7 @@ export class RequestBody {
     return !this.size && !this.gaps.size;
   }
 
-  /** Only `XMLHttpRequest` leaves a gap for a file that is the whole body. From `fetch`, that is a stream. */
+  /** Fills the gaps from disk. A gap without a name is a file for `XMLHttpRequest`, but a stream for `fetch`. */
   async read(resourceType: string): Promise<Buffer> {
     const filled: Buffer[] = [];
     for (const [at, part] of this.parts.entries()) filled.push(part ?? (await this.fill(at, resourceType)));

@@ -1,12 +1,12 @@
-// The browser's intercept reports a request sooner than BiDi reports what led to it: its frame, its document, or the
-// redirect before it. So a held request waits for BiDi to catch up, which also tells `fetch` from `XMLHttpRequest`.
+// The browser's intercept reports a request before BiDi has reported its frame, its document or the previous redirect.
+// So a paused request waits for BiDi to catch up, which also tells `fetch` from `XMLHttpRequest`.
 import { within } from '../../base/deadline';
 import { log } from '../../base/log';
 import type { Scope } from '../../base/scope';
 import type { Bidi } from '../../protocol/bidi/socket';
 import { SENT } from './late-details';
 
-/** BiDi never hears of what a page sends as it goes, or of a new tab's earliest requests. */
+/** The longest wait, since BiDi never reports what an unloading page sends, or a new tab's earliest requests. */
 const CATCH_UP_MS = 2000;
 
 export class RequestStarts {
@@ -28,7 +28,7 @@ export class RequestStarts {
     this.flowing = Promise.all(subscribing).catch(log.protocol.dropped('each request then goes on late'));
   }
 
-  /** Resolves when BiDi has reported all that came before this hop, to the request's type in DevTools if that is known. */
+  /** Waits until BiDi has reported all that came before this hop. Resolves to its DevTools type, if known. */
   async of(id: string, hop: number): Promise<string | undefined> {
     const key = `${id} ${hop}`;
     if (!this.reached.has(key) && (!hop || this.types.has(id)))

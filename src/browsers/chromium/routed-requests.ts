@@ -1,5 +1,5 @@
-// Offers the requests that the browser's intercept holds to a test's routes. BiDi's own intercept is on each tab, so it
-// misses a service worker's requests and a popup's first, and it passes every body through the driver.
+// Passes the requests that the browser's intercept pauses to a test's routes. BiDi's own intercept is per tab, so it
+// misses a service worker's requests and a popup's first one, and it sends every body through the driver.
 import { log } from '../../base/log';
 import type { Scope } from '../../base/scope';
 import type { FrameTree } from '../../protocol/bidi/frame-tree';
@@ -28,7 +28,7 @@ export interface Routing {
 
 export class RoutedRequests {
   readonly starts: RequestStarts;
-  /** Which hop of its request each hold is. */
+  /** The redirect count of each paused request, by its `Fetch` id. */
   private readonly hops = new Map<string, number>();
 
   constructor(
@@ -49,7 +49,7 @@ export class RoutedRequests {
     const { tree, popups, interception } = this.routing;
     const { requestId, redirectedRequestId, frameId } = pause;
     const hopBefore = redirectedRequestId ? this.hops.get(redirectedRequestId) : -1;
-    // Its first hop left before there were routes.
+    // This redirect's first hop was sent before there were routes, so let it continue.
     if (hopBefore === undefined) return new DevToolsRequest(socket, pause).resume();
     const known = { hop: hopBefore + 1, body };
     this.hops.set(requestId, known.hop);
@@ -68,7 +68,7 @@ export class RoutedRequests {
     const request = new DevToolsRequest(this.socket, pause, { ...known, ...sender });
     if (!request.workerOf) await this.catchUp(request);
     if (!request.workerOf && !tree.get(request.frame)) await caughtUp(bidi);
-    // The test has ended meanwhile, and its routes may have been for this request.
+    // If the test has ended meanwhile, fail the request, since one of its routes may have been meant to mock it.
     return this.scope.isClosed ? request.fail() : interception.offer(request, request);
   }
 

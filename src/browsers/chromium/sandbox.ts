@@ -1,4 +1,4 @@
-// Whether Chrome and Edge run in their sandbox, and what to say when it cannot start.
+// Decides whether Chrome and Edge run in their sandbox, and gives advice when that cannot start.
 import { realpathSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { notice } from '../../base/notice';
@@ -36,7 +36,7 @@ function lacksHelperOnGitHub(edgePath: string): boolean {
 
 /** `edgePath` is given for an Edge on this machine. */
 export function hasSandbox({ launchOptions, gridUrl }: SessionSettings, edgePath?: string): boolean {
-  // Chromium refuses to run as root with its sandbox, and a Grid on this machine most likely runs as we do.
+  // Chromium refuses to run as root with its sandbox. A Grid on this machine most likely runs as the same user.
   const runsAsRoot = process.getuid?.() === 0 && (!gridUrl || isLoopback(new URL(gridUrl).hostname));
   return launchOptions?.chromiumSandbox ?? !(runsAsRoot || (edgePath && lacksHelperOnGitHub(edgePath)));
 }

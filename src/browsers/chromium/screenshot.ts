@@ -11,7 +11,7 @@ interface LayoutMetrics {
   cssVisualViewport: Record<'pageX' | 'pageY' | 'offsetX' | 'offsetY' | 'clientWidth' | 'clientHeight', number>;
 }
 
-/** Gives nothing for a clip, or a page without such overflow, where BiDi's command is right. */
+/** Resolves to undefined for a clip, or for a page without such overflow, where BiDi's command is correct. */
 export async function captureShiftedViewport(
   bidi: Bidi,
   tab: string,

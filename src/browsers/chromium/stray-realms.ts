@@ -1,5 +1,6 @@
-// Chromium's BiDi may keep the realm of a frame that went while it was committing. From then on it refuses commands for
-// living frames, by naming the dead one. No command clears that realm, but a frame that comes and goes again does.
+// Chromium's BiDi may keep the realm of a frame that was removed while it was committing. It then refuses commands for
+// other frames, with an error that names the dead one. No command clears that realm, so we inject events that attach
+// and detach the frame again.
 import { setTimeout as delay } from 'node:timers/promises';
 import { log } from '../../base/log';
 import type { FrameTree } from '../../protocol/bidi/frame-tree';
@@ -9,7 +10,7 @@ import type { Transport } from '../../protocol/transport';
 import { BrowserSocket } from './browser-socket';
 import { injectMapperEvents } from './mapper';
 
-/** The dead frame may get another realm after the first has been cleared. Without DevTools, one may yet go by itself. */
+/** Retry, since the dead frame may get another realm after one is cleared. Without DevTools, it may go by itself. */
 const TRIES = 20;
 const PAUSE_MS = 100;
 
@@ -22,7 +23,7 @@ export class StrayRealms {
     private readonly tree: FrameTree,
   ) {}
 
-  /** A command that is refused in this way has not run, so it is sent again. */
+  /** Sends a command. If it is refused because of a dead frame, it has not run: clear the realm and send it again. */
   async sendWithRetry<T>(context: string, send: () => Promise<T>, tries = 0): Promise<T> {
     try {
       return await send();

@@ -3,7 +3,7 @@
 import type { Transport } from '../../protocol/transport';
 
 export async function resumeReading(transport: Transport, onAnswer: () => void): Promise<void> {
-  // Each such message fails one command.
+  // Each unparsable message makes one command fail, so repeat until one succeeds.
   for (let isStuck = true; isStuck; onAnswer())
     isStuck = (await transport.request('GET', '/window/handles')).body.includes('bad inspector message');
 }

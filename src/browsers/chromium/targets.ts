@@ -1,4 +1,4 @@
-// DevTools' tabs and workers, in BiDi's terms.
+// Maps DevTools' targets to BiDi's frames and user contexts.
 import type { Bidi } from '../../protocol/bidi/socket';
 import { DEFAULT_USER_CONTEXT } from '../../protocol/connection';
 
@@ -17,7 +17,7 @@ export interface Sender {
   workerOf?: string;
 }
 
-/** DevTools have an id for the default one too, which BiDi does not use. */
+/** DevTools has an id for the default user context too, which BiDi does not list. */
 async function userContextOf(bidi: Bidi, { browserContextId }: TargetInfo): Promise<string> {
   const { userContexts } = await bidi.send('browser.getUserContexts', {});
   return userContexts.find(({ userContext }) => userContext === browserContextId)?.userContext ?? DEFAULT_USER_CONTEXT;

@@ -1,5 +1,5 @@
-// chromedriver ends a command as soon as a page asks whether to leave it, and refuses the next until there is an answer.
-// Selenium code expects to see none of that, as in a session where the driver accepts by itself.
+// chromedriver ends a command as soon as a `beforeunload` prompt opens, and refuses further ones until it is answered.
+// Selenium code expects the driver to accept that prompt unseen, so we wait for the answer and then continue.
 import { once } from 'node:events';
 import { setTimeout as delay } from 'node:timers/promises';
 import { Scope } from '../../base/scope';
@@ -12,7 +12,7 @@ const NAVIGATES = /^\/(url|back|forward|refresh)$/;
 const CATCH_UP_MS = 5000;
 const POLL_MS = 20;
 
-/** The driver hears that the prompt has closed on another channel than BiDi's, and may do so later. Until then it refuses. */
+/** chromedriver may learn that the prompt has closed later than BiDi reports it, and refuses commands until then. */
 async function retryUntilPromptClosed(send: () => Promise<HttpReply>): Promise<HttpReply> {
   for (const end = performance.now() + CATCH_UP_MS; ; await delay(POLL_MS)) {
     const reply = await send();
@@ -36,7 +36,7 @@ export async function sendThroughUnloadPrompt(
     const isRefused = reply.status >= 400 && REFUSAL.test(reply.body);
     const navigates = method === 'POST' && NAVIGATES.test(path);
     if (!isRefused && !navigates) return reply;
-    // The driver holds events back while a command runs. They arrive before the answer to this.
+    // chromedriver delays BiDi events while a command runs. They arrive before the reply to this one.
     await connection.tabs();
     if (!asking) return isRefused && reply.body.includes('beforeunload') ? await retryUntilPromptClosed(send) : reply;
     const signal = transport.lost;
@@ -44,7 +44,7 @@ export async function sendThroughUnloadPrompt(
       await once(connection, 'dialogClosed', { signal });
     while (connection.isNavigating(asking)) await once(connection, 'navigation', { signal });
     if (isRefused) return await retryUntilPromptClosed(send);
-    // Before any command, the driver waits for the page to load.
+    // chromedriver waits for the page to load before any command, so a harmless one waits for the navigation.
     await retryUntilPromptClosed(() => transport.request('GET', '/title'));
     return reply;
   } finally {

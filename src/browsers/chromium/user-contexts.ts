@@ -1,5 +1,5 @@
-// A user context is an off-the-record profile, where Chromium asks where to save each download and ignores the
-// preferences: https://github.com/GoogleChromeLabs/chrome-for-testing/issues/61. So each is told its folder.
+// A user context is an off-the-record profile, where Chromium ignores the download preferences and asks where to save
+// each file: https://github.com/GoogleChromeLabs/chrome-for-testing/issues/61. So each is given its folder by DevTools.
 import { within } from '../../base/deadline';
 import { log } from '../../base/log';
 import { Scope } from '../../base/scope';
@@ -41,7 +41,7 @@ export class ChromiumUserContexts implements UserContexts {
     this.keepsNames = !transport.isLocal || !!folderIn(settings.capabilities, key);
   }
 
-  /** It may open a tab, so it is for the time between tests. */
+  /** Finds the download folder. That may open a tab, so call it only between tests. */
   async learnFolder(): Promise<void> {
     this.folder ??= await this.findFolder();
   }
@@ -49,7 +49,7 @@ export class ChromiumUserContexts implements UserContexts {
   async create(options: { acceptInsecureCerts?: boolean } = {}): Promise<string> {
     const { userContext } = await this.bidi.send('browser.createUserContext', options);
     if (!this.folder) return userContext;
-    // With `allow`, a download replaces another of the same name.
+    // `allow` keeps the file's name, but overwrites another of that name. `allowAndName` saves it under a unique id.
     const behavior = this.keepsNames ? 'allow' : 'allowAndName';
     const params = { behavior, browserContextId: userContext, downloadPath: this.folder, eventsEnabled: true };
     await devtools(this.bidi, 'Browser.setDownloadBehavior', params);
@@ -60,7 +60,7 @@ export class ChromiumUserContexts implements UserContexts {
     await this.bidi.send('browser.removeUserContext', { userContext });
   }
 
-  /** A Grid does not tell which folder it has given the browser, but a download in the default user context does. */
+  /** A Grid does not say which download folder it has set, so download an empty file and see where it goes. */
   private async findFolder(): Promise<string | undefined> {
     const { bidi, connection } = this;
     const scope = new Scope();

@@ -9,18 +9,18 @@ import type { SingleOriginTracker } from './single-origin';
 
 type Send = (method: string, params: object) => Promise<unknown>;
 
-/** An origin that does not parse stands for all origins, with partitioned storage and session storage. */
+/** Chromium treats an invalid origin as all origins, including partitioned storage and session storage. */
 const EVERY_ORIGIN = '*';
 const BESIDE_WEB_STORAGE =
   'cookies,file_systems,indexeddb,shader_cache,websql,service_workers,cache_storage,interest_groups,shared_storage,storage_buckets';
 
-/** Past this, a new user context is quicker than waiting for Edge. */
+/** The time limit for Edge to clear its cache. After it, a new user context is quicker than waiting. */
 const CACHE_MS = 1000;
 
 /** Clearing the cache also makes Chromium forget what these response headers told it. */
 export const CLEARED_WITH_CACHE = ['alt-svc', 'use-as-dictionary'];
 
-/** A user context is an off-the-record profile. It runs no extension, and is stricter than the profile's own settings. */
+/** What a new user context would lack. It is off the record, so it has no extensions and stricter permissions. */
 export function profileFeature({ requested }: Transport): string | undefined {
   const options = requested['goog:chromeOptions'] ?? requested['ms:edgeOptions'] ?? {};
   const {
@@ -34,11 +34,11 @@ export function profileFeature({ requested }: Transport): string | undefined {
   return /content_setting.*?":1\b/.test(JSON.stringify(prefs)) ? 'the permissions in its preferences' : undefined;
 }
 
-/** An InPrivate or guest window is clean as it is. */
+/** Whether Edge was started as InPrivate or as a guest, in which case it begins clean. */
 const choosesProfile = ({ requested }: Transport): boolean =>
   /"-*(inprivate|guest)"/.test(JSON.stringify(requested['ms:edgeOptions']));
 
-/** DevTools commands through BiDi run side by side, where classic ones take turns. */
+/** Prefers DevTools commands through BiDi, which run concurrently. Classic ones run one at a time. */
 async function senderFor(transport: Transport, tab: string): Promise<Send> {
   const { bidi } = transport;
   const target = await bidi
@@ -72,7 +72,7 @@ export class ChromiumWipe implements Wipe {
     return this.hasStalled ? 'Edge has stalled while clearing its cache' : undefined;
   }
 
-  /** The default user context cannot be removed, so its service workers are. */
+  /** The default user context cannot be removed, so remove its service workers, which would keep running. */
   async abandon(userContext: string, tab: string): Promise<void> {
     if (userContext !== DEFAULT_USER_CONTEXT) return;
     const send = await senderFor(this.transport, tab);
@@ -82,7 +82,7 @@ export class ChromiumWipe implements Wipe {
   async clear(tab: string, released: Promise<void>): Promise<boolean> {
     if (this.channel?.tab !== tab) this.channel = { tab, send: await senderFor(this.transport, tab) };
     const { send } = this.channel;
-    // The next page would have the pointer over whatever is now in its place. The reply waits for a frame, so we do not.
+    // Move the pointer off the page, or it would hover over the next one. The reply takes a frame, so do not await it.
     released
       .then(() => send('Input.dispatchMouseEvent', { type: 'mouseMoved', x: -1, y: -1 }))
       .catch(log.reset.dropped('the reset itself reports a browser that takes no input'));
@@ -90,7 +90,7 @@ export class ChromiumWipe implements Wipe {
       send('Storage.clearDataForOrigin', { origin, storageTypes });
     const lone = this.singleOrigin?.take(tab);
     await Promise.all([
-      // Some kinds of storage have no name but `all`.
+      // Some kinds of storage have no name of their own, and are cleared only by `all`.
       clear(lone ?? EVERY_ORIGIN, 'all'),
       lone && clear(EVERY_ORIGIN, BESIDE_WEB_STORAGE),
       this.clearCache(send),
@@ -99,7 +99,7 @@ export class ChromiumWipe implements Wipe {
     return !this.hasStalled;
   }
 
-  /** Edge sometimes never answers. Where a new user context is an alternative, it is not asked again after that. */
+  /** Edge sometimes never replies. If a new user context will do, we time out and use those from then on. */
   private clearCache(send: Send): Promise<unknown> {
     const clearing = send('Network.clearBrowserCache', {});
     if (!isEdge(this.transport) || !this.transport.bidi || this.profileFeature) return clearing;

@@ -17,7 +17,7 @@ import { profileFeature } from './wipe';
 
 const TRAITS: Traits = { engine: 'chromium', mergesClicks: true, finishesDrags: true, ignoresRepeatedMoves: true };
 
-/** Each test gets a new user context. */
+/** A wipe that is never enough, so that each test gets a new user context. */
 const NO_WIPE: Wipe = {
   startsUnclean: true,
   whyInsufficient: () => 'without DevTools commands, nothing can clear what pages stored',
@@ -68,13 +68,13 @@ export class ChromiumWithoutDevTools extends BidiConnection {
     await Promise.all([this.preload(openNoPrograms.toString()), super.open(firstTab)]);
   }
 
-  /** A CDP session has a socket of its own. */
+  /** This works here too, since a CDP session has its own socket. */
   openDevTools(frame?: string): Promise<DevToolsChannel> {
     const { openDevToolsSession } = require('./devtools-session') as typeof import('./devtools-session');
     return openDevToolsSession(this.transport, this, frame);
   }
 
-  /** The driver holds BiDi back while a classic command runs. */
+  /** The driver answers no BiDi command while a classic one runs, so then ask for its /status instead. */
   probe(): Promise<unknown> | undefined {
     return this.transport.http.waiting ? askStatus(this.transport) : super.probe();
   }

@@ -1,4 +1,4 @@
-// Chromium's BiDi names no frame for a worker's request. DevTools tells whose it is.
+// Chromium's BiDi names no frame for a worker's request, so its sender is looked up through DevTools.
 import { setTimeout as delay } from 'node:timers/promises';
 import { log } from '../../base/log';
 import { Shared, type Scope } from '../../base/scope';

@@ -1,4 +1,4 @@
-// BiDi does not say whose a service worker is, and knows none of an extension. So these are followed through DevTools.
+// BiDi gives no user context for a service worker, and does not report an extension's. So DevTools follows them.
 import { EventEmitter } from 'node:events';
 import { log } from '../../base/log';
 import type { Scope } from '../../base/scope';

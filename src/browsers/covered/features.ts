@@ -1,5 +1,5 @@
-// The features that a page may call and still be followed by a wipe in place: what they do ends with the page, or the
-// wipe clears it. Any other member of `window` or `navigator`, such as one that a new browser version adds, is not.
+// The browser features that a page may use and still be cleaned by a wipe, because their effects end with the page or
+// the wipe clears them. Using any other member of `window` or `navigator`, such as a new one, needs a new user context.
 import { randomUUID } from 'node:crypto';
 import { watchFeatures, type FeatureLists } from '../../in-page/scripts/watch-features';
 import type { Bidi } from '../../protocol/bidi/socket';
@@ -18,7 +18,7 @@ const WINDOW = `alert atob blur btoa caches cancelAnimationFrame cancelIdleCallb
   stop structuredClone styleMedia toolbar top trustedTypes updateCommands viewport visualViewport
   webkitCancelAnimationFrame webkitRequestAnimationFrame webkitRequestFileSystem webkitResolveLocalFileSystemURL window`;
 
-// A beacon is followed as a request.
+// `sendBeacon` is listed because beacons are tracked as requests.
 const NAVIGATOR = `appCodeName appName appVersion buildID canShare connection cookieEnabled cpuPerformance deviceMemory
   devicePosture doNotTrack getAutoplayPolicy getBattery getGamepads globalPrivacyControl gpu hardwareConcurrency ink
   javaEnabled language languages locks maxTouchPoints mediaCapabilities mediaSession mimeTypes oscpu pdfViewerEnabled
@@ -29,7 +29,7 @@ const METHODS = `keyboard.getLayoutMap mediaDevices.enumerateDevices mediaDevice
   permissions.query serviceWorker.getRegistration serviceWorker.getRegistrations serviceWorker.startMessages storageBuckets.keys
   speechSynthesis.cancel speechSynthesis.getVoices storage.estimate storage.getDirectory storage.persisted`;
 
-// There are a thousand interfaces, which take too long to go through in each document. These ask for a permission or
+// Global interfaces are too many to wrap in each document, so only these are watched. They ask for a permission, or
 // start something that outlives the page.
 const REPORTED = `SharedWorker PaymentRequest PresentationRequest NDEFReader Notification.requestPermission
   IdleDetector.requestPermission DeviceOrientationEvent.requestPermission DeviceMotionEvent.requestPermission

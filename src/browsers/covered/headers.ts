@@ -1,9 +1,9 @@
-// The response headers that may come and still be followed by a wipe in place. Any other may ask the browser to
-// remember something for the origin, as `Accept-CH`, `NEL`, `Report-To` and `Set-Login` do.
+// The response headers after which a wipe is still enough. Any other may make the browser remember something about the
+// origin, as `Accept-CH`, `NEL`, `Report-To` and `Set-Login` do.
 import type { Bidi } from '../../protocol/bidi/socket';
 import type { Connection } from '../../protocol/connection';
 
-/** They hold for their own response or document, or go with the cookies and the HTTP cache. */
+/** These affect only their own response or document, or are cleared with the cookies and the HTTP cache. */
 const STANDARD = new Set(
   `accept accept-encoding accept-language accept-patch accept-post accept-ranges activate-storage-access age allow
   authentication-info authorization baggage clear-site-data connection date deprecation digest

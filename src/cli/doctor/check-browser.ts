@@ -6,10 +6,10 @@ import { grantedVersions } from '../../launch/versions';
 import type { Target } from '../targets';
 import type { Diagnosis } from './diagnosis';
 
-/** A test run waits longer for a busy Grid than a person wants to. */
+/** Shorter than a test run's wait for a busy Grid, since a person is waiting here. */
 const GRID_MS = 60_000;
 
-/** Only a session that starts and runs a script proves a browser. */
+/** Starts a session and runs a script in it, which is the only proof that a browser works. */
 export async function checkBrowser({ name, settings }: Target): Promise<Diagnosis> {
   let session: Session | undefined;
   try {

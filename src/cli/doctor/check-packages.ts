@@ -18,7 +18,7 @@ function checkPeer([name, range]: [string, string]): Diagnosis {
   if (isOutside(found.version, range))
     return { state: 'failed', title, details: [`Drivewright needs ${range}. Run ${install}.`] };
   if (!isOutside(process.versions.node, found.engines?.node)) return { state: 'ok', title, details: [] };
-  // npm only warns of this too, and the package often works. Starting the browsers shows whether it does.
+  // This is only a warning, as in npm, since the package often works. Starting the browsers shows whether it does.
   return {
     state: 'warning',
     title,
@@ -26,7 +26,7 @@ function checkPeer([name, range]: [string, string]): Diagnosis {
   };
 }
 
-/** Nothing, unless the project has an allure-playwright that does not suit its Playwright. */
+/** A warning if the project's allure-playwright does not support its Playwright. */
 function checkAllurePlaywright(): Diagnosis[] {
   const [allure, runner] = ['allure-playwright', '@playwright/test'].map((name) => installedPackage(name, '.'));
   const range = allure?.peerDependencies?.['@playwright/test'];

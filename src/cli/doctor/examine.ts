@@ -11,7 +11,7 @@ export async function examine(names: string[], options: BrowserOptions): Promise
     throw new DrivewrightError('\nThe browsers cannot be tried until these packages are installed.');
   }
 
-  // A config that imports Drivewright would not load.
+  // With a Playwright that is too old, a config that imports Drivewright would not load.
   if (packages.some(({ title, state }) => state === 'failed' && title.startsWith('@playwright/test'))) {
     throw new DrivewrightError('\nThe browsers cannot be tried until Playwright is updated.');
   }

@@ -12,7 +12,7 @@ const templates = join(ownFolder, 'templates');
 /** The sample's files import one another, so they are written together or not at all. */
 const sample = /^(fixtures|pages|tests)\//;
 
-/** Each file of a new project, with its text. npm leaves some dot files out of a package, so the templates have none. */
+/** The files of a new project. npm leaves some dot files out of a package, so their templates lack the dot. */
 function templateFiles(): Map<string, string> {
   const names = readdirSync(templates, { recursive: true, encoding: 'utf8' })
     .filter((name) => statSync(join(templates, name)).isFile())

@@ -20,7 +20,7 @@ export async function runPrompt(scope: object): Promise<boolean> {
     input: isTyped ? process.stdin : script,
     output: process.stdout,
     terminal: !!isTyped,
-    // Otherwise a typed RegExp or Array is of another realm than the framework's.
+    // Otherwise a RegExp or Array typed at the prompt would come from another realm, and fail `instanceof`.
     useGlobal: true,
     ignoreUndefined: true,
     breakEvalOnSigint: true,
@@ -36,7 +36,7 @@ export async function runPrompt(scope: object): Promise<boolean> {
 
   const evaluate = server.eval;
   const evaluateAndSettle: REPLEval = function (code, context, file, done) {
-    // Completion evaluates too, and wants its answer at once.
+    // Tab completion also calls `eval`, and needs a synchronous answer.
     if (code.startsWith('try {') && !code.endsWith('\n')) return evaluate.call(this, code, context, file, done);
     evaluate.call(this, code, context, file, (error, result: unknown) => {
       if (error) return done(error, undefined);

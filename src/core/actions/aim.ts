@@ -1,4 +1,4 @@
-// Gets the pointer's target ready, through any frames, and sends input until it lands.
+// Waits until an element can take pointer input, through any frames, and sends the input until it hits the element.
 import type { AimArgs, Gesture, Point, Step, Verdict } from '../../in-page/protocol';
 import type { Call } from '../calls/call';
 import { toTop, type FramePath } from '../engine/frames';
@@ -10,16 +10,16 @@ import { collectVerdict, newToken, withInput, type Aimed } from '../input/send-i
 import type { CheckOptions } from './options';
 import { NotYet, retry } from '../calls/retry';
 
-/** Others wait for the pointer while we wait in the page. */
+/** The longest wait in the page for one attempt. It is short, because other calls need the pointer meanwhile. */
 const HOLDING_INPUT_MS = 100;
-/** A click into a document that is about to be replaced is wasted, but a navigation can stall for ever. */
+/** How long to wait for a pending navigation, which would waste the click but may never finish. */
 const PENDING_NAVIGATION_MS = 2000;
-/** After an interrupted press: a target that stays out of reach this long was moved by the application's answer to it. */
+/** If a target stays unavailable this long after an interrupted press, the page has reacted and the action is done. */
 const REACTION_MS = 2000;
 
 export class Aimer {
   private rescroll = 0;
-  /** A browser may misplace input that is sent to a transformed frame. So after each miss it goes to the next one up. */
+  /** A browser may misplace input that is sent to a transformed frame, so each miss moves it to the next frame up. */
   misses = 0;
 
   constructor(
@@ -28,7 +28,7 @@ export class Aimer {
     private readonly args: Omit<AimArgs, 'guard' | 'rescroll'>,
   ) {}
 
-  /** One attempt. With a `gesture`, the guards are left armed. */
+  /** Makes one attempt to find the point. With a `gesture`, it arms the in-page guards that check where input lands. */
   async aim(gesture?: Gesture, isSeries?: boolean): Promise<Aimed | 'unneeded' | NotYet> {
     const { call, args } = this;
     if (call.page.mainFrame.isNavigating && call.elapsed < PENDING_NAVIGATION_MS)
@@ -52,7 +52,7 @@ export class Aimer {
     return top;
   }
 
-  /** The frame that the input is sent to, and the point in it. */
+  /** The frame to send the input to, and the point in that frame's coordinates. */
   private async inputTarget(
     { place, owners }: FramePath,
     point: Point,
@@ -71,16 +71,16 @@ export class Aimer {
 
 export interface PointerInput {
   gesture: Gesture;
-  /** It is a double or triple click. */
+  /** Set for a double or triple click. */
   isSeries?: boolean;
-  /** What the element has to be, besides visible, still and not covered. */
+  /** The states that the element needs, besides being visible, stable and not covered. */
   needs: Pick<AimArgs, 'enabled' | 'checked'>;
   send(spot: Spot): Promise<void>;
-  /** What a trial does in its place. */
+  /** What to do in place of `send` when the `trial` option is set. */
   trial?(spot: Spot): Promise<void>;
 }
 
-/** Returns nothing if no input was needed. */
+/** Retries until the input lands on the element. Resolves to undefined if no input was needed or none was confirmed. */
 export function deliver(
   call: Call,
   steps: Step[],

@@ -17,7 +17,7 @@ export interface AriaOptions extends WaitOptions {
 
 export const ARIA_OPTIONS = ['boxes', 'depth', 'mode'];
 
-/** No steps stand for the page. */
+/** Empty steps mean the whole page. */
 export const ariaRoot = (steps: Step[]): Step[] => (steps.length ? steps : [DOCUMENT_ROOT]);
 
 export async function ariaSnapshot(call: Call, steps: Step[], options: AriaOptions = {}): Promise<AriaJson[]> {

@@ -10,7 +10,7 @@ import { NotYet } from '../calls/retry';
 import { Aimer, deliver } from './aim';
 import type { CheckOptions, ClickOptions, HoverOptions } from './options';
 
-/** A controlled checkbox may take its new state only when the application has answered. */
+/** How long a checkbox may take to change. In a framework such as React, it waits for the application's state. */
 const STATE_CHANGE_MS = 2000;
 
 export async function click(call: Call, steps: Step[], options: ClickOptions): Promise<void> {
@@ -30,7 +30,7 @@ function clickOn(call: Call, steps: Step[], options: ClickOptions, checked?: boo
 
 export async function hover(call: Call, steps: Step[], options: HoverOptions): Promise<void> {
   const send = (spot: Spot): Promise<void> => moveTo(call, spot, 1, options.modifiers);
-  // The move itself may bring up something that covers the element, and its handler then takes the pointer away.
+  // The hover may open something that covers the element. If a locator handler then moves the pointer, hover again.
   const aimer = new Aimer(call, steps, { position: options.position, scroll: 'none' });
   const isCovered = async (): Promise<boolean> => (await ignoringUnload(call, aimer.aim())) instanceof NotYet;
   do await deliver(call, steps, options, { gesture: 'hover', needs: {}, send, trial: send });

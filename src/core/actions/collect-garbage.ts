@@ -3,7 +3,7 @@ import { isGarbageGone, leaveGarbage } from '../../in-page/scripts/garbage';
 import type { Call } from '../calls/call';
 import { NotYet, retry } from '../calls/retry';
 
-/** A browser may answer before the page's process has collected anything. */
+/** The browser may reply before it has collected anything, so this repeats until a marker object has been freed. */
 export async function collectGarbage(call: Call): Promise<void> {
   const { connection, browser, id } = call.page;
   if (!connection.collectGarbage)

@@ -20,7 +20,7 @@ export async function dragTo(
   if (target?.page !== call.page) throw new LocatorError('the target must be a locator of the same page');
   const release = async (): Promise<unknown> => devices.heldButtons.has('left') && releaseLeftButton(call);
   const send = async (spot: Spot): Promise<void> => {
-    // A press that the guard stopped has left the button down.
+    // If the guard stopped an earlier press, the button is still down.
     await release();
     await prepareForDrag(call, spot);
     devices.startGesture();
@@ -42,10 +42,10 @@ export async function dragTo(
       { ...options, position: options.sourcePosition },
       { gesture: 'press', needs: {}, send },
     );
-    // With `steps`, the way to a target in view is enough to begin the drag, and the page gets just those moves.
+    // With `steps` and a target in view, the moves themselves start the drag, so the page gets no extra ones.
     let aimed = steps > 1 ? await aimWith(new Aimer(call, target.steps, { position, scroll: 'none' })) : undefined;
     if (!aimed || aimed instanceof NotYet) {
-      // The drag has to begin before any scrolling, which would take the source from under the pointer.
+      // Start the drag before scrolling to the target, which would move the source from under the pointer.
       if (!trial) await withInput(call, () => ignoringUnload(call, nudge(call)));
       const inOneFrame = ![...source, ...target.steps].some(({ kind }) => kind === 'frame');
       const carrying = inOneFrame && !trial ? devices.spot.local : undefined;

@@ -13,7 +13,7 @@ export function requireText(value: unknown): void {
     throw new DrivewrightError(`expected a string, got ${value === null ? 'null' : typeof value}`);
 }
 
-/** Selects the content and replaces it. If `value` is empty, `chords` delete it or, with none, an editing command. */
+/** Selects the content and replaces it. An empty `value` deletes it by pressing `chords`, or else by a command. */
 function replace(call: Call, steps: Step[], value: string, chords: string[], force?: boolean): Promise<Done<'fill'>> {
   const devices = call.page.part(Devices);
   const realText = !!call.page.connection.insertText;
@@ -48,13 +48,13 @@ export async function fill(call: Call, steps: Step[], value: string, force?: boo
   const { frame } = filled.place;
   let outcome = await editorOutcome(call, frame);
   if (outcome === 'unchanged' && !value) {
-    // An editor may have no binding for the key.
+    // A rich-text editor may ignore the Delete key, so try the editing command.
     await replace(call, steps, '', [], force);
     outcome = await editorOutcome(call, frame);
   }
   if (outcome === 'taken') return;
 
-  // This editor goes by a selection of its own, or heeds only real input, so it is filled as a person would.
+  // This editor keeps its own selection or accepts only real input. So select all, delete and type, as a user would.
   const refusal = new LocatorError('the editor kept its text, even against real keys. Is it read-only?');
   await replace(call, steps, '', ['ControlOrMeta+a', 'Backspace'], force);
   if ((await editorOutcome(call, frame)) === 'unchanged') {

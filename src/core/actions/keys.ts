@@ -8,7 +8,7 @@ import { NotYet, retry } from '../calls/retry';
 import { requireText } from './fill';
 import type { KeyOptions } from './options';
 
-/** Focuses the element and sends `keys`, again if the focus had moved on before the first of them. */
+/** Focuses the element and sends `keys`. It tries again if the element lost the focus before the first key arrived. */
 function focusAndSend(
   call: Call,
   steps: Step[],

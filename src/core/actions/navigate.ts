@@ -38,9 +38,9 @@ const STRATEGIES: Record<LoadState, PageLoadStrategy> = {
   networkidle: 'normal',
 };
 const STATES = Object.keys(STRATEGIES) as LoadState[];
-/** A history entry with the same URL and document shows no sign of having been reached. */
+/** How long to wait after Back or Forward for a change. An entry with the same URL and document shows none. */
 const SILENT_TRAVERSAL_MS = 1000;
-/** How long a document that calls itself loaded is doubted, while the browser has not reported that. */
+/** How long to wait for the browser's load event after the document itself says that it has loaded. */
 const LOAD_REPORT_MS = 300;
 const LATE_START_MS = 2000;
 const MOST_TRIES = 5;
@@ -70,7 +70,7 @@ const covers = (reached: LoadState | undefined, wanted: LoadState): boolean =>
 const isReported = (frame: CoreFrame, wanted: DocumentState): boolean =>
   covers(frame.page.connection.loadStateOf(frame.id), wanted);
 
-/** Resolves to the document as it was last read, unless the browser's reports were enough. */
+/** Waits for a load state. Resolves to what the page reported, or to undefined if the browser's events were enough. */
 async function reach(
   call: Call,
   wanted: DocumentState,
@@ -78,9 +78,9 @@ async function reach(
 ): Promise<Properties['load'] | undefined> {
   const { frame } = call;
   const { connection, browser } = call.page;
-  // A page may be at the URL only for a moment, as when its router rewrites the address.
+  // Remember a match, since the page may have the URL only briefly, as when its router rewrites it.
   let hasArrived = !accepts || (browser.hasBidi && accepts(frame.url));
-  // A browser may run no script in a document that is waiting for its successor.
+  // Chromium runs no script while a navigation is pending, so the old document's state comes from the events.
   const isLeavingLoaded = (): boolean => hasArrived && frame.isNavigating && isReported(frame, wanted);
   if (isLeavingLoaded()) return undefined;
 
@@ -109,7 +109,8 @@ async function reach(
     const notYet = new NotYet(`the page has not fired ${wanted}`);
     if (!covers(load.state, wanted)) return notYet;
     if (!connection.loadStateOf(frame.id) || isReported(frame, wanted)) return load;
-    // The answer may be the last document's, or a navigation may have cut this one short. Or the page has called `stop()`.
+    // The page says that it has loaded, but the browser has not. The answer may be the old document's, or a navigation
+    // or `window.stop()` cut the load short. So wait a little before believing it.
     unreportedSince ??= call.elapsed;
     return frame.isNavigating || call.elapsed - unreportedSince < LOAD_REPORT_MS ? notYet : load;
   });
@@ -124,13 +125,13 @@ export async function waitForLoad(call: Call, state: LoadState, accepts?: (url: 
   if (state === 'networkidle') await networkIdle(call);
 }
 
-/** The end of a navigation that the browser has not reported on. */
+/** Waits for a navigation to finish when the command's reply does not prove that it has. */
 async function arrive(call: Call, state: LoadState, watcher: NavigationWatcher): Promise<void> {
   await committed(call, watcher);
   let load = await reach(call, documentState(state));
   // The browser reports the load of its error page like any other.
   if (!load && watcher.hasFailedRequest && !call.frame.isNavigating) load = await readOne(call, [], 'load');
-  // Where the page itself has sent the browser on is no failure of this call.
+  // It is not this call's failure if the page loaded and then navigated to an error page by itself.
   if (load?.isErrorPage && watcher.documents <= 1) throw new NavigationError('the browser shows its error page');
   if (state === 'networkidle') await networkIdle(call);
 }
@@ -139,7 +140,7 @@ async function committed({ page, frame, signal }: Call, watcher: NavigationWatch
   while (frame.isNavigating && !watcher.documents) await once(page.connection, 'navigation', { signal });
 }
 
-/** A reply may come even before the navigation has begun. One that then brings no document is given up. */
+/** Waits for the commit, since the reply may precede the navigation. Gives up if none starts within LATE_START_MS. */
 async function nextDocument(call: Call, watcher: NavigationWatcher): Promise<void> {
   let end = call.elapsed + LATE_START_MS;
   while (!watcher.documents && !watcher.isDisplaced && call.elapsed < end) {
@@ -148,7 +149,7 @@ async function nextDocument(call: Call, watcher: NavigationWatcher): Promise<voi
   }
 }
 
-/** For commands that may return while the old document is still there. */
+/** Waits until the old document has gone, for commands that may return before that. */
 async function leave(
   call: Call,
   watcher: NavigationWatcher,
@@ -188,17 +189,17 @@ export async function load(call: Call, url: string | undefined, { waitUntil, ref
   call.last = new NotYet(`the page has not fired ${state}`);
   const attempt = async (watcher: NavigationWatcher): Promise<'displaced' | undefined> => {
     try {
-      // The reply alone proves nothing: Firefox sends it as soon as the page touches its history.
+      // The reply does not prove a load: Firefox sends it as soon as the page uses the History API.
       const isAnswered = await Promise.race([send().then(() => true), watcher.isOverdue]);
       if (bringsDocument) await nextDocument(call, watcher);
       if (watcher.isDisplaced) return 'displaced';
       const isShown = watcher.documents > 0 || !frame.isNavigating;
       if (isAnswered && !referer && isShown && state !== 'networkidle' && isReported(frame, state)) return undefined;
     } catch (error) {
-      // Firefox may also answer with the end of the navigation that this one has cancelled.
+      // Firefox may also reject our command with the error of the earlier navigation that ours cancelled.
       if (mayBeDisplaced && wasSuperseded(error)) await nextDocument(call, watcher);
       if (wasSuperseded(error) && watcher.isDisplaced) return 'displaced';
-      // A page that sends the browser on while it loads has not failed.
+      // It is no failure if our page committed and then redirected by script while it was loading.
       if (!(wasSuperseded(error) && watcher.documents))
         throw error instanceof ProtocolError && !page.closed.aborted
           ? new NavigationError(firstLine(error.detail))
@@ -220,7 +221,7 @@ export async function traverse(call: Call, delta: 1 | -1, { waitUntil }: Navigat
   const { page } = call;
   const state = wantedState(call, waitUntil);
   if (state === 'networkidle') await page.context.part(Traffic).follow();
-  // A browser may run no script in a document that is waiting for its successor.
+  // Chromium runs no script while a navigation is pending.
   const old = page.mainFrame.isNavigating ? undefined : await readOne(call, [], 'load');
   await NavigationWatcher.during(call, page.mainFrame, async (watcher) => {
     const moving = page.connection.traverse(page.id, delta, call.remaining);
@@ -237,7 +238,7 @@ export async function setContent(call: Call, html: string, { waitUntil }: Naviga
     call.page.part(NetworkIdle).restart();
   }
   await evaluate(call, { fn: writeDocument, arg: html, repeatable: true });
-  // The browser's reports may still be those of the document that was written over, so only the page itself is asked.
+  // The browser's load events may still describe the overwritten document, so ask the page itself.
   const wanted = documentState(state);
   await watch(
     call,

@@ -1,4 +1,4 @@
-// The response that a navigation brings.
+// Finds the response that belongs to a navigation.
 import type { Scope } from '../../base/scope';
 import { NavigationError } from '../../errors';
 import { listen } from '../../protocol/connection';
@@ -10,7 +10,7 @@ import type { Exchange } from '../network/exchange';
 import { NotYet, retry } from '../calls/retry';
 import { waitForLoad, wantedState, type LoadState } from './navigate';
 
-/** Runs a navigation, and gives the exchange of its document. Without a new document, or without BiDi, that is null. */
+/** Runs a navigation, and returns its request and response. That is null without a new document, or without BiDi. */
 export async function withDocument({ page, frame }: Call, navigate: () => Promise<void>): Promise<Exchange | null> {
   const expected = page.context.part(Documents).expect(frame);
   const document = async (): Promise<Exchange | null> => {
@@ -26,7 +26,7 @@ export async function withDocument({ page, frame }: Call, navigate: () => Promis
   return document();
 }
 
-/** Notes navigations from now until `scope` closes. Returns the wait for the first one that `accepts`. */
+/** Records navigations until `scope` closes. Returns a function that waits for the first one that `accepts` matches. */
 export function expectNavigation(
   frame: CoreFrame,
   scope: Scope,

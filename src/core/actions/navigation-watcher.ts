@@ -1,4 +1,4 @@
-// What a frame does from the moment that a call sends it elsewhere.
+// Follows a frame's navigation events from the moment that a call starts to navigate it.
 import { setTimeout as delay } from 'node:timers/promises';
 import { unescape } from 'node:querystring';
 import { parseUrl } from '../../base/parse-url';
@@ -8,32 +8,32 @@ import { listen } from '../../protocol/connection';
 import type { Call } from '../calls/call';
 import type { CoreFrame } from '../frame';
 
-/** How long the browser has to report on a new document, before the document itself is asked. */
+/** How long to wait for the browser's reply after a new document has committed, before asking the page itself. */
 const REPORT_MS = 500;
 
 const latest = new WeakMap<CoreFrame, NavigationWatcher>();
 
-/** A browser may change the scheme or the query before it reports that it has begun to load an address. */
+/** URLs are compared by host and path, since the browser may change the scheme or query before it reports them. */
 function hostAndPath(url: string): string {
   const { hostname = '', pathname = '' } = parseUrl(url) ?? {};
   return unescape(hostname + pathname);
 }
 
 export class NavigationWatcher {
-  /** How many new documents the frame has had since. */
+  /** How many new documents the frame has committed since the watch began. */
   documents = 0;
-  /** Whether a request for its next document has got no response. */
+  /** Whether a navigation request of this frame has failed without a response. */
   hasFailedRequest = false;
-  /** Resolves a while after the first of them. A browser may never report on one that stops its own loading. */
+  /** Resolves REPORT_MS after the first commit. A browser may never reply for a page that stops its own loading. */
   readonly isOverdue: Promise<void>;
   private readonly scope: Scope;
-  /** With a `target`: the navigations that have begun to load it. */
+  /** The ids of the navigations that have started to load `target`. */
   private readonly own = new Set<string | null>();
-  /** Where the old page has begun to go. Firefox may report such a document under the navigation that came after it. */
+  /** Where the old page has tried to navigate by itself. Firefox may report that commit with our navigation's id. */
   private readonly pageTargets = new Set<string>();
-  /** The last of them that began since this departure. */
+  /** The latest of those URLs that started during this watch. */
   private lastPageTarget?: string;
-  /** The last that was heard of a navigation to anywhere else, since the latest of those began. */
+  /** The state of a navigation to another URL than `target`, if one came after ours last started. */
   private foreign?: 'started' | 'committed';
 
   private constructor(
@@ -71,21 +71,21 @@ export class NavigationWatcher {
     });
   }
 
-  /** With a `target`: a navigation that the old page began has taken the place of the one to there. */
+  /** Whether a navigation that the old page started has cancelled ours. It needs a `target`. */
   get isDisplaced(): boolean {
     return (
       !this.documents && (this.foreign === 'started' || (this.foreign === 'committed' && !this.frame.isNavigating))
     );
   }
 
-  /** With a `target`, documents count only from the one that came for that address. */
+  /** Runs `job` with a watcher. With a `target`, earlier commits of other URLs are not counted in `documents`. */
   static async during<T>(
     call: Call,
     frame: CoreFrame,
     job: (departure: NavigationWatcher) => Promise<T>,
     target?: string,
   ): Promise<T> {
-    // Without BiDi, commands take turns.
+    // A new navigation interrupts the pending one. Without BiDi it cannot, since commands run one at a time.
     if (call.page.browser.hasBidi) latest.get(frame)?.fail('it was interrupted by another navigation');
     const departure = new NavigationWatcher(call, frame, target);
     latest.set(frame, departure);

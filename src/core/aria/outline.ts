@@ -1,4 +1,4 @@
-// The ARIA snapshot of `mode: 'ai'`, which goes on inside frames.
+// The ARIA snapshot for `mode: 'ai'`, which includes the content of frames.
 import { within } from '../../base/deadline';
 import { log } from '../../base/log';
 import { registerSecret } from '../../base/secrets';
@@ -12,7 +12,7 @@ import { RefPrefixes } from './ref-prefixes';
 import { NotYet, retry } from '../calls/retry';
 
 type Tree = AriaNode['children'];
-/** With `passwords`, what the password fields hold becomes secret, since the outline shows it. */
+/** With `passwords`, the values of password fields are registered as secrets, since the snapshot includes them. */
 type OutlineExtra = 'boxes' | 'passwords';
 interface Outlined {
   tree: Tree;
@@ -26,7 +26,7 @@ export const DOCUMENT_ROOT: Step = {
   value: ':root > :is(body, frameset), :root:not(html)',
 };
 
-/** A frame that is waiting for its server may run no script. */
+/** The time limit for one frame. In Chromium, a frame that is waiting for its server runs no script. */
 const FRAME_MS = 3000;
 
 const framesIn = (tree: Tree): AriaNode[] =>

@@ -1,4 +1,4 @@
-// A ref such as `f2e5` names the fifth element of the second document that an outline of this page has met.
+// The `f2` in a ref such as `f2e5` numbers the document, in the order in which this page's snapshots saw them.
 import type { CoreFrame } from '../frame';
 import type { CorePage } from '../page';
 import type { Realm } from '../realm';
@@ -10,7 +10,7 @@ export class RefPrefixes {
 
   constructor(private readonly page: CorePage) {}
 
-  /** The page's first document has none. A later one has its own, so that an old ref finds nothing there. */
+  /** The prefix for a frame's document. Each document after the first has its own, so old refs do not match in it. */
   of(frame: CoreFrame): string {
     const unknown = this.page.frames
       .map((each) => each.realm('engine'))
@@ -20,7 +20,7 @@ export class RefPrefixes {
     return number ? `f${number}` : '';
   }
 
-  /** The frame in which a selector has to begin, if it begins with a ref that names one. */
+  /** The frame to search, if the selector starts with a ref that has a prefix. */
   frameFor(selector: string): CoreFrame | undefined {
     return this.documents[Number(IN_A_FRAME.exec(selector)?.[1])]?.frame;
   }

@@ -1,4 +1,4 @@
-// One call by the user: its deadline, and what it saw last.
+// One call by the user: its deadline, and the result of its latest attempt.
 import { setMaxListeners } from 'node:events';
 import type { CallInfo } from './instruments';
 import type { CorePage } from '../page';
@@ -10,10 +10,10 @@ export class Expired extends Error {}
 /** The reason with which pending calls abort when their test is over. */
 export class TestEnded extends Error {}
 
-/** How long past the deadline an attempt that is under way may take. It keeps a click from being cut in half. */
+/** How long a running attempt may continue past the deadline, so that a click is not cut in half. */
 const GRACE_MS = 1500;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
-/** Locator handlers get their turn between attempts. */
+/** The longest wait in the page while locator handlers exist, since they run only between attempts. */
 const HANDLER_TURN_MS = 100;
 
 let calls = 0;
@@ -26,9 +26,9 @@ export class Call {
   checks = 0;
   /** Runs the locator handlers that are due, and resolves to whether there were any. */
   beforeAttempt?: () => Promise<boolean>;
-  /** Whether the call goes on when its tab closes: it waits for that, or its own input may have closed it. */
+  /** Whether the call continues when its tab closes, because it waits for that or its own input may cause it. */
   outlivesPage = false;
-  /** Whether locator handlers get their turn before its attempts. */
+  /** Whether locator handlers run before each of its attempts. */
   runsLocatorHandlers = false;
   typed?: CallInfo['typed'];
   observer?: CallInfo['observer'];
@@ -41,7 +41,7 @@ export class Call {
   constructor(
     readonly page: CorePage,
     readonly timeout: number,
-    /** The frame whose document the call is about. A locator names its own. */
+    /** The frame that the call acts on. A locator's own frame takes precedence. */
     readonly frame = page.mainFrame,
   ) {
     setMaxListeners(0, this.signal);
@@ -65,7 +65,7 @@ export class Call {
     return this.timeout > 0 ? this.timeout - this.elapsed : Infinity;
   }
 
-  /** How long the next attempt may wait in the page. Never 0, which would forbid it even one animation frame. */
+  /** How long the next attempt may wait in the page. It is at least 1, since 0 would not allow one animation frame. */
   patience(most: number): number {
     return Math.max(1, Math.floor(Math.min(most, this.remaining, this.beforeAttempt ? HANDLER_TURN_MS : most)));
   }
@@ -87,7 +87,7 @@ export class Call {
     this.abort(new Expired());
   }
 
-  /** The timeout covers finding an element, not how long the user's own function then runs. */
+  /** Cancels the timeout, which covers finding an element but not running the user's own function. */
   stopClock(): void {
     clearTimeout(this.timer);
   }

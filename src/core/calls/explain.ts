@@ -42,7 +42,7 @@ async function explainWait(call: Call, spec: CallSpec, cause: Expired | TestEnde
   const dialog = await within(DIAGNOSIS_MS, page.connection.dialog(page.id), () => undefined).catch(
     log.api.dropped('the error can do without the dialog'),
   );
-  // The costly look around happens once, after the last attempt.
+  // Searching for near misses is slow, so it is done once, after the last attempt.
   const looking = spec.locator && !dialog ? diagnose(page, spec.locator.query) : Promise.resolve({ lines: [] });
   const diagnosis: Diagnosis | undefined = await within(
     page.mainFrame.isNavigating ? WHILE_NAVIGATING_MS : DIAGNOSIS_MS,

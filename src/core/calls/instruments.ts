@@ -24,7 +24,7 @@ export interface CallInfo {
   location(): Location | undefined;
   /** Set when the call ends, if it typed something. */
   typed?: { text: string; isPassword: boolean };
-  /** Set once the call runs. The page notes the call's elements under it. */
+  /** Set once the call runs. The in-page engine records the call's elements under this id. */
   id?: number;
   /** The element that a command of `driver` acts on. */
   element?: { id: string; isClicked: boolean };

@@ -1,4 +1,4 @@
-// When nothing matches: the closest things that the page does have.
+// Suggests similar elements for an error message when a locator matches nothing.
 import type { Candidate, Hint } from '../../in-page/protocol';
 import { ask } from '../engine/client';
 import { enterFrames } from '../engine/frames';
@@ -12,7 +12,7 @@ export interface Diagnosis {
 }
 
 const SHOWN = 3;
-/** The share of a text that may differ. */
+/** The largest edit distance that counts as similar, as a share of the text's length. */
 const FURTHEST = 0.5;
 
 export async function diagnose(page: CorePage, query: Query): Promise<Diagnosis> {
@@ -41,7 +41,7 @@ function rank(hint: Hint, candidates: Candidate[]): Candidate[] {
   };
   const ranked = candidates.map((candidate) => ({ candidate, gap: gap(candidate) })).sort((a, b) => a.gap - b.gap);
   const near = ranked.filter(({ gap }) => gap <= FURTHEST);
-  // With nothing near, the others of the same role or the other labels are still worth seeing.
+  // If nothing is similar, show the other elements with the same role, or the other labels.
   const sameKind = ranked.filter(({ candidate }) => hint.by === 'Label' || (hint.role && candidate.role === hint.role));
   return (near.length ? near : sameKind).map(({ candidate }) => candidate);
 }

@@ -1,4 +1,4 @@
-// Option values that would otherwise do nothing, or something else, without a word.
+// Validates the values of call options, where a wrong one would be ignored or misread without an error.
 import { inspect } from 'node:util';
 import { DrivewrightError } from '../../errors';
 

@@ -33,7 +33,7 @@ function describeRequest({ method, url, received, startedAt }: Exchange, charact
   return `${method} ${shorten(url, characters)} (${state} after ${secondsSince(startedAt)})`;
 }
 
-/** Pictures and fonts are seldom what a test waits for, and a page may have dozens of them under way. */
+/** Images, fonts and media are listed last: a test seldom waits for them, and a page may be loading dozens. */
 const isDecoration = ({ resourceType }: Exchange): number => Number(['image', 'font', 'media'].includes(resourceType));
 
 export function activityOf(contexts: CoreContext[], { entries, characters }: Limits = IN_ERRORS): Activity {
@@ -54,7 +54,7 @@ export function activityOf(contexts: CoreContext[], { entries, characters }: Lim
   return { pending, dismissed };
 }
 
-/** The lines for an error. A page that was doing nothing gives none. */
+/** The "Pending" and "Dismissed" lines for an error message. Empty ones are left out. */
 export function activityLines(contexts: CoreContext[]): Line[] {
   const { pending, dismissed } = activityOf(contexts);
   const lines: Line[] = [

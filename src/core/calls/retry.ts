@@ -6,13 +6,13 @@ import type { Call } from './call';
 export interface Seen {
   /** The element that was found, as one line of HTML. */
   found?: string;
-  /** How many looks the attempt took in the page. */
+  /** How many times the attempt checked the condition inside the page. */
   checks?: number;
   /** Lines for the error, such as `['Expected', '"Sent"']`. They take the place of the reason. */
   details?: [label: string, text: string][];
 }
 
-/** An attempt's answer when it may work later. An empty reason means that no element matches. */
+/** The result of an attempt that may succeed later. An empty reason means that no element matches. */
 export class NotYet {
   constructor(
     readonly reason: string,

@@ -11,7 +11,7 @@ type Length = string | number;
 export interface PdfOptions extends Partial<Omit<PrintJob, 'width' | 'height' | 'margin'>> {
   /** Also saves it there. */
   path?: string;
-  /** `Letter`, `Legal`, `Tabloid`, `Ledger`, or `A0` to `A6`. It goes before `width` and `height`. */
+  /** `Letter`, `Legal`, `Tabloid`, `Ledger`, or `A0` to `A6`. It takes precedence over `width` and `height`. */
   format?: string;
   width?: Length;
   height?: Length;

@@ -1,4 +1,4 @@
-// The styles and masks that a page has while its picture is taken.
+// Applies styles and masks to a page for the time of a screenshot.
 import { within } from '../../base/deadline';
 import { log } from '../../base/log';
 import type { Rect } from '../../in-page/protocol';
@@ -10,7 +10,7 @@ import type { CoreFrame } from '../frame';
 import type { CoreLocator } from '../locators/locator';
 import { boundingBox } from '../actions/bounding-box';
 
-/** A frame that has no document yet may take no script, and must not hold up the picture. */
+/** The time limit for a frame. One that is still waiting for its document may run no script. */
 const FRAME_MS = 1000;
 
 export interface AppearanceOptions {
@@ -38,7 +38,7 @@ export async function whilePrepared<T>(
   { animations, caret, style = '' }: AppearanceOptions,
   job: () => Promise<T>,
 ): Promise<T> {
-  // An important rule in a layer wins over any of the page's outside one.
+  // An `!important` rule inside `@layer` beats the page's own `!important` rules outside any layer.
   const css = (caret === 'initial' ? '' : '@layer { * { caret-color: transparent !important } }') + style;
   const arg = { css, stopAnimations: animations === 'disabled' };
   const { mainFrame, frames, browser } = call.page;

@@ -3,13 +3,13 @@ import { DrivewrightError } from '../../errors';
 import type { Layout, Rect } from '../../in-page/protocol';
 import type { OverflowScreenshotParams } from '../../protocol/overflow';
 
-/** What to ask the browser for. Without a clip, it is the viewport. */
+/** The area to request from the browser. Without a clip, it is the viewport. */
 export interface Area extends Pick<OverflowScreenshotParams, 'clip' | 'overflow'> {
-  /** The part of the browser's picture that is kept. */
+  /** The part of the browser's image to keep. */
   crop?: Rect;
 }
 
-/** In whole pixels, rounded outwards. */
+/** The intersection of two rectangles, rounded outwards to whole pixels. */
 export function intersect(a: Rect, b: Rect): Rect {
   const [x, y] = [Math.floor(Math.max(a.x, b.x) + 1e-3), Math.floor(Math.max(a.y, b.y) + 1e-3)];
   const width = Math.ceil(Math.min(a.x + a.width, b.x + b.width) - 1e-3) - x;
@@ -28,7 +28,7 @@ function clipOf(box: Rect, { document, viewport }: Layout): Area {
 export function areaOf(box: Rect, layout: Layout): Area {
   const { viewport, document, isReversed } = layout;
   if (!isReversed || box.width !== viewport.width || box.height !== viewport.height) return clipOf(box, layout);
-  // On a right-to-left page, Chromium shifts a clip that is exactly as large as the viewport.
+  // On a right-to-left page, Chromium shifts a clip of exactly the viewport's size. So take a larger one and crop it.
   if (box.x === viewport.x && box.y === viewport.y) return {};
   const larger = intersect({ x: box.x - 1, y: box.y - 1, width: box.width + 2, height: box.height + 2 }, document);
   return { ...clipOf(larger, layout), crop: { ...box, x: box.x - larger.x, y: box.y - larger.y } };

@@ -37,7 +37,7 @@ export interface PageCaptureOptions extends CaptureOptions {
 export const APPEARANCE_OPTIONS = ['animations', 'caret', 'mask', 'maskColor', 'omitBackground', 'scale'];
 export const SCREENSHOT_OPTIONS = [...APPEARANCE_OPTIONS, 'path', 'type', 'quality', 'style'];
 
-/** Each screenshot prepares the page in its own way, so they take turns. */
+/** Each screenshot restyles the page, so only one runs at a time. */
 export class ScreenshotLock extends Queue {}
 
 export function pageScreenshot(call: Call, options: PageCaptureOptions): Promise<Buffer> {

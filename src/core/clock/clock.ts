@@ -52,7 +52,7 @@ const callOf = (script: (state: ClockState) => void, state: ClockState): string 
 
 export class CoreClock {
   private state?: ClockState;
-  /** How far the browser's real clock is ahead of ours. On a Grid it is another machine's. */
+  /** How far the browser's real clock is ahead of ours, which matters on a Grid. */
   private skew = 0;
   private latestScript?: Scope;
   private readonly queue = new Queue();
@@ -68,7 +68,8 @@ export class CoreClock {
         const at = Date.now() + this.skew;
         const present = advanced(before, before.isPaused || !this.state ? 0 : at - before.at);
         const state = { ...CHANGES[change](present, value), at, serial: before.serial + 1 };
-        // A first change that runs no timers can be where every document starts, even for other init scripts.
+        // If the first change only sets the time, install the clock with it, so that later init scripts see that time
+        // too.
         const isStart = !this.state && change.startsWith('set');
         if (!this.state) await this.install(initScripts, isStart ? state : before);
         this.state = state;

@@ -1,4 +1,4 @@
-// Applies a test's options to the browser. One at its default sends nothing: the browser was started that way.
+// Applies a test's context options. An option at its default needs no command, since the browser starts that way.
 import { requireOneOf } from '../../base/options';
 import type { ProxySettings } from '../../browsers/proxy';
 import { blockServiceWorkers } from '../../in-page/scripts/document';
@@ -98,7 +98,7 @@ export async function applyOptions(context: CoreContext, options: EmulationOptio
   });
   apply(media[0]?.[0] ?? '', media.length, () => context.part(Media).emulate(Object.fromEntries(media)));
   await Promise.all(changes);
-  // Last, since setting the screen or the scale would take it back.
+  // This comes last, since setting the screen or the scale factor would undo it.
   if (options.isMobile && !startsAsDevice)
     await applyChange(context, 'The option `isMobile`', () => emulatePhone(context, { screen, deviceScaleFactor }));
 }

@@ -2,7 +2,7 @@ import { registerLogin } from '../../base/secrets';
 import type { CoreContext } from '../context';
 import { answerChallenges, type Credentials } from '../network/credentials';
 
-/** Takes the place of the `httpCredentials` option. The browser goes on sending a password that a server has accepted. */
+/** Replaces the `httpCredentials` option. The browser keeps sending a password that a server has accepted. */
 export function setHttpCredentials(context: CoreContext, given: Credentials | Credentials[] | null): Promise<void> {
   const { browser, connection } = context;
   const logins = [given ?? []].flat();

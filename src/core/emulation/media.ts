@@ -1,4 +1,4 @@
-// What media queries answer: print or screen, the colour scheme, motion, forced colours and contrast.
+// Emulates the media type and features: print or screen, colour scheme, motion, forced colours and contrast.
 import { checkOptions, requireOneOf } from '../../base/options';
 import type { MediaOptions } from '../../protocol/emulation';
 import type { CoreContext } from '../context';
@@ -27,7 +27,7 @@ export class Media {
     this.asked.set(page, wanted);
     const { context } = this;
     const { emulation } = context.browser.require('Emulating media');
-    // A browser may keep it for all its tabs, so even a page's is taken back only with the context.
+    // A browser may apply this to all its tabs, so even a page's setting is undone only when the context closes.
     const tell = (each?: CorePage): Promise<boolean> => emulation.setMedia(context.scope, context.where(each), wanted);
     const reachesAll = await tell(page).catch((error: unknown) => {
       this.asked.set(page, before);

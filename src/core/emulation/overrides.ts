@@ -7,7 +7,7 @@ import type { CorePage } from '../page';
 
 const RANGES = { latitude: [-90, 90], longitude: [-180, 180], accuracy: [0, Infinity] } as const;
 
-/** It is taken back when the page closes or, without one, the context. */
+/** Applies a setting until `page` closes or, without a page, until the context closes. */
 export function override<Name extends keyof Settings>(
   context: CoreContext,
   name: Name,
@@ -20,7 +20,7 @@ export function override<Name extends keyof Settings>(
 export async function setExtraHeaders(context: CoreContext, headers: Headers, page?: CorePage): Promise<void> {
   const notText = Object.keys(headers).find((name) => typeof headers[name] !== 'string');
   if (notText) throw new DrivewrightError(`The header "${notText}" must be a string, not ${typeof headers[notText]}`);
-  // A page's header takes the place of its context's only if both are spelled alike.
+  // Lower-case the names, since a page's header replaces its context's only if the spelling is the same.
   const list = checkedHeaders(headers).map(({ name, value }) => ({ name: name.toLowerCase(), value }));
   await override(context, 'extraHeaders', list, page);
 }

@@ -8,7 +8,7 @@ import type { PermissionStore } from '../../protocol/emulation';
 import type { CoreContext } from '../context';
 import { Router } from '../network/router';
 
-/** A name is tried on this origin, which is never contacted, so that a wrong one fails before any page needs it. */
+/** Each permission is first granted to this unused origin, so that an unknown name fails at once. */
 const NOWHERE = 'https://permissions.invalid';
 
 export class GrantedPermissions {
@@ -43,7 +43,7 @@ export class GrantedPermissions {
   private async grantToAll(name: string): Promise<void> {
     if (this.store.grantsToAll) return this.store.grant(this.context.userContext, name);
     await this.grantTo(name, NOWHERE);
-    // The browser grants to one origin at a time, so each document waits until its origin has the permission.
+    // Firefox grants only to a named origin. So pause each document's request, and grant to its origin first.
     this.everywhere.add(name);
     const router = this.context.part(Router);
     router.beforeDocument = (url) =>

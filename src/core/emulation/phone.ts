@@ -1,4 +1,4 @@
-// A phone lays a page out by its viewport tag, and zooms out to fit it.
+// Emulates a phone, which lays a page out by its `<meta name="viewport">` and zooms out to fit it.
 import { DrivewrightError } from '../../errors';
 import type { Phone } from '../../protocol/emulation';
 import type { CoreContext } from '../context';

@@ -6,7 +6,7 @@ import type { CoreFrame } from '../frame';
 import { NotYet } from '../calls/retry';
 import { ask, type Place } from './client';
 
-/** `enter` follows the steps from one frame. */
+/** `enter` resolves the rest of the locator, starting in the given frame. */
 export async function inAnyFrame<Path extends { place: Place }>(
   top: CoreFrame,
   enter: (frame: CoreFrame) => Promise<Path | NotYet>,
@@ -25,7 +25,7 @@ export async function inAnyFrame<Path extends { place: Place }>(
       return [];
     }
   };
-  // A frame that is waiting for its document may run no script.
+  // Skip frames with a pending navigation, where Chromium runs no script.
   const frames = top.withDescendants().filter((frame) => frame === top || !frame.isNavigating);
   const [path, another] = (await Promise.all(frames.map(look))).flat();
   if (another) throw new LocatorError('frameLocator() matched elements in multiple frames');

@@ -23,19 +23,19 @@ export interface EvaluateOptions {
 export interface Evaluation extends EvaluateOptions {
   fn: PageFunction<never, unknown>;
   arg?: unknown;
-  /** What the function gets before `arg`. */
+  /** The elements that the function gets as its first argument, before `arg`. */
   subject?: { steps: Step[]; all?: boolean };
   /** A handle whose value the function gets before `arg`. */
   on?: CoreHandle;
   /** Where it runs, if not in the call's frame. */
   host?: ScriptHost;
-  /** The source of a function that the result goes through in the page. */
+  /** The source of a function that is applied to the result in the page. */
   finish?: string;
   /** The function only reads, so it may run again if the document changes under it. */
   repeatable?: boolean;
 }
 
-/** A second argument for the function lands in the place of the options. */
+/** Checks the options of `evaluate`. A non-object here means that the user passed a second argument to the function. */
 export function evaluateOptions(given: EvaluateOptions = {}): EvaluateOptions {
   if (typeof given === 'object') return { exposeFunctions: given?.exposeFunctions };
   throw new DrivewrightError('Too many arguments. The function takes one, so put them in an array or an object.');
@@ -59,7 +59,7 @@ interface Subject {
 async function findSubject(call: Call, { subject, on, host }: Evaluation): Promise<Subject | NotYet> {
   if (!subject) {
     const where = on?.host ?? host ?? call.frame;
-    // A primitive outlives its frame.
+    // A handle to a primitive value stays usable after its frame has gone.
     if (!on?.copy) await where.requireAttached();
     return { host: where, elements: [], on };
   }
@@ -88,9 +88,9 @@ export async function evaluateOnce(
       : handles.refer(value),
   );
   const elements = `${ELEMENTS}.slice(${sent.length})`;
-  // Below a handle, elements that have left the document count too, so they bypass the check for that.
+  // A handle's element, or one inside it, may be detached. Binding it here bypasses the check for detached elements.
   const isBound = !!on || (!!subject?.all && !!pinnedNode(subject.steps));
-  // The user's code stands outside these wrappers, whose names would hide the page's globals from it.
+  // The user's code is evaluated outside these wrappers, whose parameter names would shadow the page's globals.
   if (isBound) code = `((fn, first) => (arg) => fn(first, arg))(${code}, ${on ? handles.sourceOf(on) : elements})`;
   if (finish) code = `((fn, finish) => (...args) => finish(fn(...args)))(${code}, ${finish})`;
   const args = [code, argument, isBound ? '[]' : elements, subject && !isBound ? !!subject.all : 'void 0'];
@@ -112,7 +112,7 @@ export async function evaluateOnce(
   const outcome = JSON.parse(json) as Outcome;
   if (outcome.detached) return new NotYet('it was replaced');
   if (outcome.thrown !== undefined) throw new DrivewrightError(outcome.thrown);
-  // Without BiDi, a script that its document did not outlive may come back with nothing.
+  // Without BiDi, a script may return an empty result if its document was unloaded meanwhile.
   if (!('value' in outcome) && repeatable) return new NotYet('the document kept changing');
   if (!('value' in outcome) && finish) throw new DrivewrightError(CONTEXT_DESTROYED);
   return { value: unpack(outcome.value), host };

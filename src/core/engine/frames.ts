@@ -17,7 +17,7 @@ export interface FramePath {
 const child = (parent: CoreFrame, [element = '', window = element]: string[]): CoreFrame =>
   parent.child(window, element);
 
-/** The way from the top document to a frame that is known already. */
+/** The chain of `<iframe>` elements from the top document to a known frame. */
 export async function pathTo(frame: CoreFrame, steps: Step[]): Promise<FramePath> {
   if (!frame.parent) return { place: { frame, steps }, owners: [] };
   await frame.requireAttached();
@@ -26,7 +26,7 @@ export async function pathTo(frame: CoreFrame, steps: Step[]): Promise<FramePath
   return { place: { frame, steps, scriptless: scriptless || place.scriptless }, owners: [place, ...owners] };
 }
 
-/** Steps begin in the frame that they name, or else in `root`. */
+/** Resolves the frame steps of a locator. It starts in the frame that the first step names, or else in `root`. */
 export async function enterFrames(
   page: CorePage,
   steps: Step[],
@@ -56,7 +56,7 @@ export async function enterFrames(
   return { place, owners };
 }
 
-/** A point of a frame in the top document's coordinates. `check` also requires that input there would reach the frame. */
+/** Converts a frame's point to the top document's coordinates. With `check`, nothing may cover the frame there. */
 export async function toTop(
   page: CorePage,
   owners: Place[],

@@ -16,7 +16,7 @@ export interface ElementLike {
   getId(): Promise<string>;
 }
 
-/** Public objects that mean nothing in a page. */
+/** Public objects, such as pages and locators, that cannot be sent to the browser. */
 export const stateful = new WeakSet<object>();
 
 function isElementLike(value: unknown): value is ElementLike {
@@ -35,7 +35,7 @@ export function isExpression(code: string): boolean {
 
 export function functionSource(fn: (...args: never[]) => unknown): Source {
   const code = fn.toString();
-  // A method's text lacks the keyword.
+  // The source of a method has no `function` keyword, so try adding one.
   const forms = [code, code.replace(/^(async\s+)?/, '$1function ')];
   const valid = forms.find(isExpression);
   if (!valid) throw new DrivewrightError('the function cannot be sent to the page, because it has no source text');

@@ -1,4 +1,4 @@
-// Sends the nodes that steps and arguments hold along with a request to the engine.
+// Collects the DOM nodes in a request's steps and arguments, so that they are sent along with it.
 import { LocatorError } from '../../errors';
 import type { Step } from '../../in-page/protocol';
 import { ProtocolError } from '../../protocol/classify-error';
@@ -6,7 +6,7 @@ import type { CoreFrame } from '../frame';
 import { CoreHandle } from '../handles/handle';
 import { ELEMENTS, type ElementLike } from './js-source';
 
-/** An element by the browser's name for it. */
+/** An element, identified by its WebDriver id. */
 export class ElementId implements ElementLike {
   constructor(private readonly id: string) {}
 
@@ -15,7 +15,7 @@ export class ElementId implements ElementLike {
   }
 }
 
-/** The handle whose very node the steps begin with. */
+/** The element handle that the steps start from, if they have to use that exact node. */
 export function pinnedNode(steps: Step[]): CoreHandle | undefined {
   const first = steps[steps[0]?.kind === 'root' ? 1 : 0];
   return first?.kind === 'element' && first.exact && first.node instanceof CoreHandle ? first.node : undefined;
@@ -32,7 +32,10 @@ export class SentNodes {
     pinnedNode(steps)?.requireAlive();
   }
 
-  /** With BiDi the engine has a realm of its own. Without, it shares the page's, and the driver refuses detached nodes. */
+  /**
+   * The source that refers to a node. With BiDi, it is passed by id to the engine's sandbox. Without, it is looked up
+   * in the page's realm, since the driver refuses the id of a detached node.
+   */
   readonly refer = (value: object): string | undefined => {
     if (value instanceof CoreHandle) {
       if (value.isGone || value.host !== this.frame) return 'void 0';
@@ -42,7 +45,7 @@ export class SentNodes {
     return `${ELEMENTS}[${this.elements.push(value) - 1}]`;
   };
 
-  /** Keeps a call from trying again and again with a node that the browser will never take. */
+  /** A `catch` handler that stops a call from retrying with a node that the browser no longer knows. */
   readonly refused = (error: unknown): never => {
     const code = error instanceof ProtocolError ? error.code : '';
     if (code === 'no such node') for (const handle of this.handles) handle.lose();

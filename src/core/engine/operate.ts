@@ -5,7 +5,7 @@ import { NotYet, retry } from '../calls/retry';
 import { ask, type Answer, type ArgsOf, type OperationName, type Place } from './client';
 import { enterFrames, type FramePath } from './frames';
 
-/** An operation that is waiting in the page cannot be called back, so one that acts waits only briefly at a time. */
+/** An operation that waits in the page cannot be cancelled, so one with side effects waits only this long at a time. */
 const ACTING_MS = 200;
 const WATCHING_MS = 1000;
 
@@ -34,7 +34,7 @@ export function operate<Name extends OperationName>(
   return retry(call, () => attempt(call, steps, operation, args));
 }
 
-/** An operation on a frame's document, which cannot have to wait. */
+/** Runs an operation on a frame's document, with no element to wait for. */
 export async function onDocument<Name extends OperationName>(
   call: Call,
   frame: Place['frame'],
@@ -52,7 +52,7 @@ export interface Reading<Name extends keyof Properties> {
   all?: boolean;
 }
 
-/** Reads a property of what `steps` match until `judge` is content. Between readings the page waits for a change. */
+/** Reads a property of the matches until `check` accepts it. Between readings, the page waits for a change. */
 export function watch<Name extends keyof Properties, T>(
   call: Call,
   steps: Step[],
@@ -71,7 +71,7 @@ export function watch<Name extends keyof Properties, T>(
   });
 }
 
-/** The property of the one element, once there is one. */
+/** Waits for exactly one match, and returns its property. */
 export function readOne<Name extends keyof Properties>(
   call: Call,
   steps: Step[],

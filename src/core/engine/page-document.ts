@@ -25,12 +25,12 @@ export class PageDocument {
     return new PageDocument(page.browser, ref, parent && PageDocument.of(parent));
   }
 
-  /** Whether the browser tells of its requests. */
+  /** Whether the browser reports this document's requests. */
   get hasNetworkEvents(): boolean {
     return this.browser.hasBidi;
   }
 
-  /** No script runs until the dialog is answered. Without BiDi, only a command can tell. */
+  /** An open dialog blocks all scripts. Without BiDi this is always false, since checking would cost a command. */
   async hasDialog(): Promise<boolean> {
     return this.browser.hasBidi && !!(await this.browser.connection.dialog(this.frame.tab));
   }
@@ -56,7 +56,7 @@ export class PageDocument {
     return { value: (JSON.parse(json) as { value: Value }).value, frames };
   }
 
-  /** Whether `work` ends within `ms`. It gives up sooner if a dialog or a navigation holds the document. */
+  /** Resolves to whether `work` settles within `ms`. It gives up sooner if a dialog or navigation blocks scripts. */
   answers(work: Promise<unknown>, ms: number): Promise<boolean> {
     const began = performance.now();
     return new Promise((resolve) => {

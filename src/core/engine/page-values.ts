@@ -1,4 +1,4 @@
-// How a value gets from the page's realm to Node, with what JSON lacks: undefined, NaN, dates, cycles and the like.
+// Unpacks values from the page, including those that JSON lacks: undefined, NaN, dates, cycles and the like.
 
 /** An array starts with a tag that says what it stands for. */
 type Packed = string | number | boolean | null | Packed[];
@@ -11,7 +11,7 @@ export interface Outcome {
 
 function errorOf(name: string, message: string, stack: unknown): Error {
   const heading = `${name}: ${message}`;
-  // Firefox's stack has only the frames.
+  // Firefox's `stack` lacks the first line with the name and message, so add it.
   const frames = typeof stack === 'string' ? stack : '';
   return Object.assign(new Error(message), {
     name,

@@ -29,7 +29,7 @@ export class Logs {
 
   constructor(context: CoreContext) {
     const { logs } = context.browser.require('The console');
-    // What the browser replays before it confirms may stem from an earlier test.
+    // Listen only after subscribing, since the entries that the browser replays may come from an earlier test.
     this.flowing = logs.subscribe(context.scope).then(() =>
       logs.on(context.scope, (entry) => {
         const page = context.pageOfFrame(entry.frame);
@@ -82,7 +82,7 @@ export class LogHistory {
   }
 }
 
-/** The browser may answer a script before it has reported what that logged. */
+/** Makes one round trip to the page, since the browser may reply to a script before it reports what that logged. */
 async function caughtUp(page: CorePage, what: string): Promise<PageLog> {
   page.browser.require(what);
   await page.browser.part(LogSubscription).started;

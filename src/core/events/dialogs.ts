@@ -11,7 +11,7 @@ const DISMISSED_KEPT = 50;
 export class CoreDialog {
   /** Stays unset if `driver` answered it, or its page went away. */
   outcome?: 'accepted' | 'dismissed';
-  /** Whether it was answered for want of a listener. */
+  /** Whether Drivewright answered it because no listener was registered. */
   wasAutoAnswered = false;
 
   constructor(
@@ -27,7 +27,7 @@ export class CoreDialog {
   }
 }
 
-/** The dialogs that were dismissed for want of a listener. A page may open them without end, so few are kept. */
+/** The dialogs that were dismissed automatically. A page may open any number, so only the latest are kept. */
 class DismissedDialogs {
   latest: { info: DialogInfo; time: number }[] = [];
   count = 0;
@@ -43,13 +43,13 @@ class DismissedDialogs {
 }
 
 export class Dialogs {
-  /** Tells of each dialog, like `opened`, but a listener here does not keep it from being dismissed. */
+  /** Fires for each dialog, like `opened`, but a listener here does not prevent its automatic dismissal. */
   readonly observed = new PageEvent<CoreDialog>();
   readonly dismissed = new DismissedDialogs();
   readonly opened = new PageEvent<CoreDialog>();
   readonly closed = new PageEvent<CoreDialog>();
   private readonly showing = new Map<string, CoreDialog>();
-  /** By tab, those that wait for `driver`. The page's next call dismisses them. */
+  /** The open dialogs that `driver` may still answer, by tab. The next call on the page dismisses them. */
   private readonly leftForDriver = new Map<string, CoreDialog>();
   private usedDriver = false;
 

@@ -20,7 +20,7 @@ export interface CoreDownload extends Pick<DownloadInfo, 'url' | 'suggestedFilen
   file: Promise<string | null>;
 }
 
-/** How long the end of a test waits for downloads, before it gives up the browser to be rid of them. */
+/** How long the end of a test waits for running downloads. After that, the browser is replaced to stop them. */
 const LAST_MS = 1000;
 
 export class Downloads {
@@ -36,7 +36,7 @@ export class Downloads {
     context.scope.add(() => this.cleanUp());
   }
 
-  /** The event, for a test that listens to it. */
+  /** Returns the `began` event for a test to listen to. Throws if the browser is too old to report downloads. */
   requireEvent(): PageEvent<CoreDownload> {
     this.context.connection.features?.downloads.require();
     return this.began;
@@ -59,10 +59,10 @@ export class Downloads {
     this.began.emit(page, { ...download, page, file, isRefused });
   }
 
-  /** Taking the file away frees its name, which a browser would otherwise number the next time. */
+  /** Moves the file out of the browser's folder, so that the next download with that name does not get a number. */
   private async keep(path: string, isWanted: boolean): Promise<string> {
     const { session } = this.context.browser;
-    // A test that has chosen its own folder, or asks the Grid itself, must find the file there.
+    // Leave the file if the test may look for it in its own download folder, or through the Grid's API.
     if (!isWanted && !(session.process && isInside(session.process.folder, path))) return path;
     this.folder ??= makeTempFolder('drivewright-downloads-', session.process?.folder);
     const target = join(this.folder, randomUUID());

@@ -23,7 +23,7 @@ export class FileChoosers {
     });
   }
 
-  /** From now on, the page's file dialogs are reported instead of shown. */
+  /** From now on, the page's file dialogs fire an event and are not shown. */
   catchIn(page: CorePage): Promise<unknown> {
     if (!this.hidden.has(page)) this.hidden.set(page, this.dialogs.hide(page.scope, page.id));
     return Promise.all([this.flowing, this.hidden.get(page)]);

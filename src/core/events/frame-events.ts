@@ -1,10 +1,10 @@
-// Frames coming, navigating and going, and the look-up that gives each its name.
+// Emits the frame events in order, each after the frame's name has been looked up.
 import { within } from '../../base/deadline';
 import { log } from '../../base/log';
 import type { CoreFrame } from '../frame';
 import { PageEvent } from './page-event';
 
-/** A page that is busy or shows a dialog does not say what a frame is called. */
+/** The time limit for looking up a name, which a busy page or an open dialog would block. */
 const NAMING_MS = 500;
 
 export class FrameEvents {
@@ -13,7 +13,7 @@ export class FrameEvents {
   readonly framenavigated = new PageEvent<CoreFrame>();
   private backlog?: Promise<unknown>;
 
-  /** Set while a new frame's name is being looked up. `frame.name()` cannot wait for it, so calls and events do. */
+  /** Set while a frame's name is being looked up. `frame.name()` is synchronous, so calls and events wait for this. */
   get pending(): Promise<unknown> | undefined {
     return this.backlog;
   }

@@ -1,6 +1,6 @@
 import type { CorePage } from '../page';
 
-/** Something that happens in a page. The listeners of its context hear of it first, and then its own. */
+/** An event of a page. The context's listeners are called first, and then the page's own. */
 export class PageEvent<T = void> {
   private readonly listeners = new Set<{ page?: CorePage; callback(value: T, page: CorePage): unknown }>();
 

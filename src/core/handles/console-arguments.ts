@@ -3,7 +3,7 @@ import { preview, toValue } from '../../protocol/remote-value';
 import type { CorePage } from '../page';
 import { CoreHandle } from './handle';
 
-/** BiDi names the nodes that a page logs, and only describes its other objects. */
+/** Handles for a console message's arguments. BiDi gives ids for nodes, but only a copy of any other value. */
 export function argumentsOf(page: CorePage, entry: LogEntry): CoreHandle[] {
   const frame = page.frame(entry.frame ?? '') ?? page.mainFrame;
   return entry.args.flatMap((arg) =>

@@ -1,4 +1,4 @@
-// Finding elements as handles, and what only such a handle can be asked.
+// Finds element handles, and implements the methods that only they have.
 import { DrivewrightError, LocatorError } from '../../errors';
 import { isFrameElement, isStill } from '../../in-page/scripts/handles';
 import { waitForState, type ElementState } from '../actions/wait-for-state';
@@ -18,7 +18,7 @@ export type HandleState = 'visible' | 'hidden' | 'stable' | 'enabled' | 'disable
 export interface Search {
   /** Every match. Otherwise several matches are an error. */
   all?: boolean;
-  /** As a locator, each handle stands for its selector again once its node has left the document. */
+  /** When used as a locator, each handle falls back to its selector once its node has left the document. */
   refinds?: boolean;
 }
 
@@ -35,7 +35,7 @@ function toHandles(
   return handles;
 }
 
-/** What matches now. */
+/** Returns handles for the current matches, without waiting. */
 export function findHandles(call: Call, locator: CoreLocator, search: Search): Promise<CoreHandle[]> {
   return retry(call, async () => {
     const found = await attempt(call, locator.steps, 'elements', { all: search.all, describe: true }, 0);
@@ -43,7 +43,7 @@ export function findHandles(call: Call, locator: CoreLocator, search: Search): P
   });
 }
 
-/** Gives nothing for a state in which there is no element to show. */
+/** Resolves to undefined for the states `hidden` and `detached`. */
 export async function waitForElement(
   call: Call,
   locator: CoreLocator,
@@ -84,7 +84,7 @@ export async function contentFrameOf(call: Call, { steps }: NodeLocator): Promis
   return route.place.frame;
 }
 
-/** A script may have come by a node of another frame, or of a document that no frame shows. */
+/** The frame that shows the node. A script may have got it from another frame, or from a document without one. */
 export async function ownerFrameOf(handle: CoreHandle, { frame }: NodeLocator): Promise<CoreFrame | undefined> {
   handle.requireAlive();
   if (!frame.page.browser.hasBidi) return frame;

@@ -31,14 +31,14 @@ export interface Origin {
 
 const cores = new WeakMap<object, CoreHandle>();
 
-/** Lets `wrapper` stand for the handle wherever users pass it, however deep in an argument. */
+/** Registers `wrapper` as the public object for a handle, so that it is recognised anywhere inside an argument. */
 export const represent = (wrapper: object, core: CoreHandle): unknown => cores.set(wrapper, core);
 
 export const handleOf = (value: unknown): CoreHandle | undefined => cores.get(value as object);
 
 export const newKey = (): string => randomUUID();
 
-/** The handles inside a value that goes to `host`. */
+/** Collects the handles inside a value that is being sent to `host`. */
 export class SentHandles {
   /** What has to be done before the value is sent. */
   readonly pending: Promise<unknown>[] = [];
@@ -77,8 +77,8 @@ export class CoreHandle {
   }
 
   /**
-   * Handles for nodes that the browser has named. Nothing waits for the realm to take them until one is used. Without
-   * `previews`, they learn how to print at that time.
+   * Creates handles from node ids. The nodes are stored in the realm in the background, which a handle awaits on first
+   * use. Without `previews`, their previews are fetched at the same time.
    */
   static ofNodes(host: ScriptHost, ids: string[], previews?: string[] | null): CoreHandle[] {
     if (!ids.length) return [];
@@ -97,7 +97,7 @@ export class CoreHandle {
     return !!this.kept.isNode;
   }
 
-  /** The value itself, if it is here and not in the page. */
+  /** The value itself, for a handle that holds a copy in Node and not a reference into the page. */
   get copy(): { value: unknown } | undefined {
     return this.kept.key ? undefined : { value: this.kept.value };
   }
@@ -119,7 +119,7 @@ export class CoreHandle {
       );
   }
 
-  /** The browser no longer knows its node. */
+  /** Marks the handle as gone, because the browser no longer knows its node. */
   lose(): void {
     this.isLost = true;
   }
@@ -137,7 +137,7 @@ export class CoreHandle {
     return `(${kept.toString()})('${this.kept.key}', ${mayBeGone})`;
   }
 
-  /** The browser's name for the node, by which other realms reach it. */
+  /** The node's WebDriver id, by which other realms can reach it. */
   async getId(): Promise<string> {
     return (this.id ??= (await this.realm.call(`() => ['null', ${this.lookUp()}]`))[1] ?? '');
   }

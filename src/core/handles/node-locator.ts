@@ -3,7 +3,7 @@ import { CoreLocator } from '../locators/locator';
 import type { Query } from '../locators/query';
 import type { CoreHandle } from './handle';
 
-/** The node of an element handle, whether or not it is still in the document. */
+/** A locator for an element handle's node, whether or not that is still in the document. */
 export class NodeLocator extends CoreLocator {
   readonly frame: CoreFrame;
   /** For matchers and chains. It matches the node only while that is in the document. */

@@ -22,7 +22,7 @@ export async function evaluateHandle(call: Call, evaluation: Evaluation): Promis
   return (value as Kept).isForeign && host.page.browser.hasBidi ? inOwnFrame(handle, value as Kept) : handle;
 }
 
-/** Actions on a node run in the frame that shows it, whichever frame's script has come by it. */
+/** Moves a node's handle to the frame that shows the node, since actions have to run there. */
 async function inOwnFrame(handle: CoreHandle, { preview }: Kept): Promise<CoreHandle> {
   const { host } = handle;
   const [, id = ''] = await host
@@ -60,7 +60,7 @@ export async function jsonValue(call: Call, handle: CoreHandle): Promise<unknown
   return handle.copy ? handle.copy.value : await evaluate(call, { fn: ITSELF, on: handle });
 }
 
-/** The named property or, without a name, all that the object lists. */
+/** Handles for the named property or, without a name, for all enumerable ones. */
 export async function propertiesOf(call: Call, on: CoreHandle, name?: string): Promise<[string, CoreHandle][]> {
   const finish = `(object) => (${keepProperties.toString()})('${newKey()}', object, ${toSource(name, [])})`;
   const found = await evaluate<[string, Kept][]>(call, { fn: ITSELF, on, finish });

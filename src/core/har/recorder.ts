@@ -32,7 +32,7 @@ export interface RecordHarOptions {
 /** How long the end of a test waits for bodies that are on their way. */
 const LAST_BODIES_MS = 3000;
 
-/** `html` for `text/html`, and else the shortest that the type has. */
+/** The file extension for a type: its subtype if that is one, as for `text/html`, and otherwise the shortest. */
 function extensionOf(mimeType: string): string {
   const { mimes } = require('mrmime') as { mimes: Record<string, string> };
   const type = mimeType.replace(/;.*/, '').trim();
@@ -65,7 +65,7 @@ export class HarRecorder {
     requireOneOf('mode', options.mode ?? 'full', ['full', 'minimal']);
   }
 
-  /** Records one page or, without one, all. Returns the way to write the file before the context closes. */
+  /** Records one page or, without one, all. Returns a function that writes the file before the context closes. */
   async start(page?: CorePage): Promise<() => Promise<void>> {
     const { context } = this;
     prepareHar(this.path);
@@ -88,7 +88,7 @@ export class HarRecorder {
   }
 
   private async catchUp(): Promise<void> {
-    // The reply comes after the events that were on their way.
+    // Make one round trip, since its reply arrives after all network events that were already sent.
     await this.context.connection.probe()?.catch(log.api.dropped('what has been recorded can still be written'));
     await within(LAST_BODIES_MS, Promise.all(this.reading), () => undefined);
   }

@@ -7,7 +7,7 @@ import type { Har, HarEntry } from './har-file';
 
 const REDIRECTS = [301, 302, 303, 307, 308];
 
-/** A form's boundary is new each time that it is sent. */
+/** Removes a multipart body's boundary, which differs each time that the form is sent. */
 function comparable(body: Buffer, headers: Header[] = []): string {
   const boundary = /^multipart\/.*boundary="?([^\s";]+)/i.exec(headerValue(headers, 'content-type') ?? '')?.[1];
   return boundary ? body.toString('latin1').replaceAll(boundary, '') : body.toString('latin1');
@@ -47,7 +47,7 @@ export async function replay(har: Har, route: CoreRoute, notFound: 'abort' | 'fa
   const entry = finalEntry(har, exchange);
   if (!entry) return notFound === 'abort' ? route.abort() : route.fallback();
   const { request, response } = entry;
-  // The page has to end up at the address that it was sent on to.
+  // Redirect a navigation for real, so that the page ends up at the recorded final URL.
   if (exchange.isNavigation && request.url.replace(/#.*/s, '') !== exchange.url) return route.redirect(request.url);
   // As in Playwright, a request that had no answer when it was recorded gets none now. Other tools write 0 for a failure.
   if (response.status === -1) return undefined;

@@ -17,10 +17,10 @@ import type { BrowserHost } from './browser-host';
 import { canHold, inOwnSession, inProfile, inUserContext } from './new-context';
 
 export interface ContextsSetUp {
-  /** Whether it is the worker's browser, which tests share and which is replaced when need be. */
+  /** Whether this is the worker's browser, which tests share and which is replaced when necessary. */
   isShared: boolean;
   driver(): Promise<WebDriver>;
-  /** Checks the options, and returns the way to apply them. */
+  /** Checks the options, and returns a function that applies them to a context. */
   prepare(options: NewContextOptions): (context: CoreContext) => Promise<void>;
 }
 
@@ -58,7 +58,7 @@ export class Contexts extends EventEmitter<{ context: [CoreContext]; disconnecte
     return this.register(browser);
   }
 
-  /** Lists the test's own context too. */
+  /** Adds the test's own context to `list`. */
   adopt(context: CoreContext): void {
     if (this.all.has(context)) return;
     this.register(context.browser);
@@ -66,7 +66,7 @@ export class Contexts extends EventEmitter<{ context: [CoreContext]; disconnecte
     context.scope.add(() => this.all.delete(context));
   }
 
-  /** One that `isPersistent` is the browser's own, and the browser ends with it. */
+  /** With `isPersistent`, the context is the browser's default one, and closing it ends the browser. */
   async create(given: NewContextOptions, isPersistent = false): Promise<CoreContext> {
     checkContextOptions(given);
     const creating = this.open({ ...this.host.worker.test?.contextOptions, ...given }, isPersistent);
@@ -86,7 +86,7 @@ export class Contexts extends EventEmitter<{ context: [CoreContext]; disconnecte
     return page;
   }
 
-  /** What a test changes through it ends with the test. */
+  /** Opens a DevTools session with the browser. One that a test opens is detached when the test ends. */
   async openDevTools(): Promise<DevToolsChannel> {
     const { isShared } = this.setUp;
     const browser = await this.browser();
@@ -104,7 +104,7 @@ export class Contexts extends EventEmitter<{ context: [CoreContext]; disconnecte
     for (const closing of closings) if (closing.status === 'rejected') throw closing.reason;
   }
 
-  /** A test that closes the worker's browser does not take it from the next one. */
+  /** Makes the worker's browser usable again after a test has called `browser.close()`. */
   reopen(): void {
     if (this.life.signal.aborted) this.life = new AbortController();
   }
@@ -169,7 +169,7 @@ export class Contexts extends EventEmitter<{ context: [CoreContext]; disconnecte
     };
     const browser = await this.browser();
     if (isPersistent) return inProfile(browser, own, () => this.host.close());
-    // What a hook makes is meant for the tests after it.
+    // A context from `beforeAll` has to survive the tests, so it needs its own browser if each test replaces ours.
     const wouldBeLost = this.setUp.isShared && test?.replacesBrowser && !this.host.isInTest;
     return canHold(browser, settings) && !wouldBeLost
       ? inUserContext(browser, settings, own)

@@ -1,27 +1,27 @@
-// The test's own context begins with the browser's main tab, where Playwright's begins with no page. Code that sets pages
-// up has to learn of that one exactly once: from the list of pages, or from the `page` event.
+// The test's context starts with the browser's main tab, whereas Playwright's starts with no page. Code that sets pages
+// up must see that tab exactly once: either in `context.pages()` or in the `page` event.
 import type { CoreContext } from '../context';
 import type { CorePage } from '../page';
 
 export class FirstPage {
-  /** Set until the user has seen it. */
+  /** The first page, until the test has seen it. */
   private unseen?: CorePage;
   private isShown = false;
 
   constructor(private readonly context: CoreContext) {}
 
-  /** The user may have it already, where `page` is set up before `context`. */
+  /** Hides the page, unless the test already has it because the `page` fixture was set up before `context`. */
   hide(page: CorePage): void {
     if (!this.isShown) this.unseen = page;
   }
 
-  /** A suite that was written for Playwright expects none until it opens one. */
+  /** Under `drivewright test`, the first page stays hidden: a Playwright suite expects none until it opens one. */
   listPages(): CorePage[] {
     if (!this.context.browser.worker.isStandIn) this.unseen = undefined;
     return this.context.pages.filter((page) => page !== this.unseen);
   }
 
-  /** Gives it to the user, as if it had just opened. */
+  /** Reveals the first page, and fires the `page` event as if it had just opened. */
   show(): CorePage | undefined {
     const page = this.unseen?.closed.aborted ? undefined : this.unseen;
     this.unseen = undefined;

@@ -1,4 +1,4 @@
-// One test's hold on the worker's browser. It costs nothing until the test touches the browser.
+// One test's use of the worker's browser. Nothing starts until the test first touches the browser.
 import type { Isolation, SessionSettings } from '../../browsers/settings';
 import { PageClosedError } from '../../errors';
 import type { CoreBrowser } from '../browser';

@@ -1,4 +1,4 @@
-// Makes a context beside the test's own: a user context in the same browser, or failing that a browser of its own.
+// Creates the context for `newContext()`: a user context in the same browser or, failing that, a separate browser.
 import { isDeepStrictEqual } from 'node:util';
 import { within } from '../../base/deadline';
 import { log } from '../../base/log';
@@ -13,7 +13,7 @@ import { createContext } from './open-context';
 
 const REMOVAL_MS = 10_000;
 
-/** A user context has its own passwords, and can accept more certificates than its browser, but not fewer. */
+/** Whether a user context will do. It can have its own passwords and accept more certificates, but not fewer. */
 export function canHold({ hasBidi, session: { settings } }: CoreBrowser, wanted: SessionSettings): boolean {
   const rest = (all: SessionSettings): object => ({ ...all, credentialsDigest: '', ignoreHTTPSErrors: '' });
   const certificatesFit = !!wanted.ignoreHTTPSErrors || !settings.ignoreHTTPSErrors;
@@ -39,7 +39,7 @@ export async function inUserContext(
   return context;
 }
 
-/** The browser's default context, whose profile it was started with. Closing it runs `end`. */
+/** Uses the browser's default context, which has the profile that it was started with. Closing it calls `end`. */
 export async function inProfile(
   browser: CoreBrowser,
   options: ContextOptions,

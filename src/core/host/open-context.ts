@@ -1,4 +1,4 @@
-// Puts a context together: the features that have to follow the browser from its first moment.
+// Creates a context, with the features that have to follow the browser's events from the start.
 import { log } from '../../base/log';
 import type { Scope } from '../../base/scope';
 import type { CoreBrowser } from '../browser';
@@ -14,7 +14,7 @@ import type { CorePage } from '../page';
 
 const CLASSIC_POLL_MS = 100;
 
-/** Without BiDi, tabs and dialogs have to be asked for. */
+/** Without BiDi there are no events, so new tabs and dialogs are found by polling. */
 function pollBrowser(context: CoreContext): void {
   const { connection } = context;
   let isAsking = false;

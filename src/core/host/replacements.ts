@@ -1,4 +1,4 @@
-// A reset that keeps failing shows only as a suite that has become several times slower, so the user is told.
+// Warns when many tests need a new browser, which would otherwise only show as a much slower suite.
 import { notice } from '../../base/notice';
 
 const TESTS_REMEMBERED = 10;

@@ -1,4 +1,4 @@
-// A browser that no test can have any more, kept for the contexts in it that are still open.
+// Keeps a replaced browser running for as long as contexts from `newContext()` are still open in it.
 import { log } from '../../base/log';
 import type { CoreBrowser } from '../browser';
 import { stopRoutedPages } from './stop-routed-pages';
@@ -6,7 +6,7 @@ import { stopRoutedPages } from './stop-routed-pages';
 export class RetiredBrowser {
   private kept?: { browser: CoreBrowser; reason: string };
 
-  /** Only one is kept, since suites leave contexts open, and none on a Grid, where it would hold a slot. */
+  /** Keeps at most one browser, since suites leave contexts open, and none on a Grid, where it would use a slot. */
   async keepOrEnd(browser: CoreBrowser, reason: string): Promise<void> {
     const { session, otherUserContexts, closed } = browser;
     await stopRoutedPages(browser);

@@ -1,4 +1,4 @@
-// Keeps a double or triple click whole on a slow page. `in-page/click-series.ts` says why, and does the counting.
+// Makes a double or triple click count as one on a slow page. `in-page/click-series.ts` explains why, and counts them.
 import type { Point, Verdict } from '../../in-page/protocol';
 import type { Call } from '../calls/call';
 import { ask } from '../engine/client';
@@ -10,7 +10,7 @@ import { newToken, sendGuarded, ignoringUnload, type Aimed } from './send-input'
 
 export const isSeries = ({ clickCount = 1 }: Presses): boolean => clickCount > 1;
 
-/** Has the frame under a point count the next clicks. It has had `heard` of them already. */
+/** Makes the frame under a point count the next clicks. `heard` is how many it has received already. */
 export async function countClicksAt({ page }: Call, top: Point, heard = 0): Promise<Aimed> {
   const spot = await innermostSpot(page, top);
   const { place } = await pathTo(spot.frame, []);
@@ -36,7 +36,7 @@ export async function sendClickSeries(
   call.signal.throwIfAborted();
   const again = await ignoringUnload(call, countClicksAt(call, aimed.spot.top, verdict.brokenAfter));
   if (!again) return verdict;
-  // The way to this frame that worked for the first click works for the others.
+  // In the same frame, reuse the first click's addressing, which is known to work.
   const isSameFrame = again.places[0]?.frame.id === aimed.places[0]?.frame.id;
   return sendClickSeries(call, isSameFrame ? { ...again, spot: aimed.spot } : again, send, noWaitAfter);
 }

@@ -23,9 +23,9 @@ export interface Presses {
 
 const BUTTONS = ['left', 'middle', 'right'];
 const PAUSE = { type: 'pause' };
-/** Too little to reach the next pixel. */
+/** A move that is too small to reach the next pixel. */
 const SUBPIXEL = 0.01;
-/** Drivers count clicks by the clock, so a longer press would break up a double click. */
+/** Drivers detect a double click by timing, so the presses before the last are held this long at most. */
 const DOUBLE_CLICK_MS = 200;
 
 let pointers = 0;
@@ -59,7 +59,7 @@ export class Devices {
     return !!this.page.connection.traits.inputGoesToFrames;
   }
 
-  /** Keeps the next click from counting as the second of a double click. */
+  /** Switches to a new pointer id, so that Chromium does not count the next click as part of a double click. */
   startGesture(): void {
     if (!this.page.connection.traits.mergesClicks || this.heldButtons.size) return;
     this.pointer = `mouse-${++pointers}`;
@@ -82,12 +82,12 @@ export class Devices {
     });
   }
 
-  /** Sends pointer actions to the frame that the pointer is in. With `modifiers`, just those are held meanwhile. */
+  /** Sends pointer actions to the pointer's frame. With `modifiers`, exactly those keys are held meanwhile. */
   point(actions: object[], modifiers?: string[]): Promise<void> {
     return this.send({ type: 'pointer', id: this.pointer, actions }, modifiers, this.pointerFrame);
   }
 
-  /** Returns what moves to a spot and clicks there. A bad button is refused at once, before a guard is armed. */
+  /** Returns a function that moves to a spot and clicks. An invalid button throws here, before any guard is armed. */
   clicker(options: Presses & { steps?: number; modifiers?: string[] }): (spot: Spot) => Promise<void> {
     const presses = clicks(options);
     return (spot) => {
@@ -96,7 +96,7 @@ export class Devices {
     };
   }
 
-  /** A finger touches and lifts. The mouse stays where it is. */
+  /** Taps with a touch pointer. The mouse stays where it is. */
   tap(spot: Spot, modifiers?: string[]): Promise<void> {
     const { x, y } = this.addressesFrames ? spot.local : spot.top;
     const actions = [{ type: 'pointerMove', duration: 0, ...round({ x, y }) }, ...clicks({})];
@@ -129,7 +129,7 @@ export class Devices {
     return this.page.connection.perform(this.pointerFrame, [{ type: 'wheel', id: 'wheel', actions: [scroll] }]);
   }
 
-  /** `others` are the keys that go down before it. */
+  /** The WebDriver value of a key. `others` are the keys of the same chord that are pressed before it. */
   key(name: string, others: string[] = []): string {
     return keyValue(name, this.page.browser.session.capabilities.platformName, [...this.heldKeys, ...others]);
   }

@@ -1,14 +1,15 @@
-// What a held button needs so that an HTML5 drag ends in a drop.
+// Makes an HTML5 drag end in a drop. Firefox fires `dragstart` but never `drop`, so there the engine simulates the
+// rest.
 import type { Cargo } from '../../in-page/protocol';
 import type { Call } from '../calls/call';
 import { onDocument } from '../engine/operate';
 import type { CoreFrame } from '../frame';
 import { buttonAction, Devices, type Spot } from './devices';
 
-/** The drag that the left button may be making. */
+/** The state of the drag that the left button may have started. */
 class Drag {
   from?: Spot;
-  /** Set once a drag that the engine plays has left its frame. */
+  /** Set once a simulated drag has left its first frame: the dragged data, and the frame that it is over. */
   away?: { cargo: Cargo; frame: CoreFrame };
 }
 
@@ -18,7 +19,7 @@ export async function prepareForDrag(call: Call, from: Spot): Promise<void> {
   if (!call.page.connection.traits.finishesDrags) await onDocument(call, from.frame, 'takeOverDrag', {});
 }
 
-/** Moves the pointer. A drag that the engine plays is handed on from frame to frame, while the real pointer stays behind. */
+/** Moves the pointer. A simulated drag is passed from frame to frame, while the real pointer stays in the first. */
 export async function moveTo(call: Call, spot: Spot, steps?: number, modifiers?: string[]): Promise<void> {
   const [devices, drag] = [call.page.part(Devices), call.page.part(Drag)];
   const { from, away } = drag;
@@ -32,7 +33,7 @@ export async function moveTo(call: Call, spot: Spot, steps?: number, modifiers?:
 
 async function leave(call: Call, { frame }: Spot): Promise<Cargo | null> {
   const devices = call.page.part(Devices);
-  // A drag that has not moved yet has not begun.
+  // A drag starts only once the pointer has moved, so move it before leaving the frame.
   if (devices.spot.frame === frame) await nudge(call);
   return (await onDocument(call, frame, 'leaveDrag', {})).value;
 }
@@ -56,7 +57,7 @@ export async function releaseLeftButton(call: Call): Promise<void> {
   const { from, away } = drag;
   drag.from = drag.away = undefined;
   devices.heldButtons.delete('left');
-  // A page hears of the element under a drag with one move, and accepts a drop on it with the next.
+  // The first move over an element fires `dragenter`. It needs a second, for `dragover`, before it accepts a drop.
   const lastMove = from && from !== devices.spot && (await mayBeDragging(call)) ? devices.movesTo(devices.spot) : [];
   await devices.point([...lastMove, buttonAction('pointerUp')]);
   if (!from || !away) return;

@@ -19,7 +19,7 @@ async function enterClosedRoot(frame: CoreFrame, host: string): Promise<boolean>
   return !!node;
 }
 
-/** Begins in `frame`, at a point of it or, without one, at the focus. */
+/** Finds the frame that would get input at `point` of `frame` or, without a point, at the focus. */
 export async function findReceiver(frame: CoreFrame, point?: Point): Promise<Receiver> {
   const found = await ask(frame.page, { frame, steps: [] }, 'receiver', { point });
   if (found instanceof NotYet || !found.value) return { frame, point };

@@ -20,7 +20,7 @@ export async function intoViewport(call: Call, { x, y }: Point): Promise<Point> 
   return { x: clamp(x, shown.width), y: clamp(y, shown.height) };
 }
 
-/** A press does not stop at the edge, since whatever lies there was not meant. */
+/** Throws for a point outside the viewport, since pressing at the edge would hit an element that was not meant. */
 export async function pointToPress(call: Call, at: Point): Promise<Point> {
   const top = await intoViewport(call, at);
   if (Math.hypot(top.x - at.x, top.y - at.y) > 1.5) throw new DrivewrightError('the point lies outside the viewport');
@@ -33,7 +33,7 @@ export async function innermostSpot(page: CorePage, top: Point): Promise<Spot> {
   return { frame, local, top };
 }
 
-/** `top` is a point in the viewport. It looks for a frame only where input has to be addressed to one. */
+/** Converts a viewport point to a `Spot`. It looks for the frame there only in Firefox, where input needs one. */
 export async function spotAt(call: Call, top: Point): Promise<Spot> {
   const { page } = call;
   if (!page.part(Devices).addressesFrames) return { frame: page.mainFrame, local: top, top };

@@ -10,7 +10,7 @@ import { hasKey } from './key-codes';
 import { sendToPicker } from './pickers';
 import { ignoringUnload } from './send-input';
 
-/** Long text goes in pieces, so that a call that is cut short stops typing soon. */
+/** Long text is sent in pieces of this length, so that a cancelled call soon stops typing. */
 const PIECE = 50;
 
 /** Splits text into runs that have keys and runs that have none. With a delay, each character is a run. */
@@ -30,7 +30,7 @@ export async function sendKeys(call: Call, actions: object[]): Promise<void> {
   while (rest.length) {
     const { frame, hasPicker } = devices.addressesFrames ? await findFocus(call) : { frame: call.page.mainFrame };
     if (!hasPicker) return void (await ignoringUnload(call, devices.type(frame, rest)));
-    // Any key may close the picker.
+    // Send one key at a time, since any of them may close the picker.
     rest = (await ignoringUnload(call, sendToPicker(call, frame, rest))) ?? [];
   }
 }
@@ -43,7 +43,7 @@ export async function insertText(call: Call, text: string): Promise<void> {
   if (value?.watched && (await editorOutcome(call, frame)) === 'unchanged') await insertAsRealInput(call, frame, text);
 }
 
-/** Types into whatever has the focus. The caller holds the input. */
+/** Types into whatever has the focus. Call it inside `withInput`. */
 export async function typeRuns(call: Call, runs: string[], delay?: number): Promise<void> {
   for (const run of runs) {
     call.signal.throwIfAborted();

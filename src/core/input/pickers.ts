@@ -1,4 +1,4 @@
-// Keys for an open native picker, in a browser whose ordinary input passes it by.
+// Sends keys to an open native picker, such as a `<select>` list, which Firefox's ordinary key input does not reach.
 import type { Call } from '../calls/call';
 import { ask } from '../engine/client';
 import type { CoreFrame } from '../frame';
@@ -11,7 +11,7 @@ interface KeyAction {
   value?: string;
 }
 
-/** Sends the actions as far as their first whole key, and returns the rest. */
+/** Sends the actions up to and including the first press of a key that is no modifier, and returns the rest. */
 export async function sendToPicker({ page }: Call, frame: CoreFrame, actions: object[]): Promise<object[]> {
   const devices = page.part(Devices);
   const isPress = ({ type, value = '' }: KeyAction): boolean => type === 'keyDown' && !isModifier(value);
@@ -25,7 +25,7 @@ export async function sendToPicker({ page }: Call, frame: CoreFrame, actions: ob
   const modifiers = [...devices.heldKeys].filter(isModifier).map(keyName);
   if (await page.connection.pressInPicker?.(page.id, { key, modifiers })) return rest;
   const played = await ask(page, { frame, steps: [] }, 'pressInOpenSelect', { key });
-  // The value is missing if the page has answered the key by leaving.
+  // `value` is undefined if the page navigated in response to the key, which must then not be sent again.
   if (played instanceof NotYet || played.value === false) await devices.type(frame, [press]);
   return rest;
 }

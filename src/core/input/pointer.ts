@@ -33,7 +33,7 @@ export function clickAt(call: Call, at: Point, presses: Presses): Promise<void> 
   const send = page.part(Devices).clicker(presses);
   return withInput(call, async () => {
     const top = await pointToPress(call, at);
-    // A browser may answer no script while it navigates.
+    // Counting clicks needs a script, and Chromium runs none while a navigation is pending.
     if (!isSeries(presses) || page.mainFrame.isNavigating) return ignoringUnload(call, send(await spotAt(call, top)));
     await sendClickSeries(call, await retry(call, () => countClicksAt(call, top)), send, true);
   });

@@ -1,4 +1,4 @@
-// Sending real input: one sender at a time, never twice, and with the guard's word on where it went.
+// Sends real input, for one call at a time and never twice. An in-page guard reports which element received it.
 import { once } from 'node:events';
 import { setTimeout as delay } from 'node:timers/promises';
 import { unlessAborted, within } from '../../base/deadline';
@@ -28,7 +28,7 @@ export function withInput<T>(call: Call, job: () => Promise<T>): Promise<T> {
   });
 }
 
-/** Input may end the document or the tab that it goes to. That is no failure, and no reason to send it again. */
+/** Awaits input that may unload its document or close its tab. That is no error, and it must not be sent again. */
 export async function ignoringUnload<T>(call: Call, work: Promise<T>): Promise<T | undefined> {
   const { page } = call;
   call.outlivesPage = true;
@@ -51,13 +51,13 @@ export interface Aimed extends Guarded {
   spot: Spot;
 }
 
-/** Stands the guards down, and returns what the target's guard saw. */
+/** Disarms the guards, and returns what they saw of the input. */
 export async function collectVerdict(call: Call, { token, places, checked }: Guarded): Promise<Verdict> {
   const verdicts = await Promise.all(
     places.map(async (place) => {
       const once = (): Promise<unknown> =>
         ask(call.page, { ...place, steps: [] }, 'verdict', { token, checked }, { patience: 1 });
-      // If the document goes while it is being asked, the next one holds its note.
+      // If the document unloads while it is being asked, its verdict is passed on to the next one, so ask again.
       const answer = (await ignoringUnload(call, once())) ?? (await ignoringUnload(call, once()));
       return answer && !(answer instanceof NotYet) ? (answer as { value?: Verdict }).value : undefined;
     }),
@@ -66,7 +66,7 @@ export async function collectVerdict(call: Call, { token, places, checked }: Gua
   return failed ?? { outcome: 'landed', ...verdicts[0], leaving: verdicts.some((verdict) => verdict?.leaving) };
 }
 
-/** Without BiDi, not every driver waits for a navigation that input began. A document younger than the input shows that it came. */
+/** Without BiDi, not every driver waits for a navigation after input. So poll for a document newer than the input. */
 async function nextDocument(call: Call, { places: [place] }: Guarded, sentAt: number): Promise<void> {
   const end = performance.now() + Math.min(UNSEEN_NAVIGATION_MS, call.remaining);
   while (place && !call.page.connection.traits.waitsAfterInput && performance.now() < end) {
@@ -94,7 +94,7 @@ export async function sendGuarded(
   try {
     const sentAt = performance.now();
     await ignoringUnload(call, send());
-    // A browser may answer no script until a pending navigation commits.
+    // Chromium runs no script until a pending navigation commits, so `noWaitAfter` must not wait for the verdict.
     const asking = collectVerdict(call, guarded);
     const verdict = await (noWaitAfter ? Promise.race([asking, navigation]) : asking);
     call.outlivesPage = verdict.outcome === 'landed';

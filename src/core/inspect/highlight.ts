@@ -28,7 +28,7 @@ function toCss(style: HighlightStyle = ''): string {
     .join('; ');
 }
 
-/** It does not wait. Resolves to whether anything matched. */
+/** Highlights the current matches, without waiting. Resolves to whether anything matched. */
 export async function highlight(locator: CoreLocator, { style, group, reveal }: Drawing = {}): Promise<boolean> {
   const { page, query } = locator;
   const route = await enterFrames(page, query.steps);

@@ -1,4 +1,4 @@
-// Node's side of the picker and the toolbar. It asks each of a page's documents in turn, so it outlasts a navigation.
+// Drives the locator picker and the pause toolbar. It polls each document of the page, so it survives navigations.
 import { log } from '../../base/log';
 import type { Choice, Dialect, InspectorCommand, InspectorView } from '../../in-page/picker/types';
 import type { Step } from '../../in-page/protocol';
@@ -28,7 +28,7 @@ const dialectOf = ({ connection, context }: CorePage): Dialect => ({
   testIdAttribute: context.options.testIdAttribute,
 });
 
-/** The locator of a choice, through the frames around its document. */
+/** Builds the locator for a picked element, including the frames around it. */
 async function locate(page: CorePage, document: PageDocument, choice: Choice): Promise<Picked> {
   const steps: Step[] = [{ kind: 'selector', selector: choice.selector }];
   let frames = '';
@@ -53,7 +53,7 @@ export function describePick({ locator, entry, frames }: Picked): string[] {
 }
 
 export class Inspector {
-  /** What a document has said stays here until the next poll, however late it came. */
+  /** What documents have reported since the last `poll` returned, so that a late reply is not lost. */
   private unread: InspectorUpdate = {};
 
   constructor(private readonly page: CorePage) {}

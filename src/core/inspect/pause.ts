@@ -64,7 +64,7 @@ export class Pauses {
     return this.turns.run(() => this.waitForTester(stop));
   }
 
-  /** A call that begins during a pause comes from a listener or a timer, which the page may be waiting for. */
+  /** Calls made during a pause are not stopped: they come from listeners or timers that the page may be waiting for. */
   private readonly stopBeforeCall: Instrument = (call, run) => {
     const { page, kind, title } = call;
     if (!this.worker.isStepping || !STOPS_AT.includes(kind) || this.isShowing || page.browser.session.settings.headless)
@@ -95,7 +95,7 @@ export class Pauses {
   }
 }
 
-/** Nobody could resume a browser that has no window, so there it returns at once. */
+/** Returns at once in a headless browser, where nobody could resume it. */
 export async function pause(stop: Omit<Stop, 'title'>): Promise<void> {
   if (stop.page.browser.session.settings.headless) {
     return notice('`page.pause()` does not pause a headless browser. Run with `--headed` or `--debug`.');

@@ -13,7 +13,7 @@ export interface Disposable {
   [Symbol.asyncDispose](): Promise<void>;
 }
 
-/** Closes `scope`, which holds the change. */
+/** A `Disposable` that undoes a change by closing its `scope`. */
 export function disposable(scope: Scope): Disposable {
   const dispose = async (): Promise<void> => {
     const [leftover] = await scope.close();

@@ -1,4 +1,4 @@
-// `context.close()`, and the news that a context has closed, for whatever reason.
+// Implements `context.close()`, and fires the `close` event however the context ends.
 import { within } from '../../base/deadline';
 import { log } from '../../base/log';
 import { PageClosedError } from '../../errors';
@@ -9,7 +9,7 @@ const CLOSING_MS = 5000;
 
 export class ContextClosing {
   readonly listeners = new Set<() => void>();
-  /** Takes it out of the browser, with all that it stored. The test's own context is wiped after the test instead. */
+  /** Removes the context and its data from the browser. Unset for the test's own, which is reset after the test. */
   remove?: () => Promise<unknown>;
   private closing?: Promise<void>;
   private isAnnounced = false;
@@ -27,7 +27,7 @@ export class ContextClosing {
     return (this.closing ??= Promise.resolve().then(() => this.run(reason)));
   }
 
-  /** The test's own context can be given another page after `close()`. */
+  /** Lets the test's own context open a page again after `close()`. */
   reopen(): void {
     if (!this.remove) [this.closing, this.isAnnounced] = [undefined, false];
   }

@@ -1,7 +1,7 @@
 import type { CoreContext } from '../context';
 import { CorePage } from '../page';
 
-/** Each call has a page. This one has no tab, and serves a context that has none either. */
+/** A placeholder page without a tab. Every call needs a page, even in a context that has none. */
 export class NoPage {
   readonly page: CorePage;
 

@@ -9,12 +9,12 @@ export abstract class Owner {
     this.scope = new Scope(parent);
   }
 
-  /** Aborts, with the reason, when this is over. */
+  /** Aborts, with the reason, when the owner closes. */
   get closed(): AbortSignal {
     return this.scope.signal;
   }
 
-  /** Its one instance of a feature's class, such as its routes. That is made on first use, so a feature left alone costs nothing. */
+  /** Returns this owner's one instance of a feature's class, which is created on first use. */
   part<T>(Part: new (owner: this) => T): T {
     if (!this.parts.has(Part)) this.parts.set(Part, new Part(this));
     return this.parts.get(Part) as T;

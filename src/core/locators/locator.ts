@@ -19,22 +19,22 @@ export interface Filters {
 
 const entersFrame = ({ kind }: Step): boolean => kind === 'frame' || kind === 'root';
 
-/** How Playwright's own tools write the way into a frame. */
+/** The selector part that Playwright's own tools write for entering a frame. */
 const ENTER_FRAME = /\s*>>\s*internal:control=enter-frame\s*>>\s*/;
 
 export class CoreLocator {
-  /** Without a query, it stands for the whole page. */
+  /** Without a query, the locator matches the whole page. */
   constructor(
     readonly page: CorePage,
     readonly query: Query = EVERYTHING,
   ) {}
 
-  /** It stands for the frame's whole document. */
+  /** A locator for the frame's whole document. */
   static inFrame({ page, parent, id }: CoreFrame): CoreLocator {
     return new CoreLocator(page, parent ? { steps: [{ kind: 'root', frame: id }], text: '' } : EVERYTHING);
   }
 
-  /** It stands for the document of this frame, or of any frame in it. */
+  /** A locator that searches this frame and every frame inside it. */
   static inAnyFrame({ page, id }: CoreFrame): CoreLocator {
     return new CoreLocator(page, { steps: [{ kind: 'root', frame: id, orBelow: true }], text: 'frameLocator()' });
   }
@@ -95,7 +95,7 @@ export class CoreLocator {
     return this.chain({ steps: [{ kind, steps: this.stepsInSameFrame(other) }], text: `${kind}(${other.query.text})` });
   }
 
-  /** The same, as the calls that take a selector see it. */
+  /** This locator as `page.click(selector)` and similar calls use it, where `locateOnlyVisible` does not apply. */
   asPlainSelector(): CoreLocator {
     return new CoreLocator(this.page, { ...this.query, isPlainSelector: true });
   }

@@ -1,4 +1,4 @@
-// What the `locateOnlyVisible` option adds to a locator's steps. A filter on visibility that is there already goes first.
+// Adds the visibility filters for the `locateOnlyVisible` option. A locator's own visibility filter takes precedence.
 import type { Step } from '../../in-page/protocol';
 
 const VISIBLE: Step = { kind: 'selector', selector: 'visible=true' };

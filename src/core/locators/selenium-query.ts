@@ -36,10 +36,10 @@ function expandShortForm(locator: unknown): By {
   }
 }
 
-/** Selenium's own script decides what is above or near what. */
+/** Relative locators run Selenium's own script, so "above" and "near" mean the same as there. */
 function relativeQuery(description: unknown): Query {
   const findElements = require('selenium-webdriver/lib/atoms/find-elements') as () => unknown;
-  // It throws while an anchor is missing, which for us is a reason to wait.
+  // Selenium's script throws while the anchor element is missing. That becomes "no match", so the call keeps waiting.
   const fn = new Source(`(root, query) => {
     try { return ${functionSource(findElements).code}(query, root); }
     catch (error) { if (error.code === 'no such element') return []; throw error; }
@@ -49,7 +49,7 @@ function relativeQuery(description: unknown): Query {
   return { steps: [{ kind: 'script', fn, arg: description }], text: `locator(${text})` };
 }
 
-/** `By.js` hands its script to a driver, so it is given one that only takes note. */
+/** `By.js` is a function that calls `driver.executeScript`. A fake driver captures its script and arguments. */
 function scriptQuery(locator: (driver: unknown) => unknown): Query {
   let noted: [script: string | (() => unknown), ...args: unknown[]] | undefined;
   try {

@@ -6,7 +6,7 @@ import { Traffic } from './traffic';
 export interface Credentials extends Login {
   /** Give them to this origin only. */
   origin?: string;
-  /** For `request` alone. A browser sends them when a server asks. */
+  /** Applies only to `context.request`. A browser sends credentials when the server asks for them. */
   send?: 'unauthorized' | 'always';
 }
 
@@ -19,7 +19,7 @@ export async function answerChallenges(
   const choose: CredentialsProvider = ({ id, hop, url }, isFromProxy) => {
     const fits = ({ origin }: Credentials): boolean =>
       !origin || origin.toLowerCase().replace(/\/$/, '') === new URL(url).origin;
-    // Being asked twice means that they are wrong.
+    // A second challenge for the same request means that the credentials are wrong, so cancel it.
     const attempt = `${id} ${hop} ${isFromProxy}`;
     if (tried.has(attempt)) return undefined;
     tried.add(attempt);

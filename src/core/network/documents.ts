@@ -25,7 +25,7 @@ export class Documents {
     return this.answered.findLast((exchange) => exchange.frame === frame);
   }
 
-  /** Call it before a navigation, and the function that it returns afterwards. With no new document, that gives null. */
+  /** Call it before a navigation. The returned function gives its response, or null if no new document loaded. */
   expect({ id }: CoreFrame): (which?: 'first' | 'last') => Promise<Exchange | null> {
     const [answers, commits] = [this.answered.length, this.commits.length];
     const since = (): Exchange[] => this.answered.slice(answers).filter((exchange) => exchange.frame === id);

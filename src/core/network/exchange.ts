@@ -26,7 +26,7 @@ export type Sizes = Record<
   number
 >;
 
-/** As HTTP/1.1 would write them. */
+/** The size of the headers as HTTP/1.1 would send them. */
 const sizeOf = (firstLine: string, headers: Header[]): number =>
   Buffer.byteLength([firstLine, ...headers.map(({ name, value }) => `${name}: ${value}`), '', ''].join('\r\n'));
 
@@ -38,7 +38,7 @@ export class Exchange {
   readonly frame: string;
   readonly madeBy: CoreFrame;
   readonly isNavigation: boolean;
-  /** A service worker or a shared worker made it. Only the context hears of it, and `page` is just one of its pages. */
+  /** Made by a service worker or a shared worker. Only the context gets its events, and `page` is arbitrary. */
   readonly isOfWorker: boolean;
   readonly startedAt = Date.now();
   received?: ReceivedResponse;
@@ -46,9 +46,9 @@ export class Exchange {
   next?: Exchange;
   /** The body that a route supplied. */
   supplied?: Buffer;
-  /** How often the browser has announced the request. It does so again after a challenge for credentials. */
+  /** How often the browser has reported the request's start. It does so again after an authentication challenge. */
   announcements = 0;
-  /** A route has sent it on, with a redirect that counts as a new request. */
+  /** Set if a route has redirected it, so that routes are offered the next hop as a new request. */
   isRestarted = false;
   /** Whether the `request` event has been raised. */
   isReported = false;
@@ -84,13 +84,13 @@ export class Exchange {
     return this.overrides.postData ?? this.sentBody;
   }
 
-  /** Like `postData`, but it throws if the browser has shown only a part. */
+  /** Like `postData`, but throws if the browser has reported only a part of the body. */
   get wholePostData(): Buffer | null {
     if (this.postData || !this.whyNoBody) return this.postData;
     throw this.noBody(this.whyNoBody);
   }
 
-  /** The body with which to make the request again. It throws rather than let one go without its body. */
+  /** The body for repeating the request. Throws if there was one and it is not available. */
   get bodyToResend(): Buffer | undefined {
     if (!this.wholePostData && this.asked.hasBody) throw this.noBody('the browser has not kept it.');
     return this.postData ?? undefined;
@@ -102,7 +102,7 @@ export class Exchange {
 
   get requestHeaders(): Header[] {
     if (this.overrides.headers) return this.overrides.headers;
-    // Chromium's reports of a request that never left lack what a route was shown, such as `origin` and `cookie`.
+    // If a request never left, Chromium's later events lack headers such as `origin` and `cookie`. So add them back.
     const { headers } = this.sent;
     const reported = new Set(headers.map(({ name }) => name.toLowerCase()));
     return [...headers, ...this.asked.headers.filter(({ name }) => !reported.has(name.toLowerCase()))];
@@ -140,12 +140,12 @@ export class Exchange {
     return this.sent.method === 'OPTIONS' && 'access-control-request-method' in headerRecord(this.sent.headers);
   }
 
-  /** Playwright shows none of these to a test. */
+  /** Playwright hides these requests from tests, so we do too. */
   get isHidden(): boolean {
     return /^(data|about|chrome|moz-extension):|\/favicon\.ico$/.test(this.sent.url) || this.isPreflight;
   }
 
-  /** What a route changed in its headers holds for its redirects too. Credentials stay with their origin. */
+  /** Applies a route's header changes to a later redirect hop. `authorization` is not sent to another origin. */
   changesFor(hop: SentRequest): Overrides {
     if (!this.overrides.headers) return {};
     const [before, wanted] = [headerRecord(this.asked.headers), headerRecord(this.overrides.headers)];

@@ -15,7 +15,7 @@ export interface FulfillOptions {
   json?: unknown;
   /** A file to send. Its extension gives the content type. */
   path?: string;
-  /** A response from `route.fetch()` or `request`, for whatever the other options leave open. */
+  /** A response from `route.fetch()` or `request`, which supplies whatever the other options do not set. */
   response?: APIResponse;
 }
 
@@ -47,7 +47,7 @@ function complete(status: number, headers: Headers, body: Buffer): Fulfilment {
 export async function fulfilment(exchange: Exchange, options: FulfillOptions): Promise<Fulfilment> {
   const [body, impliedType] = await content(options);
   const headers = headerRecord(checkedHeaders(options.headers ?? options.response?.headers() ?? {}));
-  // The body is whole and decoded, whatever the server had done to it.
+  // The body is complete and decoded, so the server's encoding headers no longer apply.
   delete headers['content-encoding'];
   delete headers['transfer-encoding'];
   const type = options.contentType ?? impliedType;
@@ -56,7 +56,7 @@ export async function fulfilment(exchange: Exchange, options: FulfillOptions): P
   return complete(options.status ?? options.response?.status() ?? 200, { ...cors, ...headers }, body);
 }
 
-/** A mocked server may not exist, so nobody else could answer the browser's question. */
+/** Answers a CORS preflight for a routed URL, since the mocked server may not exist. */
 export function allowPreflight(exchange: Exchange): Fulfilment {
   const asked = headerRecord(exchange.requestHeaders);
   const headers = {

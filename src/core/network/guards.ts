@@ -1,6 +1,6 @@
 import type { Scope } from '../../base/scope';
 
-/** The holds that outlast their context, until its pages have gone or another context takes them over. */
+/** The intercepts that block routed URLs after a context has closed, until the reset or the next context ends them. */
 export class RouteGuards {
   readonly byUserContext = new Map<string, Scope>();
 }

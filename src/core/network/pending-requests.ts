@@ -3,14 +3,14 @@ import type { CoreContext } from '../context';
 import type { Exchange } from './exchange';
 import { Traffic } from './traffic';
 
-/** These go on for as long as the page lives, so one that has its response keeps nobody waiting. */
+/** These requests last as long as the page, so they stop counting as pending once they have a response. */
 const ENDLESS = ['eventsource', 'media'];
 
 export class PendingRequests {
   private readonly open = new Set<Exchange>();
   /** By frame, the latest request for a document. */
   private readonly navigations = new Map<string, { exchange: Exchange; answeredAt?: number }>();
-  /** By frame, when its document came. Chromium reports no end for the requests of the one before. */
+  /** When each frame's document arrived. Chromium never reports an end for the previous document's requests. */
   private readonly documentTimes = new Map<string, number>();
 
   constructor(private readonly context: CoreContext) {
@@ -28,7 +28,7 @@ export class PendingRequests {
     context.listen('navigated', (frame, url, isNewDocument) => isNewDocument && this.noteDocument(frame, url));
   }
 
-  /** Oldest first. One whose body is still on its way is among them only while `Traffic` follows requests to their end. */
+  /** Oldest first. A request whose body is still loading is included only after `Traffic.follow()`. */
   get all(): Exchange[] {
     return [...this.open].filter((exchange) => !exchange.ended.isReached && !exchange.next && this.isAwaited(exchange));
   }
@@ -41,7 +41,7 @@ export class PendingRequests {
     return startedAt >= (this.documentTimes.get(frame) ?? 0);
   }
 
-  /** A document's first requests may be reported before the document is, so its time is that of its response. */
+  /** Uses the time of the document's response, since its first requests may be reported before its commit. */
   private noteDocument(frame: string, url: string): void {
     const navigation = this.navigations.get(frame);
     const isItsOwn = navigation?.exchange.url === url.replace(/#.*/s, '');

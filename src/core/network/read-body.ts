@@ -32,7 +32,7 @@ export async function readSizes(exchange: Exchange): Promise<Sizes> {
   if (!exchange.received) throw new DrivewrightError('Unable to fetch sizes for failed request');
   const { sizes } = exchange;
   if (sizes.responseBodySize || exchange.isRedirect) return sizes;
-  // Unless the test was following requests, the browser has not said how much of a chunked body came.
+  // Without `Traffic.follow()`, the browser has not reported the size of a chunked body, so measure the body.
   const body = await readBody(exchange).catch(log.api.dropped('the size is then that which the browser gave'));
   return { ...sizes, responseBodySize: body?.length ?? 0 };
 }

@@ -27,7 +27,7 @@ const CHANGES = ['url', 'method', 'headers', 'postData'];
 
 const isRaw = (data: unknown): data is string | Uint8Array => typeof data === 'string' || data instanceof Uint8Array;
 
-/** The state behind one Route: a held request, as one handler has it. */
+/** The state behind one Route: a paused request, as one handler sees it. */
 export class CoreRoute {
   private isHandled = false;
 
@@ -55,7 +55,7 @@ export class CoreRoute {
     });
   }
 
-  /** Sends a navigation on to `url`. Routes are offered that request too, unlike the later hops of a real redirect. */
+  /** Redirects a navigation to `url`. Routes are offered the new request too, unlike the hops of a real redirect. */
   redirect(url: string): Promise<void> {
     this.exchange.isRestarted = true;
     return this.fulfill({ status: 302, headers: { location: url } });
@@ -99,7 +99,7 @@ export class CoreRoute {
     await this.held.answer(response);
   }
 
-  /** For a browser that would lose the body on changing the URL, the test fetches it instead. */
+  /** Firefox drops the body when a request's URL is changed. So fetch the new URL from Node, and fulfil with that. */
   private relay(): Promise<void> {
     return this.fetch({ timeout: 0, postData: this.exchange.bodyToResend }).then(
       (response) => this.supply({ response }),

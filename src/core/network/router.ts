@@ -1,4 +1,4 @@
-// A context's routes, and the browser's hold on requests while there are any.
+// A context's routes, and the interception of its requests.
 import { log } from '../../base/log';
 import { checkOptions } from '../../base/options';
 import { Scope } from '../../base/scope';
@@ -44,7 +44,7 @@ export class Router {
     context.closed.addEventListener('abort', () => this.guardUntilReset());
   }
 
-  /** Has the browser hold each request until it is dispatched. Nothing comes from the cache, where routes cannot see it. */
+  /** Starts intercepting the context's requests. It also turns off the HTTP cache, which routes cannot see. */
   hold(): Promise<unknown> {
     const { context } = this;
     const traffic = context.part(Traffic);
@@ -86,7 +86,7 @@ export class Router {
     if (options.behavior === 'wait') await Promise.allSettled(removed.flatMap(({ running }) => [...running]));
   }
 
-  /** The pages go on until the browser is reset. What they were sending to a route must not reach the real server now. */
+  /** The pages keep running until the reset. Until then, routed URLs are blocked from reaching the real server. */
   private guardUntilReset(): void {
     const { browser, userContext } = this.context;
     const rules = this.rules.filter((rule) => rule.timesLeft > 0);
@@ -132,7 +132,7 @@ export class Router {
             log.api.dropped('the route or its page has gone')(error);
             return resolve(false);
           }
-          // The request may have been dealt with already, and the test has to fail either way.
+          // Fail the test with an unhandled rejection, since the handler may have answered the request before it threw.
           void Promise.reject(error);
           held.fail().then(() => resolve(true), reject);
         });

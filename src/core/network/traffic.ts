@@ -39,7 +39,7 @@ export class Traffic {
     return this.following.run((scope) => this.network.followEnds(scope).then(() => (this.followsEnds = true)));
   }
 
-  /** Also has the browser keep bodies. */
+  /** Like `follow`, and also makes the browser keep request and response bodies. */
   collect(): Promise<unknown> {
     this.collecting ??= this.network.keepBodies(this.context.scope);
     return Promise.all([this.collecting, this.follow()]);
@@ -51,7 +51,7 @@ export class Traffic {
     return this.follow();
   }
 
-  /** Nothing, if the request belongs to none of the context's pages. */
+  /** Gets or creates the exchange for a request. Undefined if the request belongs to another context. */
   exchangeOf(request: SentRequest): Exchange | undefined {
     const { context } = this;
     const { workerOf = context.userContext } = request;
@@ -74,7 +74,7 @@ export class Traffic {
     return this.exchanges.get(`${hop.id} 0`)?.changesFor(hop) ?? {};
   }
 
-  /** Raises `request`, once. A browser may hold or answer a request that it has not reported. */
+  /** Fires the `request` event, once. A browser may pause or answer a request without having reported its start. */
   announce(exchange: Exchange): void {
     if (exchange.isReported || exchange.isHidden) return;
     exchange.isReported = true;

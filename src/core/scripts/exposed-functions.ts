@@ -29,7 +29,7 @@ export class ExposedFunctions {
     return this.bind(page, name, (_caller, args) => callback(...args));
   }
 
-  /** For `exposeFunctions`: exposes a function of an argument, and gives its source. It works once `pending` is done. */
+  /** Exposes a function inside an argument, and returns the source that refers to it. Await `pending` before use. */
   sourceOf(page: CorePage | undefined, callback: Exposed, pending: Promise<unknown>[]): string {
     const name = `__drivewright_${randomUUID()}`;
     pending.push(this.add(page, name, callback));
@@ -50,7 +50,7 @@ export class ExposedFunctions {
       };
       scope.add(() => {
         this.byChannel.delete(channel);
-        // Documents that are about to go need no tidying.
+        // Skip removing the function from documents that are about to close.
         return (page ?? context).scope.isClosed || inEachFrame(`() => (${withdraw.toString()})(${toSource(name, [])})`);
       });
       const source = `(send) => (${expose.toString()})(send, ${toSource(name, [])}, '${channel}')`;

@@ -1,4 +1,4 @@
-// Runs a script for WebSockets in every document of a context, and hears what it reports.
+// Runs a WebSocket script in every document of a context, and receives its messages.
 import { randomUUID } from 'node:crypto';
 import { Queue } from '../../base/queue';
 import type { SocketMessage } from '../../in-page/sockets/messages';
@@ -18,7 +18,7 @@ export interface PageSocket {
   command(command: SocketCommand): Promise<void>;
 }
 
-/** `created` gives the listener for the socket's later messages. The end of its document counts as `closed`. */
+/** `created` returns the listener for a socket's later messages. It gets `closed` when the document unloads. */
 export async function openSocketChannel(
   context: CoreContext,
   script: (send: (json: string) => void) => void,
@@ -45,7 +45,7 @@ export async function openSocketChannel(
       if (!context.scope.isClosed) listener({ type: 'closed', wasClean: true });
     });
   });
-  // All are sent at once, so that a navigation which the test starts next comes after them.
+  // Send these together, so that a navigation which the test starts next comes after all of them.
   const source = script.toString();
   const frames = context.pages.flatMap((page) => page.frames);
   await Promise.all([

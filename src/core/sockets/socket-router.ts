@@ -14,10 +14,10 @@ export interface SideHandlers {
   close?: (code: number | undefined, reason: string | undefined) => unknown;
 }
 
-/** A handler that throws fails the test, and leaves the connection that brought the message alone. */
+/** A handler's error becomes an unhandled rejection, which fails the test without disturbing the BiDi connection. */
 const runHandler = (handler: () => unknown): void => void (async () => await handler())();
 
-/** The state behind both sides of a WebSocketRoute. What has no handler is passed on to the other side. */
+/** The state behind both sides of a WebSocketRoute. A message without a handler is forwarded to the other side. */
 export class CoreSocketRoute {
   readonly handlers: Record<Side, SideHandlers> = { page: {}, server: {} };
   private readonly closed = new Set<Side>();
@@ -31,7 +31,7 @@ export class CoreSocketRoute {
     void this.socket.command({ type: 'connect' });
   }
 
-  /** Without a server, the socket opens once its handler has run. */
+  /** Opens the page's side of a socket that the handler has not connected to a server. */
   async open(): Promise<void> {
     if (!this.isConnected) await this.socket.command({ type: 'opened' });
   }

@@ -1,4 +1,4 @@
-// Chooses the way to a context's cookies.
+// Chooses how to reach a context's cookies: directly, or by visiting each origin.
 import { notice } from '../../base/notice';
 import { parseUrl } from '../../base/parse-url';
 import { hasCrossSiteAncestor, identityOf, type Cookie, type CookieJar } from '../../protocol/cookies';
@@ -7,7 +7,7 @@ import { visitOrigins } from './visit-origins';
 
 /** Classic WebDriver sees only the cookies of the page that it is on, so this jar goes to each origin. */
 function cookiesByVisiting(context: CoreContext, jarOf: (tab: string) => CookieJar): CookieJar {
-  // A cookie names neither a scheme nor a port.
+  // A cookie has no scheme or port, so prefer an origin that the context has visited.
   const originOf = ({ domain, secure }: Cookie): string => {
     const known = [...context.origins, context.options.baseURL ?? ''].flatMap((address) => parseUrl(address) ?? []);
     const match = known.find(({ hostname }) =>
@@ -31,7 +31,7 @@ function cookiesByVisiting(context: CoreContext, jarOf: (tab: string) => CookieJ
       return [...new Map(cookies.map((cookie) => [identityOf(cookie), cookie])).values()];
     },
     add(cookies) {
-      // It would become the site's own cookie, and perhaps replace that.
+      // Without its partition, such a cookie would be set as the site's own, and might replace that.
       for (const { name } of cookies.filter(hasCrossSiteAncestor))
         notice(`The cookie "${name}" is for an embedded site, and is left out. Setting its partition needs BiDi.`);
       return change(

@@ -43,7 +43,7 @@ export function completeCookie(given: NewCookie): Cookie {
   const domain = url?.hostname ?? given.domain ?? '';
   const path = (url ? url.pathname.replace(/\/[^/]*$/, '') : given.path) || '/';
   const secure = given.secure ?? url?.protocol === 'https:';
-  // A browser may drop such a cookie without a word, and saved files may say None for one that has no SameSite.
+  // A browser may silently drop a `SameSite=None` cookie that is not secure. Saved files use None for "not set".
   const policy = sameSite === 'None' && !secure ? 'Lax' : sameSite;
   return {
     name,

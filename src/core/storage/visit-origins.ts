@@ -1,4 +1,4 @@
-// Reaches an origin's storage, through a tab that shows it already or one that the test never sees.
+// Reaches an origin's storage through a tab that already shows the origin, or else through a hidden tab.
 import { log } from '../../base/log';
 import { Scope } from '../../base/scope';
 import { DrivewrightError } from '../../errors';
@@ -12,7 +12,7 @@ async function shows({ connection }: CoreContext, tab: string, origin: string): 
   return (await runScript(connection, topFrame(tab), 'engine', readOrigin)) === origin;
 }
 
-/** Without BiDi the server is asked, for a page that is unlikely to run the application. */
+/** Without BiDi the request reaches the server, so try /robots.txt first, which does not run the application. */
 async function goTo(context: CoreContext, tab: string, origin: string): Promise<void> {
   const { browser, connection } = context;
   for (const path of ['/robots.txt', '/']) {

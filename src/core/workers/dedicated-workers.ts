@@ -11,7 +11,7 @@ import type { ScriptHost, ValueRealm } from '../handles/handle';
 import type { CorePage } from '../page';
 import { PageEvent } from '../events/page-event';
 
-/** A worker has one realm, so it is that realm too. */
+/** A worker has only one realm, so this class is both the host and the realm. */
 export class CoreWorker implements ScriptHost, ValueRealm {
   readonly page: CorePage;
   readonly scope = new Scope();
@@ -64,7 +64,7 @@ export class PageWorkers {
     );
   }
 
-  /** An empty list would be a guess, unless workers have been followed or the page has been nowhere. */
+  /** Throws if the page has loaded before workers were tracked, since an empty list might then be wrong. */
   of(page: CorePage): CoreWorker[] {
     if (!this.following.hasBegun && page.url !== 'about:blank') {
       throw new UnsupportedError(
@@ -76,7 +76,7 @@ export class PageWorkers {
     return [...this.all.values()].filter((worker) => worker.page === page);
   }
 
-  /** A browser may file a worker's message under its page, and then only the stack shows where it was logged. */
+  /** The worker that logged an entry. A browser may report it as the page's, and then only the stack identifies it. */
   authorOf({ realm = '', frame, stack }: LogEntry): CoreWorker | undefined {
     const isAuthor = ({ info }: CoreWorker): boolean => info.frame === frame && info.url === stack.at(-1)?.url;
     return this.all.get(realm) ?? [...this.all.values()].find(isAuthor);

@@ -1,4 +1,4 @@
-// The service workers of a context. As in Playwright, only Chrome and Edge tell of them.
+// The service workers of a context. As in Playwright, only Chrome and Edge report them.
 import type { CoreContext } from '../context';
 import { NoPage } from '../lifetime/no-page';
 import { PageEvent } from '../events/page-event';
@@ -14,7 +14,7 @@ export class ServiceWorkers {
       context.scope,
       context.userContext,
       (info) => {
-        // It outlives every page.
+        // A service worker outlives every page, so it belongs to the placeholder page.
         const { page } = context.part(NoPage);
         const worker = new CoreWorker(page.mainFrame, info, workers);
         this.all.set(info.id, worker);

@@ -1,4 +1,4 @@
-// Tells a vendor which tests a session runs and how they end. A vendor shows one name and one result for each session.
+// Reports test names and results to a cloud vendor's dashboard, which shows one name and one result for each session.
 import { stripVTControlCharacters } from 'node:util';
 import { log } from '../../base/log';
 import { redact, redactTitle } from '../../base/secrets';
@@ -8,7 +8,7 @@ import { vendorOf, vendorOptions, type Vendor } from './vendors';
 
 const LONGEST_TEXT = 230;
 const ANSWER_MS = 15_000;
-/** Well below the vendors' idle limits, which count only classic commands for certain. */
+/** Vendors end idle sessions, and may not count BiDi traffic as activity. So a classic command is sent this often. */
 const KEEP_ALIVE_MS = 30_000;
 
 const dashboards = new WeakMap<Session, Dashboard>();
@@ -22,7 +22,7 @@ export class Dashboard {
   private isListening?: boolean;
   private keepAlive?: NodeJS.Timeout;
 
-  /** Nothing, unless the session runs at a vendor. */
+  /** The session's dashboard, or undefined if it does not run at a cloud vendor. */
   static of(session: Session): Dashboard | undefined {
     const vendor = vendorOf(session.settings);
     if (vendor && !dashboards.has(session)) dashboards.set(session, new Dashboard(session, vendor));
@@ -38,7 +38,7 @@ export class Dashboard {
     const { session, vendor } = this;
     this.title = oneLine(redactTitle(title));
     const earlier = this.tests++;
-    // A plain Grid would run these as scripts, so one without the user's text goes first.
+    // A plain Grid would run vendor commands as JavaScript. So a probe that holds none of the user's text goes first.
     this.isListening ??= !vendor.probeCommand || (await this.send(vendor.probeCommand));
     if (!this.isListening) return;
     const ping = (): unknown => session.request('GET', '/timeouts').catch(log.launch.dropped('the test hears of it'));
@@ -59,7 +59,7 @@ export class Dashboard {
     await this.send(vendor.setResult(this.failure === undefined ? 'passed' : 'failed', this.failure ?? ''));
   }
 
-  /** It goes around the session, which would count as lost if the vendor were slow, and may be lost already. */
+  /** Sends over HTTP directly: `session.send` would give up the session on a slow reply, and fails once it is lost. */
   private async send(script: string): Promise<boolean> {
     const { http, id } = this.session;
     try {

@@ -8,17 +8,17 @@ import type { NewSession } from '../capabilities';
 import { splitCredentials, type HttpClient } from '../../protocol/http-client';
 import type { Capabilities } from '../../browsers/settings';
 
-/** A socket's address as it is reached through the Grid's own, where that can be worked out. */
+/** Rewrites an advertised socket address to go through the Grid's own address, where that is possible. */
 function throughGrid(http: HttpClient, advertised: URL): URL | undefined {
   const origin = http.url.origin.replace(/^http/, 'ws');
   const seleniums = /\/session\/[^/]+\/se\/\w+$/.exec(advertised.pathname)?.[0];
   if (seleniums)
     return new URL(origin + http.url.pathname.replace(/(\/wd\/hub)?\/?$/, '') + seleniums + advertised.search);
-  // A server behind a gateway does not know that the gateway encrypts.
+  // A server behind a TLS gateway advertises ws://, because it does not know about the gateway.
   return http.isWeaker(advertised) ? new URL(origin + advertised.pathname + advertised.search) : undefined;
 }
 
-/** The addresses to try. None is weaker than the Grid's, and none takes a secret to another server. */
+/** The addresses to try. None is unencrypted if the Grid is encrypted, and none takes a secret to another server. */
 export function socketAddresses(http: HttpClient, advertised: string): string[] {
   if (!URL.canParse(advertised)) return [];
   const { address: own } = splitCredentials(advertised);
@@ -31,7 +31,7 @@ function withoutCredentials(capabilities: Capabilities): Capabilities {
   return JSON.parse(JSON.stringify(capabilities).replace(/("(?:ws|http)s?:\/\/)[^/"?#]*@/g, '$1')) as Capabilities;
 }
 
-/** Where no address answers, the session goes on without BiDi. A vendor's own address is right, so it goes first. */
+/** Opens the BiDi socket, or goes on without BiDi if no address works. A vendor's advertised address is tried first. */
 export async function connectThroughGrid(
   http: HttpClient,
   granted: NewSession,

@@ -1,4 +1,4 @@
-// What a Selenium Grid says about its slots. Vendors' clouds say nothing, and are taken at their word.
+// Reads the slots from a Selenium Grid's /status. Cloud vendors list none, and are assumed to have every browser.
 import { log } from '../../base/log';
 import { BrowserNotFoundError, SessionError } from '../../errors';
 import { chooseBrowser } from '../../browsers/choose';
@@ -24,12 +24,12 @@ interface Slot {
   busy: boolean;
   downloads: boolean;
   isUp: boolean;
-  /** Its node is one that an autoscaler would run: it leaves after its sessions, or has a Kubernetes pod's name. */
+  /** The node seems to be run by an autoscaler: it is draining, or is named like a Kubernetes pod. */
   isScaled: boolean;
 }
 
 const STATUS_MS = 8000;
-/** How long a browser that no node offers is waited for, on a Grid that shows signs of scaling and on any other. */
+/** How long to wait for a browser that no node offers: on a Grid that seems to autoscale, and on any other. */
 const SCALED_NODE_MS = 180_000;
 const NODE_MS = 20_000;
 const DOWNLOADS = { 'se:downloadsEnabled': true };
@@ -63,7 +63,7 @@ function describe(all: Slot[]): string {
   return `Its slots: ${counts.join(', ')}.`;
 }
 
-/** A sentence on the Grid's slots, or nothing if it does not tell. */
+/** A sentence that describes the Grid's slots, or '' if it does not list them. */
 export async function capacityOf(http: HttpClient): Promise<string> {
   const slots = await http
     .request('GET', '/status', undefined, STATUS_MS)
@@ -71,7 +71,7 @@ export async function capacityOf(http: HttpClient): Promise<string> {
   return slots ? describe(slots) : '';
 }
 
-/** Asking for downloads where they are not managed would match no slot, so where that is open the Grid may choose. */
+/** Asks for managed downloads if all slots have them. If only some may, the Grid is allowed to choose either kind. */
 function downloadsFor(matching: Slot[], requested: Capabilities): Capabilities {
   if ('se:downloadsEnabled' in requested) return {};
   if (matching.length && matching.every(({ downloads }) => downloads)) return DOWNLOADS;
@@ -99,14 +99,14 @@ export async function checkGrid(settings: SessionSettings): Promise<Capabilities
   const wanted = String(requested.browserName);
   const matching = slots.filter(({ browser }) => !browser || browser.toLowerCase() === wanted.toLowerCase());
   const added = downloadsFor(matching, requested);
-  // With no node at all, or with a timeout of the user's, the start itself waits for one.
+  // If the Grid has no node at all, or the user has set a timeout, the session request does the waiting.
   if (!slots.length || settings.launchOptions?.timeout) return added;
   const ask = async (): Promise<boolean> => {
     if (matching.length || kind.runsInNoContainer) return matching.length > 0;
     const timeout = slots.some(({ isScaled }) => isScaled) ? SCALED_NODE_MS : NODE_MS;
     return waitForNode(settings.gridUrl ?? '', { ...added, ...requested }, timeout);
   };
-  // The answer holds for the run, since a Grid may take its idle nodes away between two workers.
+  // The answer is kept for the whole run, since a Grid may remove its idle nodes between two workers.
   if ((await oncePerRun(`${http.url.href} offers ${wanted}`, ask)) || matching.length) return added;
   throw new BrowserNotFoundError(
     `${cannot}: no node offers "${wanted}". ${describe(slots)}\n` +

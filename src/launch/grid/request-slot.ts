@@ -1,4 +1,4 @@
-// The worker's end of slot-process.ts.
+// Requests a session from a Grid through a child process. slot-process.ts says why.
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
@@ -9,11 +9,11 @@ import type { SlotAnswer, SlotRequest } from './slot-process';
 
 export interface Slot {
   granted: Promise<NewSession>;
-  /** Gives the slot back, now or whenever it is granted. Resolves when the Grid has it again. */
+  /** Ends the session, now or as soon as it is granted. Resolves when the Grid has the slot back. */
   releaseSlot(this: void): Promise<unknown>;
 }
 
-/** Node's flags that decide whom a process trusts, and how it finds a host. */
+/** Node's flags for certificates, proxies and DNS, which the child needs to reach the Grid. */
 const NETWORK_FLAG =
   /^--(use-\w+-ca|use-env-proxy|tls-[\w.-]+|dns-result-order=.*|(no-)?network-family-autoselection)$/;
 
@@ -22,7 +22,7 @@ export function requestSlot(gridUrl: string, requested: Capabilities): Slot {
     detached: true,
     execArgv: process.execArgv.filter((flag) => NETWORK_FLAG.test(flag)),
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
-    // It has to reach the Grid as this process does, but must not wait for a debugger.
+    // The child has to reach the Grid as this process does, but must not wait for a debugger.
     env: {
       ...process.env,
       NODE_OPTIONS: process.env.NODE_OPTIONS?.replace(/(^|\s)--inspect(-brk|-wait)?(=\S*)?(?=\s|$)/g, ''),

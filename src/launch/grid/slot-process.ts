@@ -1,5 +1,5 @@
-// A process of its own that asks a Grid for a session, and gives the slot back if its worker no longer wants it.
-// It outlives the worker, so neither a session that arrives too late nor that of a killed worker is left to idle.
+// A child process that requests a session from a Grid, and deletes it when its parent disconnects. It outlives the
+// parent, so the slot is freed even if the session arrives too late or the parent is killed.
 import { once } from 'node:events';
 import { newSessionOf } from '../capabilities';
 import { HttpClient, type HttpReply } from '../../protocol/http-client';
@@ -14,7 +14,7 @@ export type SlotAnswer = HttpReply | { failure: string };
 const LONGEST_QUEUE_MS = 900_000;
 const QUIT_MS = 120_000;
 
-/** Sending fails only once the worker has gone, and then nobody needs the answer. */
+/** Sending fails only if the parent has exited, and then nobody needs the answer. */
 const sendAnswer = (answer: SlotAnswer): Promise<unknown> => new Promise((sent) => process.send?.(answer, sent));
 
 async function keepSlot({ gridUrl, request }: SlotRequest): Promise<void> {

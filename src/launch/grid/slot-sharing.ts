@@ -1,4 +1,5 @@
-// Between tests on a Grid: is the session still there and young enough, and is another worker of this run waiting for its slot?
+// Decides between tests whether to keep a Grid session: it must be alive, not near a vendor's time limit, and not
+// blocking another worker of this run.
 import { createHash } from 'node:crypto';
 import { hostname } from 'node:os';
 import { log } from '../../base/log';
@@ -11,12 +12,12 @@ const MARK = 'drivewright:run';
 /** A session that answered this recently has neither expired nor lost its node. */
 const FRESH_MS = 1000;
 const PING_MS = 10_000;
-/** How long a worker keeps a slot before it looks at the queue, and between looks. */
+/** How long a worker keeps a slot before it checks the Grid's queue, and the time between checks. */
 const TURN_MS = 10_000;
-/** For a test's hooks and evidence, and for the time that the session was running before we had it. */
+/** A margin for the test's hooks and evidence, and for the time that the session ran before this worker had it. */
 const AGE_MARGIN_MS = 60_000;
 
-/** The capability by which the workers of one run know each other's requests. */
+/** A capability that marks this run's session requests, so that its workers recognise them in the Grid's queue. */
 export function runMark(): Capabilities {
   return { [MARK]: createHash('sha256').update(`${hostname()} ${process.ppid}`).digest('hex').slice(0, 12) };
 }
@@ -47,7 +48,7 @@ export class SlotSharing {
       .then(Boolean);
   }
 
-  /** A worker holds its session for the whole run, so with more workers than slots some would never get one. */
+  /** A worker keeps its session for the whole run, so with more workers than slots it has to let the others in. */
   private async isAnotherWorkerQueued(): Promise<boolean> {
     const { http, requested } = this.session;
     if (!requested[MARK] || performance.now() - this.queueCheckedAt < TURN_MS) return false;

@@ -15,9 +15,9 @@ import { capacityOf, checkGrid } from './grid-status';
 import { runMark } from './slot-sharing';
 import { vendorOf } from './vendors';
 
-/** It includes the wait for a free slot. */
+/** The default time limit for a start, including the wait for a free slot. */
 const START_MS = 180_000;
-/** A request may go to a node that has just died, before the Grid has noticed. */
+/** The Grid may send a request to a node that has just died, so a failed start is tried again. */
 const ATTEMPTS = 3;
 
 const DOWNLOADS = 'se:downloadsEnabled';
@@ -43,7 +43,7 @@ export async function startOnGrid(kind: BrowserKind, settings: SessionSettings, 
     checkNewSession(kind, granted.capabilities, http.url.href, started);
     if (!isVendor && (await misreportsDownloads(http, granted, requested))) {
       granted.capabilities[DOWNLOADS] = false;
-      // Selenium tries the alternatives in no fixed order. Now that a node is known to manage downloads, we can insist.
+      // Selenium tries `firstMatch` in no fixed order. This node manages downloads, so ask again and require them.
       if (requested.firstMatch) {
         requested = { ...requested, firstMatch: undefined, [DOWNLOADS]: true };
         throw new SessionError('its node manages downloads, but not for this session');
@@ -81,7 +81,7 @@ export async function startOnGrid(kind: BrowserKind, settings: SessionSettings, 
         log.launch.dropped('the Grid is asked again')(error);
         continue;
       }
-      // The rest of a Grid's message is about its own build and host.
+      // The Grid appends its own build and host to the message, which does not help the user.
       const cause = (error as Error).message.replace(/\s*\n(Host|Build) info:[^]*/, '');
       const message = `Cannot start ${kind.label} on the Grid at ${http.url.href}: ${cause}\n${await capacityOf(http)}`;
       throw new SessionError(redact(message.trim()));

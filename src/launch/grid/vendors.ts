@@ -1,19 +1,19 @@
-// What the vendors' clouds want beyond WebDriver. Each takes its commands as the text of a script.
+// What cloud vendors need beyond WebDriver. Each takes its own commands as the text of an Execute Script command.
 import type { Capabilities, SessionSettings } from '../../browsers/settings';
 
 export interface Vendor {
   readonly label: string;
   readonly host: RegExp;
-  /** The capability that holds its options. */
+  /** The name of the capability that holds the vendor's options. */
   readonly optionsKey: string;
-  /** The options that ask for BiDi, or nothing if the user's own rule it out. */
+  /** The vendor's options that turn BiDi on, or undefined if the user's options rule BiDi out. */
   bidiOptions(own: Capabilities): Capabilities | undefined;
-  /** After how many seconds it ends a session. */
+  /** The age in seconds at which the vendor ends a session. */
   ageLimit(options: Capabilities, hasBidi: boolean): number;
-  /** Where its commands are also valid JavaScript: a harmless one, which fails anywhere but at this vendor. */
+  /** A harmless command that fails anywhere but at this vendor. Needed if its commands are also valid JavaScript. */
   readonly probeCommand?: string;
   nameSession(name: string): string;
-  /** Shows in the session's list of commands where a test begins. */
+  /** The command that marks the start of a test in the vendor's command log. */
   beginTest(title: string): string;
   endTest?(title: string): string;
   setResult(status: 'passed' | 'failed', reason: string): string;
@@ -50,7 +50,7 @@ const vendors: Vendor[] = [
     host: /(^|\.)(lambdatest|testmuai)\.com$/,
     optionsKey: 'LT:Options',
     bidiOptions: () => ({ webSocketUrl: true }),
-    // Its manual names no limit, so this is a cautious guess.
+    // LambdaTest documents no limit, so this is a cautious guess.
     ageLimit: () => 1800,
     nameSession: (name) => `lambda-name=${name}`,
     beginTest: (title) => `lambda-testCase-start=${title}`,
@@ -74,7 +74,7 @@ export function vendorOptions(vendor: Vendor, capabilities: Capabilities = {}): 
   return (capabilities[ownKey(vendor, capabilities) ?? ''] ?? {}) as Capabilities;
 }
 
-/** What to ask this vendor for, beneath the user's own capabilities. */
+/** The capabilities to add for this vendor. The user's own take precedence. */
 export function vendorCapabilities(vendor: Vendor, capabilities: Capabilities = {}): Capabilities {
   if (capabilities.webSocketUrl === false) return {};
   const options = vendor.bidiOptions(vendorOptions(vendor, capabilities));

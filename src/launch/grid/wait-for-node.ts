@@ -1,12 +1,12 @@
-// A Grid that scales from zero starts a node only when its queue holds a request for one. So only a request can show
-// whether it has a browser that none of its nodes offers.
+// A Grid that scales from zero starts a node only when a request for it is queued. So if no node offers a browser, the
+// only way to learn whether the Grid has it is to request a session.
 import { within } from '../../base/deadline';
 import { log } from '../../base/log';
 import { notice } from '../../base/notice';
 import type { Capabilities } from '../../browsers/settings';
 import { requestSlot } from './request-slot';
 
-/** Resolves to whether the Grid gave such a session in time. The session is given back. */
+/** Resolves to whether the Grid granted such a session in time. The session is ended again. */
 export async function waitForNode(gridUrl: string, requested: Capabilities, timeout: number): Promise<boolean> {
   notice(
     `No node of the Grid offers "${String(requested.browserName)}" yet. ` +

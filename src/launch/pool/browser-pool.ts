@@ -1,5 +1,5 @@
-// Lives in the runner, and owns the run's driver processes and Grid slots, so that a browser can outlast its worker.
-// A worker holds each through a connection. When that closes the browser ends, unless the worker has left it for the next.
+// The browser pool lives in the runner and owns the run's drivers and Grid sessions, so a browser can outlive its
+// worker. A worker leases each through one connection. When that closes, the browser ends unless it was handed back.
 import { createHash, randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
@@ -15,7 +15,7 @@ import {
   type PoolRequest,
 } from './messages';
 
-/** A browser that nobody claims holds memory, or a slot that another worker may be waiting for. */
+/** An idle browser is ended after this long, since it uses memory or a Grid slot that another worker may need. */
 const UNCLAIMED_MS = 15_000;
 const ENDING_MS = 5000;
 
@@ -25,7 +25,7 @@ interface IdleBrowser extends PoolKey {
   expiry: NodeJS.Timeout;
 }
 
-/** Digests are compared, so that the time which that takes says nothing about the token. */
+/** Tokens are compared by their digests, so that the time of the comparison reveals nothing about them. */
 const digest = (token: unknown): string => createHash('sha256').update(String(token)).digest('hex');
 
 export class BrowserPool {
@@ -78,7 +78,7 @@ export class BrowserPool {
       void found.browser.giveTo(worker, found.session);
       return this.take(found);
     }
-    // This worker needs another browser than its predecessor, and perhaps that one's slot.
+    // This worker needs other settings than the one it replaces. End that one's browser first, to free its Grid slot.
     const unwanted = [...this.idle].filter((idle) => idle.parallelIndex === parallelIndex);
     void Promise.all(unwanted.map((idle) => this.end(this.take(idle)))).then(() => send(worker, { grant: {} }));
     return undefined;
@@ -108,7 +108,7 @@ export class BrowserPool {
   }
 }
 
-/** Starts the keeper for the workers that this process will start. `stop` ends it, with all that it has. */
+/** Starts the pool for the workers that this process will start. `stop` ends it and all of its browsers. */
 export async function startBrowserPool(): Promise<{ pool: BrowserPool; stop: () => Promise<void> }> {
   const token = randomBytes(32).toString('hex');
   const pool = new BrowserPool(token);

@@ -1,4 +1,4 @@
-// What a worker and the keeper say to each other: one line of JSON a message, and one connection for each browser.
+// The protocol between workers and the pool: one line of JSON for each message, and one connection for each browser.
 import { createHash } from 'node:crypto';
 import type { Socket } from 'node:net';
 import { createInterface } from 'node:readline';
@@ -12,16 +12,16 @@ import type { DriverInfo } from '../driver-process';
 /** Holds `<the runner's pid> <port> <token>`. Only the user's own processes can read it, so only they get a browser. */
 export const POOL_VARIABLE = 'DRIVEWRIGHT_KEEPER';
 
-/** All that another worker needs to speak to a session. */
+/** What a worker needs to connect to a running session. */
 export interface SessionInfo {
   id: string;
   requested: Capabilities;
   capabilities: Capabilities;
-  /** Set if no worker has had it yet. */
+  /** Set if no worker has used the session yet. */
   isNew?: boolean;
 }
 
-/** `key` stands for the settings, and `place` is the parallel index that a worker shares with its successor. */
+/** `key` is a digest of the settings. A worker has the same `parallelIndex` as the one that it replaces. */
 export interface PoolKey {
   key: string;
   parallelIndex: number;
@@ -37,7 +37,7 @@ export type FromWorker = ({ token: string } & PoolRequest) | { leave: PoolKey & 
 export interface Grant {
   driver?: DriverInfo;
   granted?: NewSession;
-  /** Set for a browser that an earlier worker has left. */
+  /** Set if the browser is running already: an earlier worker left it, or it was started early. */
   session?: SessionInfo;
 }
 
@@ -56,8 +56,8 @@ export function poolKeyFor(settings: SessionSettings): PoolKey {
 }
 
 /**
- * A browser has no business with the token or the run's secrets. A variable that the user has unset would not survive
- * JSON, so those are merged here.
+ * The driver's environment, without the pool's token and the secrets inbox. `launchOptions.env` is merged here, because
+ * a variable that it unsets would be lost on the way to the pool as JSON.
  */
 export function driverEnvironment(settings: SessionSettings): NodeJS.ProcessEnv {
   return { ...process.env, ...settings.launchOptions?.env, [POOL_VARIABLE]: undefined, [INBOX_VARIABLE]: undefined };

@@ -1,4 +1,4 @@
-// A worker's hold on one browser of the keeper.
+// A worker's connection to the browser pool, through which it leases one browser.
 import { connect, type Socket } from 'node:net';
 import type { Binaries, BrowserKind } from '../../browsers/kind';
 import type { Capabilities, SessionSettings } from '../../browsers/settings';
@@ -48,7 +48,7 @@ export class PoolLease {
     send(socket, { token, ...request });
   }
 
-  /** Nothing, unless this process is a worker of a runner with a keeper. */
+  /** Sends a request to the pool. Returns undefined unless this process is a worker of a runner that has one. */
   static request(request: PoolRequest): PoolLease | undefined {
     const [runner, port, token = ''] = process.env[POOL_VARIABLE]?.split(' ') ?? [];
     return Number(runner) === process.ppid ? new PoolLease(Number(port), token, request) : undefined;
@@ -58,19 +58,19 @@ export class PoolLease {
     return describeDriver(kind, { ...facts, exited: this.exited, output: () => this.output, end: () => this.end() });
   }
 
-  /** Resolves once the browser has ended, or has been left. */
+  /** Resolves once the pool has ended the browser or, after `leave`, has taken it back. */
   async end(): Promise<void> {
     this.socket.end();
     await this.closed;
   }
 
-  /** Has the keeper keep the browser when this hold ends. */
+  /** Tells the pool to keep the browser for the next worker when this lease ends. */
   leave(claim: PoolKey, session: SessionInfo): void {
     send(this.socket, { leave: { ...claim, session } });
   }
 }
 
-/** Starts a driver in the keeper or, without one, in this process. */
+/** Starts a driver in the pool or, if there is no pool, in this process. */
 export async function acquireDriver(
   kind: BrowserKind,
   binaries: Binaries,
@@ -86,7 +86,7 @@ export async function acquireDriver(
   return { process: lease.driverProcess(kind, driver as DriverInfo), lease };
 }
 
-/** Asks a Grid for a slot through the keeper or, without one, from this process. */
+/** Requests a Grid session through the pool or, if there is no pool, from this process. */
 export function acquireSlot(gridUrl: string, requested: Capabilities): Slot & { lease?: PoolLease } {
   const lease = PoolLease.request({ slot: { gridUrl, requested } });
   if (!lease) return requestSlot(gridUrl, requested);

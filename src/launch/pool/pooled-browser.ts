@@ -1,4 +1,4 @@
-// One driver process or Grid slot in the keeper, and the worker that has it at the moment.
+// One driver process or Grid session in the pool, and the worker that is using it.
 import type { Socket } from 'node:net';
 import { log } from '../../base/log';
 import { chooseBrowser } from '../../browsers/choose';

@@ -14,11 +14,11 @@ import { PooledBrowser } from './pooled-browser';
 import { poolKeyFor, driverEnvironment, type SessionInfo } from './messages';
 
 const START_MS = 60_000;
-/** The request has to be on its way before loading the tests keeps this process busy. */
+/** How long to wait for the driver, so that New Session is sent before loading the tests blocks this process. */
 const HEAD_START_MS = 500;
 const SENDING_MS = 5;
 
-/** Arguments and capabilities may name files that a hook has yet to write, and a window or a Grid's slot may not be wanted. */
+/** Arguments and capabilities may name files that a hook has yet to write. A window or a Grid slot may go unused. */
 function canStartEarly(settings: SessionSettings, kind: BrowserKind): boolean {
   const { gridUrl, headless, launchOptions, capabilities } = settings;
   return (

@@ -25,7 +25,7 @@ export class Challenges {
     private readonly browser: AuthAdapter,
   ) {}
 
-  /** While `scope` is open, each challenge is answered or declined, and none waits for a person. */
+  /** While `scope` is open, each challenge is answered or cancelled, so the browser never shows its password dialog. */
   watch(scope: Scope): Promise<unknown> {
     return this.intercept.use(scope);
   }
@@ -38,7 +38,7 @@ export class Challenges {
 
   loginFor(request: SentRequest, isFromProxy: boolean): Login | undefined {
     const userContext = request.workerOf ?? this.tree.userContextOf(request.frame);
-    // A worker's request may name no frame.
+    // A worker's request may have no frame, and so no known user context. The first provider answers it.
     return (userContext ? this.providers.get(userContext) : [...this.providers.values()][0])?.(request, isFromProxy);
   }
 
@@ -61,7 +61,7 @@ export class Challenges {
   private async reply(event: ChallengeEvent, detecting: Promise<ProxyDetector>): Promise<void> {
     const request = this.browser.request(event);
     const login = this.loginFor(request, await (await detecting)(event));
-    // A handler of the user's `driver` has an intercept of its own.
+    // A second intercept belongs to a handler of the user's `driver`, which will answer instead.
     if (!login && (event.intercepts?.length ?? 0) > 1) return;
     const credentials = login && { type: 'password' as const, username: login.username, password: login.password };
     const answer = credentials ? { action: 'provideCredentials' as const, credentials } : { action: 'cancel' as const };

@@ -1,4 +1,4 @@
-// A connection over WebDriver BiDi. Each command names its frame, so calls run side by side and never move `driver`.
+// A connection over WebDriver BiDi. Commands name their frame, so they run concurrently and never switch `driver`.
 import { EventEmitter } from 'node:events';
 import type { Script } from 'webdriver-bidi-protocol';
 import { Scope } from '../../base/scope';
@@ -51,14 +51,14 @@ export class BidiConnection extends EventEmitter<ConnectionEvents> implements Co
   readonly features: Features;
   wipe?: Wipe;
   protected readonly tree: FrameTree;
-  /** Set for a browser whose command goes wrong on a right-to-left page. */
+  /** Set for a browser whose BiDi screenshot shows the wrong part of a right-to-left page. */
   protected readonly captureOverflow?: OverflowCapture;
   private readonly screenshots = new ScreenshotQueue();
   private front?: string;
   private usedDriver = false;
   private readonly viewports = new Map<string, string>();
 
-  /** `own` gives the features that this browser does in its own way. */
+  /** `own` returns the features that this browser implements differently from the standard. */
   constructor(
     protected readonly transport: Transport,
     protected readonly bidi: Bidi,
@@ -77,7 +77,7 @@ export class BidiConnection extends EventEmitter<ConnectionEvents> implements Co
     const { contexts } = await this.bidi.send('browsingContext.getTree', { root: firstTab, maxDepth: 0 });
     this.tree.created({ context: firstTab, userContext: contexts[0]?.userContext });
     this.front = firstTab;
-    // An earlier worker may have set it.
+    // An earlier worker may have set this tab's viewport, so the next `setViewport` must be sent.
     this.viewports.set(firstTab, 'unknown');
     await this.bidi.send('session.subscribe', { events: ['browsingContext', ...BidiNetwork.events, ...events] });
   }
@@ -178,7 +178,7 @@ export class BidiConnection extends EventEmitter<ConnectionEvents> implements Co
     return this.tree.get(frame)?.name;
   }
 
-  /** BiDi's events do not name a frame, so its element is asked, once. */
+  /** BiDi's events do not include a frame's name, so it is read once from the `<iframe>` element. */
   learnName(frame: string): Promise<unknown> | undefined {
     if (this.nameOf(frame) !== undefined) return undefined;
     this.tree.rename(frame, '');
@@ -218,7 +218,7 @@ export class BidiConnection extends EventEmitter<ConnectionEvents> implements Co
     const asked = new Promise<void>((resolve) =>
       listen(this, scope, 'dialogOpened', (tab) => tab === context && resolve()),
     );
-    // The reply may never come if the page stays.
+    // If the user chooses to stay on the page, the browser may never reply. So a dialog ends the wait too.
     const closing = this.bidi.send('browsingContext.close', { context, promptUnload: true });
     await Promise.race([asked, closing]).finally(() => scope.close());
   }
@@ -282,7 +282,7 @@ export class BidiConnection extends EventEmitter<ConnectionEvents> implements Co
     return this.screenshots.take(command.path === '/screenshot' ? 'viewport' : 'clip', send);
   }
 
-  /** Runs a classic command that the driver would run in the default user context. Returns nothing for any other. */
+  /** Emulates a classic command that the driver would run in the wrong user context. Returns undefined for others. */
   protected runInUserContext({ path, data }: RawCommand, userContext: string): Promise<unknown> | undefined {
     if (path !== '/window/new') return undefined;
     const type = data?.type === 'window' ? 'window' : 'tab';

@@ -46,7 +46,7 @@ export class BidiCookies implements CookieJar {
     );
   }
 
-  /** `own` is what a browser needs to be told differently. */
+  /** `own` overrides fields of the cookie, for a browser that needs other values. */
   protected async set(given: Cookie, own?: Partial<Storage.PartialCookie>): Promise<void> {
     const cookie = {
       ...toClassic(given),

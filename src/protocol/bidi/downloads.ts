@@ -8,7 +8,7 @@ type Named = { download?: string; navigation: string | null; url: string };
 /** Older browsers give a download no id. */
 const identity = ({ download, navigation, url }: Named): string => download ?? navigation ?? url;
 
-/** For a browser that has no way to cancel a download. */
+/** The `cancel` function for a browser that cannot cancel downloads. */
 export const cannotCancel = (label: string) => (): Promise<never> =>
   Promise.reject(new UnsupportedError(`download.cancel() in ${label}`, 'It ends with the test.'));
 
@@ -16,7 +16,7 @@ export class BidiDownloads implements BrowserDownloads {
   private readonly running = new Set<{ id: string; end(path: string | null): void }>();
   private readonly listeners = new Set<(download: DownloadInfo) => void>();
 
-  /** The standard has no command to cancel a download, so `cancel` is the browser's own. */
+  /** BiDi has no command to cancel a download, so each browser passes in its own `cancel`. */
   constructor(
     protected readonly bidi: Bidi,
     cancel: (frame: string, download?: string) => Promise<unknown>,

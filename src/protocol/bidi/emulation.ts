@@ -6,7 +6,7 @@ import { toWire } from './network-data';
 import type { Bidi } from './socket';
 
 type Targets = { contexts: [string] } | { userContexts: [string] };
-/** Without a value, it takes the setting back. */
+/** Sends the command for one setting. Without `value`, it restores the default. */
 type Sender<T> = (bidi: Bidi, targets: Targets, value?: T) => Promise<unknown>;
 
 const SENDERS: { [Name in keyof Settings]: Sender<Settings[Name]> } = {
@@ -44,7 +44,7 @@ const sendMediaFeatures: Sender<MediaOptions> = (bidi, targets, wanted) =>
   bidi.send('emulation.setMediaFeaturesOverride', { ...targets, features: wanted ? cssFeatures(wanted) : null });
 
 export class BidiEmulation implements Emulation {
-  /** For each setting that is yet to be taken back, whether the browser has accepted any value of it. */
+  /** For each setting that has yet to be restored: whether the browser has accepted any value for it. */
   private readonly applied = new Map<string, Promise<boolean>>();
 
   constructor(

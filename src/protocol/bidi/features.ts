@@ -11,7 +11,7 @@ import { BidiPrinter } from './printer';
 import type { Bidi } from './socket';
 import { BidiWorkers } from './workers';
 
-/** The features as the standard has them, except for those in `own`. */
+/** The standard BiDi implementation of each feature, unless `own` has a browser-specific one. */
 export function bidiFeatures(label: string, bidi: Bidi, tree: FrameTree, own: Partial<Features>): Features {
   return {
     downloads: own.downloads ?? new BidiDownloads(bidi, cannotCancel(label)),

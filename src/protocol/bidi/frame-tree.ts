@@ -10,9 +10,9 @@ interface Node {
   url?: string;
   name?: string;
   state?: ReportedState;
-  /** The navigation that brought the document. */
+  /** The id of the navigation that loaded the current document. */
   navigation?: string | null;
-  /** The start of its latest navigation. */
+  /** The URL and time at which the frame's latest navigation started. */
   leaving?: { url: string; timestamp: number };
 }
 
@@ -26,14 +26,14 @@ interface Created {
 
 const LOADS_DOCUMENT = /^(https?|file|filesystem|data|blob|about|view-source|chrome[\w-]*|edge|moz-extension):/;
 
-/** Edge's downloads hub is a part of its window, but is announced as a tab that begins at this address. */
+/** Edge's downloads hub is part of its own window, but BiDi reports it as a tab that opens at this address. */
 const INTERNAL_TAB = /^(edge|chrome):\/\/downloads/;
 
 export class FrameTree {
   readonly dialogs = new Map<string, DialogInfo & { context: string }>();
-  /** The navigation under way in each frame. */
+  /** The id of the pending navigation, by frame. */
   readonly navigating = new Map<string, string | null>();
-  /** Tabs that the browser has opened for itself, and their frames. No test sees them. */
+  /** Tabs that the browser has opened for itself, and their frames. They are hidden from tests. */
   readonly internalContexts = new Set<string>();
   private readonly nodes = new Map<string, Node>();
   private readonly ignored = new Set<string>();
@@ -74,7 +74,7 @@ export class FrameTree {
     if (node) node.name = name;
   }
 
-  /** BiDi reports no navigation for a frame that has no address to load, and so begins and stays blank. */
+  /** BiDi reports no navigation for an `<iframe>` without a URL, so its `navigated` event is emitted here. */
   loadedBlank(frame: string, url: string): void {
     const node = this.nodes.get(frame);
     if (!node?.parent || node.url !== undefined || this.navigating.has(frame) || !url.startsWith('about:blank')) return;
@@ -82,7 +82,7 @@ export class FrameTree {
     this.events.emit('navigated', frame, url, false);
   }
 
-  /** Takes no note of a frame that the browser is about to announce, although it has gone. */
+  /** Ignores the next `contextCreated` event for this frame, which no longer exists. */
   ignore(frame: string): void {
     this.ignored.add(frame);
   }
@@ -123,7 +123,7 @@ export class FrameTree {
 
   private followNavigations(bidi: Bidi): void {
     bidi.on('browsingContext.navigationStarted', ({ context, navigation, url, timestamp }) => {
-      // A link to another program begins a navigation that never ends.
+      // A link to another program, such as `mailto:`, starts a navigation that never ends, so it is not tracked.
       if (!LOADS_DOCUMENT.test(url)) return;
       this.navigating.set(context, navigation);
       const node = this.nodes.get(context);
@@ -155,10 +155,10 @@ export class FrameTree {
     ] as const) {
       bidi.on(`browsingContext.${name}`, (event) => {
         const node = this.nodes.get(event.context);
-        // Firefox files the events of a document that is being left under the navigation that takes it away.
+        // Firefox reports the old document's load events with the id of the navigation that is replacing it.
         const leaving = this.navigating.has(event.context) && node?.url === event.url ? node.leaving : undefined;
         const isLeft = !!leaving && (leaving.url !== event.url || leaving.timestamp > event.timestamp);
-        // News of the last document may also come after that of the next.
+        // The old document's events may also arrive after the new document has committed.
         const isShown = node?.navigation === event.navigation || node?.url === event.url;
         if (node && isShown && !(isLeft && state === 'domcontentloaded')) node.state = state;
         if (!isLeft) this.settled(event);
@@ -166,7 +166,7 @@ export class FrameTree {
       });
     }
     bidi.on('browsingContext.domContentLoaded', ({ context, url }) => this.loadedBlank(context, url));
-    // A navigation that brings no document does not always get a closing event of its own.
+    // A navigation that fails, or gets a 204 or 205 response, does not always get an event that ends it.
     bidi.on('network.fetchError', (event) => event.navigation && this.settled(event));
     bidi.on('network.responseStarted', (event) => {
       if (event.navigation && [204, 205].includes(event.response.status)) this.settled(event);

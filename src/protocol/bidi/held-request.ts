@@ -15,7 +15,7 @@ export class BidiHeldRequest implements HeldRequest {
     private readonly bidi: Bidi,
     private readonly request: string,
     private readonly headersFor?: (overrides: Overrides) => Header[],
-    /** For a browser that can give the page a cause. Resolves to whether it did. */
+    /** `failWith` fails the request with a given error code, where the browser can. It resolves to whether it did. */
     private readonly failWith?: (code: string) => Promise<boolean>,
     private readonly fallbackFor?: (error: ProtocolError) => HeldRequest | undefined,
   ) {}

@@ -1,4 +1,4 @@
-// Has the browser hold each request until its user context lets it go. One intercept serves all user contexts.
+// Pauses each request and passes it to the handler of its user context. One BiDi intercept serves all of them.
 import { log } from '../../base/log';
 import { Shared, type Scope } from '../../base/scope';
 import type { ProtocolError } from '../classify-error';
@@ -9,13 +9,13 @@ import { BidiHeldRequest } from './held-request';
 import type { RequestEvent } from './network-data';
 import type { Bidi } from './socket';
 
-/** What a browser adds to the event of a held request, before anybody decides on it. */
+/** Browser-specific details that are added to a paused request's event before the handler sees it. */
 export interface PauseDetails {
   readonly flowing: Promise<unknown>;
   complete(event: RequestEvent): Promise<void>;
   /** Fails a request with one of Playwright's codes. Resolves to whether it could. */
   fail(id: string, code: string): Promise<boolean>;
-  /** Another way to let a request go, if that can cure this error. */
+  /** Another way to release the request after BiDi refused with `error`, if there is one. */
   fallbackFor(id: string, error: ProtocolError): HeldRequest | undefined;
 }
 
@@ -23,7 +23,7 @@ export interface Interceptor {
   request(event: RequestEvent): SentRequest;
   headersFor(request: SentRequest, overrides: Overrides): Header[];
   isAlreadyAnswered?(event: RequestEvent): boolean;
-  /** For a browser that has a better intercept than BiDi's, and offers its requests itself. Resolves to whether it does. */
+  /** Starts the browser's own intercept, which then calls `offer`, in place of BiDi's. Resolves to whether it could. */
   interceptNatively?(scope: Scope): Promise<boolean>;
   pauseDetails?(scope: Scope): PauseDetails;
 }
@@ -41,7 +41,7 @@ const BLANK_PAGE: Fulfilment = {
 export class Interception {
   private readonly handlers = new Map<string | undefined, { handler: RequestHandler; waiting: Set<HeldRequest> }>();
   private readonly blankTabs = new Set<string | undefined>();
-  /** News of a held request may come after that of its frame's end. */
+  /** Frames that were destroyed. The event for a paused request may arrive after its frame has gone. */
   private readonly goneFrames = new Set<string | null>();
   private readonly intercept = new Shared((scope) => this.start(scope));
 
@@ -55,7 +55,7 @@ export class Interception {
     const waiting = new Set<HeldRequest>();
     const owner = { handler, waiting };
     this.handlers.set(userContext, owner);
-    // What no handler has answered must not reach the real server.
+    // Fail the requests that are still paused, so that what a route would have mocked never reaches the real server.
     scope.add(() => {
       if (this.handlers.get(userContext) === owner) this.handlers.delete(userContext);
       return Promise.all([...waiting].map((held) => held.fail()));
@@ -85,7 +85,7 @@ export class Interception {
     return [...this.handlers.values()].some(({ handler }) => handler.wants(url));
   }
 
-  /** Has the request's user context decide on it, once `completing` is done. */
+  /** Passes a paused request to the handler of its user context, once `completing` has resolved. */
   async offer(request: SentRequest, held: HeldRequest, completing?: Promise<unknown>): Promise<void> {
     const owner = this.handlers.get(request.workerOf ?? this.tree.userContextOf(request.frame));
     owner?.waiting.add(held);
@@ -99,7 +99,7 @@ export class Interception {
     const { bidi, browser } = this;
     bidi.listen(scope, 'browsingContext.contextDestroyed', ({ context }) => this.goneFrames.add(context));
     scope.add(() => this.goneFrames.clear());
-    // Routes cannot see what comes from the cache.
+    // Bypass the HTTP cache, since a cached response is never intercepted.
     const bypassing = bidi.change(scope, 'network.setCacheBehavior', { cacheBehavior: 'bypass' }, () =>
       bidi.send('network.setCacheBehavior', { cacheBehavior: 'default' }),
     );

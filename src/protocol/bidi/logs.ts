@@ -5,7 +5,7 @@ import { describeFromText } from '../remote-value';
 import type { Bidi } from './socket';
 
 export class BidiLogs implements BrowserLogs {
-  /** `isException` tells a page's uncaught error from a complaint that the browser files under the same type. */
+  /** `isException` tells a page's uncaught error from a browser warning that BiDi reports with the same type. */
   constructor(
     protected readonly bidi: Bidi,
     private readonly isException: (text: string, stack: StackFrame[]) => boolean = () => true,

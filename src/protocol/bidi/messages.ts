@@ -1,7 +1,7 @@
 // BiDi's commands and events, with their parameters and results.
 import type { Commands, Event } from 'webdriver-bidi-protocol';
 
-/** A browser's folder adds its vendor's own to these. */
+/** Browser-specific modules add their vendor's commands and events by augmenting these interfaces. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- it is there to be extended
 export interface BidiCommands extends Commands {}
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- as above

@@ -1,5 +1,4 @@
-// BiDi's requests, responses, headers and bodies in the shapes that core uses. Most are never read, so each part is
-// converted only when it is asked for.
+// Converts BiDi's requests, responses, headers and bodies to core's types. Most are never read, so it is done lazily.
 import type { Network as Wire } from 'webdriver-bidi-protocol';
 import { log } from '../../base/log';
 import { notice } from '../../base/notice';
@@ -113,7 +112,7 @@ export class BidiRequest implements SentRequest {
   }
 }
 
-/** `beyond` is what the standard does not have. */
+/** `beyond` holds the fields that standard BiDi does not report. */
 export function receivedResponse(
   data: Wire.ResponseData,
   beyond: Pick<ReceivedResponse, 'server'> & Partial<ReceivedResponse>,

@@ -29,7 +29,7 @@ const EVENTS = {
 } as const;
 
 export class BidiNetwork implements Network, Interceptor, AuthAdapter {
-  /** The events that flow for the whole session. */
+  /** The events that stay subscribed for the whole session. */
   static readonly events = [EVENTS.began, EVENTS.answered, EVENTS.failed];
   readonly keepsBodyOnNewUrl: boolean = true;
   protected readonly challenges: Challenges;

@@ -1,4 +1,4 @@
-// Follows beacons and posted fetches until they have an answer. They may outlive their page, and then set a cookie.
+// Tracks beacons and fetches until they get a response, because they may outlive their page and then set a cookie.
 import { EventEmitter, once } from 'node:events';
 import type { FrameTree } from './frame-tree';
 import type { Bidi } from './socket';
@@ -6,9 +6,9 @@ import type { Bidi } from './socket';
 const REQUESTS_KEPT = 100;
 
 export class OutlivingRequests {
-  /** Each request's frame. */
+  /** The frame of each pending request other than a GET, by request id. */
   private readonly unanswered = new Map<string, string>();
-  /** Any fetch or beacon, wherever its page is now. Nothing tells whether a GET has `keepalive`. */
+  /** Every unanswered fetch or beacon, even if its page has gone. BiDi does not say whether a GET has `keepalive`. */
   private readonly maybeKeepalive = new Set<string>();
   private readonly events = new EventEmitter();
 
@@ -24,7 +24,7 @@ export class OutlivingRequests {
       if (request.method !== 'GET') this.unanswered.set(request.request, context);
     });
     bidi.on('network.responseStarted', ({ request }) => this.maybeKeepalive.delete(request.request));
-    // A request that outlives its page is reported as aborted when that page goes. Any other error is its end.
+    // A request that outlives its page is reported as aborted when the page goes. Any other error really ends it.
     bidi.on(
       'network.fetchError',
       ({ request, errorText }) => /abort/i.test(errorText) || this.maybeKeepalive.delete(request.request),
@@ -44,7 +44,7 @@ export class OutlivingRequests {
     while ([...this.unanswered.values()].some(isOwn)) await once(this.events, 'answered');
   }
 
-  /** Whether a fetch or beacon has gone without a response since this was last asked. */
+  /** Whether a fetch or beacon has had no response since the last call. It also clears the list. */
   takeUnanswered(): boolean {
     const hasAny = this.maybeKeepalive.size > 0;
     this.maybeKeepalive.clear();

@@ -1,7 +1,7 @@
 import type { PermissionStore } from '../emulation';
 import type { Bidi } from './socket';
 
-/** Playwright's names that are not the standard's. */
+/** Playwright's permission names that differ from the standard's. */
 const DESCRIPTORS: Record<string, { name: string; sysex?: boolean }> = { 'midi-sysex': { name: 'midi', sysex: true } };
 
 export const descriptorOf = (name: string): { name: string } => DESCRIPTORS[name] ?? { name };

@@ -16,7 +16,7 @@ export type Removal = [method: CommandName, params: Fields];
 export class Registrations {
   private readonly open = new Map<string, Removal>();
 
-  /** The commands that would remove all that is left. */
+  /** The commands that would remove everything that is still registered. */
   get removals(): Removal[] {
     return [...this.open.values()];
   }

@@ -1,15 +1,15 @@
-// A browser may resize a page to photograph a part of it. Another picture taken meanwhile spoils both, without an error.
+// A browser may resize the page to take a clipped screenshot. A second screenshot at that time silently spoils both.
 import { within } from '../../base/deadline';
 
 type Area = 'viewport' | 'clip';
 
-/** A picture may never come, as of a hidden tab. After this long it no longer holds up the others. */
+/** A screenshot of a hidden tab may never finish. After this long, it stops blocking the queue. */
 const HOLD_MS: Record<Area, number> = { viewport: 3000, clip: 15_000 };
 
 export class ScreenshotQueue {
   private readonly underWay = new Map<Promise<unknown>, Area>();
 
-  /** Pictures of the viewport run side by side, and a clipped one runs alone. */
+  /** Viewport screenshots run concurrently, and a clipped one runs alone. */
   take<T>(area: Area, shoot: () => Promise<T>): Promise<T> {
     const earlier = [...this.underWay].filter(([, other]) => area === 'clip' || other === 'clip');
     const turn = Promise.all(earlier.map(([done]) => done));

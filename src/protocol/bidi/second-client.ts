@@ -1,5 +1,5 @@
-// Another BiDi client in our session, such as Selenium's own. It hears only what it asked for, cannot end our
-// subscriptions, and what it adds is undone when its scope closes.
+// Lets a second BiDi client, such as Selenium's own, share our session. It receives only the events that it subscribed
+// to, cannot end our subscriptions, and has its additions undone when its scope closes.
 import type { WebSocket } from 'ws';
 import { log } from '../../base/log';
 import type { Scope } from '../../base/scope';
@@ -36,11 +36,11 @@ interface Message {
   result?: Record<string, string>;
 }
 
-/** These change nothing, or only what a reset restores anyway. */
+/** Commands that change nothing, or only what a reset restores anyway. */
 const HARMLESS =
   /^(\w+\.(get|remove)\w+|session\.(status|subscribe|unsubscribe)|input\.\w+|script\.(evaluate|callFunction|disown)|network\.(continue\w+|failRequest|provideResponse|disownData)|browsingContext\.(navigate|reload|traverseHistory|captureScreenshot|print|locateNodes|handleUserPrompt))$/;
 
-/** The command that takes each of these back. It takes the result as its parameters. */
+/** The command that undoes each of these. Its parameters are the result of the original command. */
 const UNDONE_BY: Record<string, 'script.removePreloadScript' | 'network.removeIntercept' | undefined> = {
   'script.addPreloadScript': 'script.removePreloadScript',
   'network.addIntercept': 'network.removeIntercept',
@@ -52,11 +52,11 @@ export class BidiSecondClient {
   private readonly subscriptions = new Set<Subscription>();
   private readonly channels = new Set<string>();
   private readonly onReply = new Map<number, (reply: Message) => void>();
-  /** What the guest has added and not removed: the command that removes it, by its parameters as JSON. */
+  /** What the client has added and not removed: the command that removes it, keyed by its parameters as JSON. */
   private readonly added = new Map<string, string>();
   private ownIds = 2 ** 31 - 1;
 
-  /** `socket` is a second one to the session. `tell` hands a message to the guest. */
+  /** `socket` is a second WebSocket to the session. `sendToClient` passes a message to the client. */
   constructor(
     private readonly host: { bidi: Bidi; connection: Connection; userContext(): string },
     private readonly socket: WebSocket,
@@ -86,7 +86,7 @@ export class BidiSecondClient {
     this.socket.send(this.withUserContext(command) ?? text);
   }
 
-  /** A command that names no user context is for the default one, where the test's own tabs may not be. */
+  /** Adds the test's user context to a command that names none, which would otherwise act on the default one. */
   private withUserContext(command: Command): string | undefined {
     const { method, params = {} } = command;
     const userContext = this.host.userContext();
@@ -104,7 +104,7 @@ export class BidiSecondClient {
     if (result.intercept) this.host.bidi.secondClientIntercepts.add(result.intercept);
   }
 
-  /** It counts from now, since a browser sends some events before its reply. */
+  /** Registers the subscription before the reply, since a browser sends some events ahead of it. */
   private subscribe(id: number, subscription: Subscription): void {
     if (Array.isArray(subscription.events)) this.subscriptions.add(subscription);
     this.onReply.set(id, ({ result }) => {
@@ -113,7 +113,7 @@ export class BidiSecondClient {
     });
   }
 
-  /** To unsubscribe by an event's name would end our subscription to it as well. */
+  /** Unsubscribes by subscription id. Doing it by event name would end our own subscription to that event too. */
   private unsubscribe(command: Command): void {
     const { events = [], subscriptions: ids = [] } = (command.params ?? {}) as Record<string, string[] | undefined>;
     const ended = new Set(ids);
@@ -135,7 +135,7 @@ export class BidiSecondClient {
     if (!this.scope.isClosed && (message.type !== 'event' || this.wants(method, params))) this.sendToClient(text);
   }
 
-  /** A browser may send each event to every socket of the session, whichever of them subscribed. */
+  /** Filters events, since a browser may send each one to every socket of the session, whichever subscribed. */
   private wants(method: string, { context, parent, source, sandbox, channel }: EventParams): boolean {
     if (sandbox === SANDBOX || (channel !== undefined && !this.channels.has(channel))) return false;
     const { connection } = this.host;
@@ -150,7 +150,7 @@ export class BidiSecondClient {
 
   private async undo(): Promise<void> {
     if (this.host.bidi.isClosed) return;
-    // A command that is still under way may yet add something.
+    // A pending command may still add something that we would not remove.
     if (this.onReply.size) this.scope.cannotUndo("the test ended in the middle of a command of Selenium's BiDi");
     const ids = [...this.subscriptions].flatMap(({ id }) => id ?? []);
     await Promise.all([

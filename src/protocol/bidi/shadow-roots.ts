@@ -1,4 +1,4 @@
-// BiDi names an element's shadow root when it describes the element, even a root that is closed to scripts.
+// Finds an element's shadow root, even a closed one: BiDi includes it when it serialises the element.
 import type { Bidi } from './socket';
 
 export async function shadowRootOf(

@@ -39,11 +39,11 @@ export class Bidi {
   sent = 0;
   /** Called if the other side closes the socket, or answers that the session is gone. */
   onLost?: (cause: string) => void;
-  /** Returns true to keep an event from the listeners. It then has to `deliver` the event itself. */
+  /** Returns true to withhold an event from the listeners. The hook may then pass it on later with `deliver`. */
   interceptEvent?: (method: string, params: unknown) => boolean;
   /** Names the browser version that a command or an event needs, if this one is too old for it. */
   needs: (name: string) => string | undefined = () => undefined;
-  /** The intercepts of another client in this session. What they hold is for that client to answer. */
+  /** The intercepts of a second client in this session. Requests that they pause are for that client to answer. */
   readonly secondClientIntercepts = new Set<string>();
   private readonly events = new EventEmitter().setMaxListeners(0);
   private readonly pending = new Map<number, Pending>();
@@ -61,7 +61,7 @@ export class Bidi {
     return this.pending.size > 0;
   }
 
-  /** Whether a command that is large enough to keep the line and the driver busy is waiting for its reply. */
+  /** Whether a command is pending that is so large that transferring and parsing it takes a while. */
   get hasLargeCommandPending(): boolean {
     return [...this.pending.values()].some(({ size }) => size > LARGE_COMMAND);
   }
@@ -108,7 +108,7 @@ export class Bidi {
     return sent;
   }
 
-  /** Has the browser send an event until `scope` closes. Each costs time for every request or message. */
+  /** Subscribes to an event until `scope` closes. Network and log events cost time, so they are not always on. */
   subscribe(scope: Scope, event: EventName): Promise<unknown> {
     return this.change(scope, 'session.subscribe', { events: [event] }, ({ subscription }) =>
       this.send('session.unsubscribe', { subscriptions: [subscription] }),
@@ -141,7 +141,7 @@ export class Bidi {
     });
   }
 
-  /** Removes all that this socket has added to the session. */
+  /** Removes all subscriptions, scripts, intercepts and collectors that this socket has added to the session. */
   async removeRegistrations(): Promise<void> {
     await Promise.all(this.registrations.removals.map(([method, params]) => this.send(method, params as never)));
   }
@@ -154,7 +154,7 @@ export class Bidi {
     this.socket.terminate();
   }
 
-  /** A challenge takes one answer, so the guest's intercept has it even where ours holds it too. */
+  /** Hides a pause that the second client is to answer. An auth challenge takes one answer, so that client gets it. */
   private leaveToSecondClient(method: string, event: Blockable): void {
     const theirs = event.intercepts?.filter((intercept) => this.secondClientIntercepts.has(intercept)) ?? [];
     if (theirs.length && (method === 'network.authRequired' || theirs.length === event.intercepts?.length))

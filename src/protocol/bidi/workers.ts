@@ -9,7 +9,7 @@ import type { ScriptReply } from '../script';
 import type { Bidi } from './socket';
 
 export class BidiWorkers implements Workers {
-  /** The frame of each realm. A worker's is that of its owner. */
+  /** The frame of each realm. For a worker, it is the frame that started it. */
   private readonly frames = new Map<string, string>();
   private readonly workers = new Map<string, WorkerInfo>();
   private readonly events = new EventEmitter().setMaxListeners(0);
@@ -22,7 +22,7 @@ export class BidiWorkers implements Workers {
     await this.catchUp(scope);
   });
 
-  /** `areAlwaysFollowed` says that the session has those events anyway. */
+  /** `areAlwaysFollowed` is set if the session subscribes to realm events anyway. */
   constructor(
     protected readonly bidi: Bidi,
     readonly areAlwaysFollowed = false,
@@ -52,7 +52,7 @@ export class BidiWorkers implements Workers {
     return [json.value];
   }
 
-  /** A browser may not announce the realms that it has already, nor that of every new document. */
+  /** Asks for the current realms, since a browser may not report existing ones, nor that of every new document. */
   private async catchUp(scope?: Scope, ...announced: Script.RealmInfo[]): Promise<void> {
     const { realms } = await this.bidi.send('script.getRealms', {});
     for (const wanted of ['window', 'dedicated-worker'])
@@ -63,7 +63,7 @@ export class BidiWorkers implements Workers {
     if (realm.type === 'window') this.frames.set(realm.realm, realm.context);
     const frame = realm.type === 'dedicated-worker' ? this.frames.get(realm.owners[0]) : undefined;
     if (!frame || this.workers.has(realm.realm)) return;
-    // Both browsers give the script's whole URL as the origin.
+    // Chromium and Firefox both report the worker script's whole URL as `origin`.
     const worker = { id: realm.realm, frame, url: realm.origin };
     this.frames.set(worker.id, frame);
     this.workers.set(worker.id, worker);

@@ -51,7 +51,7 @@ export class ClassicConnection extends EventEmitter<ConnectionEvents> implements
     return Promise.resolve();
   }
 
-  /** A driver holds back even its status while a command runs. A Grid in front of it does not. */
+  /** A local driver does not even answer /status while a command runs, so it cannot be probed. A Grid can. */
   probe(): Promise<unknown> | undefined {
     return this.transport.isLocal ? undefined : askStatus(this.transport);
   }
@@ -126,7 +126,7 @@ export class ClassicConnection extends EventEmitter<ConnectionEvents> implements
     const before = this.known;
     this.known = new Set(tabs);
     for (const tab of before) if (!this.known.has(tab)) this.emit('tabClosed', tab);
-    // The protocol names no opener, so it is taken to be the tab that last got input.
+    // Classic WebDriver does not report a tab's opener, so we assume that it is the tab which last got input.
     const opener = this.lastInputTab && before.has(this.lastInputTab) ? this.lastInputTab : [...before][0];
     for (const tab of tabs) if (!before.has(tab)) this.emit('tabOpened', tab, opener, DEFAULT_USER_CONTEXT);
     return tabs;
@@ -252,7 +252,7 @@ export class ClassicConnection extends EventEmitter<ConnectionEvents> implements
     await this.send(topFrame(tab), 'DELETE', '/actions');
   }
 
-  /** A command that a dialog refused has not run, so it waits for the dialog to be answered and is sent again. */
+  /** Sends a command to a frame. If an open dialog blocks it, it has not run, so it is sent again once that closes. */
   private async send<T>(frame: FrameRef, method: string, path: string, data?: unknown): Promise<T> {
     for (;;) {
       try {

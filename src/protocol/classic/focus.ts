@@ -1,4 +1,4 @@
-// A classic session has one current window and frame. This moves it for our commands, and back for the user's.
+// A classic session has one current window and frame. This switches them for our commands, and back for the user's.
 import { log } from '../../base/log';
 import { Queue } from '../../base/queue';
 import type { RawCommand } from '../connection';
@@ -47,7 +47,7 @@ export class ClassicFocus {
     });
   }
 
-  /** Forgets where the user was. */
+  /** Makes the top of `tab` the place where the user's next command runs. */
   reset(tab: string): void {
     this.users = { tab, frames: [] };
   }

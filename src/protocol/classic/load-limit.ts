@@ -1,9 +1,9 @@
 import type { Transport } from '../transport';
 
-/** The caller's own deadline has to pass first, for the sake of its error message. */
+/** The driver's limit is this much longer than the caller's, so that the caller's clearer error comes first. */
 const MARGIN_MS = 200;
 
-/** A classic navigation holds up every later command, so the driver has to give up on it when its caller does. */
+/** Sets the driver's page-load timeout to `limit` for one navigation, which would otherwise block later commands. */
 export async function withLoadLimit(
   transport: Transport,
   limit = Infinity,

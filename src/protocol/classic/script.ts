@@ -10,10 +10,10 @@ type Execute = (script: string, args: unknown[]) => Promise<Reply>;
 
 const POLL_MS = 15;
 
-/** A promise is parked in the page and polled, so that other commands run in between. */
+/** If the script returns a promise, that is stored in the page and polled, so other commands can run meanwhile. */
 export async function executeAndPoll(execute: Execute, source: string, elements: string[]): Promise<ScriptReply> {
   const ticket = JSON.stringify(randomUUID());
-  // The source stands outside our function, whose names would hide the page's globals from it.
+  // `source` is evaluated outside our helper function, whose local names would shadow the page's globals.
   let reply = await execute(
     `return (${park.toString()})(${ticket}, (${source})(...arguments));`,
     elements.map((id) => ({ [ELEMENT_KEY]: id })),

@@ -1,4 +1,4 @@
-// Adds to a result, on its way into Allure, what only the whole run can tell. The file on disk stays as it is.
+// Adds to a result what is known only for the whole run, as it is passed to Allure. The file on disk is not changed.
 import type { Parameter } from '../allure-message';
 import type { AllureResult } from '../results/result-files';
 import type { Attempt } from './allure-job';
@@ -6,10 +6,10 @@ import type { Attempt } from './allure-job';
 export const BROWSER_LABEL = 'browser';
 export const CAUSE_LABEL = 'cause';
 export const ENVIRONMENT_LABEL = '_environment';
-/** Allure's history keeps a result's labels, but not its parameters. */
+/** The operating system is also a label, since Allure's history keeps labels but not parameters. */
 export const RAN_ON_LABEL = '_ranOn';
 
-/** Names the system in place of the driver's word for it. With `isKey`, it is part of the test's identity. */
+/** Replaces the driver's `Platform` parameter with `System`. With `isKey`, that is part of the test's identity. */
 export function withSystem(parameters: Parameter[] = [], system: string, isKey: boolean): Parameter[] {
   if (!system) return parameters;
   const others = parameters.filter(({ name, excluded }) => !(name === 'Platform' && excluded));
@@ -24,7 +24,7 @@ export function adaptResult(result: AllureResult, attempt: Attempt, isFurtherSys
   return {
     ...result,
     labels: [
-      // The timeline has a lane for each thread, and nothing else there names the browser.
+      // Allure's timeline has one lane for each thread, so the thread's name has to include the browser.
       ...labels.map((label) => (label.name === 'thread' ? { ...label, value: `${browser} ${label.value}` } : label)),
       { name: BROWSER_LABEL, value: browser },
     ],

@@ -1,10 +1,10 @@
-// Our settings for Allure, under those of the project's `allurerc`.
+// Our settings for Allure. The project's `allurerc` overrides most of them.
 import type { Config } from '@allurereport/plugin-api' with { 'resolution-mode': 'import' };
 import { BROWSER_LABEL, ENVIRONMENT_LABEL } from './adapt-result';
 import type { AllureJob } from './allure-job';
 import { categories } from './categories';
 
-/** Labels that say nothing about a test. A hidden label is lost to grouping too, so the suites' must not be here. */
+/** Labels to hide. Allure cannot group by a hidden label, so the suite labels must not be listed here. */
 export const NOISE = ['language', 'framework', 'package', 'titlePath', 'host', 'thread'];
 
 const hasOwnEnvironments = (own: Config): boolean => !!(own.environments ?? own.environment ?? own.allowedEnvironments);

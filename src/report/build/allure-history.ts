@@ -1,7 +1,7 @@
-// Allure's history: one line for each build. Allure appends in place and stops at a torn line, so it gets a checked copy.
-//
-// An entry's key is `<test>.<digest of its parameters>`, whatever the environment. A project's first operating system keeps
-// that key, so that a stored history carries on unchanged. Each further system gets a parameter that enters the digest.
+// Allure's history file has one line for each build. Allure appends in place and fails on a truncated line, so it works
+// on a checked copy. An entry's key is `<test>.<digest of its parameters>`, whatever the environment. A project's first
+// operating system keeps that key, so that a stored history continues. Each further system adds a parameter to the
+// digest.
 import type { HistoryDataPoint, HistoryTestResult, TestParameter } from '@allurereport/core-api' with {
   'resolution-mode': 'import',
 };
@@ -31,7 +31,7 @@ function parse(line: string): HistoryDataPoint | undefined {
   }
 }
 
-/** One at a time, since each can take megabytes. */
+/** Reads the builds one at a time, since each can take megabytes. */
 async function* pointsIn(path: string): AsyncGenerator<HistoryDataPoint> {
   if (!existsSync(path)) return;
   for await (const line of createInterface({ input: createReadStream(path), crlfDelay: Infinity })) {
@@ -52,7 +52,7 @@ export class AllureHistory {
     private readonly digest: (parameters: TestParameter[]) => string,
   ) {}
 
-  /** Whether this attempt's system needs a key of its own. Ask after `prepare`. */
+  /** Whether this attempt's system needs a history key of its own. Call it after `prepare`. */
   isFurtherSystem({ parameters, system }: Attempt): boolean {
     return !!system && this.stored.get(this.digestOf(parameters)) !== system;
   }
@@ -88,14 +88,14 @@ export class AllureHistory {
     return this.digest(parameters as TestParameter[]);
   }
 
-  /** The stored runs, less those that an earlier build of these same results added. */
+  /** The stored runs, except those that an earlier report of these same results has added. */
   private async *earlierPoints(): AsyncGenerator<HistoryDataPoint> {
     const current = new Set(this.job.attempts.map(({ start, name }) => `${start} ${name}`));
     for await (const point of pointsIn(this.job.storedHistory))
       if (!Object.values(point.testResults).some(({ start, name }) => current.has(`${start} ${name}`))) yield point;
   }
 
-  /** Gives each plain digest that is free to a system. Returns the digests of the further systems for each plain one. */
+  /** Gives each unclaimed plain digest to the first system. Returns the other systems' digests, by plain digest. */
   private assignKeys(): Map<string, Set<string>> {
     const further = new Map<string, Set<string>>();
     const attempts = this.job.attempts.filter(({ system }) => system);
@@ -108,7 +108,7 @@ export class AllureHistory {
   }
 }
 
-/** Releases before 0.3.0 recorded no system, so such an entry is the past of each system that its project now runs on. */
+/** Copies an entry without a system, as releases before 0.3.0 wrote them, to each further system of its project. */
 function shared([key, result]: Entry, further: Map<string, Set<string>>): Entry[] {
   const digests = systemOf(result) ? [] : [...(further.get(digestIn(key)) ?? [])];
   return digests.map((digest) => {
@@ -117,7 +117,7 @@ function shared([key, result]: Entry, further: Map<string, Set<string>>): Entry[
   });
 }
 
-/** Allure holds the whole history in memory, and repeats it on each test's page. Most of it is labels that no page shows. */
+/** Drops the labels that no page shows, since Allure keeps the history in memory and repeats it for each test. */
 function slim([key, result]: Entry): Entry {
   const isRead = ({ name }: { name: string }): boolean => !name.startsWith('_') && !UNREAD_LABELS.includes(name);
   return [key, { ...result, labels: result.labels?.filter(isRead) }];

@@ -1,4 +1,4 @@
-// What the process that runs Allure is told: the results, and what to add to each so that the report reads as a matrix.
+// The input of the process that runs Allure: the result files, and what to add to each for the browser matrix.
 import type { Parameter } from '../allure-message';
 import { hasFailed } from '../results/outcomes';
 import { causeOf } from '../summary/cause';
@@ -22,9 +22,9 @@ export interface Attempt {
   browser: string;
   system: string;
   cause?: string;
-  /** It passed, and an attempt before it failed. */
+  /** Set if it passed after an earlier attempt failed. */
   flaky: boolean;
-  /** From 2, for a test that several runs ran side by side. */
+  /** Numbers the duplicates, from 2, if concurrent runs ran the same test. */
   copy?: number;
 }
 
@@ -36,7 +36,7 @@ export interface AllureJob {
   otherFiles: string[];
   matrix: Matrix;
   output: string;
-  /** Allure works on a copy of the stored history, at `historyPath`. What is to replace it goes to `nextHistory`. */
+  /** The stored history. Allure works on a copy at `historyPath`, and the new version is written to `nextHistory`. */
   storedHistory: string;
   historyPath: string;
   nextHistory: string;
@@ -46,10 +46,10 @@ export interface AllureJob {
   gatePath: string;
 }
 
-/** Allure refuses longer names, and ones that look like paths. It makes a folder of each id. */
+/** Allure refuses longer environment names, and ones that look like paths, since it makes a folder for each. */
 const NAME_LENGTH = 60;
 
-/** Numbers each text that an earlier one already has. */
+/** Makes the texts unique by adding a number to each repetition. */
 const distinct = (texts: string[]): string[] =>
   texts.map((text, index) => (texts.indexOf(text) < index ? `${text}-${index + 1}` : text));
 

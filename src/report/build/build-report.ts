@@ -1,4 +1,4 @@
-// Builds the Allure report beside the old one, and replaces that only once the new one is whole.
+// Builds the Allure report beside the old one, and replaces that only once the new one is complete.
 import { execFile } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
@@ -25,19 +25,19 @@ export interface ReportPlaces extends SummarySource {
 export interface BuiltReport {
   index: string;
   form: ReportForm;
-  /** With the results of the quality gate. */
+  /** The matrix, including the results of the quality gate. */
   matrix: Matrix;
 }
 
-/** `auto` gives one file for as long as that opens quickly. */
+/** `auto` chooses a single file while the results are small enough for that to open quickly. */
 export type WantedForm = 'auto' | 'file' | 'site';
 
 const HISTORY_LIMIT = 20;
-/** The most results that go into one file. It holds them as text, and JavaScript's strings end at about 500 MB. */
+/** The size limits for a single file. It holds the results as text, and a JavaScript string is at most 500 MB. */
 export const SINGLE_FILE_MB = { auto: 40, file: 250 };
 /** What Allure writes for each attempt besides its steps: its page, its history and its place in each list. */
 const BYTES_FOR_ATTEMPT = 10_000;
-/** The new report is built inside the output folder, since a rename cannot fail halfway as a copy can. */
+/** The draft is built inside the output folder, so that it can be moved into place by renaming and not copying. */
 const DRAFT = '.drivewright-draft-';
 
 function assertReplaceable({ output, results, history }: ReportPlaces): void {
@@ -74,7 +74,7 @@ function chooseForm(
 
 async function runAllure(job: AllureJob, jobPath: string): Promise<Matrix> {
   writeFileSync(jobPath, JSON.stringify(job));
-  // On a large machine, Node would let garbage grow to twice what Allure holds. Collecting it sooner costs time.
+  // On a large machine, Node would use twice the memory that Allure needs. The flag avoids that, but costs time.
   const args = [...(job.singleFile ? [] : ['--optimize-for-size']), join(__dirname, 'run-allure.js'), jobPath];
   const { stderr } = await promisify(execFile)(process.execPath, args, { maxBuffer: 1e8 }).catch(
     (error: Error & { stderr?: string }) => {
@@ -88,7 +88,7 @@ async function runAllure(job: AllureJob, jobPath: string): Promise<Matrix> {
 
 /** The output folder itself stays, since it may be a mount or a link. */
 function replaceReport(output: string, scratch: string, draft: string): void {
-  // The page marks the folder as a report, so the old one stays until the new one takes its place.
+  // index.html marks the folder as a report that we may replace, so it is never removed, only overwritten.
   const isPage = (name: string): number => Number(name.endsWith('index.html'));
   const old = filesIn(output, '').filter((path) => resolve(path) !== resolve(scratch) && !isPage(path));
   for (const path of old) platform.removeFolder(path);

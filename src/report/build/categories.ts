@@ -1,4 +1,4 @@
-// Sorts failures by whose problem they are. The first rule that matches wins.
+// Allure's categories, which sort failures by their kind of cause. The first rule that matches wins.
 import type { CategoryRule } from '@allurereport/core-api' with { 'resolution-mode': 'import' };
 import { BROWSER_LABEL, CAUSE_LABEL } from './adapt-result';
 

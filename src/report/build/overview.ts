@@ -4,7 +4,7 @@ import { escape, headlineHtml, tableHtml, TEXT_STYLE } from '../summary/html';
 import type { Matrix } from '../summary/matrix';
 import { tablesOf, verdictOf } from '../summary/tables';
 
-/** Allure knows a result by this digest of its UUID. */
+/** The link to a test's page. Allure identifies a result by the MD5 of its UUID. */
 const pageOf = (uuid: string): string => `#${createHash('md5').update(uuid).digest('hex')}`;
 
 /** Allure's page fills the window and scrolls inside itself. With the panel above it, the window has to scroll too. */
@@ -14,7 +14,7 @@ html:has(#overview) { overflow-y: auto }
 html:has(#overview) body { overflow: visible; height: auto }
 [data-theme=dark] #overview { filter: invert(0.88) hue-rotate(180deg) }`;
 
-/** The panel makes way for a test's page and for the graphs. */
+/** Sizes the panel, and removes it while a test's page or the graphs are shown. */
 const SCRIPT = `{
   const panel = document.getElementById('overview');
   const fit = () => {
@@ -27,7 +27,7 @@ const SCRIPT = `{
   fit();
 }`;
 
-/** Nothing, if there is nothing to tell. It is a frame, so that its styles and Allure's stay apart. */
+/** The panel's HTML, or '' for a clean run. It is an `<iframe>`, so that its styles and Allure's do not mix. */
 export function overviewHtml(matrix: Matrix): string {
   const tables = tablesOf(matrix, ['one browser', 'failed', 'flaky']);
   const isAmiss = matrix.overlapping || matrix.columns.some(({ gap }) => gap);
@@ -36,7 +36,7 @@ export function overviewHtml(matrix: Matrix): string {
     '<!doctype html><meta charset="utf-8"><base target="_top">',
     '<style>h1 { margin: 0 0 4px } h2 { margin-top: 14px !important } td, th { padding: 3px 6px }</style>',
     `<body style="margin:16px 24px;${TEXT_STYLE}">${headlineHtml(matrix)}`,
-    // Allure counts the tests too, so the totals matter here only for what is missing.
+    // Allure counts the tests too, so the totals are shown only if results are missing or runs overlap.
     ...tables.filter(({ kind }) => isAmiss || kind !== 'totals').map((table) => tableHtml(table, pageOf)),
   ].join('\n');
   const sandbox = 'allow-same-origin allow-top-navigation-by-user-activation';

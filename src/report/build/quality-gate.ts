@@ -4,7 +4,7 @@ import type { QualityGateValidationResult } from '@allurereport/plugin-api' with
 import { stripVTControlCharacters } from 'node:util';
 import type { GateRule } from '../summary/matrix';
 
-/** A gate that could not be evaluated must not pass for one that was met. */
+/** A gate that could not be evaluated counts as failed. */
 const unevaluated = (reason: string): QualityGateValidationResult => ({
   rule: 'qualityGate',
   success: false,
@@ -15,7 +15,7 @@ const unevaluated = (reason: string): QualityGateValidationResult => ({
 });
 
 async function evaluate(report: AllureReport): Promise<QualityGateValidationResult[]> {
-  // Allure's gate uses the iterator helpers.
+  // Allure's quality gate uses iterator helpers, which Node 20 lacks.
   if (!('toArray' in [].values()))
     return [unevaluated(`Allure's quality gate needs Node 22 or later, and this is Node ${process.versions.node}.`)];
   try {

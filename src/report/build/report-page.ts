@@ -1,4 +1,4 @@
-// Finishes the page that Allure wrote, so that it calls nobody, opens from disk and begins with the overview.
+// Edits the page that Allure wrote: removes its analytics, lets it open from disk, and adds the overview panel.
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { platform } from '../../base/platform';
@@ -9,14 +9,15 @@ export type ReportForm = 'file' | 'page with data' | 'site';
 const ANALYTICS = /<script async src="https:\/\/www\.googletagmanager\.com[^>]*><\/script>/;
 
 /**
- * In a single file, Allure's program comes before its data. If it starts before the browser has read that far, it looks for
- * files beside the page and shows an empty report. Told early that the data is in the page, it waits.
+ * In a single file, Allure's script comes before its data. If it starts before the browser has read that far, it looks
+ * for files beside the page and shows an empty report. Defining this variable early makes it wait for the data.
  */
 const DATA_FOLLOWS = 'window.allureReportData = {}';
 
 /**
- * A page on disk may not fetch the files beside it, but it may load scripts. Allure's program takes each file, as Base64,
- * from `allureReportData` when there is one, and awaits the value. tests/framework/runner/large-report.spec.ts holds that.
+ * A page on disk may not fetch the files beside it, but it may load scripts. Allure's script reads each file, as
+ * Base64, from `allureReportData` if that exists, and awaits the value. tests/framework/runner/large-report.spec.ts
+ * tests this.
  */
 const DATA_ON_DEMAND = `window.allureReportData = new Proxy({}, {
   has: () => true,
@@ -29,7 +30,7 @@ const DATA_ON_DEMAND = `window.allureReportData = new Proxy({}, {
   }),
 })`;
 
-/** The widgets are small, and other tools read their figures, so they also stay as they are. */
+/** Wraps each data file in a script. The original widget files are kept, since other tools read them. */
 function turnDataIntoScripts(folder: string): void {
   const names = readdirSync(folder, { recursive: true, encoding: 'utf8' });
   for (const name of names.filter((one) => one.startsWith(`data${sep}`) || one.startsWith(`widgets${sep}`))) {
@@ -45,7 +46,7 @@ export function finishPage(folder: string, form: ReportForm, overview: string): 
   const index = join(folder, 'index.html');
   const script = { file: DATA_FOLLOWS, 'page with data': DATA_ON_DEMAND, site: '' }[form];
   const html = readFileSync(index, 'utf8')
-    // Allure has no switch for its usage tracking, and a private report should call nobody.
+    // Allure has no switch for its analytics, and a private report should contact no server.
     .replace(ANALYTICS, '')
     .replace('<meta charset="utf-8">', (tag) => (script ? `${tag}<script>${script}</script>` : tag))
     .replace('<div id="app">', (tag) => overview + tag);

@@ -1,4 +1,5 @@
-// A report folder loads its data by fetch, so it needs a server. Allure's own listens on every interface.
+// Serves a report folder, which loads its data by fetch. Allure's own server is not used, as it listens on all
+// interfaces.
 import { lookup } from 'mrmime';
 import { once } from 'node:events';
 import { createReadStream, readdirSync, statSync } from 'node:fs';
@@ -24,7 +25,7 @@ export async function serveReport(folder: string): Promise<string> {
   const names = readdirSync(folder, { recursive: true, encoding: 'utf8' });
   const files = new Map(names.map((name) => [`/${name.replaceAll(sep, '/')}`, join(folder, name)]));
   const server = createServer((request, response) => {
-    // Another site can point a name of its own at this address, and its scripts would then read the report.
+    // Check the Host header against DNS rebinding, by which another site's scripts could read the report.
     if (!LOOPBACK.test(request.headers.host ?? '')) return void response.writeHead(403).end();
     const path = (request.url ?? '').replace(/\?.*/, '').replace(/^\/$/, '/index.html');
     const file = files.get(path);

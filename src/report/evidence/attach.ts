@@ -30,7 +30,7 @@ export function attachDriverOutput(testInfo: TestInfo, session: Session): void {
   attachText(testInfo, 'driver output', `${(session.lost.reason as Error).message}\n\n${output}`);
 }
 
-/** These are no part of the test's identity, so its history survives an update of the browser. */
+/** Adds the browser as parameters that do not identify the test, so its history survives a browser update. */
 export function attachBrowser(testInfo: TestInfo, { kind, capabilities }: Session): void {
   if (!allureResultsFolder(testInfo.config)) return;
   const facts = { Browser: kind.label, Version: capabilities.browserVersion, Platform: capabilities.platformName };

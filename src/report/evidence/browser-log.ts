@@ -1,4 +1,4 @@
-// What the browser says during one test: its console, uncaught errors, and requests that failed. It needs BiDi.
+// Collects the console, uncaught errors and failed requests during one test. It needs BiDi.
 import type { Scope } from '../../base/scope';
 import type { CoreBrowser } from '../../core/browser';
 import { LogSubscription } from '../../core/events/console';
@@ -16,7 +16,7 @@ function preview({ type, value, description = type }: RemoteValue): string {
   return `{ ${(value as [string, RemoteValue][]).map(([key, item]) => `${key}: ${preview(item)}`).join(', ')} }`;
 }
 
-/** A browser's own text says only "Object" for an object, which is the part that one wants to read. */
+/** Previews object arguments, since the browser's own text for them is just "Object". */
 function consoleText({ text, args }: LogEntry): string {
   if (!args.some(({ value, description }) => Array.isArray(value) || description)) return text;
   return args.map((arg) => (arg.type === 'string' ? (arg.value as string) : preview(arg))).join(' ');

@@ -1,4 +1,4 @@
-// The picture, HTML and URL of one tab. Each piece has a deadline and fails on its own.
+// Captures the screenshot, HTML and URL of one tab. Each part has its own deadline, and can fail without the others.
 import { within } from '../../base/deadline';
 import { log } from '../../base/log';
 import { registerSecret } from '../../base/secrets';
@@ -20,11 +20,11 @@ import { readAriaSnapshot } from './error-context';
 export interface Subject {
   browser: CoreBrowser;
   tab: string;
-  /** Stands in when the page cannot be asked. */
+  /** The URL to report if the page cannot be asked for it. */
   lastUrl?: string;
   isClosed?: boolean;
   culprit?: CoreLocator;
-  /** A hook that uses only `driver` has none. */
+  /** Absent in a hook that uses only `driver`. */
   page?: CorePage;
 }
 
@@ -34,7 +34,7 @@ export interface PageCapture {
   url?: string;
   dialog?: string;
   ariaSnapshot?: string;
-  /** Why each piece that is missing could not be had. */
+  /** For each missing part, the reason why it could not be captured. */
   problems: string[];
 }
 
@@ -54,7 +54,7 @@ const LONGEST_SIDE = 10_000;
 const MOST_OUTLINED = 20;
 const MOST_DIALOGS = 5;
 const MOST_PAGES = 20;
-/** First in the file, so that nothing in the copy can run or load, whichever viewer shows it. */
+/** Put before the saved HTML, so that nothing in it can run or load, whichever viewer shows it. */
 const HTML_PREFACE =
   '<!doctype html><meta charset="utf-8">' +
   `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">\n`;
@@ -73,7 +73,7 @@ async function clearDialogs({ browser: { connection }, tab }: Subject): Promise<
   return [...new Set(seen)].join('\n') || undefined;
 }
 
-/** A browser may run no script while a navigation waits for its server or the page is in a loop, so those are stopped. */
+/** Stops a pending navigation or an endless loop, during which Chromium would run none of our scripts. */
 async function unblock({ browser, tab }: Subject): Promise<void> {
   const { connection } = browser;
   if (!connection.unblock) return;
@@ -82,7 +82,7 @@ async function unblock({ browser, tab }: Subject): Promise<void> {
     await connection.unblock(tab);
 }
 
-/** Resolves to the frame that now holds outlines. */
+/** Outlines the locator's matches for the screenshot. Resolves to the frame that they are in. */
 async function drawOutlines({ page, query }: CoreLocator): Promise<FrameRef | undefined> {
   const route = await enterFrames(page, query.steps);
   const found = route instanceof NotYet ? route : await ask(page, route.place, 'elements', { all: true });
@@ -96,7 +96,7 @@ async function photograph({ browser: { connection }, tab }: Subject, page?: Page
   const { document, viewport } = page.layout;
   if (document.width === viewport.width && document.height === viewport.height) return connection.screenshot(tab);
   const [width, height] = [Math.min(document.width, LONGEST_SIDE), Math.min(document.height, LONGEST_SIDE)];
-  // A page that is too large keeps the side where it begins, which is the right if it overflows to the left.
+  // A page that is too large is cropped from the side where it begins, which is the right for a right-to-left page.
   const x = document.x && document.x + document.width - width;
   const y = document.y && document.y + document.height - height;
   return connection.screenshot(tab, areaOf({ x, y, width, height }, page.layout)).catch((error: unknown) => {
@@ -105,7 +105,7 @@ async function photograph({ browser: { connection }, tab }: Subject, page?: Page
   });
 }
 
-/** A page that fills a field meanwhile gets a second try, in which that field is covered too. */
+/** Takes a screenshot with secrets covered. If the page fills another field meanwhile, it tries once more. */
 async function photographSafely(subject: Subject, page?: PageFacts): Promise<Buffer> {
   const top = PageDocument.top({ browser: subject.browser, id: subject.tab });
   const take = (): Promise<Covered<Buffer>> => withSecretsCovered(top, () => photograph(subject, page));
@@ -115,7 +115,7 @@ async function photographSafely(subject: Subject, page?: PageFacts): Promise<Buf
   return picture;
 }
 
-/** `isCause` marks the page that a failure is about, which also gives its ARIA snapshot. */
+/** `isCause` marks the page that the failure is about, for which an ARIA snapshot is taken too. */
 export async function capturePage(subject: Subject, picture: Picture, isCause = false): Promise<PageCapture> {
   const { browser, tab, culprit, lastUrl, page } = subject;
   if (browser.closed.aborted) return { url: lastUrl, problems: [`page: ${(browser.closed.reason as Error).message}`] };
@@ -149,7 +149,7 @@ export async function capturePage(subject: Subject, picture: Picture, isCause = 
   return { screenshot, html: html && HTML_PREFACE + html, url: facts?.url ?? lastUrl, dialog, ariaSnapshot, problems };
 }
 
-/** One after the other, since a picture needs its tab in front. Past the limit, the oldest pages are left out. */
+/** Captures pages one at a time, since a screenshot needs its tab in front. Only the newest MOST_PAGES count. */
 export async function capturePages(pages: CorePage[], picture: Picture, hasCause = false): Promise<PageCapture[]> {
   const captures: PageCapture[] = [];
   for (const page of pages.slice(-MOST_PAGES))

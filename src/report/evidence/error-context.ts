@@ -7,11 +7,11 @@ import { toJson, toYaml } from '../../core/aria/render';
 import { Call, Expired } from '../../core/calls/call';
 import type { CorePage } from '../../core/page';
 
-/** How long a document that is still loading gets to have a body. */
+/** How long to wait for a loading document to have a `<body>`. */
 const BODY_MS = 500;
 const HEADING = '# Page snapshot';
 
-/** As `page.ariaSnapshot({ mode: 'ai' })`, but it is no step of the test. */
+/** The same as `page.ariaSnapshot({ mode: 'ai' })`, but without a step in the test. */
 export async function readAriaSnapshot(page: CorePage): Promise<string> {
   const call = new Call(page, BODY_MS);
   try {

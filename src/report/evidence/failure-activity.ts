@@ -15,7 +15,7 @@ import { attachText } from './attach';
 
 const IN_ATTACHMENTS: Limits = { entries: 50, characters: 2000 };
 
-/** The terminal prints the stack's copy of the message, so the lines go in there too, before its frames. */
+/** Appends lines to an error's message, and to the copy of it in `stack`, which is what the terminal prints. */
 function addLines(error: TestInfoError, lines: Line[]): void {
   const addTo = (text: string): string => text.trimEnd() + redact(layOut('', lines));
   if (error.message !== undefined) error.message = addTo(error.message);
@@ -31,12 +31,12 @@ export class FailureActivity {
 
   constructor(private readonly testInfo: TestInfo) {}
 
-  /** Notes the present state for the errors that are new, before hooks or the taking of evidence can change it. */
+  /** Records the current activity for new errors, before hooks or the evidence capture can change it. */
   note(contexts: CoreContext[]): void {
     const { errors, status } = this.testInfo;
     const news = errors.slice(this.errorsSeen);
     this.errorsSeen = errors.length;
-    // A call that the test's timeout cut short fails late, and gives its own account.
+    // After a test timeout, the interrupted call fails later with an error that already lists the activity.
     if (!news.length || this.hasSeenTimeout) return;
     this.hasSeenTimeout = status === 'timedOut';
     const activity = activityOf(contexts, IN_ATTACHMENTS);

@@ -39,7 +39,7 @@ export class LastCalls {
     this.latest = 'driver';
   }
 
-  /** Whether the last call failed, so that the test may be on its way out through a `finally`. */
+  /** Whether the last call failed, in which case the test may now be running a `finally` block. */
   get hasJustFailed(): boolean {
     return !!this.failed && this.failed === this.latest;
   }
@@ -50,9 +50,9 @@ export class LastCalls {
     return (page?.context === context && !page.closed.aborted ? page : context.pages[0])?.id ?? context.browser.mainTab;
   }
 
-  /** The page that explains the failure best. `own` is the test's own context, if it has touched that. */
+  /** The page that best explains the failure. `own` is the test's own context, if the test has used it. */
   async subject(own: CoreContext | undefined, { status, errors }: TestInfo): Promise<Subject | undefined> {
-    // A failure that the test caught is not the reason why it failed.
+    // A failed call counts only if an error of the test names it, since the test may have caught it.
     const isNamed = (call: CallInfo): boolean =>
       errors.some(({ message = '' }) => redact(message).includes(redact(call.title)));
     const waiting = status === 'timedOut' ? [...this.pending].at(-1) : undefined;

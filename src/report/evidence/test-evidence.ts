@@ -35,7 +35,7 @@ export class TestEvidence {
   readonly calls = new LastCalls();
   private readonly log = new BrowserLog();
   private readonly captures: Promise<PageCapture[]>[] = [];
-  /** Taken as pages closed, before it was known how the test would end. */
+  /** Captures taken as pages closed, before the test's result was known. */
   private readonly lastLooks = new Map<CorePage, Promise<PageCapture>>();
   /** The first error that each of `captures` was taken for. */
   private readonly causes: (TestInfoError | undefined)[] = [];
@@ -52,7 +52,7 @@ export class TestEvidence {
     this.activity = new FailureActivity(testInfo);
   }
 
-  /** The test's own context also answers for what comes from no page, such as a worker's request. */
+  /** Watches the test's own context. Events from no known page, such as a worker's request, are counted as its. */
   watch(context: CoreContext): Promise<void> {
     this.own = context;
     context.beforePageCloses.add(() => this.beforePageChanges());
@@ -77,7 +77,7 @@ export class TestEvidence {
     };
   }
 
-  /** A context from `newContext()`, which may be older than the test and may outlive it. */
+  /** Watches a context from `newContext()`, which may be older than the test and may outlive it. */
   private readonly watchOther = (context: CoreContext): Promise<void> => {
     this.others.add(context);
     const look = (page: CorePage): unknown => this.beforePageChanges() ?? this.takeLastLook(page);
@@ -88,12 +88,12 @@ export class TestEvidence {
 
   private readonly instrument: Instrument = (call, run) => {
     if (call.kind === 'method') return run();
-    // A wait changes nothing, and must not miss its event.
+    // A wait is not delayed by a capture: it changes nothing in the page, and must not miss its event.
     const capturing = call.kind === 'wait' ? undefined : this.beforePageChanges();
     return capturing ? capturing.then(() => this.calls.follow(call, run)) : this.calls.follow(call, run);
   };
 
-  /** After a failure, hooks and fixtures go on to use the page, perhaps to sign out. The evidence is taken first. */
+  /** Captures evidence for a new failure before hooks and fixtures change the page, perhaps by signing out. */
   private beforePageChanges(): Promise<unknown> | undefined {
     const { own, testInfo, captures } = this;
     const isNews = testInfo.errors.length > this.errorsCaptured && hasFailed(testInfo);
@@ -109,7 +109,7 @@ export class TestEvidence {
     const { contexts, testInfo, captures } = this;
     const failed = hasFailed(testInfo);
     if (failed) this.activity.note(contexts);
-    // A context from `beforeAll` goes on to the next test.
+    // Clear the list, since a context from `beforeAll` is used by the next test too.
     for (const context of contexts) context.part(Dialogs).dismissed.clear();
     await this.scope.close();
     if (!contexts.length || !(failed || (this.wanted.always && testInfo.status !== 'skipped'))) return false;
@@ -118,7 +118,7 @@ export class TestEvidence {
     const unavailable = browsers.some(({ hasBidi }) => hasBidi)
       ? ''
       : 'Without WebDriver BiDi, the console and requests cannot be read.';
-    // A call that the test's timeout cut short fails late, with nothing new to show.
+    // After a test timeout, the interrupted call adds a late error, which needs no second capture.
     const isNews = testInfo.errors.length > this.errorsCaptured && testInfo.status !== 'timedOut';
     if (isNews || !captures.length) this.capture();
     for (const look of this.lastLooks.values()) attachPage(await look);
@@ -127,7 +127,7 @@ export class TestEvidence {
     this.activity.report();
     attachText(testInfo, 'console', this.log.console.toString() || unavailable);
     attachText(testInfo, 'failed requests', this.log.requests.toString());
-    // A context that had a browser of its own has ended it on purpose.
+    // A context with its own browser ends that browser when it closes, which is no crash.
     const isEnded = (context: CoreContext): boolean =>
       context !== this.own && context.closed.reason instanceof PageClosedError;
     for (const browser of browsers) {

@@ -31,7 +31,7 @@ function failedStretches(results: Result[]): [start: number, end: number][] {
   return [...letters.matchAll(/x+/g)].map(({ index, 0: text }) => [index, index + text.length]);
 }
 
-/** A pass on retry is a flake. So is a short stretch of failures that comes and goes; a long one is a breakage. */
+/** Marks the runs that flaked: a pass on retry, or a short run of failures that comes and goes. */
 function findFlakes(results: Result[]): boolean[] {
   const flakes = results.map((result) => result === 'flaky');
   const short = failedStretches(results).filter(([start, end]) => end - start < BROKEN_STREAK);
@@ -50,7 +50,7 @@ function trendOf(flakes: boolean[]): TestHealth['trend'] {
   return change > 0 ? 'rising' : change < 0 ? 'falling' : 'steady';
 }
 
-/** Errors that differ only in their numbers (times, ports, ids) are one kind. The newest kind wins a tie. */
+/** The most frequent error. Errors that differ only in numbers count as one, and the newest wins a tie. */
 function usualError(records: TestRecord[]): string | null {
   const counts = new Map<string, number>();
   let usual = { error: null as string | null, count: 0 };
@@ -91,7 +91,7 @@ function judge(runs: TestRecord[][], system: string | undefined): TestHealth {
   };
 }
 
-/** A record that names no system counts as the past of each system that the test has run on since. */
+/** Judges each operating system apart. An old record without a system counts for all of them. */
 function judgeEachSystem(runs: TestRecord[][]): TestHealth[] {
   const systems = [...new Set(runs.flat().flatMap(({ system }) => system ?? []))];
   return (systems.length ? systems : [undefined]).map((system) => {

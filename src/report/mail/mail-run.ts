@@ -17,7 +17,7 @@ import { MessageTooLargeError, sendMail } from './send-mail';
 interface Content {
   summary: RunSummary;
   report: ReportNote & { path?: string };
-  /** What the server's size limit has cost. */
+  /** What was left out because the server refused the message as too large. */
   leftOut?: string;
 }
 
@@ -28,7 +28,7 @@ const notAttached = (reason: string, url?: string): ReportNote => ({
   url,
 });
 
-/** A report that cannot be built or attached does not hold back the news of the run. */
+/** Builds the report for the mail. If that fails or it is too large, the mail is still sent, with a note. */
 async function prepareReport(
   { reportUrl: url, maxAttachmentMB }: MailSettings,
   places: ReportPlaces,
@@ -90,7 +90,7 @@ function smaller({ summary, report }: Content): Content | undefined {
   };
 }
 
-/** Postfix, for one, takes 10 MB after encoding, which a report of 7.5 MB exceeds. */
+/** Sends the mail, and retries with less if it is too large. Postfix takes 10 MB after encoding, or about 7.5 MB. */
 async function deliver(settings: MailSettings, content: Content, token?: string): Promise<string> {
   try {
     const oauth = token ? { accessToken: token, from: settings.from } : undefined;

@@ -16,7 +16,7 @@ const CODE =
 
 const more = (omitted: number): string => `${omitted} more in the report.`;
 
-/** Each table of the summary, by where it stands: what went wrong before the errors in full, and the rest after them. */
+/** Sorts the summary's tables by their place in the mail: problems before the full errors, and the rest after. */
 function placeTables(matrix: Matrix): Record<'totals' | 'before' | 'after', Table[]> {
   const tables = tablesOf(matrix).filter(({ kind }) => kind !== 'errors');
   const placeOf = ({ kind }: Table): string =>

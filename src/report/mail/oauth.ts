@@ -53,7 +53,7 @@ async function fetchToken({ url, form }: TokenRequest): Promise<string> {
   throw new Error([`HTTP ${response.statusCode}`, answer.error, answer.error_description].filter(Boolean).join(': '));
 }
 
-/** Resolves to nothing if the environment does not ask for OAuth. */
+/** Resolves to undefined if the environment does not configure OAuth. */
 export async function accessToken(env = process.env): Promise<string | undefined> {
   const given = env.SMTP_ACCESS_TOKEN?.trim();
   const request = given ? undefined : tokenRequest(env);

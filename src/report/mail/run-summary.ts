@@ -1,4 +1,4 @@
-// What a message says about a run, whatever its form: the matrix, and the errors in full.
+// The content that the HTML and text forms of the mail share: the matrix, and the full errors.
 import { existsSync, statSync } from 'node:fs';
 import { redact, shorten } from '../../base/secrets';
 import type { Outcome, Status } from '../results/outcomes';

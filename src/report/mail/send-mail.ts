@@ -1,4 +1,4 @@
-// Hands one message to the SMTP server, and turns its faults into advice.
+// Sends one message through the SMTP server, and adds advice to its errors.
 import { createTransport, type SendMailOptions } from 'nodemailer';
 import addressparser from 'nodemailer/lib/addressparser';
 import { unescape } from 'node:querystring';
@@ -12,7 +12,7 @@ type SmtpError = Error & { code?: string; command?: string; responseCode?: numbe
 
 export interface OAuthLogin {
   accessToken: string;
-  /** The sender, whose mailbox signs in unless the URL names another. */
+  /** The sender, whose address is also the login unless the URL names a user. */
   from: string;
 }
 
@@ -22,14 +22,14 @@ interface TransportOptions {
   auth?: { type: 'OAuth2'; user?: string; accessToken: string };
 }
 
-/** The server refused the message itself, so a smaller one may pass. */
+/** The server refused the message for its size, so a smaller one may be accepted. */
 export class MessageTooLargeError extends DrivewrightError {}
 
 /** For a recipient, 552 means a full mailbox unless its status says "message too big". */
 const isTooLarge = ({ responseCode, command, message }: SmtpError): boolean =>
   responseCode === 552 && (command !== 'RCPT TO' || /\b5\.3\.4\b/.test(message));
 
-/** Microsoft 365's answers to a password. Other servers use 5.7.30 for other faults, after the sign-in. */
+/** Whether Microsoft 365 refused a password as such. Other servers use 5.7.30 too, but only after the sign-in. */
 const refusesPasswords = ({ code, message }: SmtpError): boolean =>
   /basic authentication/i.test(message) || (code === 'EAUTH' && /\b5\.7\.30\b/.test(message));
 
@@ -54,7 +54,7 @@ function advice(error: SmtpError, hasToken: boolean): string {
   return responseCode ? '' : 'Check the host and port: smtps:// is for TLS (465), smtp:// for STARTTLS (587).';
 }
 
-/** Nodemailer's settings for `smtp`. What the URL's query says wins over them. */
+/** Nodemailer's settings for `smtp`. Parameters in the URL's query override them. */
 export function transportOptions(smtp: string, password?: string, oauth?: OAuthLogin): TransportOptions {
   const url = new URL(smtp);
   const isRemote = !LOOPBACK.test(url.hostname);

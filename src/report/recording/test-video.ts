@@ -43,7 +43,7 @@ export class TestVideo {
     if (this.isWanted) await this.recorder?.stop();
   }
 
-  /** A video that cannot be made is explained, and does not fail the test. */
+  /** Attaches the video. If it cannot be made, the reason is attached, and the test does not fail. */
   async attach(): Promise<void> {
     const { recorder, testInfo } = this;
     try {

@@ -36,7 +36,7 @@ export class VideoRecorder {
     if (last && this.last) last.ms += Date.now() - this.last.time;
   }
 
-  /** Encoding waits until now, so a video that is not kept costs none. */
+  /** Encodes the video. That is put off until now, so that a video which is not kept is never encoded. */
   async save(path: string, size: Size): Promise<void> {
     await this.recording;
     await encodeVideo(this.folder, this.stills, { path, size, fps: this.fps });
@@ -52,7 +52,8 @@ export class VideoRecorder {
     while (!signal.aborted && !this.context.closed.aborted) {
       const began = Date.now();
       await this.addFrame(signal);
-      // A slow browser gets at least half its time for the test.
+      // Pause at least as long as the screenshot took, up to 500 ms, so that a slow browser still has time for the
+      // test.
       const spent = Date.now() - began;
       await delay(Math.max(1000 / this.fps - spent, Math.min(spent, 500)), undefined, { signal }).catch(
         log.api.dropped('stopping ends the pause'),

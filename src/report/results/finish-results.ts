@@ -15,7 +15,7 @@ import {
   type AllureStep,
 } from './result-files';
 
-/** The runner calls each of our assertions `Expect "toBeVisible"`, whatever it is about. A custom message stays. */
+/** Renames the runner's `Expect "toBeVisible"` steps to include their locator. A custom message is kept. */
 function nameAssertions(step: AllureStep): void {
   step.steps?.forEach(nameAssertions);
   const [assertion, ...others] = step.parameters ?? [];
@@ -24,7 +24,7 @@ function nameAssertions(step: AllureStep): void {
   step.parameters = [];
 }
 
-/** Allure gets only a test's first error. After a timeout, it is the next one that names the call which was waiting. */
+/** Allure gets only a test's first error. After a timeout, add the second, which names the call that was waiting. */
 function addWaitingCall({ statusDetails: details }: AllureResult, { errors }: TestResult): void {
   const next = stripVTControlCharacters(errors[1]?.message ?? '');
   if (details?.message && !details.message.includes(next)) details.message += `\n\n${next}`;

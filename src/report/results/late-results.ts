@@ -1,5 +1,5 @@
-// allure-playwright reads a failed snapshot's pictures after the test has ended, and the runner does not wait for it.
-// If that test is the last, its result would be written too late, or never.
+// After a failed snapshot, allure-playwright writes the result asynchronously, and the runner does not wait for it. If
+// that test is the last, its result would be written too late or never, so we wait here.
 import type { TestResult } from '@playwright/test/reporter';
 import { setTimeout as delay } from 'node:timers/promises';
 import { readResults } from './result-files';

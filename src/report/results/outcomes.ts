@@ -5,18 +5,18 @@ import { systemFinder } from './systems';
 export type Status = 'passed' | 'flaky' | 'failed' | 'skipped';
 
 export interface Outcome {
-  /** The same in every run, on every system, and for every repetition of `--repeat-each`. */
+  /** Identifies a test in one project. It is the same in every run, on every system and for every repetition. */
   id: string;
-  /** The same in every browser too. */
+  /** Identifies the test across projects. */
   test: string;
   title: string;
   /** The name of the project. */
   browser: string;
-  /** The operating system, or nothing if the results do not tell. */
+  /** The operating system, or '' if the results do not say. */
   system: string;
-  /** The id of its run, if that shared a folder with another. */
+  /** The id of its run, if that shared a results folder with another run. */
   run?: string;
-  /** From 2, if such runs ran the same test in the same browser. */
+  /** Numbers the duplicates, from 2, if such runs ran the same test in the same browser. */
   copy?: number;
   status: Status;
   /** Oldest first. */

@@ -1,4 +1,4 @@
-// The run of this process in its results folder: it keeps the run's record, and notices other runs that are still going.
+// Keeps this run's record in the results folder, and detects other runs that are using the folder.
 import { randomUUID } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { utimes } from 'node:fs/promises';
@@ -19,7 +19,7 @@ import {
 } from './run-record';
 import { systemName } from './systems';
 
-/** A run touches its record this often. A process id alone says nothing of another machine, and is soon used again. */
+/** A run touches its record this often. A process id would not do: it may be reused, or on another machine. */
 const HEARTBEAT_MS = 3000;
 const SILENCE_MS = 60_000;
 
@@ -63,12 +63,12 @@ export class OwnRun {
     };
   }
 
-  /** `clear` removes an earlier run's files, but for those that its argument says are in use. */
+  /** `clear` has to remove earlier runs' files, except those for which `isInUse` returns true. */
   begin(clear: (isInUse: (path: string) => boolean) => void): void {
-    // allure-playwright gives each result the labels that variables of this form name.
+    // allure-playwright adds a label to each result for every ALLURE_LABEL_* variable.
     process.env[`ALLURE_LABEL_${RUN_LABEL}`] = this.record.id;
     process.env[`ALLURE_LABEL_${SYSTEM_LABEL}`] = this.record.system;
-    // Of two runs that start together, each writes before it looks, so at least one sees the other.
+    // Write our record before reading the others, so that of two runs that start together, at least one sees the other.
     this.save();
     const going = this.others().filter(isGoing);
     const since = (this.record.since = Math.min(this.record.start, ...going.map((other) => other.since)));

@@ -7,7 +7,7 @@ import { platform } from '../../base/platform';
 import { filesIn, label, readOutlines, RUN_LABEL } from './result-files';
 import type { Shard } from './run-record';
 
-/** Only what a run writes is ever removed. executor.json, categories.json and the like are the user's. */
+/** The files that a run writes. Others, such as executor.json and categories.json, are the user's and stay. */
 const RUN_FILE = /-(result|container|globals)\.json$|-attachment(\.[^/\\]*)?$|\.(shard|drivewright-run)$/;
 const MARKER = /(\d+)-of-(\d+)\.[\w-]+\.(running|done)\.shard$/;
 
@@ -34,9 +34,9 @@ export class ResultsFolder {
     this.marker = join(path, `${shard?.current}-of-${shard?.total}.${randomUUID()}`);
   }
 
-  /** Removes an earlier run's files, unless `isInUse`. A shard joins the results of other shards unless it has run before. */
+  /** Removes an earlier run's files, unless `isInUse`. A shard keeps other shards' results, unless it ran before. */
   begin(isInUse: (path: string) => boolean = () => false): void {
-    // Deciding and removing from one listing keeps shards that start together from removing each other's files.
+    // List the folder only once, so that shards which start together do not remove each other's new files.
     const files = runFiles(this.path);
     const others = shardsAmong(files);
     const isSibling = ({ current, total }: Shard): boolean =>
@@ -47,7 +47,7 @@ export class ResultsFolder {
     writeFileSync(`${this.marker}.running.shard`, '');
   }
 
-  /** Whether the whole run is now here. Of the shards that share the folder, exactly one is told so. */
+  /** Returns whether the whole run is now in the folder. Of the shards that share it, exactly one gets true. */
   finish(): boolean {
     if (!this.shard) return true;
     if (existsSync(`${this.marker}.running.shard`)) {
@@ -64,7 +64,7 @@ export class ResultsFolder {
     }
   }
 
-  /** Returns the function that removes the skipped results which are written from now on and belong to no run. */
+  /** For `--list`: returns a function that removes the skipped results that allure-playwright writes from now on. */
   preserve(): () => void {
     const before = new Set(runFiles(this.path));
     return () => {

@@ -14,15 +14,15 @@ export function scrubStep(step: TestStep): void {
   step.steps.forEach(scrubStep);
 }
 
-/** Cleans its name and its body, but not its file. */
+/** Redacts an attachment's name and body, but not its file. */
 export function scrubAttachment(attachment: TestResult['attachments'][number]): void {
   const { name, body, contentType } = attachment;
-  // Reporters know `trace`, `screenshot` and their like by name, so a password that is a plain word stays, as in a title.
+  // Reporters find `trace` and `screenshot` by name, so a password that is a plain word is not masked in a name.
   if (contentType !== MESSAGE_TYPE) attachment.name = redactTitle(name);
   if (body) attachment.body = scrubBytes(body, contentType === MESSAGE_TYPE ? scrubJsonLines : redact);
 }
 
-/** A link in the output folder may lead to the user's own files. */
+/** Compares real paths, since a symbolic link in the output folder may lead to the user's own files. */
 const isOutput = (outputDir: string, path: string): boolean =>
   existsSync(outputDir) && existsSync(path) && isInside(realpathSync(outputDir), realpathSync(path));
 

@@ -3,15 +3,15 @@ import type { TestResult, TestStep } from '@playwright/test/reporter';
 import { scrubData } from '../scrub';
 import { scrubAttachment, scrubStep } from './scrub-attempt';
 
-/** What a printed failure shows besides its errors. */
+/** Redacts the steps and attachments, which reporters print with a failure. */
 export function scrubDetails({ steps, attachments }: TestResult): void {
   steps.forEach(scrubStep);
   attachments.forEach(scrubAttachment);
 }
 
 /**
- * `line` prints a failure as the test ends, and the runner may put that reporter first. It quotes the source only
- * after it has set the errors, so they are cleaned whenever they are read. Returns the function that ends this.
+ * The `line` reporter prints a failure before ours gets it. The runner adds source snippets after it has set `errors`,
+ * so a getter redacts them on every read. Returns a function that removes the getter.
  */
 export function guardFailure(result: TestResult, onFailure: () => void): () => void {
   let { errors } = result;
@@ -27,7 +27,7 @@ export function guardFailure(result: TestResult, onFailure: () => void): () => v
   return () => define({ value: errors, writable: true });
 }
 
-/** `blob` copies a step as it begins, and the new attachments as any step ends. */
+/** Redacts ahead of the `blob` reporter, which copies a step as it begins and new attachments as any step ends. */
 export class StepScrubber {
   private readonly done = new WeakSet<object>();
 

@@ -2,7 +2,7 @@
 import { dirname } from 'node:path';
 import { label, parameter, RUN_LABEL, SYSTEM_LABEL, type ResultFile } from './result-files';
 
-/** Node, the drivers and the vendors each have their own words, some with a version. */
+/** Node, the drivers and the vendors each name systems differently, some with a version. */
 const SYSTEMS: [name: string, words: RegExp][] = [
   ['macOS', /^(mac|darwin|os ?x)/i],
   ['Windows', /^(win|msys|cygwin)/i],
@@ -18,7 +18,7 @@ function browserSystem({ result }: ResultFile): string | undefined {
   return platform && !/^any$/i.test(platform) ? systemName(platform) : undefined;
 }
 
-/** From the narrowest to the widest: the attempts at one test, the tests of one project, and one run. */
+/** The keys of the groups that a result belongs to, from the narrowest to the widest. */
 function circlesOf({ path, result }: ResultFile): [test: string, project: string, run: string] {
   const run = label(result, RUN_LABEL) ?? `${dirname(path)} ${label(result, 'host')}`;
   const project = `${run} ${parameter(result, 'Project')}`;
@@ -26,8 +26,8 @@ function circlesOf({ path, result }: ResultFile): [test: string, project: string
 }
 
 /**
- * The browser's system counts, which on a Grid is not the runner's. A result that had no browser takes it from its
- * neighbours, so that an attempt whose browser did not start stays with the next one. It is empty if nothing tells.
+ * A result's system is the browser's, which on a Grid is not the runner's. A result without a browser takes it from
+ * others of the same test, project or run, so that a failed start stays with its retry. It is '' if unknown.
  */
 export function systemFinder(files: ResultFile[]): (file: ResultFile) => string {
   const known = new Map<string, string>();

@@ -1,4 +1,4 @@
-// Words a failure's cause so that failures with one cause get one text, in any browser and from any call.
+// Describes a failure's cause in a normalised way, so that one cause gives one text in any browser and call.
 import { stripVTControlCharacters } from 'node:util';
 import type { AllureResult } from '../results/result-files';
 
@@ -13,14 +13,14 @@ interface Failure {
   place?: string;
 }
 
-/** The start of a message is enough, and a page's text can make it very long. */
+/** Only the start of a message is parsed, since a page's text can make it very long. */
 const READ_LENGTH = 4000;
 const OUR_HEADLINE = /: (timed out|no element matches|the test ended) after \d+ ms|: strict mode violation/;
 const LOCATOR = /(?:"[^"]*" \()?\b(?:getBy\w+|locator|frameLocator)\(.*/;
 
 function parse(message: string, trace: string): Failure {
   const lines = stripVTControlCharacters(message.slice(0, READ_LENGTH)).trim().split(/\r?\n/);
-  // A custom message, or the runner's own timeout, stands above the call that failed.
+  // Our headline may not be the first line: a custom message or the runner's timeout comes before it.
   const ours = lines.findIndex((line) => OUR_HEADLINE.test(line));
   const at = Math.max(0, ours);
   const [, name = '', rest = ''] = /^(?:(\w*Error): )?(?:[\w$]+\.[\w$]+ › )*(.*)/.exec(lines[at] ?? '') ?? [];
@@ -33,7 +33,7 @@ function parse(message: string, trace: string): Failure {
   return { name, headline: rest.replace(/ after \d+ ?ms( of waiting)?/, ''), detail, place };
 }
 
-/** What the call was aimed at: `click getByText('Pay')` and `expect(getByText('Pay')).toBeVisible()` have one target. */
+/** The call's target. It is the same for `click getByText('Pay')` and `expect(getByText('Pay')).toBeVisible()`. */
 function targetOf({ headline }: Failure): string {
   const call = headline.replace(/: (timed out|no element matches|the test ended|strict mode violation.*)$/, '');
   return /^expect\((.*)\)\.(?:not\.)?\w+\(\)$/.exec(call)?.[1] ?? LOCATOR.exec(call)?.[0] ?? call.replace(/^\S+ /, '');
@@ -43,7 +43,7 @@ function missingElement(failure: Failure): string | undefined {
   const { headline } = failure;
   if (headline.endsWith(': no element matches') || failure.detail('Found') === 'no element matches')
     return `No element matches ${targetOf(failure)}`;
-  // Chrome's driver, Firefox's, and Selenium's own wait.
+  // These are the messages of chromedriver, geckodriver and Selenium's own wait.
   const selector =
     /Unable to locate element: \{.*"selector":"(.*)"\}/.exec(headline) ??
     /Unable to locate element: (.*)/.exec(headline) ??
@@ -54,7 +54,7 @@ function missingElement(failure: Failure): string | undefined {
 const severalElements = (failure: Failure): string | undefined =>
   failure.headline.includes(': strict mode violation') ? `Several elements match ${targetOf(failure)}` : undefined;
 
-/** One banner covers many targets, so the cover alone is the cause. */
+/** One banner can cover many targets, so the cause names only the covering element. */
 function blockedElement(failure: Failure): string | undefined {
   const reason = failure.detail('Blocked')?.replace(/ \(\d+ checks\)$/, '');
   return reason && (reason.startsWith('covered by') ? `The element is ${reason}` : `${targetOf(failure)}: ${reason}`);
@@ -72,7 +72,7 @@ function anyOther(failure: Failure): string {
   const [expected, received] = ['Expected[\\w ]*', 'Received[\\w ]*|Actual'].map((label) => failure.detail(label));
   const call = headline.replace(/ \/\/ .*/, '').replace(/: (timed out|the test ended)$/, expected ? '' : ': timed out');
   const text = expected && received ? `${call}: expected ${expected}, received ${received}` : call;
-  // These name no subject, so two that read alike have one cause only if they stand on one line.
+  // These errors name no locator, so two alike have the same cause only if they come from the same source line.
   const isGeneral = /^expect(\.\w+)?\(received\)/.test(headline) || name === 'AssertionError';
   if (isGeneral && place) return `${text}, at ${place}`;
   return text || name || 'The test failed without a message';

@@ -4,10 +4,10 @@ import { parameter } from '../results/result-files';
 import type { Gap } from './gaps';
 
 export interface Column {
-  /** The project, and its browser if its name does not tell. */
+  /** The project's name, with the browser added if the name does not show it. */
   browser: string;
   system: string;
-  /** With the system, if the results come from several. */
+  /** The column's heading. It includes the system if the results come from several. */
   name: string;
   outcomes: Outcome[];
   gap?: Gap;
@@ -18,7 +18,7 @@ const NAMES_BROWSER = /chrom|firefox|edge|safari|webkit/i;
 export const onSystem = ({ browser, system }: Pick<Column, 'browser' | 'system'>): string =>
   system ? `${browser} on ${system}` : browser;
 
-/** Projects that share a name have this parameter, which tells them apart. */
+/** The parameter that tells apart projects with the same name. */
 const twinOf = ({ attempts: [first] }: Outcome): string | undefined =>
   first && parameter(first.result, 'Project browser');
 

@@ -7,7 +7,7 @@ export interface Gap {
   browser: string;
   system: string;
   reason: string;
-  /** The user ran only some projects, here and on purpose. That is shown, but it is no fault. */
+  /** Set if the user chose to run only some projects on this machine. The gap is shown, but is not an error. */
   isChosen?: boolean;
 }
 
@@ -26,7 +26,7 @@ function absentShards(runs: RunRecord[]): string[] {
   );
 }
 
-/** `expected` holds names such as `firefox` or `firefox on Windows`. Without it, every project is due on every system. */
+/** The projects and systems that should have results: those in `expected`, or else every project on every system. */
 function duePairs({ records }: RunResults, expected?: string[]): Pick<Gap, 'browser' | 'system'>[] {
   const pairs = records.flatMap(({ system, projects }) => projects.map(({ name }) => ({ browser: name, system })));
   const named = expected?.flatMap((name) => {
@@ -51,7 +51,7 @@ export function findGaps(run: RunResults, expected?: string[]): Gap[] {
       if (own.some((outcome) => !system || outcome.system === system)) return [];
       return [{ browser, system, reason: areLocal ? 'left out by --project' : 'no results', isChosen: areLocal }];
     }
-    // On a Grid, the browser's system is not that of the runner which lost the results.
+    // On a Grid, the browser's system differs from the runner's. Report the gap in the browser's column.
     const driven = own.find(({ attempts }) => attempts.some(({ result }) => label(result, SYSTEM_LABEL) === system));
     const reasons = [...new Set(runs.flatMap(faultOf)), ...absentShards(runs)];
     return reasons.length ? [{ browser, system: driven?.system ?? system, reason: reasons.join(', ') }] : [];

@@ -1,4 +1,4 @@
-// The run as tests by browser. It is plain data, which `tables.ts` words and each medium lays out.
+// The run as a matrix of tests by browser. It is plain data, which tables.ts turns into text.
 import type { Outcome, Status } from '../results/outcomes';
 import type { RunResults } from '../results/read-run';
 import { causeOf } from './cause';

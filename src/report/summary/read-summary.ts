@@ -4,7 +4,7 @@ import { findGaps } from './gaps';
 import { matrixOf, type Matrix } from './matrix';
 
 export interface SummarySource extends ResultSource {
-  /** The browsers whose results are due, if they are not all of the config's projects on every system. */
+  /** The browsers that should have results. By default, all of the config's projects on every system. */
   expected?: string[];
 }
 

@@ -1,4 +1,4 @@
-// Words the matrix as a headline and tables. All text here is plain: each medium escapes it.
+// Turns the matrix into a headline and tables. All text here is plain, and each output format escapes it.
 import { stripVTControlCharacters } from 'node:util';
 import { redact } from '../../base/secrets';
 import { GROUPS, type CellStatus, type Group, type Matrix } from './matrix';
@@ -42,7 +42,7 @@ const HEADINGS: Record<Group, string> = {
 
 export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
-/** One line, without what would steer a terminal or turn the text round. Secrets go first, since a cut would split them. */
+/** One short line without control or bidi characters. It redacts first, since truncating could split a secret. */
 export function oneLine(text: string): string {
   const signs = [
     ...stripVTControlCharacters(redact(text))

@@ -21,7 +21,7 @@ export function tableText({ heading, header, rows, note }: Table): string {
   return [heading, line(header.cells, header.title), ...body, note].filter(Boolean).join('\n');
 }
 
-/** It ends with the verdict, which is what stays in sight. */
+/** The verdict comes last, where it stays visible in the terminal. */
 export function shortSummary(matrix: Matrix): string {
   const tables = tablesOf(matrix, ['one browser', 'failed', 'flaky'], TERMINAL_ROWS);
   const totalsLast = tables.sort((a, b) => Number(a.kind === 'totals') - Number(b.kind === 'totals'));

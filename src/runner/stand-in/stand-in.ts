@@ -21,7 +21,7 @@ function findInProject(name: string): string | undefined {
 /** The project's own runner, or else the one that was installed with Drivewright. */
 export const runnerCommand = findInProject('@playwright/test/cli') ?? require.resolve('@playwright/test/cli');
 
-/** The project, the runner and Drivewright may each see a copy of their own. */
+/** Every entry point of Playwright Test. The project, the runner and Drivewright may each resolve another copy. */
 function testEntries(): Set<string> {
   const scoped = [createRequire(runnerCommand).resolve('@playwright/test'), require.resolve('@playwright/test')];
   const inner = scoped.map((entry) => createRequire(entry).resolve('playwright/test'));
@@ -33,7 +33,7 @@ function provide(entries: Set<string>, exports: unknown): void {
     require.cache[filename] = Object.assign(new Module(filename), { filename, exports, loaded: true });
 }
 
-/** The `playwright` package and fixture hand out these same objects, and would start Playwright's own browser. */
+/** Redirects `chromium.launch()` and the like, which the `playwright` package and fixture also expose. */
 function redirectBrowserTypes(library: Exports, ours: Exports): void {
   for (const name of BROWSER_TYPES) {
     const [theirs = {}, own] = [library[name], ours[name]];

@@ -35,7 +35,7 @@ export function fingerprint(
     return kinds.get(container)?.get(kindOf(element)) ?? [element];
   };
 
-  // A list item is marked up as one, or is the outermost ancestor with a sibling of the same shape.
+  // An element's list item is an ancestor with list markup, or the outermost one that has a sibling of the same shape.
   const itemOf = (element: Element): Element | undefined => {
     let item = element.closest(ITEMS) ?? undefined;
     if (item) return item;
@@ -49,7 +49,7 @@ export function fingerprint(
     return item;
   };
 
-  // An item goes by a key that is not just its position, or else by its text.
+  // An item is identified by a key attribute, unless that is just a counter, and otherwise by its text.
   const nameOf = (item: Element): string => {
     const [first, second] = alike(item);
     for (const name of ['data-id', 'data-key', 'data-testid', 'id', 'name']) {

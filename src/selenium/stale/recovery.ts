@@ -1,4 +1,4 @@
-// Lets elements from `findElement` survive a re-render. It works on the wire, so they stay plain WebElements.
+// Finds elements from `findElement` again after a re-render. It rewrites commands, so they stay plain WebElements.
 import { setTimeout as delay } from 'node:timers/promises';
 import type { RawCommand } from '../../protocol/connection';
 import { valueOf, type HttpReply } from '../../protocol/http-client';
@@ -20,7 +20,7 @@ type Origin =
 const SHADOW_KEY = 'shadow-6066-11e4-a52e-4f735466cecf';
 const REFERENCE = new RegExp(`(?<=/(?:element|shadow)/|"(?:${ELEMENT_KEY}|${SHADOW_KEY}|ELEMENT)":")[\\w.:-]+`, 'g');
 const FIND = /^((?:\/(?:element|shadow)\/[^/]+)?)\/elements?$/;
-/** How long an element may be away between two renderings. */
+/** How long to wait for an element to reappear during a re-render. */
 const RETURN_MS = 1000;
 const POLL_MS = 20;
 
@@ -34,7 +34,7 @@ const idsIn = (reply: HttpReply): string[] =>
 
 export class StaleRecovery {
   private readonly origins = new Map<string, Origin>();
-  /** The id that the test holds, to the id of the element that has taken its place. */
+  /** Maps the id that the test holds to the id of the element that has replaced it. */
   private readonly successors = new Map<string, string>();
 
   async send(wire: Send, command: RawCommand): Promise<HttpReply> {
@@ -42,7 +42,7 @@ export class StaleRecovery {
     if (from !== undefined) return this.find(wire, command, { from, ...(command.data as Omit<Search, 'from'>) });
     // Part of a sequence of actions may have run before one of them fails, so its elements are checked first.
     if (command.path === '/actions') await this.refresh(wire, command);
-    // `until.stalenessOf` asks for the tag name, and has to hear the truth.
+    // Do not recover for the tag name: `until.stalenessOf` reads it to detect a stale element.
     if (command.path === '/actions' || /^\/element\/[^/]+\/name$/.test(command.path))
       return wire(this.updated(command));
 
@@ -129,7 +129,7 @@ export class StaleRecovery {
       const now = await this.takePrints(wire, ids, search);
       if (now === 'stale') continue;
       if (now?.document !== origin.document) return undefined;
-      // The only match of its locator may have changed its text. One of several may not, or it could be another.
+      // If the locator has only one match, its text may have changed. Among several, the text has to be the same.
       const alone = !origin.several && !now.several;
       const same = ids.filter(
         (_id, index) => now.prints[index]?.item === print.item && (alone || now.prints[index]?.own === print.own),

@@ -1,5 +1,5 @@
-// Writes snapshots as the viewer's trees: a text, `[tag, attributes, ...children]`, or `[[snapshots ago, node]]` for a
-// node that an earlier snapshot of the same frame holds. Nodes are numbered as they end.
+// Writes snapshots in the viewer's tree format: a text, `[tag, attributes, ...children]`, or `[[snapshots ago, node]]`
+// for a node of an earlier snapshot of the same frame. Nodes are numbered in post-order.
 import { parseUrl } from '../../base/parse-url';
 import type { NodeState } from '../../in-page/snapshot/types';
 import type { DocumentSnapshot, DomNode } from '../recording';
@@ -10,7 +10,7 @@ type Written = string | [[number, number]] | [string, Attributes, ...Written[]];
 const CUT_NOTE = 'This snapshot is incomplete: the page is larger than a trace can hold.';
 const CUT_STYLE =
   'position:fixed;inset:auto 0 0;z-index:2147483647;padding:8px;background:#fd5;color:#000;font:14px sans-serif';
-/** Older viewers write names into HTML as they are, and run what they find there. */
+/** Older viewers write tag and attribute names into HTML unescaped, so a crafted name could run a script. */
 const SAFE_NAME = /^[^\s"'<>/=]+$/;
 const ACTIVE_ATTRIBUTE = /^(on|__playwright|srcdoc$|http-equiv$|shadowroot|integrity$|autoplay$|autofocus$)/i;
 const SCRIPT_URL = /^[\0- ]*javascript:/i;
@@ -20,7 +20,7 @@ export const pageId = (page: number): string => `page@${page}`;
 export const frameId = (page: number, owner?: DocumentSnapshot['owner']): string =>
   owner ? `frame@${owner.document}x${owner.node}` : `frame@${page}`;
 
-/** Inside an `<svg>`, the parser looks for tags in a style's text. */
+/** Escapes `<` in CSS, since inside an `<svg>` the HTML parser looks for tags in a style's text. */
 const inert = (css: string): string => css.replace(/<(?=[a-z/!])/gi, '\\3c ');
 
 function stateAttributes(state: NodeState): Attributes {
@@ -48,7 +48,7 @@ function attributesOf({ name, attributes, state }: DomNode): Attributes {
     if (SAFE_NAME.test(key) && !ACTIVE_ATTRIBUTE.test(key) && !SCRIPT_URL.test(value.replace(/[\t\n\r]/g, '')))
       safe[key] = value;
   }
-  // The viewer opens it, which fails if it is open already.
+  // The viewer opens the `<dialog>` itself, which throws if it is open already.
   if (state.dialog) delete safe.open;
   // The copy is UTF-8, whatever the page was.
   if (name === 'META') delete safe.charset;

@@ -28,7 +28,7 @@ class CallWriter {
     const callId = this.ids.get(call) ?? '';
     const phases = this.recording.options.snapshots ? PHASES.filter((phase) => call.snapshots[phase]?.length) : [];
     const nameOf = (phase: Phase): string | undefined => (phases.includes(phase) ? `${phase}@${callId}` : undefined);
-    // An assertion that the user gave a message keeps it.
+    // Keep the step's title if it is the user's custom assertion message.
     const title = step && call.kind === 'assertion' && !step.title.startsWith('Expect "') ? step.title : call.title;
     const events: object[] = [
       {
@@ -60,7 +60,7 @@ class CallWriter {
 
   private snapshotEvents({ page = 0, snapshots }: TracedCall, callId: string, phase: Phase): object[] {
     const { recording, clock } = this;
-    // The page learns a call's target as the call runs, so the snapshot from before it is marked from the later ones.
+    // A call's target is known only once the call runs, so the "before" snapshot takes it from the later ones.
     const later = [...(snapshots.action ?? []), ...(snapshots.after ?? [])].filter(({ targets }) => targets.length);
     return (snapshots[phase] ?? []).map((snapshot) => {
       const frame = frameId(page, snapshot.owner);
@@ -127,7 +127,7 @@ function pageEvents(recording: Recording, resources: Resources, clock: Clock): o
   ];
 }
 
-/** The files of a recording, named `name`. With `runner`, they are to stand beside the runner's own. */
+/** The zip entries of a recording, named after `name`. With `runner`, they are aligned with the runner's trace. */
 export function entriesOf(recording: Recording, name: string, runner?: RunnerPart): Entries {
   const entries: Entries = new Map();
   const resources = new Resources(entries);

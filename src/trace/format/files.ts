@@ -23,7 +23,7 @@ export function addToRunnerTrace(path: string, recording: Recording): void {
   const steps = theirs.get('test.trace')?.toString() ?? '';
   const runner = readRunnerPart(steps, recording);
   theirs.set('test.trace', Buffer.from(withoutAllureMessages(steps)));
-  // The viewer takes the browser's name from the first part, and the `request` fixture's has none.
+  // Our entries go first: the viewer takes the browser's name from the first trace, and that of `request` has none.
   const entries = new Map([...entriesOf(recording, 'drivewright', runner), ...theirs]);
   scrubEntries(entries);
   replaceFile(path, writeZip(entries));

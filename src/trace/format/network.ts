@@ -88,13 +88,13 @@ function fromCache(url: string, body: Body, time: number): TracedRequest {
   };
 }
 
-/** What a page took from a cache, or loaded before the recording began or without BiDi, has no request to serve it. */
+/** Invents requests for assets that had none (cached, loaded earlier, or without BiDi), so the viewer serves them. */
 function unrequested({ assets, requests, began }: Recording): TracedRequest[] {
   const served = new Set(requests.filter(({ response }) => response?.status === 200).map(({ url }) => url));
   return [...assets].filter(([url]) => !served.has(url)).map(([url, body]) => fromCache(url, body, began));
 }
 
-/** The viewer serves a URL from its latest request, even if that was cancelled or is yet to be answered. */
+/** The viewer serves a URL from its latest request. If that was cancelled or is pending, add one that has the body. */
 function withStandIns({ assets, requests }: Recording): TracedRequest[] {
   return requests.flatMap((request) => {
     const { url, failure, response, began, page } = request;

@@ -1,4 +1,4 @@
-// The files that events refer to: bodies and pictures.
+// The files that a trace's events refer to: bodies and images.
 import { createHash, randomUUID } from 'node:crypto';
 import type { Entries } from './zip';
 
@@ -10,7 +10,7 @@ export class Resources {
 
   constructor(private readonly entries: Entries) {}
 
-  /** The format calls the name `sha1`, but a hash of a sign-in's body would let its password be guessed. */
+  /** Stores a file under a random name. The format expects a SHA-1, but that would let a body's password be guessed. */
   add(bytes: Buffer, extension: string): string {
     const known = names.get(bytes) ?? {
       name: `${randomUUID()}.${extension}`,

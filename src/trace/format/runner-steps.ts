@@ -1,5 +1,5 @@
-// Reads the runner's own part of a trace, and finds the step of each of our calls in it. The viewer shows the two as
-// one if our call names the step's id, which the runner tells nobody, so they are matched by place, title and time.
+// Reads the runner's own trace, and finds the step of each of our calls in it. The viewer merges the two if our call
+// has the step's id. The runner does not expose that id, so steps are matched by source location, title and time.
 import { redact } from '../../base/secrets';
 import type { Recording, SourceLine, TracedCall } from '../recording';
 
@@ -9,12 +9,12 @@ const KNOWN_RELEASES = /^1\.(5[1-9]|6[0-6])\./;
 /** The two clocks are compared through the wall clock, which counts whole milliseconds and may drift. */
 const SLACK_MS = 25;
 
-/** Turns one of our times into the trace's. */
+/** Converts one of our times to the runner's clock. */
 export type Clock = (time: number) => number;
 
 export class UnknownFormat extends Error {}
 
-/** Another release may well write a known format too, but only its finished trace can tell. */
+/** Whether the release is known to write one of these formats. For any other, only its finished trace can tell. */
 export const writesKnownFormat = (release: string): boolean => KNOWN_RELEASES.test(release);
 
 export interface RunnerStep {
@@ -41,7 +41,7 @@ export interface RunnerPart {
   monotonicTime: number;
   clock: Clock;
   stepOf: Map<TracedCall, RunnerStep>;
-  /** The innermost hook, fixture or assertion that lasts through a call which has no step of its own. */
+  /** The innermost hook, fixture or assertion around a call that has no step of its own. */
   around(call: TracedCall): RunnerStep | undefined;
 }
 
@@ -92,7 +92,7 @@ function match(calls: TracedCall[], steps: RunnerStep[], clock: Clock): Map<Trac
   return stepOf;
 }
 
-/** Our messages to Allure would each be a row among the test's actions. */
+/** Removes our `_allure-` attachments, which the viewer would list among the test's actions. */
 export function withoutAllureMessages(text: string): string {
   const hidden = new Set<string>();
   const isShown = (line: string): boolean => {

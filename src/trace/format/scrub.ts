@@ -3,10 +3,10 @@ import { isUtf8 } from 'node:buffer';
 import { redact } from '../../base/secrets';
 import { readZip, writeZip, type Entries } from './zip';
 
-/** A password such as "after" must not rename the event of that type. */
+/** Fields that the viewer reads are not redacted, or a password such as "after" would corrupt that event type. */
 const STRUCTURAL =
   /^(type|method|class|origin|phase|group|_?file|_?sha1|\w+Id|\w+Snapshot|snapshotName|\w+Type|sdkLanguage|browserName|doctype|startedDateTime|pageref|_\w+[rR]ef)$/;
-/** Under these keys, any name may be the user's. */
+/** Everything under these keys is the user's data, so it is redacted whatever its field names are. */
 const USERS_OWN = /^(params|result)$/;
 const EVENTS = /\.(trace|network|stacks)$/;
 
