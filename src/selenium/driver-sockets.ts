@@ -7,6 +7,12 @@ import type { DriverHost } from './driver-host';
 type Members = Record<string, unknown>;
 type Method = (this: WebDriver, ...args: unknown[]) => unknown;
 
+/**
+ * These keep their handlers in a private field, which nothing can empty. So they are called on a second `WebDriver` for
+ * the same session, which is replaced after each test.
+ */
+const KEEP_HANDLERS = ['script', 'network'];
+
 /** The bindings close their sockets only in `quit()`. Here its command goes nowhere, and the driver lives on. */
 async function closeSockets(driver: WebDriver): Promise<void> {
   const members = driver as unknown as Members;
@@ -21,15 +27,6 @@ async function closeSockets(driver: WebDriver): Promise<void> {
   Object.defineProperty(driver, 'session_', { get: () => session, set, configurable: true });
   await quitting.catch(log.reset.dropped('a socket that cannot be closed ends with its session'));
   for (const name of Object.keys(driver)) if (/^_(bidi|cdp)/.test(name)) delete members[name];
-}
-
-/** Such as `script()` and `network()`. Nothing else can empty the private field in which they keep their handlers. */
-function methodsWithPrivateState(): [string, Method][] {
-  return Object.entries(Object.getOwnPropertyDescriptors(WebDriver.prototype)).flatMap(([name, { value }]) =>
-    name !== 'constructor' && typeof value === 'function' && /this\.#\w+\s*(\?\?|\|\|)?=[^=]/.test(String(value))
-      ? [[name, value as Method]]
-      : [],
-  );
 }
 
 /** DevTools' socket goes straight to the browser, so what passes through it is beyond a reset. */
@@ -59,8 +56,10 @@ export function confineSockets(driver: WebDriver, host: DriverHost): void {
       getCapabilities: () => driver.getCapabilities(),
       getBidi: () => (driver as unknown as { getBidi(): unknown }).getBidi(),
     });
-  for (const [name, method] of methodsWithPrivateState())
-    (driver as unknown as Members)[name] = (...args: unknown[]) => method.apply((twin ??= createTwin()), args);
+  for (const name of KEEP_HANDLERS) {
+    const method = (driver as unknown as Members)[name] as Method;
+    (driver as unknown as Members)[name] = () => method.call((twin ??= createTwin()));
+  }
   guardDevTools(driver, host);
   host.onSocketsClosed = () => {
     const drivers = twin ? [driver, twin] : [driver];
