@@ -12,17 +12,6 @@ export interface Versions {
   driver?: string;
 }
 
-/** What one start of a browser leaves to make the next ones quicker. `folder` is a session's temporary folder. */
-export interface StartCache {
-  /** Prepares the folder before the browser starts. */
-  copyInto(folder: string): void;
-  /** Whether the running browser had to do without, and its files would be kept if it quit. */
-  needsSaving(folder: string): boolean;
-  /** Takes the files of a browser that has quit. */
-  keep(folder: string): void;
-  forget(): void;
-}
-
 /** What differs from one browser to the next. */
 export interface BrowserKind {
   /** The name that people use. */
@@ -53,7 +42,6 @@ export interface BrowserKind {
   readonly outlivesDriver?: boolean;
   /** Where its temporary folder has to be, if the system's will not do. */
   tempRoot?(binaries: Binaries): string | undefined;
-  startCache?(this: void, settings: SessionSettings, browserPath?: string): StartCache | undefined;
   /** The driver's version in the capabilities of a session. */
   driverVersion?(granted: Capabilities): string | undefined;
   /** What to do about a failed start, if the driver's words show a cause that another attempt cannot cure. */

@@ -20,7 +20,6 @@ export interface DriverInfo {
   readonly pid: number;
   /** Holds the profile, downloads and the browser's temporary files. */
   readonly folder: string;
-  readonly browserPath?: string;
 }
 
 export interface DriverProcess extends DriverInfo {
@@ -85,7 +84,6 @@ export async function startDriver(
   const folder = makeTempFolder('drivewright-', root);
   try {
     mkdirSync(join(folder, 'downloads'));
-    kind.startCache?.(settings, binaries.browserPath)?.copyInto(folder);
   } catch (error) {
     display?.end();
     platform.removeFolder(folder);
@@ -118,7 +116,6 @@ export async function startDriver(
     url: `http://127.0.0.1:${port}`,
     pid: child.pid,
     folder,
-    browserPath: binaries.browserPath,
     exited,
     output: () => output.trim(),
     end: () => endTree().then(() => display?.end()),

@@ -2,7 +2,7 @@
 import { within } from '../base/deadline';
 import { log } from '../base/log';
 import { connectionFor } from '../browsers/connect';
-import type { BrowserKind, StartCache } from '../browsers/kind';
+import type { BrowserKind } from '../browsers/kind';
 import type { SessionSettings } from '../browsers/settings';
 import type { Connection } from '../protocol/connection';
 import { Transport, type TransportParts } from '../protocol/transport';
@@ -29,8 +29,6 @@ export class Session extends Transport {
   /** The tab that the browser had when we came. */
   firstTab = '';
   private ending?: Promise<void>;
-  /** Set if the browser is to quit for the sake of what it writes then. */
-  private cacheToFill?: StartCache;
 
   constructor(parts: Parts) {
     super({ ...parts, label: parts.kind.label, isLocal: !!parts.process });
@@ -57,17 +55,9 @@ export class Session extends Transport {
     return (this.ending ??= this.shutDown());
   }
 
-  /** Like `end`, where no test is waiting. A sound browser may then take a moment to make later starts quicker. */
-  finish(cause: string): Promise<void> {
-    const { kind, settings, process } = this;
-    const cache = process && !this.lost.aborted ? kind.startCache?.(settings, process.browserPath) : undefined;
-    if (process && cache?.needsSaving(process.folder)) this.cacheToFill = cache;
-    return this.end(cause);
-  }
-
   /** A throwaway profile needs no orderly exit. */
   private get hasToQuit(): boolean {
-    return !!(this.kind.outlivesDriver ?? this.settings.userDataDir ?? this.cacheToFill);
+    return !!(this.kind.outlivesDriver ?? this.settings.userDataDir);
   }
 
   private async shutDown(): Promise<void> {
@@ -76,8 +66,7 @@ export class Session extends Transport {
 
     if (this.process && this.hasToQuit) {
       const quitting = this.http.request('DELETE', `/session/${this.id}`, undefined, QUIT_MS);
-      const reply = await quitting.catch(log.launch.dropped('the driver is ended anyway'));
-      if (reply?.status === 200) this.cacheToFill?.keep(this.process.folder);
+      await quitting.catch(log.launch.dropped('the driver is ended anyway'));
     }
     this.http.close();
     await this.process?.end();

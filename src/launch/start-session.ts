@@ -32,8 +32,6 @@ export async function startSession(settings: SessionSettings, signal = new Abort
     } catch (error) {
       await driver.end();
       signal.throwIfAborted();
-      // The kept files may be the cause.
-      kind.startCache?.(settings, binaries.browserPath)?.forget();
       const failure = { kind, binaries, cause: error as Error, output: driver.output(), attempts: attempt };
       if (attempt === ATTEMPTS || isPermanentFailure(failure)) throw await explainFailedStart(failure);
       log.launch.dropped('the start is tried again')(error);

@@ -8,8 +8,6 @@ export interface Wipe {
   readonly startsUnclean?: boolean;
   /** Why a wipe would not be enough, beside what `beyondWipe` has reported. Asking starts the count anew. */
   whyInsufficient?(): string | undefined;
-  /** Takes the tab to a blank page, if the browser has a faster way than a navigation. Returns whether it did. */
-  leave?(tab: string): Promise<boolean>;
   /** Clears what pages stored, once the tab is blank. Returns whether all of it went. `released` resolves once no key or button is held. */
   clear(tab: string, released: Promise<void>): Promise<boolean>;
   /**

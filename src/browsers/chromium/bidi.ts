@@ -29,7 +29,7 @@ import { followHeaders } from '../covered/headers';
 import { noteUrlPassword } from '../covered/url-passwords';
 import type { SessionSettings } from '../settings';
 import { withoutBackground } from './background';
-import { BrowserSocket, localDebugger } from './browser-socket';
+import { localDebugger } from './browser-socket';
 import { ChosenFiles } from './chosen-files';
 import { devToolsCookies } from './cookies';
 import { watchForCrashes } from './crashes';
@@ -42,7 +42,6 @@ import { SingleOriginTracker } from './single-origin';
 import { isLong, uploadScript } from './long-scripts';
 import { LostRealms } from './lost-realms';
 import { MacEditing } from './mac-editing';
-import { stopMapperLog } from './mapper';
 import { ChromiumNetwork } from './network';
 import { ChromiumPermissions } from './permissions';
 import { ChromiumPrinter } from './printer';
@@ -126,12 +125,7 @@ export class ChromiumBidi extends BidiConnection implements HealthChecks {
   }
 
   async open(firstTab: string): Promise<void> {
-    if (localDebugger(this.transport)) {
-      BrowserSocket.of(this.transport)
-        .then(stopMapperLog)
-        .catch(log.launch.dropped("stopping the mapper's log only saves time"));
-      void (this.features.workers as ChromiumWorkers).discover();
-    }
+    if (localDebugger(this.transport)) void (this.features.workers as ChromiumWorkers).discover();
     const permissions = this.features.permissions as ChromiumPermissions;
     await Promise.all([
       this.preload(openNoPrograms.toString()),

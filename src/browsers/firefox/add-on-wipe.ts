@@ -1,6 +1,7 @@
 // Clears a Firefox without system access through a temporary add-on, which costs much less than a new user context.
 // An add-on cannot clear everything, so a test that comes near the rest is followed by a new user context after all.
 import { setTimeout as delay } from 'node:timers/promises';
+import { wipeOnCookie } from '../../in-page/scripts/firefox/add-on';
 import type { Bidi } from '../../protocol/bidi/socket';
 import type { Connection } from '../../protocol/connection';
 import type { Transport } from '../../protocol/transport';
@@ -9,7 +10,7 @@ import { followFeatures } from '../covered/features';
 import { followHeaders } from '../covered/headers';
 import { noteUrlPassword } from '../covered/url-passwords';
 
-/** A cookie for this host, which is never contacted, asks for a wipe. It goes last, which is the answer. */
+/** A cookie for this host, which is never contacted, asks the add-on for a wipe. */
 const HOST = 'wipe.drivewright.invalid';
 
 const MANIFEST = {
@@ -20,12 +21,6 @@ const MANIFEST = {
   permissions: ['browsingData', 'cookies', `*://${HOST}/*`],
   background: { scripts: ['wipe.js'] },
 };
-
-const BACKGROUND = `browser.cookies.onChanged.addListener(async ({ removed, cookie }) => {
-  if (removed || cookie.domain.replace(/^\\./, '') !== '${HOST}') return;
-  await browser.browsingData.remove({}, { cache: true, history: true, indexedDB: true, localStorage: true });
-  await browser.browsingData.removeCookies({});
-});`;
 
 /** An add-on cannot clear these stores, and a worker could fill them unseen. */
 const UNCOVERED = ['CacheStorage.prototype.open', 'StorageManager.prototype.getDirectory', 'Worker'];
@@ -72,7 +67,8 @@ export async function setUpAddOnWipe(
   hasOpenRequests: () => boolean,
 ): Promise<Wipe> {
   const { strToU8, zipSync } = require('fflate') as typeof import('fflate');
-  const zip = zipSync({ 'manifest.json': strToU8(JSON.stringify(MANIFEST)), 'wipe.js': strToU8(BACKGROUND) });
+  const script = `(${wipeOnCookie.toString()})(${JSON.stringify(HOST)})`;
+  const zip = zipSync({ 'manifest.json': strToU8(JSON.stringify(MANIFEST)), 'wipe.js': strToU8(script) });
   await transport.send('POST', '/moz/addon/install', { addon: Buffer.from(zip).toString('base64'), temporary: true });
   bidi.on('network.beforeRequestSent', ({ request, context }) => noteUrlPassword(connection, request.url, context));
   bidi.on('network.authRequired', ({ context }) =>

@@ -1,14 +1,17 @@
 // Firefox over BiDi.
 import { setTimeout as delay } from 'node:timers/promises';
 import { log } from '../../base/log';
+import { UnsupportedError } from '../../errors';
 import { untilShownIn } from '../../in-page/scripts/document';
 import { stayInFront } from '../../in-page/scripts/desktop';
 import { clearFiles, hideCancelledDialogs } from '../../in-page/scripts/file-input';
+import { pressInPopup } from '../../in-page/scripts/firefox/dialogs';
+import { collectGarbage } from '../../in-page/scripts/firefox/wipe';
 import { markZoomable } from '../../in-page/scripts/phone';
 import { BidiConnection } from '../../protocol/bidi/connection';
 import { BidiLogs } from '../../protocol/bidi/logs';
 import type { Bidi } from '../../protocol/bidi/socket';
-import { classify, neverRan } from '../../protocol/classify-error';
+import { classify, ignoreCodes, neverRan, ProtocolError } from '../../protocol/classify-error';
 import type { PickerKey, RawCommand, Size } from '../../protocol/connection';
 import type { CookieJar } from '../../protocol/cookies';
 import type { StackFrame } from '../../protocol/features';
@@ -24,18 +27,16 @@ import { FirefoxCookies, TopLevelOrigins } from './cookies';
 import { FirefoxDownloads } from './downloads';
 import { FirefoxEmulation } from './emulation';
 import { FirefoxFileDialogs } from './file-dialogs';
-import { collectGarbage } from './garbage';
 import { FirefoxNetwork } from './network';
 import { FirefoxPermissions } from './permissions';
-import { pressInPicker } from './pickers';
-import { runPrivileged } from './privileged';
+import { overBidi, overClassic } from './privileged';
 import { navigateFrom } from './referrer';
 import { runOnce } from './run-once';
 import { captureOverflowingPage } from './screenshot';
 import { cookieCommand } from './user-context-commands';
 import { TRAITS } from './traits';
 import { isOlderEsr } from './version';
-import { overBidi, setUpWipe } from './wipe';
+import { setUpWipe } from './wipe';
 import { FirefoxWorkers } from './workers';
 
 /** Firefox files its own complaints, about CSP or CORS for instance, with the page's exceptions. */
@@ -79,7 +80,7 @@ export class FirefoxBidi extends BidiConnection {
       this.runInEachPage(script),
     );
     [this.wipe] = await Promise.all([
-      setUpWipe(this.transport, this.settings),
+      setUpWipe(this.transport),
       opening,
       (this.features.downloads as FirefoxDownloads).open(),
       ...preloading,
@@ -154,15 +155,23 @@ export class FirefoxBidi extends BidiConnection {
     ]);
   }
 
+  /** WebDriver's keys are made up in the page's process, so a popup of the browser's own window never sees them. */
   async pressInPicker(tab: string, key: PickerKey): Promise<boolean> {
     const viaBidi = await overBidi(this.bidi).catch(
       log.protocol.dropped('classic commands may reach the privileged context'),
     );
-    return pressInPicker(viaBidi ?? ((expression) => runPrivileged(this.transport, `return ${expression}`)), tab, key);
+    const run = viaBidi ?? overClassic(this.transport);
+    return !!(await run(pressInPopup, tab, key).catch(ignoreCodes('unsupported operation')));
   }
 
   collectGarbage(): Promise<unknown> {
-    return collectGarbage(this.transport);
+    return overClassic(this.transport)(collectGarbage).catch((error: unknown) => {
+      if (!(error instanceof ProtocolError && error.code === 'unsupported operation')) throw error;
+      throw new UnsupportedError(
+        'page.requestGC() in a Firefox without system access',
+        "Start the Grid's geckodriver with --allow-system-access.",
+      );
+    });
   }
 
   protected runInUserContext(command: RawCommand, userContext: string): Promise<unknown> | undefined {

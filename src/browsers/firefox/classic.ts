@@ -1,12 +1,13 @@
 // Firefox without BiDi.
 import { UnsupportedError } from '../../errors';
+import { pressInPopup } from '../../in-page/scripts/firefox/dialogs';
 import { ClassicConnection } from '../../protocol/classic/connection';
+import { ignoreCodes } from '../../protocol/classify-error';
 import type { PickerKey, Size } from '../../protocol/connection';
 import type { FrameRef, RealmKind, ScriptReply } from '../../protocol/script';
 import type { Transport } from '../../protocol/transport';
 import type { SessionSettings } from '../settings';
-import { pressInPicker } from './pickers';
-import { inTurn, runPrivileged } from './privileged';
+import { inTurn, overClassic } from './privileged';
 import { TRAITS } from './traits';
 import { setUpWipe } from './wipe';
 
@@ -20,7 +21,7 @@ export class FirefoxClassic extends ClassicConnection {
 
   async open(firstTab: string): Promise<void> {
     await super.open(firstTab);
-    this.wipe = await setUpWipe(this.transport, this.settings);
+    this.wipe = await setUpWipe(this.transport);
   }
 
   /** The size is found by measuring the page, which as a phone's is not as wide as the window. */
@@ -30,9 +31,9 @@ export class FirefoxClassic extends ClassicConnection {
     await super.setViewport(tab, size);
   }
 
-  pressInPicker(tab: string, key: PickerKey): Promise<boolean> {
-    const run = (expression: string): Promise<unknown> => runPrivileged(this.transport, `return ${expression}`);
-    return this.focus.inTab(tab, () => pressInPicker(run, tab, key));
+  async pressInPicker(tab: string, key: PickerKey): Promise<boolean> {
+    const pressing = this.focus.inTab(tab, () => overClassic(this.transport)(pressInPopup, tab, key));
+    return !!(await pressing.catch(ignoreCodes('unsupported operation')));
   }
 
   /** In the privileged context, the driver would list the browser's windows in place of the tabs. */

@@ -4,22 +4,13 @@ import type { Network as Wire } from 'webdriver-bidi-protocol';
 import { log } from '../../base/log';
 import { notice } from '../../base/notice';
 import { parseUrl } from '../../base/parse-url';
+import { correctCookie } from '../../in-page/scripts/firefox/network';
 import { BidiCookies } from '../../protocol/bidi/cookies';
 import type { Bidi } from '../../protocol/bidi/socket';
 import type { ConnectionEvents } from '../../protocol/connection';
 import { hasCrossSiteAncestor, identityOf, isOfPartitionSite, type Cookie } from '../../protocol/cookies';
 import { listWithPartitions } from './cookie-partitions';
-import { overBidi } from './wipe';
-
-/** Gives the cookies that have the wrong value the right one. */
-const CORRECT_VALUE = `(name, wrong, right) => {
-  for (const c of Services.cookies.cookies) {
-    if (c.name !== name || c.value !== wrong) continue;
-    Services.cookies.add(c.host, c.path, c.name, right, c.isSecure, c.isHttpOnly, c.isSession, c.expiry,
-      c.originAttributes, c.sameSite, c.schemeMap, c.isPartitioned);
-  }
-  return true;
-}`;
+import { overBidi } from './privileged';
 
 /** The origins, without ports, whose partitions may hold cookies. */
 export class TopLevelOrigins extends Set<string> {
@@ -67,11 +58,12 @@ export class FirefoxCookies extends BidiCookies {
     await super.set(cookie, own);
     if (!/\P{ASCII}/u.test(value) || !(await this.isGarbled(cookie))) return;
     if (!/[^\0-\xff]/.test(value)) return super.set(cookie, { ...own, value: { type: 'base64', value: btoa(value) } });
-    const correcting = overBidi(this.bidi).then((run) =>
-      run(`(${CORRECT_VALUE})(...${JSON.stringify([name, garbled(value), value])})`),
-    );
-    if ((await correcting.catch(log.api.dropped('a notice follows'))) !== true)
-      notice(`Firefox garbles the cookie "${name}". Start geckodriver with \`--allow-system-access\`.`);
+    await overBidi(this.bidi)
+      .then((run) => run(correctCookie, name, garbled(value), value))
+      .catch((error: unknown) => {
+        log.api.dropped('a notice follows')(error);
+        notice(`Firefox garbles the cookie "${name}". Start geckodriver with \`--allow-system-access\`.`);
+      });
   }
 
   private async isGarbled({ name, value }: Cookie): Promise<boolean> {

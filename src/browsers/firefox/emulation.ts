@@ -3,6 +3,8 @@ import { log } from '../../base/log';
 import type { Scope } from '../../base/scope';
 import { UnsupportedError } from '../../errors';
 import { untilMediaMatches } from '../../in-page/scripts/document';
+import { dropCsp } from '../../in-page/scripts/firefox/network';
+import { overrideTabs } from '../../in-page/scripts/firefox/tabs';
 import { BidiEmulation } from '../../protocol/bidi/emulation';
 import type { FrameTree } from '../../protocol/bidi/frame-tree';
 import type { Bidi } from '../../protocol/bidi/socket';
@@ -11,11 +13,29 @@ import { cssFeatures, type MediaOptions, type Settings } from '../../protocol/em
 import type { Where } from '../../protocol/features';
 import { runScript, topFrame, type Scripts } from '../../protocol/script';
 import type { Transport } from '../../protocol/transport';
-import { runPrivileged } from './privileged';
-import { DROP_CSP, mediaOverrides, OVERRIDE_TABS, PLAIN_MEDIA } from './tab-overrides';
+import { overClassic } from './privileged';
 import { isOlderEsr } from './version';
 
 const NEEDS_ACCESS: Record<string, string> = { scripts: '`javaScriptEnabled: false`', csp: '`bypassCSP`' };
+
+/** Those of a tab's browsing context in Firefox. */
+type Fields = Record<string, unknown>;
+
+const PLAIN_MEDIA = {
+  prefersColorSchemeOverride: 'none',
+  prefersReducedMotionOverride: 'none',
+  forcedColorsOverride: 'none',
+  mediumOverride: '',
+};
+
+function mediaOverrides({ colorScheme, reducedMotion, forcedColors, media }: MediaOptions): Fields {
+  return {
+    prefersColorSchemeOverride: colorScheme === 'dark' ? 'dark' : 'light',
+    prefersReducedMotionOverride: reducedMotion ?? 'no-preference',
+    forcedColorsOverride: forcedColors ?? 'none',
+    mediumOverride: media ?? '',
+  };
+}
 
 function mediaQuery(wanted: MediaOptions): string {
   const features = Object.entries(cssFeatures(wanted)).filter(([name]) => name !== 'prefers-contrast');
@@ -42,8 +62,7 @@ export class FirefoxEmulation extends BidiEmulation {
     if (name === 'deviceScaleFactor' && this.transport.isLocal && isOlderEsr(this.transport))
       return this.overrideTabs(scope, where, name, { overrideDPPX: value }, { overrideDPPX: 0 });
     if (name === 'bypassCSP') {
-      const drop = (isOn: boolean): Promise<unknown> =>
-        runPrivileged(this.transport, DROP_CSP, [where.userContext, isOn]);
+      const drop = (isOn: boolean): Promise<unknown> => overClassic(this.transport)(dropCsp, where.userContext, isOn);
       return this.privileged(scope, `csp ${where.userContext}`, drop);
     }
     const setting = super.set(scope, where, name, value);
@@ -78,11 +97,11 @@ export class FirefoxEmulation extends BidiEmulation {
     scope: Scope,
     { userContext, tab }: Where,
     topic: string,
-    fields: object,
-    plain: object,
+    fields: Fields,
+    plain: Fields,
   ): Promise<void> {
     return this.privileged(scope, `${topic} ${tab ?? userContext}`, (isOn) =>
-      runPrivileged(this.transport, OVERRIDE_TABS, [userContext, tab, topic, isOn ? fields : null, plain]),
+      overClassic(this.transport)(overrideTabs, { userContext, tab }, topic, isOn ? fields : null, plain),
     );
   }
 

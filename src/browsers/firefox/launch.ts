@@ -5,7 +5,6 @@ import { platform } from '../../base/platform';
 import { keptDefaults } from '../default-args';
 import type { BrowserKind } from '../kind';
 import { cancellingPrefs } from './file-dialogs';
-import { firefoxStartCache, profileArgs } from './start-cache';
 
 const prefs = {
   // A page kept for the Back button would keep its scripts and its storage connections.
@@ -27,17 +26,13 @@ const prefs = {
   'devtools.jsonview.enabled': false,
   // Each site still has a process of its own. It outlasts the blank page between tests, where a new one would start each time.
   'dom.ipc.processReuse.unusedGraceMs': 5000,
-  'dom.ipc.processPrelaunch.fission.number': 1,
-  // These work on each page for the browser's own window, and no page can tell.
+  // The server and a test's routes would see a request for an icon that no page has made.
   'browser.chrome.site_icons': false,
+  // These fetch content from Mozilla.
   'browser.newtabpage.enabled': false,
-  'browser.newtab.preload': false,
-  'browser.places.interactions.enabled': false,
   'browser.urlbar.quicksuggest.enabled': false,
+  // One test's zoom would be the next one's.
   'browser.zoom.siteSpecific': false,
-  'reader.parse-on-load.enabled': false,
-  'signon.formlessCapture.enabled': false,
-  'signon.formRemovalCapture.enabled': false,
   // Nobody would answer these prompts. A test that grants a permission overrides the default.
   'permissions.default.geo': 2,
   'permissions.default.desktop-notification': 2,
@@ -89,7 +84,6 @@ export const firefox: BrowserKind = {
     [driverPath, browserPath].some((path) => path?.startsWith('/snap/'))
       ? join(homedir(), 'snap/firefox/common')
       : undefined,
-  startCache: firefoxStartCache,
   // System access opens Firefox's privileged context, which a wipe needs. The driver listens on loopback only.
   driverArgs: (port, folder) => [
     `--port=${port}`,
@@ -113,7 +107,6 @@ export const firefox: BrowserKind = {
         args: [
           ...keptDefaults(launchOptions, [], headless ? ['-headless'] : []),
           ...(userDataDir ? ['-profile', userDataDir] : []),
-          ...(local ? profileArgs(settings, local.folder) : []),
           ...(launchOptions.args ?? []),
         ],
         prefs: {

@@ -1,3 +1,4 @@
+import { log } from '../../base/log';
 import { notice } from '../../base/notice';
 import { Scope } from '../../base/scope';
 import { DrivewrightError, UnsupportedError } from '../../errors';
@@ -37,8 +38,8 @@ export class FirefoxNetwork extends BidiNetwork {
   /** Firefox would wait for somebody to type a password. Holding only challenges costs its other requests nothing. */
   async open(): Promise<void> {
     [this.observer, this.edgesOf] = await Promise.all([
-      observeChannels(this.bidi),
-      keepBodyEdges(this.bidi),
+      observeChannels(this.bidi).catch(log.launch.dropped("a page's own requests need no system access")),
+      keepBodyEdges(this.bidi).catch(log.launch.dropped('a body that lacks bytes is then refused')),
       this.challenges.watch(new Scope()),
     ]);
   }

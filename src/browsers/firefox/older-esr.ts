@@ -2,17 +2,13 @@
 // set it again, and often never lets the document go on. So the viewport is set in other ways.
 import { log } from '../../base/log';
 import { readViewport, untilMediaMatches } from '../../in-page/scripts/document';
+import { sizeTab } from '../../in-page/scripts/firefox/tabs';
 import type { Bidi } from '../../protocol/bidi/socket';
 import type { RawCommand, Size } from '../../protocol/connection';
 import type { HttpReply } from '../../protocol/http-client';
 import { runScript, topFrame } from '../../protocol/script';
 import { FirefoxBidi } from './bidi';
-import { FIND_TAB, inTurn, runPrivileged } from './privileged';
-
-const SIZE_TAB = `const [tab, size] = arguments;
-  const browser = (${FIND_TAB})(tab).embedderElement;
-  for (const side of ['width', 'height']) browser.style.setProperty(side, size ? size[side] + 'px' : '');
-  browser.ownerDocument.synchronouslyUpdateRemoteBrowserDimensions(true);`;
+import { inTurn, overClassic } from './privileged';
 
 const SAVED_TYPES = /^(text\/csv|application\/(octet-stream|g?zip|x-tar|msword|vnd\.))/;
 
@@ -53,7 +49,7 @@ export class OlderFirefoxBidi extends FirefoxBidi {
     const wanted = JSON.stringify(size);
     if ((this.sizes.get(tab) ?? 'null') === wanted) return;
     // A session that can wipe has system access.
-    const sizing = this.wipe ? runPrivileged(this.transport, SIZE_TAB, [tab, size]) : size && this.fitWindow(tab, size);
+    const sizing = this.wipe ? overClassic(this.transport)(sizeTab, tab, size) : size && this.fitWindow(tab, size);
     await sizing?.catch(log.protocol.dropped("BiDi's way is left"));
     if (size && !(await this.reaches(tab, size))) await super.setViewport(tab, size);
     this.sizes.set(tab, wanted);

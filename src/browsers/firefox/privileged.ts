@@ -1,6 +1,15 @@
-// Scripts in Firefox's own window. They need system access, which on a Grid is the operator's to give.
+// Runs the scripts of `in-page/scripts/firefox/` in Firefox's own window. They need system access, which on a Grid is the
+// operator's to give.
 import { Queue } from '../../base/queue';
+import type { Bidi } from '../../protocol/bidi/socket';
+import { ProtocolError } from '../../protocol/classify-error';
 import type { Transport } from '../../protocol/transport';
+
+/** Arguments and results travel as JSON. A script that throws rejects. */
+export type RunPrivileged = <Args extends unknown[], Result>(
+  script: (...args: Args) => Result | Promise<Result>,
+  ...args: Args
+) => Promise<Result>;
 
 const queues = new WeakMap<Transport, Queue>();
 
@@ -11,19 +20,26 @@ export function inTurn<T>(transport: Transport, job: () => Promise<T>): Promise<
   return queue.run(job);
 }
 
-/** Over classic WebDriver, the whole session has to move there and back. */
-export function runPrivileged(transport: Transport, script: string, args: unknown[] = []): Promise<unknown> {
-  return inTurn(transport, async () => {
-    await transport.send('POST', '/moz/context', { context: 'chrome' });
-    return transport
-      .send('POST', '/execute/sync', { script, args })
-      .finally(() => transport.send('POST', '/moz/context', { context: 'content' }));
-  });
+/** The whole session has to move to the privileged context and back. Without access, each script rejects. */
+export function overClassic(transport: Transport): RunPrivileged {
+  return (script, ...args) =>
+    inTurn(transport, async () => {
+      await transport.send('POST', '/moz/context', { context: 'chrome' });
+      return transport
+        .send<never>('POST', '/execute/sync', { script: `return (${script.toString()})(...arguments)`, args })
+        .finally(() => transport.send('POST', '/moz/context', { context: 'content' }));
+    });
 }
 
-/** The source of a function from a tab's id to its browsing context. Firefox 140 has it in another module. */
-export const FIND_TAB = `(id) => {
-  const load = (name) => ChromeUtils.importESModule('chrome://remote/content/shared/' + name + '.sys.mjs')[name];
-  const tabs = load('TabManager');
-  return (tabs.getBrowsingContextById ? tabs : load('NavigableManager')).getBrowsingContextById(id);
-}`;
+/** Leaves the session where it is. Rejects without access, and in Firefox 140. */
+export async function overBidi(bidi: Bidi): Promise<RunPrivileged> {
+  const scope = { maxDepth: 0, 'moz:scope': 'chrome' };
+  const { contexts } = await bidi.send('browsingContext.getTree', scope);
+  const target = { context: contexts[0]?.context ?? '' };
+  return async (script, ...args) => {
+    const expression = `(async () => JSON.stringify([await (${script.toString()})(...${JSON.stringify(args)})]))()`;
+    const reply = await bidi.send('script.evaluate', { expression, target, awaitPromise: true });
+    if (reply.type === 'exception') throw new ProtocolError('javascript error', reply.exceptionDetails.text);
+    return (JSON.parse((reply.result as { value: string }).value) as [never])[0];
+  };
+}

@@ -1,18 +1,10 @@
 // BiDi has no word for a navigation's referrer, but Firefox's own window has.
 import { Scope } from '../../base/scope';
 import { UnsupportedError } from '../../errors';
+import { loadWithReferrer } from '../../in-page/scripts/firefox/tabs';
 import type { Bidi } from '../../protocol/bidi/socket';
-import { ignoreCodes, ProtocolError } from '../../protocol/classify-error';
-import { overBidi } from './wipe';
-
-const LOAD = `(frame, url, referrer) => {
-  const { NavigableManager } = ChromeUtils.importESModule('chrome://remote/content/shared/NavigableManager.sys.mjs');
-  const referrerInfo = Cc['@mozilla.org/referrer-info;1'].createInstance(Ci.nsIReferrerInfo);
-  referrerInfo.init(Ci.nsIReferrerInfo.UNSAFE_URL, true, Services.io.newURI(referrer));
-  const triggeringPrincipal = Services.scriptSecurityManager.getSystemPrincipal();
-  NavigableManager.getBrowsingContextById(frame).loadURI(Services.io.newURI(url), { triggeringPrincipal, referrerInfo });
-  return true;
-}`;
+import { ProtocolError } from '../../protocol/classify-error';
+import { overBidi } from './privileged';
 
 /** Resolves once the new document is there. */
 export async function navigateFrom(bidi: Bidi, frame: string, url: string, referrer: string): Promise<void> {
@@ -34,8 +26,9 @@ export async function navigateFrom(bidi: Bidi, frame: string, url: string, refer
       if (context === frame && navigation && errorText !== 'NS_BINDING_ABORTED') fail(errorText);
     });
   });
-  const begun = run(`(${LOAD})(...${JSON.stringify([frame, url, referrer])})`)
-    .catch(ignoreCodes('javascript error'))
-    .then((done) => done === true || refuse());
+  const begun = run(loadWithReferrer, frame, url, referrer).catch((error: unknown) => {
+    if (error instanceof ProtocolError && error.code === 'javascript error') refuse();
+    throw error;
+  });
   await Promise.all([begun, committed]).finally(() => scope.close());
 }

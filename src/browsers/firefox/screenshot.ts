@@ -1,20 +1,13 @@
 // Pictures of a page that overflows to the left or the top, as a right-to-left page does. Firefox's BiDi takes the
 // document to begin at its scroll origin, and cuts off whatever lies before that.
 import { UnsupportedError } from '../../errors';
+import { drawTab } from '../../in-page/scripts/firefox/tabs';
 import type { Bidi } from '../../protocol/bidi/socket';
 import { ProtocolError } from '../../protocol/classify-error';
 import type { Box } from '../../protocol/connection';
 import type { OverflowScreenshotParams } from '../../protocol/overflow';
 import type { Transport } from '../../protocol/transport';
-import { FIND_TAB, runPrivileged } from './privileged';
-
-/** This is how Firefox's own commands take their pictures. */
-const DRAW = `const [tab, { x, y, width, height }, { type, quality }] = arguments;
-  const { capture } = ChromeUtils.importESModule('chrome://remote/content/shared/Capture.sys.mjs');
-  const context = (${FIND_TAB})(tab);
-  return capture
-    .canvas(context.topChromeWindow, context, x, y, width, height)
-    .then((canvas) => canvas.toDataURL(type, quality).split(',')[1]);`;
+import { overClassic } from './privileged';
 
 const moved = (box: Box, x: number, y: number): Box => ({ ...box, x: box.x + x, y: box.y + y });
 
@@ -36,12 +29,12 @@ export async function captureOverflowingPage(
   const shown = moved(fromOrigin, -viewport.x, -viewport.y);
   const fits = shown.x + shown.width <= viewport.width && shown.y + shown.height <= viewport.height;
   if (shown.x >= 0 && shown.y >= 0 && fits) return shoot('viewport', shown);
-  const data = await runPrivileged(transport, DRAW, [tab, fromOrigin, format]).catch((error: unknown) => {
+  const data = await overClassic(transport)(drawTab, tab, fromOrigin, format).catch((error: unknown) => {
     if (!(error instanceof ProtocolError && error.code === 'unsupported operation')) throw error;
     throw new UnsupportedError(
       "A screenshot of a right-to-left page's overflow, in a Firefox without system access,",
       "Scroll to that part and take the viewport, or start the Grid's geckodriver with --allow-system-access.",
     );
   });
-  return Buffer.from(data as string, 'base64');
+  return Buffer.from(data, 'base64');
 }

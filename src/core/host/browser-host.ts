@@ -125,7 +125,7 @@ export class BrowserHost {
   async close(): Promise<void> {
     this.life.abort(new SessionError('The worker has stopped, and starts no more browsers.'));
     if (this.browser) await stopRoutedPages(this.browser);
-    await this.browser?.session.finish('its worker has stopped');
+    await this.browser?.session.end('its worker has stopped');
     await Promise.allSettled([this.chosen, this.cleaning]);
     await this.discard('its worker has stopped');
     await this.retired.end();

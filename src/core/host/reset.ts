@@ -57,10 +57,6 @@ async function waitForRequests(browser: CoreBrowser, answered?: Promise<unknown>
   if (answered) await within(ANSWER_MS, answered, giveUp);
 }
 
-async function leavePage({ connection, mainTab }: CoreBrowser, wipe: Wipe): Promise<void> {
-  if (!(await wipe.leave?.(mainTab))) await connection.navigate(mainTab, 'about:blank', 'normal');
-}
-
 async function keepOnlyMainTab(browser: CoreBrowser): Promise<void> {
   await browser.ensureMainTab();
   const { connection, userContext, mainTab } = browser;
@@ -72,7 +68,7 @@ async function wipeInPlace(browser: CoreBrowser, wipe: Wipe): Promise<void> {
   await browser.abandonAlteredTab();
   await keepOnlyMainTab(browser);
   const { connection, userContext, mainTab } = browser;
-  await Promise.all([leavePage(browser, wipe), connection.activate(mainTab)]);
+  await Promise.all([connection.navigate(mainTab, 'about:blank', 'normal'), connection.activate(mainTab)]);
   await waitForRequests(browser, connection.features?.network.drained(userContext));
   const released = connection.restore(mainTab);
   const [isWiped, tabs, hasOldBase] = await Promise.all([

@@ -24,9 +24,9 @@ export class PooledBrowser {
     this.driver = startDriver(chooseBrowser(settings), binaries, settings, env, (output) =>
       this.notifyWorker({ output }),
     );
-    this.grant = this.driver.then(({ url, pid, folder, browserPath, exited }) => {
+    this.grant = this.driver.then(({ url, pid, folder, exited }) => {
       void exited.then((how) => this.notifyWorker({ exited: (this.exit = how) }));
-      return { driver: { url, pid, folder, browserPath } };
+      return { driver: { url, pid, folder } };
     });
   }
 

@@ -1,10 +1,7 @@
 // A real Selenium Grid, started as `npm run grid` starts it.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { addWarmFirefox, pathWith } from './cheaper-browsers';
 import { repoRoot } from './project';
 
 export type Grid = Awaited<ReturnType<typeof startGrid>>;
@@ -12,10 +9,7 @@ export type Grid = Awaited<ReturnType<typeof startGrid>>;
 type Status = { value: { nodes: { uri: string; slots: { session: { sessionId: string } | null }[] }[] } };
 
 export async function startGrid(...args: string[]) {
-  const folder = mkdtempSync(join(tmpdir(), 'browsers-'));
-  addWarmFirefox(folder);
-  const env = { ...process.env, PATH: pathWith(folder) };
-  const child = spawn(process.execPath, [join(repoRoot, 'scripts/grid.mjs'), '--port=0', ...args], { env });
+  const child = spawn(process.execPath, [join(repoRoot, 'scripts/grid.mjs'), '--port=0', ...args]);
   const closed = once(child, 'close');
   let output = '';
   const url = await new Promise<string>((resolve, reject) => {
@@ -41,7 +35,6 @@ export async function startGrid(...args: string[]) {
     async stop() {
       child.kill('SIGINT');
       await closed;
-      rmSync(folder, { recursive: true });
     },
   };
 }
