@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
+import { decodeText } from '../base/decode-text';
 import { log } from '../base/log';
 
 export interface InstalledPackage {
@@ -30,5 +31,5 @@ export function installedPackage(name: string, folder: string): InstalledPackage
   const path = placesOf(name, resolve(folder, 'package.json'))
     .map((place) => join(place, 'package.json'))
     .find((file) => existsSync(file));
-  return path ? (JSON.parse(readFileSync(path, 'utf8')) as InstalledPackage) : undefined;
+  return path ? (JSON.parse(decodeText(path, readFileSync(path))) as InstalledPackage) : undefined;
 }

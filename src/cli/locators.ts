@@ -7,7 +7,10 @@ function subcommand(name: string, description: string): Command {
   return new Command(name)
     .description(description)
     .argument('[paths...]', 'locator files, or folders to search for them (default: this folder)')
-    .option('--encoding <name>', 'the code page of files that are not Unicode, such as gbk');
+    .option(
+      '--encoding <name>',
+      'the encoding of files that have no byte-order mark, such as gbk or utf-16le (default: utf-8)',
+    );
 }
 
 const check = subcommand('check', 'report mistakes and brittle locators; exit with 1 on an error')

@@ -10,7 +10,7 @@ import { summaryMarkdown } from '../report/summary/markdown';
 import type { Matrix } from '../report/summary/matrix';
 import { failsGate } from '../report/summary/tables';
 import { shortSummary } from '../report/summary/text';
-import { warn } from '../report/warn';
+import { warn } from '../base/warn';
 import { expectOption, historyOption, resultsArgument } from './report-arguments';
 
 interface Options {

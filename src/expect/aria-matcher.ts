@@ -5,6 +5,7 @@ import { dirname } from 'node:path';
 import { targetOf } from '../api/core-of';
 import { Locator } from '../api/locator';
 import { Page } from '../api/page';
+import { decodeText } from '../base/decode-text';
 import { isAtLeast } from '../base/playwright-version';
 import { ariaRoot, ariaSnapshot } from '../core/actions/aria-snapshot';
 import { holds } from '../core/aria/match';
@@ -59,7 +60,7 @@ async function matchFile(assertion: Assertion, name?: string): Result {
   const mode: string = assertion.state.isNot ? 'none' : info.config.updateSnapshots;
   const exists = existsSync(path);
   if (exists && mode !== 'all') {
-    const result = await matchTemplate(assertion, await readFile(path, 'utf8'));
+    const result = await matchTemplate(assertion, decodeText(path, await readFile(path)));
     if (result.pass || mode !== 'changed') return result;
   }
   const missing = `A snapshot doesn't exist at ${path}`;

@@ -4,6 +4,7 @@ import { readFile } from 'node:fs/promises';
 import { targetOf } from '../api/core-of';
 import { Locator } from '../api/locator';
 import { Page } from '../api/page';
+import { decodeText } from '../base/decode-text';
 import { withCoreMask, type PageScreenshotOptions } from '../api/screenshot-options';
 import { elementScreenshot, APPEARANCE_OPTIONS, pageScreenshot } from '../core/capture/screenshot';
 import { NotYet, retry } from '../core/calls/retry';
@@ -49,8 +50,10 @@ export const screenshotMatcher = {
       throw new DrivewrightError(`The screenshot's name must end in .png, but is "${String(name)}"`);
     if (project.ignoreSnapshots) return { pass: !this.isNot, message: () => '' };
 
-    const sheets = await Promise.all([options.stylePath ?? []].flat().map((path) => readFile(path, 'utf8')));
-    const shot = { ...withCoreMask(options), style: sheets.join('\n').replaceAll('\ufeff', '') };
+    const sheets = await Promise.all(
+      [options.stylePath ?? []].flat().map(async (path) => decodeText(path, await readFile(path))),
+    );
+    const shot = { ...withCoreMask(options), style: sheets.join('\n') };
     let picture: Buffer | undefined;
     const steady = await assert(assertion, (call) =>
       retry(call, async () => {

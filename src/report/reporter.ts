@@ -25,7 +25,7 @@ import { guardFailure, scrubDetails, StepScrubber } from './results/scrub-early'
 import { scrubData } from './scrub';
 import { SecretInbox } from '../base/secret-channel';
 import { hasSecrets, rememberSecret } from '../base/secrets';
-import { warn } from './warn';
+import { warn } from '../base/warn';
 
 export type { MailOptions };
 

@@ -6,7 +6,6 @@ import type { CoreContext } from '../core/context';
 import { applyOptions, type NewContextOptions } from '../core/emulation/apply-options';
 import { applyStorageState, loadStorageState } from '../core/storage/storage-state';
 import { UnsupportedError } from '../errors';
-import { readText } from '../model/files/read-text';
 import { recordPages } from '../report/recording/context-videos';
 
 /** The options that WebDriver cannot honour, and what to do instead of each. */
@@ -42,7 +41,7 @@ function withoutDesktopDevice(options: NewContextOptions): NewContextOptions {
 /** Checks the options before anything is opened, and returns the way to apply them. */
 export function prepareContext(options: NewContextOptions): (context: CoreContext) => Promise<void> {
   refuseUnsupported({ ...options });
-  const state = options.storageState && loadStorageState(options.storageState, readText);
+  const state = options.storageState && loadStorageState(options.storageState);
   return async (context) => {
     if (state) await applyStorageState(context, state);
     if (options.recordVideo) recordPages(context, options.recordVideo);

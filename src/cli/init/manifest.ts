@@ -2,9 +2,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { minVersion, satisfies, validRange } from 'semver';
+import { decodeText } from '../../base/decode-text';
 import { FileError } from '../../errors';
 import { readJson } from '../../model/data/read-json';
-import { readText } from '../../model/files/read-text';
 import { allurePlaywrightFor } from '../allure-playwright';
 import { installedPackage } from '../installed-package';
 import { ownPackage } from '../own-package';
@@ -27,7 +27,9 @@ const PLACEHOLDER = 'echo "Error: no test specified" && exit 1';
 
 export function planManifest(folder: string): ManifestPlan {
   const path = join(folder, 'package.json');
-  const before = existsSync(path) ? readText(path) : JSON.stringify({ name: packageName(folder), private: true });
+  const before = existsSync(path)
+    ? decodeText(path, readFileSync(path))
+    : JSON.stringify({ name: packageName(folder), private: true });
   const manifest = readJson(path, before) as Manifest | null;
   if (!manifest || typeof manifest !== 'object' || Array.isArray(manifest)) {
     throw new FileError(`${path} does not hold a JSON object.`);
@@ -43,7 +45,7 @@ export function planManifest(folder: string): ManifestPlan {
 
   const text = `${JSON.stringify(manifest, null, /^[ \t]+/m.exec(before)?.[0] ?? 2)}\n`;
   return {
-    text: existsSync(path) && readFileSync(path).includes('\r\n') ? text.replaceAll('\n', '\r\n') : text,
+    text: before.includes('\r\n') ? text.replaceAll('\n', '\r\n') : text,
     added: [...packages.map(([name]) => name), ...commands.map(([name]) => `the "${name}" script`)],
     usesFolder: packages.some(([, source]) => /^file:(?!.*\.tgz$)/.test(source)),
   };

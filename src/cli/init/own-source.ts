@@ -1,8 +1,8 @@
 // Where this copy of Drivewright came from. The package is not published, so a bare version would fetch somebody else's.
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { decodeText } from '../../base/decode-text';
 import { readJson } from '../../model/data/read-json';
-import { readText } from '../../model/files/read-text';
 import { ownFolder } from '../own-package';
 
 type Manifest = Record<string, Record<string, string> | undefined> | null;
@@ -15,7 +15,7 @@ function ancestorsOf(folder: string): string[] {
 
 function sourceNamedIn(project: string): string | undefined {
   const path = join(project, 'package.json');
-  const manifest = existsSync(path) ? (readJson(path, readText(path)) as Manifest) : null;
+  const manifest = existsSync(path) ? (readJson(path, decodeText(path, readFileSync(path))) as Manifest) : null;
   return SECTIONS.map((key) => manifest?.[key]?.drivewright).find(Boolean);
 }
 

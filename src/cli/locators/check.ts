@@ -4,7 +4,7 @@ import { checkLive, needsValues } from '../../model/locator-file/check/check-liv
 import { formatProblem } from '../../model/locator-file/problem';
 import { counted } from '../counted';
 import type { BrowserOptions } from '../options';
-import { findLocatorFiles } from './find-files';
+import { findLocatorFiles, withEncodingFlag } from './find-files';
 
 export interface CheckOptions extends BrowserOptions {
   encoding?: string;
@@ -23,7 +23,7 @@ export async function checkLocators(paths: string[], options: CheckOptions): Pro
       return [{ path, ...checkFile(path, options) }];
     } catch (error) {
       if (!(error instanceof FileError)) throw error;
-      console.log(`error: ${error.message.replace(/\{ encoding: '(.+)' \}/, '--encoding $1')}`);
+      console.log(`error: ${withEncodingFlag(error).message}`);
       return [];
     }
   });

@@ -1,8 +1,8 @@
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, normalize } from 'node:path';
+import { decodeText } from '../../base/decode-text';
 import { log } from '../../base/log';
 import { FileError } from '../../errors';
-import { readText } from '../../model/files/read-text';
 import { strategyNamed } from '../../model/locator-file/strategies';
 
 const notSource = /^(\.|node_modules$|dist$|test-results$|allure-(results|report)$)/;
@@ -40,21 +40,16 @@ function yamlFilesIn(folder: string): string[] {
 function holdsLocators(path: string): boolean {
   if (/locator/i.test(path)) return true;
   try {
-    const text = readAnyhow(path);
-    const starts = text.matchAll(/^[^#\n:]+:[^\S\n]*["']?([\w -]{1,30})==?/gm);
+    // The marks that we look for are ASCII, so one code page serves for every file.
+    const text = decodeText(path, readFileSync(path), { encoding: 'latin1' });
+    const starts = text.matchAll(/^[^#\n:]+:[^!-~\n]*["']?([\w -]{1,30})==?/gm);
     return [...starts].some(([start, word = '']) => strategyNamed(word) ?? /^\S.*["']\w+==$/.test(start));
   } catch (error) {
-    log.api.dropped('a file that cannot be read as text holds no locators')(error);
-    return false;
+    log.api.dropped('the check of a file that needs --encoding says so')(error);
+    return error instanceof FileError;
   }
 }
 
-/** The marks that we look for are ASCII, so one code page serves for all. */
-function readAnyhow(path: string): string {
-  try {
-    return readText(path);
-  } catch (error) {
-    log.api.dropped('the file may be in a legacy code page')(error);
-    return readText(path, { encoding: 'latin1' });
-  }
-}
+/** The readers' advice names the option as code takes it. */
+export const withEncodingFlag = ({ message }: FileError): FileError =>
+  new FileError(message.replace(/\{ encoding: '(.+)' \}/, '--encoding $1'));

@@ -5,7 +5,7 @@ import { readText } from '../../model/files/read-text';
 import { placeholdersIn } from '../../model/locator-file/placeholders';
 import { readSoundEntries, type Entry } from '../../model/locator-file/read-entries';
 import { counted } from '../counted';
-import { findLocatorFiles } from './find-files';
+import { findLocatorFiles, withEncodingFlag } from './find-files';
 
 export interface TypesOptions {
   encoding?: string;
@@ -15,7 +15,7 @@ export interface TypesOptions {
 const HEADER = '// Written by `drivewright locators types`.';
 
 export function writeLocatorTypes(paths: string[], options: TypesOptions): void {
-  const files = findLocatorFiles(paths).files.map((path) => ({ path, entries: readSoundEntries(path, options) }));
+  const files = findLocatorFiles(paths).files.map((path) => ({ path, entries: entriesOf(path, options) }));
   for (const { path, entries } of files) {
     const target = `${path}.d.ts`;
     const wanted = declarations(path, entries);
@@ -32,6 +32,14 @@ export function writeLocatorTypes(paths: string[], options: TypesOptions): void 
       writeFileSync(target, wanted);
       console.log(`Wrote ${target} with ${counted(entries.length, 'name')}.`);
     }
+  }
+}
+
+function entriesOf(path: string, options: TypesOptions): Entry[] {
+  try {
+    return readSoundEntries(path, options);
+  } catch (error) {
+    throw error instanceof FileError ? withEncodingFlag(error) : error;
   }
 }
 

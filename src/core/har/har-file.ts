@@ -1,6 +1,7 @@
 // HAR files as Playwright keeps them: alone, with bodies in files beside them, or all in a zip.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { decodeText } from '../../base/decode-text';
 import { FileError } from '../../errors';
 import type { Header } from '../../protocol/headers';
 
@@ -44,9 +45,9 @@ function open(path: string): { json?: Uint8Array; attached(name: string): Uint8A
   return { json: bytes, attached };
 }
 
-function entriesOf(json?: Uint8Array): HarEntry[] {
+function entriesOf(path: string, json?: Uint8Array): HarEntry[] {
   if (!json) throw new Error('the zip holds no .har file');
-  const { log } = (JSON.parse(new TextDecoder().decode(json)) ?? {}) as { log?: { entries?: Partial<HarEntry>[] } };
+  const { log } = (JSON.parse(decodeText(basename(path), json)) ?? {}) as { log?: { entries?: Partial<HarEntry>[] } };
   if (!Array.isArray(log?.entries)) throw new Error('it has no `log.entries`');
   return log.entries.filter((entry): entry is HarEntry => !!entry?.request?.url && !!entry.response);
 }
@@ -72,7 +73,7 @@ export function readHar(path: string): Har {
         return Buffer.from(bytes);
       });
     };
-    return { entries: entriesOf(file.json), bytesOf };
+    return { entries: entriesOf(path, file.json), bytesOf };
   });
 }
 

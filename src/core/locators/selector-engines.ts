@@ -1,5 +1,6 @@
 // What `selectors` has been told. As in Playwright, that holds for every page of the process.
 import { readFile } from 'node:fs/promises';
+import { decodeText } from '../../base/decode-text';
 import { DrivewrightError } from '../../errors';
 import type { Step } from '../../in-page/protocol';
 import type { CoreContext } from '../context';
@@ -30,9 +31,11 @@ export function setTestIdAttribute(name: string): void {
 async function creatorOf(script: EngineScript): Promise<Source> {
   if (typeof script === 'function') return functionSource(script);
   const text =
-    typeof script === 'string' ? script : (script?.content ?? (script?.path && (await readFile(script.path))));
+    typeof script === 'string'
+      ? script
+      : (script?.content ?? (script?.path && decodeText(script.path, await readFile(script.path))));
   if (!text) throw new DrivewrightError('selectors.register() needs a function, a string, `path` or `content`');
-  const code = text.toString().replace(/^\uFEFF|;\s*$/g, '');
+  const code = text.replace(/^\uFEFF|;\s*$/g, '');
   return new Source(isExpression(code) ? `() => (${code}\n)` : `() => (0, eval)(${JSON.stringify(code)})`);
 }
 

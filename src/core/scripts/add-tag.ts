@@ -1,5 +1,6 @@
 // Adds a script or a style sheet to the current document.
 import { readFile } from 'node:fs/promises';
+import { decodeText } from '../../base/decode-text';
 import { DrivewrightError } from '../../errors';
 import { appendTag, type Tag } from '../../in-page/scripts/add-tag';
 import type { Call } from '../calls/call';
@@ -8,7 +9,7 @@ import { evaluateHandle } from '../handles/values';
 
 export async function addTag(call: Call, { kind, url, path, content, type }: Tag): Promise<CoreHandle> {
   if (!url && !path && content === undefined) throw new DrivewrightError('it needs `url`, `path` or `content`');
-  const text = path ? (await readFile(path, 'utf8')).replace(/^\uFEFF/, '') : content;
+  const text = path ? decodeText(path, await readFile(path)) : content;
   // Stack traces and coverage then name the file.
   const name = `sourceURL=${path?.replace(/[\r\n*]/g, '')}`;
   const named =

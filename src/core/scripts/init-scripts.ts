@@ -1,6 +1,7 @@
 // Scripts that run in each new document, before the page's own.
 import { readFileSync } from 'node:fs';
 import { Script } from 'node:vm';
+import { decodeText } from '../../base/decode-text';
 import { checkOptions } from '../../base/options';
 import { Scope } from '../../base/scope';
 import { DrivewrightError } from '../../errors';
@@ -17,15 +18,18 @@ export type InitScript<Arg> = string | ((arg: Arg) => unknown) | { path?: string
 function statements(script: InitScript<never>, arg: unknown, refer: (value: object) => string | undefined): string {
   if (typeof script === 'function') return `${functionSource(script).code}(${toSource(arg, [], refer)})`;
   if (arg !== undefined) throw new DrivewrightError('addInitScript(): only a function can take an argument');
-  const code = typeof script === 'string' ? script : (script.content ?? (script.path && readFileSync(script.path)));
+  const code =
+    typeof script === 'string'
+      ? script
+      : (script.content ?? (script.path && decodeText(script.path, readFileSync(script.path))));
   if (code === undefined) throw new DrivewrightError('addInitScript() needs a function, a string, `path` or `content`');
   try {
     // The browser would report a syntax error only in its console, on each page.
-    new Script(code.toString());
+    new Script(code);
   } catch (error) {
     throw new DrivewrightError(`addInitScript(): ${String(error)}`, { cause: error });
   }
-  return code.toString().replace(/^\uFEFF?#!/, '//');
+  return code.replace(/^\uFEFF?#!/, '//');
 }
 
 export function addInitScript(

@@ -1,5 +1,6 @@
 // Cookies and what origins have stored, in the format of Playwright's storage-state files.
 import { readFileSync } from 'node:fs';
+import { decodeText } from '../../base/decode-text';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { confidentially } from '../../base/log';
@@ -82,15 +83,15 @@ function parse(text: string): unknown {
 }
 
 /** Checks a state, or reads it from the file that `given` names. */
-export function loadStorageState(
-  given: string | object,
-  readText = (path: string): string => new TextDecoder().decode(readFileSync(path)),
-): StorageState {
+export function loadStorageState(given: string | object): StorageState {
   if (typeof given !== 'string') return checkStorageState(given);
   try {
-    return checkStorageState(parse(readText(given)));
+    return checkStorageState(parse(decodeText(given, readFileSync(given))));
   } catch (error) {
-    throw new FileError(`Cannot use the \`storageState\` ${given}: ${(error as Error).message}`);
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw new FileError(
+      `Cannot use the \`storageState\` ${given}: ${code === 'ENOENT' ? 'there is no such file.' : message}`,
+    );
   }
 }
 

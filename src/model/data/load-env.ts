@@ -1,7 +1,8 @@
 import { statSync } from 'node:fs';
+import { lineAt, type ReadOptions } from '../../base/decode-text';
 import { FileError } from '../../errors';
 import { findFile } from '../files/find-file';
-import { lineAt, readText, type ReadOptions } from '../files/read-text';
+import { readText } from '../files/read-text';
 
 const MAX_MEGABYTES = 1;
 

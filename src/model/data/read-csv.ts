@@ -1,5 +1,5 @@
+import type { ReadOptions } from '../../base/decode-text';
 import { FileError } from '../../errors';
-import type { ReadOptions } from '../files/read-text';
 import { findLayout } from './csv-layout';
 import { fromLine, readRows } from './csv-rows';
 

@@ -1,6 +1,6 @@
+import { lineAt } from '../../base/decode-text';
 import { FileError } from '../../errors';
 import { MAX_DEPTH, tooDeep } from '../files/limits';
-import { lineAt } from '../files/read-text';
 
 export function readJson(path: string, text: string): unknown {
   const longIntegers = scan(path, text);

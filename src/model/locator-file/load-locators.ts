@@ -1,7 +1,7 @@
 import { LocatorError } from '../../errors';
 import type { NamedLocator } from '../../api/public-types';
 import { findFile } from '../files/find-file';
-import type { ReadOptions } from '../files/read-text';
+import type { ReadOptions } from '../../base/decode-text';
 import { nameEntry } from './name-entry';
 import type { AnyNames, NamesIn, ValuesFor } from './names';
 import { nearest } from './nearest';

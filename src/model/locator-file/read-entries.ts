@@ -1,5 +1,6 @@
 import { FileError } from '../../errors';
-import { readText, type ReadOptions } from '../files/read-text';
+import type { ReadOptions } from '../../base/decode-text';
+import { readText } from '../files/read-text';
 import { nearest } from './nearest';
 import { error, formatProblem, type Finding, type Problem } from './problem';
 import { readLines } from './read-lines';

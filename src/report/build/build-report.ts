@@ -12,7 +12,7 @@ import { errorsFileOf } from '../results/run-errors';
 import { summaryMarkdown } from '../summary/markdown';
 import type { Matrix } from '../summary/matrix';
 import { readSummary, type Summary, type SummarySource } from '../summary/read-summary';
-import { warn } from '../warn';
+import { warn } from '../../base/warn';
 import { describeAttempts, type AllureJob } from './allure-job';
 import { overviewHtml } from './overview';
 import { finishPage, type ReportForm } from './report-page';

@@ -1,5 +1,6 @@
 // A process of its own, because Allure may end the process that it runs in, and the reporter's must go on.
 import { readFileSync, writeFileSync } from 'node:fs';
+import { decodeText } from '../../base/decode-text';
 import { basename } from 'node:path';
 import type { AllureResult } from '../results/result-files';
 import { summaryMarkdown } from '../summary/markdown';
@@ -10,7 +11,7 @@ import type { AllureJob } from './allure-job';
 import { redirectAllurercImports } from './allurerc-imports';
 import { applyQualityGate } from './quality-gate';
 
-const readResult = (path: string): AllureResult => JSON.parse(readFileSync(path, 'utf8').trim()) as AllureResult;
+const readResult = (path: string): AllureResult => JSON.parse(decodeText(path, readFileSync(path))) as AllureResult;
 
 async function generate(job: AllureJob): Promise<void> {
   const { AllureReport, md5, readRawConfig, resolveConfig } = await import('@allurereport/core');

@@ -2,10 +2,10 @@
 import { createHash } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { readVersioned } from '../../base/stored-json';
 import { writeAtomically } from '../../base/write-atomically';
-import { DrivewrightError } from '../../errors';
 import type { Outcome, Status } from '../results/outcomes';
-import { filesIn, readJson } from '../results/result-files';
+import { filesIn } from '../results/result-files';
 
 const VERSION = 1;
 export const RUNS_KEPT = 50;
@@ -41,16 +41,11 @@ const isRecord = ({ id, title, browser, status }: TestRecord): boolean =>
   [id, title, browser].every((text) => typeof text === 'string') && STATUSES.includes(status);
 
 function readRun(path: string): StoredRun[] {
-  const run = readJson<Run>(
+  const run = readVersioned<Run>(
     path,
-    ({ version = 0, start, tests }) =>
-      version > VERSION || (version === VERSION && typeof start === 'string' && !!tests?.every(isRecord)),
+    VERSION,
+    ({ version, start, tests }) => version === VERSION && typeof start === 'string' && !!tests?.every(isRecord),
   );
-  if (run && run.version > VERSION) {
-    throw new DrivewrightError(
-      `${path} has format version ${run.version}, and this Drivewright reads version ${VERSION}. Upgrade Drivewright.`,
-    );
-  }
   return run ? [{ ...run, paths: [path] }] : [];
 }
 

@@ -7,7 +7,7 @@ import { buildReport, SINGLE_FILE_MB, type ReportPlaces } from '../build/build-r
 import type { Matrix } from '../summary/matrix';
 import { readSummary, type Summary } from '../summary/read-summary';
 import { headlineOf, verdictOf } from '../summary/tables';
-import { warn } from '../warn';
+import { warn } from '../../base/warn';
 import { mailSettings, registerMailSecrets, type MailOptions, type MailSettings } from './mail-options';
 import { htmlBody, textBody, type ReportNote } from './message-body';
 import { accessToken } from './oauth';

@@ -8,7 +8,7 @@ import type { CoreContext } from '../../core/context';
 import type { CorePage } from '../../core/page';
 import { recordings } from '../../core/capture/page-video';
 import type { Size } from '../../protocol/connection';
-import { warn } from '../warn';
+import { warn } from '../../base/warn';
 import { VideoRecorder } from './video-recorder';
 
 export interface RecordVideo {

@@ -5,7 +5,7 @@ import { DrivewrightError, UnsupportedError } from '../../errors';
 import type { Size } from '../../protocol/connection';
 import { attachText } from '../evidence/attach';
 import { hasFailed } from '../evidence/test-evidence';
-import { warn } from '../warn';
+import { warn } from '../../base/warn';
 import { whenToKeep, type Keep } from './recording-mode';
 import { VideoRecorder } from './video-recorder';
 

@@ -5,7 +5,7 @@ import { utimes } from 'node:fs/promises';
 import { join } from 'node:path';
 import { log } from '../../base/log';
 import { writeAtomically } from '../../base/write-atomically';
-import { warn } from '../warn';
+import { warn } from '../../base/warn';
 import { RUN_LABEL, SYSTEM_LABEL } from './result-files';
 import {
   liesWhereWritten,

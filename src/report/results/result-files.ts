@@ -1,11 +1,10 @@
 // Reads the files that allure-playwright writes, one for each attempt at a test.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { log } from '../../base/log';
+import { readStored } from '../../base/stored-json';
 import { writeAtomically } from '../../base/write-atomically';
 import { DrivewrightError } from '../../errors';
 import type { Parameter } from '../allure-message';
-import { warn } from '../warn';
 
 export interface AllureStep {
   name: string;
@@ -46,25 +45,11 @@ export const filesIn = (folder: string, suffix: string): string[] =>
     .filter((name) => name.endsWith(suffix))
     .map((name) => join(folder, name));
 
-/** A damaged file is named and left out, so that it does not take the rest with it. */
-export function readJson<T>(path: string, isValid: (data: Partial<T>) => boolean): T | undefined {
-  try {
-    const data = JSON.parse(readFileSync(path, 'utf8').trim()) as T;
-    if (isValid(data)) return data;
-  } catch (error) {
-    // Another shard may remove a file between our listing and our reading.
-    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
-    log.api.dropped('the warning names the damaged file')(error);
-  }
-  warn(`${path} is damaged and was left out.`);
-  return undefined;
-}
-
 /** Oldest first. A result that is in two folders counts once. */
 export function readResults(folders: string[], trim = (result: AllureResult): AllureResult => result): ResultFile[] {
   const byId = new Map<string, ResultFile>();
   for (const path of folders.flatMap((folder) => filesIn(folder, '-result.json'))) {
-    const result = readJson<AllureResult>(path, ({ uuid, name }) => typeof uuid === 'string' && !!name);
+    const result = readStored<AllureResult>(path, ({ uuid, name }) => typeof uuid === 'string' && !!name);
     if (result) byId.set(result.uuid, { path, result: trim({ ...result, start: result.start || 0 }) });
   }
   return [...byId.values()].sort((a, b) => a.result.start - b.result.start);

@@ -1,7 +1,8 @@
 // Faults of the run that belong to no test: a file that does not load, a web server that does not start.
 import { join } from 'node:path';
+import { readStored } from '../../base/stored-json';
 import { writeAtomically } from '../../base/write-atomically';
-import { filesIn, readJson } from './result-files';
+import { filesIn } from './result-files';
 
 export interface RunError {
   message: string;
@@ -22,5 +23,5 @@ export function readRunErrors(folders: string[], without: string[]): RunError[] 
   return folders
     .flatMap((folder) => filesIn(folder, SUFFIX))
     .filter((path) => !without.some((run) => path.endsWith(errorsFileOf(run))))
-    .flatMap((path) => readJson<{ errors: RunError[] }>(path, ({ errors }) => Array.isArray(errors))?.errors ?? []);
+    .flatMap((path) => readStored<{ errors: RunError[] }>(path, ({ errors }) => Array.isArray(errors))?.errors ?? []);
 }

@@ -2,8 +2,8 @@
 import { createHash } from 'node:crypto';
 import { hostname } from 'node:os';
 import { dirname, resolve } from 'node:path';
-import { DrivewrightError } from '../../errors';
-import { filesIn, readJson } from './result-files';
+import { readStored, readVersioned } from '../../base/stored-json';
+import { filesIn } from './result-files';
 
 export const RECORD_VERSION = 1;
 export const RECORD_SUFFIX = '.drivewright-run';
@@ -49,26 +49,24 @@ export const placeOf = (folder: string): string =>
 /** False for results that were collected from other jobs. */
 export const liesWhereWritten = ({ place, path }: StoredRecord): boolean => place === placeOf(dirname(path));
 
-function readRecord(path: string): StoredRecord[] {
-  const record = readJson<RunRecord>(
-    path,
-    ({ version = 0, id, projects, beside }) =>
-      version > RECORD_VERSION || (typeof id === 'string' && Array.isArray(projects) && Array.isArray(beside)),
-  );
-  return record ? [{ ...record, path }] : [];
+const isRecord = ({ id, projects, beside }: Partial<RunRecord>): boolean =>
+  typeof id === 'string' && Array.isArray(projects) && Array.isArray(beside);
+
+function readAll(folder: string, read: (path: string) => RunRecord | undefined): StoredRecord[] {
+  return filesIn(folder, RECORD_SUFFIX).flatMap((path) => {
+    const record = read(path);
+    return record ? [{ ...record, path }] : [];
+  });
 }
 
 /** Records of any version, since a new run only has to clear them away. */
-export const recordsIn = (folder: string): StoredRecord[] => filesIn(folder, RECORD_SUFFIX).flatMap(readRecord);
+export const recordsIn = (folder: string): StoredRecord[] =>
+  readAll(folder, (path) =>
+    readStored<RunRecord>(path, (found) => (found.version ?? 0) > RECORD_VERSION || isRecord(found)),
+  );
 
 /** Oldest first. A record that is in two folders counts once. */
 export function readRecords(folders: string[]): StoredRecord[] {
-  const records = [...new Map(folders.flatMap(recordsIn).map((record) => [record.id, record])).values()];
-  const newer = records.find(({ version }) => version > RECORD_VERSION);
-  if (newer) {
-    throw new DrivewrightError(
-      `${newer.path} has format version ${newer.version}, and this Drivewright reads version ${RECORD_VERSION}. Upgrade Drivewright.`,
-    );
-  }
-  return records.sort((a, b) => a.start - b.start);
+  const records = folders.flatMap((folder) => readAll(folder, (path) => readVersioned(path, RECORD_VERSION, isRecord)));
+  return [...new Map(records.map((record) => [record.id, record])).values()].sort((a, b) => a.start - b.start);
 }

@@ -8,7 +8,6 @@ export const waysToSave: Record<string, (text: string) => string | Buffer> = {
   'a byte-order mark': (text) => `\uFEFF${text}`,
   'UTF-16': (text) => utf16(`\uFEFF${text.replaceAll('\n', '\r\n')}`),
   'big-endian UTF-16': (text) => utf16(`\uFEFF${text}`).swap16(),
-  'UTF-16 without a mark': utf16,
   CRLF: (text) => text.replaceAll('\n', '\r\n'),
   CR: (text) => text.replaceAll('\n', '\r'),
   'blank lines': (text) => `\n${text.replaceAll('\n', '\n\n  \n')}`,

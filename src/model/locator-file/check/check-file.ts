@@ -1,5 +1,5 @@
 // Everything that can be told about a locator file without a browser.
-import type { ReadOptions } from '../../files/read-text';
+import type { ReadOptions } from '../../../base/decode-text';
 import { fillCss, fillXpath, placeholdersIn } from '../placeholders';
 import { warning, type Finding, type Problem } from '../problem';
 import { readEntries, type Entry } from '../read-entries';

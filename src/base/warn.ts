@@ -1,4 +1,4 @@
-import { redact } from '../base/secrets';
+import { redact } from './secrets';
 
 /** Prints a warning about a problem that does not change the tests' result. */
 export function warn(message: string): void {
