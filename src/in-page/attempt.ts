@@ -24,8 +24,8 @@ export interface Attempt {
   found?: Element;
 }
 
-type Args<Name extends keyof Operations> = Parameters<Operations[Name]>[0];
-type Answer<Name extends keyof Operations> = ReturnType<Operations[Name]> | Wait;
+type Args<Name extends keyof Operations> = Operations[Name]['args'];
+type Answer<Name extends keyof Operations> = Operations[Name]['result'] | Wait;
 
 export type Operation<Name extends keyof Operations> = (
   args: Args<Name>,

@@ -169,7 +169,12 @@ export interface AriaNode {
 
 export type None = Record<string, never>;
 
-/** Each operation's arguments and result. The file that implements one declares it. */
+/** An operation that does no harm if it runs twice. It is sent again when its reply is lost with the document. */
+export type Repeatable<Args, Result> = { args: Args; result: Result; mayEndDocument: false };
+/** An operation that acts on the page, which may react by navigating. A lost reply then means that it has been done. */
+export type MayEndDocument<Args, Result> = { args: Args; result: Result; mayEndDocument: true };
+
+/** Each operation, as one of the two kinds above. The file that implements an operation declares it. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- it is there to be extended
 export interface Operations {}
 

@@ -15,10 +15,10 @@ import { elementIds, ELEMENTS, toSource } from './js-source';
 import { SentNodes } from './node-steps';
 
 export type OperationName = keyof Operations;
-export type ArgsOf<Name extends OperationName> = Parameters<Operations[Name]>[0];
+export type ArgsOf<Name extends OperationName> = Operations[Name]['args'];
 
 export interface Answer<Name extends OperationName> {
-  value: ReturnType<Operations[Name]>;
+  value: Operations[Name]['result'];
   refs: string[];
 }
 
@@ -33,17 +33,19 @@ export interface Place {
 }
 
 const ENGINE = "window[Symbol.for('drivewright')]";
-/** The page may answer these by leaving, so they are not sent again when their reply is lost. */
-const MAY_END_DOCUMENT = new Set<OperationName>([
-  'blur',
-  'drop',
-  'endDrag',
-  'fill',
-  'insertText',
-  'pressInOpenSelect',
-  'selectOption',
-  'setFiles',
-]);
+/** The compiler holds this list to the operations that are declared as `MayEndDocument`. */
+const MAY_END_DOCUMENT: {
+  [Name in OperationName as Operations[Name]['mayEndDocument'] extends true ? Name : never]: true;
+} = {
+  blur: true,
+  drop: true,
+  endDrag: true,
+  fill: true,
+  insertText: true,
+  pressInOpenSelect: true,
+  selectOption: true,
+  setFiles: true,
+};
 const ABSENT = '"absent"';
 
 const installer = (loader: string, early: boolean): string => `(${install.toString()})(${loader}, ${early})`;
@@ -103,7 +105,7 @@ export async function ask<Name extends OperationName>(
 
   const reply = JSON.parse(json) as Reply;
   // Without BiDi, a script that its document did not outlive may come back with nothing.
-  if (!reply.url && !MAY_END_DOCUMENT.has(operation)) throw documentUnloaded();
+  if (!reply.url && !(operation in MAY_END_DOCUMENT)) throw documentUnloaded();
   if (reply.url) frame.sawUrl(reply.url, navigations);
   if (reply.fail !== undefined) throw new LocatorError(redactSuggestions(reply.fail));
   if (reply.wait !== undefined) return new NotYet(reply.wait, { found: reply.found, checks: reply.checks });

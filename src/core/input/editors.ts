@@ -15,7 +15,7 @@ import { ignoringUnload } from './send-input';
 const DRAWING_MS = 500;
 const POLL_MS = 15;
 
-export async function editorOutcome(call: Call, frame: CoreFrame): Promise<ReturnType<Operations['editorOutcome']>> {
+export async function editorOutcome(call: Call, frame: CoreFrame): Promise<Operations['editorOutcome']['result']> {
   const end = performance.now() + DRAWING_MS;
   for (;;) {
     const isLast = performance.now() > end;

@@ -13,10 +13,10 @@ import { isFrame } from './frames';
 
 declare module '../protocol' {
   interface Operations {
-    aim(args: AimArgs): { point: Point; mayBeInFrame: boolean } | 'unneeded';
-    countClicks(args: { token: string; heard: number }): null;
-    reveal(args: { visible?: boolean }): null;
-    verdict(args: { token: string; checked?: boolean }): Verdict;
+    aim: Repeatable<AimArgs, { point: Point; mayBeInFrame: boolean } | 'unneeded'>;
+    countClicks: Repeatable<{ token: string; heard: number }, null>;
+    reveal: Repeatable<{ visible?: boolean }, null>;
+    verdict: Repeatable<{ token: string; checked?: boolean }, Verdict>;
   }
 }
 

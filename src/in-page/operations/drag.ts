@@ -6,15 +6,15 @@ import { encloses } from '../state';
 
 declare module '../protocol' {
   interface Operations {
-    takeOverDrag(args: None): null;
+    takeOverDrag: Repeatable<None, null>;
     /** The drag that was taken over goes on in another frame. Returns what it carries, if there is such a drag. */
-    leaveDrag(args: None): Cargo | null;
+    leaveDrag: Repeatable<None, Cargo | null>;
     /** Moves a drag from another frame to this point. */
-    visitDrag(args: { cargo: Cargo; point: Point }): null;
+    visitDrag: Repeatable<{ cargo: Cargo; point: Point }, null>;
     /** Ends a visiting drag, with a drop or without, or with `effect` the drag that began here. Returns the drop's effect. */
-    endDrag(args: { drop?: boolean; effect?: string }): string;
+    endDrag: MayEndDocument<{ drop?: boolean; effect?: string }, string>;
     /** Drops what comes from outside the browser. */
-    drop(args: { point: Point; data: Record<string, string>; files: FileData[] }): null;
+    drop: MayEndDocument<{ point: Point; data: Record<string, string>; files: FileData[] }, null>;
   }
 }
 

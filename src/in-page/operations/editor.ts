@@ -8,7 +8,7 @@ type Outcome = 'taken' | 'unchanged' | 'mixed';
 
 declare module '../protocol' {
   interface Operations {
-    editorOutcome(args: { isLast: boolean }): Outcome;
+    editorOutcome: Repeatable<{ isLast: boolean }, Outcome>;
   }
 }
 

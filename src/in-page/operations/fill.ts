@@ -9,10 +9,10 @@ import { isPassword } from './focus';
 declare module '../protocol' {
   interface Operations {
     /** Only with a `token` is deleting left to a real key, and only with `realText` an editor's text to the browser. */
-    fill(args: { value: string; force?: boolean; token?: string; realText?: boolean }): Filled;
+    fill: MayEndDocument<{ value: string; force?: boolean; token?: string; realText?: boolean }, Filled>;
     /** Watches the editor that has the focus, if one has, and inserts the text unless that `needs` to be done yet. */
-    insertText(args: { text: string; only?: 'watch' | 'insert' }): Omit<Filled, 'password'>;
-    selectText(args: { force?: boolean }): null;
+    insertText: MayEndDocument<{ text: string; only?: 'watch' | 'insert' }, Omit<Filled, 'password'>>;
+    selectText: Repeatable<{ force?: boolean }, null>;
   }
 }
 

@@ -8,8 +8,8 @@ import { hasOpenPicker, mayHideFocus } from './receiver';
 declare module '../protocol' {
   interface Operations {
     /** `isOpaque`: keys go on to a frame, a closed shadow root or a picker, or may do so. */
-    focus(args: { typing?: boolean; token?: string }): { password: boolean; isOpaque: boolean };
-    blur(args: None): null;
+    focus: Repeatable<{ typing?: boolean; token?: string }, { password: boolean; isOpaque: boolean }>;
+    blur: MayEndDocument<None, null>;
   }
 }
 

@@ -5,9 +5,9 @@ import { mismatch } from '../state';
 
 declare module '../protocol' {
   interface Operations {
-    enterFrame(args: None): { scriptless: boolean };
+    enterFrame: Repeatable<None, { scriptless: boolean }>;
     /** Translates a point from a frame to its parent, and checks that nothing covers it there. */
-    throughFrame(args: { point: Point; check?: boolean; token?: string }): Point;
+    throughFrame: Repeatable<{ point: Point; check?: boolean; token?: string }, Point>;
   }
 }
 

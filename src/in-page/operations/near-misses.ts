@@ -9,7 +9,7 @@ import { fullText, normalize } from '../text';
 
 declare module '../protocol' {
   interface Operations {
-    nearMisses(args: None): { preview?: string; hint?: Hint; step?: number; candidates: Candidate[] };
+    nearMisses: Repeatable<None, { preview?: string; hint?: Hint; step?: number; candidates: Candidate[] }>;
   }
 }
 

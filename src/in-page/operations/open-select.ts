@@ -6,7 +6,7 @@ import { activeElement } from '../state';
 declare module '../protocol' {
   interface Operations {
     /** Returns whether the key is used up. Any other is for the `<select>` itself, such as a letter that finds an option. */
-    pressInOpenSelect(args: { key: string }): boolean;
+    pressInOpenSelect: MayEndDocument<{ key: string }, boolean>;
   }
 }
 

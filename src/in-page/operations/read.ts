@@ -18,9 +18,9 @@ import { writtenState } from '../written-document';
 declare module '../protocol' {
   interface Operations {
     /** With `previous`, waits until the JSON of the values differs from it. */
-    read(args: { property: keyof Properties; of?: string[]; all?: boolean; previous?: string }): unknown[];
+    read: Repeatable<{ property: keyof Properties; of?: string[]; all?: boolean; previous?: string }, unknown[]>;
     /** Returns the elements as references and, to `describe` them, a line of HTML for each. */
-    elements(args: { all?: boolean; visible?: boolean; describe?: boolean }): string[] | null;
+    elements: Repeatable<{ all?: boolean; visible?: boolean; describe?: boolean }, string[] | null>;
   }
 }
 

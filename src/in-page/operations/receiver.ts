@@ -12,8 +12,8 @@ type Receiver = { kind: 'frame'; point?: Point } | { kind: 'host' } | { kind: 'p
 declare module '../protocol' {
   interface Operations {
     /** For a point or, without one, for the focus. A frame or a host is also returned as a reference. */
-    receiver(args: { point?: Point }): Receiver | null;
-    enterClosedRoot(args: { node: unknown }): null;
+    receiver: Repeatable<{ point?: Point }, Receiver | null>;
+    enterClosedRoot: Repeatable<{ node: unknown }, null>;
   }
 }
 

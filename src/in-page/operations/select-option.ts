@@ -6,7 +6,7 @@ import { announceChange } from '../editing';
 
 declare module '../protocol' {
   interface Operations {
-    selectOption(args: { options: OptionMatch[]; force?: boolean }): string[];
+    selectOption: MayEndDocument<{ options: OptionMatch[]; force?: boolean }, string[]>;
   }
 }
 

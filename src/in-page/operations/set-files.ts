@@ -6,7 +6,7 @@ import { announceChange } from '../editing';
 declare module '../protocol' {
   interface Operations {
     /** Sets `files`, or without them returns the input as a reference. */
-    setFiles(args: { count: number; folder?: boolean; files?: FileData[] }): null;
+    setFiles: MayEndDocument<{ count: number; folder?: boolean; files?: FileData[] }, null>;
   }
 }
 
