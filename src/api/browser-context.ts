@@ -1,3 +1,5 @@
+import type * as playwright from '@playwright/test';
+import { notice } from '../base/notice';
 import { applyChange, type Disposable } from '../core/lifetime/apply-change';
 import { runCall } from '../core/calls/run-call';
 import { CoreClock } from '../core/clock/clock';
@@ -14,11 +16,11 @@ import { routeFromHar, type HarRouteOptions } from '../core/har/route-from-har';
 import { FirstPage } from '../core/host/first-page';
 import { Router, type UnrouteOptions } from '../core/network/router';
 import { ExposedFunctions, type Exposed } from '../core/scripts/exposed-functions';
-import { addInitScript, type InitScript } from '../core/scripts/init-scripts';
+import { addInitScript } from '../core/scripts/init-scripts';
 import { ServiceWorkers } from '../core/workers/service-workers';
 import { SocketRouter } from '../core/sockets/socket-router';
 import { addCookies, clearCookies, listCookies, type CookieFilter, type NewCookie } from '../core/storage/cookies';
-import { SharedClient, type SharedRequest } from '../core/storage/shared-request';
+import { SharedClient } from '../core/storage/shared-request';
 import {
   applyStorageState,
   loadStorageState,
@@ -31,13 +33,13 @@ import type { Cookie } from '../protocol/cookies';
 import type { Geolocation } from '../protocol/emulation';
 import type { Headers } from '../protocol/headers';
 import type { Browser } from './browser';
-import { cdpSession, type CDPSession } from './cdp-session';
+import { CDPSession } from './cdp-session';
 import { coreOf } from './core-of';
 import type { Clock } from './clock';
 import { bindingRunner, type Binding } from './binding';
 import { contextSources, type ContextEvents } from './event-sources';
-import type { Frame } from './frame';
-import { eventOptions, Listeners, type EventWait, type Listener, type RemovalOptions } from './listeners';
+import { eventOptions, Listeners, type EventWait, type Listener } from './listeners';
+import type { RemovalOptions } from './listener-calls';
 import type { Page } from './page';
 import { routeRunner, type RouteHandler } from './route';
 import { Tracing } from './tracing';
@@ -47,12 +49,11 @@ import type { Worker } from './worker';
 import type { Wrappers } from './wrappers';
 
 /** One user's tabs and what they share. The `context` fixture ends with its test, and any other when it is closed. */
-export class BrowserContext {
+export class BrowserContext implements playwright.BrowserContext {
   readonly #listeners: Listeners<ContextEvents>;
   readonly #core: CoreContext;
   readonly #wrap: Wrappers;
 
-  /** @internal */
   constructor(core: CoreContext, wrap: Wrappers) {
     this.#core = core;
     this.#wrap = wrap;
@@ -64,7 +65,7 @@ export class BrowserContext {
     return (this.#core.closed.aborted ? [] : this.#core.part(FirstPage).listPages()).map(this.#wrap.page);
   }
 
-  /** The service workers that are running. As in Playwright, only Chrome and Edge tell of them. */
+  /** The service workers that are running. As in Playwright, only Chrome and Edge report them. */
   serviceWorkers(): Worker[] {
     return this.#core.part(ServiceWorkers).running.map((worker) => this.#wrap.worker(worker));
   }
@@ -75,7 +76,8 @@ export class BrowserContext {
   }
 
   /** Opens a tab. */
-  async newPage(): Promise<Page> {
+  async newPage(options?: { background?: boolean }): Promise<Page> {
+    if (options?.background) notice('The option `background` is ignored, since every tab acts as if it were in front.');
     this.#core.part(ContextClosing).reopen();
     return this.#wrap.page(await this.#core.part(FirstPage).newPage());
   }
@@ -99,8 +101,8 @@ export class BrowserContext {
   }
 
   /** A DevTools session with a page, in Chrome and Edge. What it changes ends with the page. */
-  async newCDPSession(page: Page | Frame): Promise<CDPSession> {
-    return cdpSession(await openDevToolsFor(this.#core, coreOf(page)));
+  async newCDPSession(page: playwright.Page | playwright.Frame): Promise<CDPSession> {
+    return new CDPSession(await openDevToolsFor(this.#core, coreOf(page)));
   }
 
   /** Records a trace that the test starts and saves itself. */
@@ -109,7 +111,7 @@ export class BrowserContext {
   }
 
   /** An HTTP client that shares its cookies with the browser, in both directions. */
-  get request(): SharedRequest {
+  get request(): playwright.APIRequestContext {
     return this.#core.part(SharedClient).request;
   }
 
@@ -132,7 +134,7 @@ export class BrowserContext {
     return this.#onStorage('storageState', () => saveStorageState(this.#core, options));
   }
 
-  /** Puts a state, or that of a file, in the place of all cookies, localStorage and IndexedDB. */
+  /** Replaces all cookies, localStorage and IndexedDB with a state, which may be given as a file's path. */
   setStorageState(state: string | Partial<StorageState>): Promise<void> {
     return this.#onStorage('setStorageState', async () =>
       applyStorageState(this.#core, loadStorageState(state), { replaces: true }),
@@ -176,7 +178,7 @@ export class BrowserContext {
   }
 
   /** Runs `script` in each new document of any tab, before the page's own scripts. */
-  addInitScript<Arg>(...args: [script: InitScript<Arg>, arg?: Arg]): Promise<Disposable> {
+  addInitScript(...args: Parameters<typeof addInitScript>[2]): Promise<Disposable> {
     return addInitScript(this.#core, undefined, args);
   }
 
@@ -196,7 +198,7 @@ export class BrowserContext {
   }
 
   /** Answers servers that ask for a password, in place of the `httpCredentials` option. */
-  setHTTPCredentials(credentials: Credentials | Credentials[] | null): Promise<void> {
+  setHTTPCredentials(credentials: Credentials | readonly Credentials[] | null): Promise<void> {
     return applyChange(this.#core, 'setHTTPCredentials()', () => setHttpCredentials(this.#core, credentials));
   }
 
@@ -248,8 +250,9 @@ export class BrowserContext {
     return this.off(event, listener);
   }
 
-  /** With `options`, it returns a promise. */
-  removeAllListeners(event?: keyof ContextEvents, options?: RemovalOptions): this | Promise<void> {
+  removeAllListeners(event?: string): this;
+  removeAllListeners(event: string | undefined, options: RemovalOptions): Promise<void>;
+  removeAllListeners(event?: string, options?: RemovalOptions): this | Promise<void> {
     return this.#listeners.clear(event, options) ?? this;
   }
 
@@ -287,7 +290,7 @@ export class BrowserContext {
     );
   }
 
-  // Refused by name
+  // Playwright's members that are not supported. `@internal` marks them for the test that checks the manual's list.
 
   /** @internal */
   get credentials(): never {
@@ -299,7 +302,7 @@ export class BrowserContext {
     return refuse('context.debugger', 'Use `page.pause()` or `--debug`.');
   }
 
-  /** Storage outlives the pages, so with none open this runs without a step. */
+  /** A step needs a page. Storage can be used while no page is open, and the call then makes no step. */
   #onStorage<T>(method: string, body: () => Promise<T>): Promise<T> {
     const [page] = this.#core.pages;
     if (!page && this.#core.closed.aborted) return Promise.reject(this.#core.closed.reason as Error);

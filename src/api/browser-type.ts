@@ -1,28 +1,24 @@
-import type { LaunchOptions } from '@playwright/test';
-import type { BrowserContextOptions } from '@playwright/test';
+import type * as playwright from '@playwright/test';
 import { chooseBrowser } from '../browsers/choose';
 import type { SessionSettings } from '../browsers/settings';
 import type { Contexts } from '../core/host/contexts';
 import { findProgram } from '../launch/find-program';
 import type { Browser } from './browser';
 import type { BrowserContext } from './browser-context';
+import type { BrowserLaunchOptions } from './public-types';
 import { refuse } from './unsupported';
 import type { Wrappers } from './wrappers';
-
-/** Playwright's options for `launch()`, and those that say where Selenium finds the browser. */
-export type BrowserLaunchOptions = LaunchOptions & Pick<SessionSettings, 'capabilities' | 'driverPath' | 'gridUrl'>;
 
 type Launch = (options: BrowserLaunchOptions, userDataDir?: string) => Promise<Contexts>;
 
 const REMOTE = 'Pass `gridUrl` to `launch()` for a remote browser.';
 
 /** `chromium`, `firefox` or `webkit`. */
-export class BrowserType {
+export class BrowserType implements playwright.BrowserType {
   readonly #name: SessionSettings['browserName'];
   readonly #launch: Launch;
   readonly #wrap: Wrappers;
 
-  /** @internal */
   constructor(name: SessionSettings['browserName'], launch: Launch, wrap: Wrappers) {
     this.#name = name;
     this.#launch = launch;
@@ -46,7 +42,7 @@ export class BrowserType {
   /** Starts a local browser with the profile in `userDataDir`, and gives its own context. Closing that ends it. */
   async launchPersistentContext(
     userDataDir: string,
-    options: BrowserLaunchOptions & BrowserContextOptions = {},
+    options: BrowserLaunchOptions & playwright.BrowserContextOptions = {},
   ): Promise<BrowserContext> {
     const contexts = await this.#launch(options, userDataDir);
     this.#wrap.browser(contexts, this);
@@ -60,7 +56,7 @@ export class BrowserType {
     }
   }
 
-  // Refused by name
+  // Playwright's members that are not supported. `@internal` marks them for the test that checks the manual's list.
 
   /** @internal */
   launchServer(): never {

@@ -1,46 +1,41 @@
-import type { BrowserContextOptions } from '@playwright/test';
+import type * as playwright from '@playwright/test';
 import { EventEmitter } from 'node:events';
 import { CallSite } from '../base/call-site';
 import type { Contexts } from '../core/host/contexts';
 import type { BrowserContext } from './browser-context';
 import type { BrowserType } from './browser-type';
-import { cdpSession, type CDPSession } from './cdp-session';
-import { emitSafely } from './emit-safely';
+import { CDPSession } from './cdp-session';
+import { ListenerCalls, type RemovalOptions } from './listener-calls';
 import type { Page } from './page';
 import { refuse } from './unsupported';
 import type { Wrappers } from './wrappers';
-
-export interface BrowserEvents {
-  context: [context: BrowserContext];
-  disconnected: [browser: Browser];
-}
 
 const TRACING = 'Send `Tracing.start` through `newBrowserCDPSession()`.';
 const BINDING = "It serves Playwright's own protocol. Share a Grid through `gridUrl`.";
 
 /** A running browser, in which each context is a separate user. */
-export class Browser extends EventEmitter<BrowserEvents> {
+export class Browser extends EventEmitter implements playwright.Browser {
+  readonly #calls = new ListenerCalls(this);
   readonly #core: Contexts;
   readonly #type: BrowserType;
   readonly #wrap: Wrappers;
 
-  /** @internal */
   constructor(core: Contexts, type: BrowserType, wrap: Wrappers) {
     super();
     this.#core = core;
     this.#type = type;
     this.#wrap = wrap;
-    core.on('context', (context) => emitSafely(this, 'context', wrap.context(context)));
-    core.on('disconnected', () => emitSafely(this, 'disconnected', this));
+    core.on('context', (context) => this.#calls.emit('context', wrap.context(context)));
+    core.on('disconnected', () => this.#calls.emit('disconnected', this));
   }
 
-  /** A user with cookies, routes and emulation of their own. In a test or hook, `options` go over those of `use`. */
-  async newContext(options: BrowserContextOptions = {}): Promise<BrowserContext> {
+  /** A user with cookies, routes and emulation of their own. In a test or hook, `options` override those of `use`. */
+  async newContext(options: playwright.BrowserContextOptions = {}): Promise<BrowserContext> {
     return this.#wrap.context(await atCallSite(this.#core.create(options)));
   }
 
   /** A page in a new context, which closes with it. */
-  async newPage(options: BrowserContextOptions = {}): Promise<Page> {
+  async newPage(options: playwright.BrowserContextOptions = {}): Promise<Page> {
     return this.#wrap.page(await atCallSite(this.#core.createPage(options)));
   }
 
@@ -63,7 +58,7 @@ export class Browser extends EventEmitter<BrowserEvents> {
 
   /** A DevTools session with the whole browser, in Chrome and Edge. */
   async newBrowserCDPSession(): Promise<CDPSession> {
-    return cdpSession(await atCallSite(this.#core.openDevTools()));
+    return new CDPSession(await atCallSite(this.#core.openDevTools()));
   }
 
   /** Closes every context. A browser from `launch()` ends too. */
@@ -75,7 +70,14 @@ export class Browser extends EventEmitter<BrowserEvents> {
     return this.close();
   }
 
-  // Refused by name
+  override removeAllListeners(event?: string): this;
+  override removeAllListeners(event: string | undefined, options: RemovalOptions): Promise<void>;
+  override removeAllListeners(event?: string, options?: RemovalOptions): this | Promise<void> {
+    for (const name of event ? [event] : this.eventNames()) super.removeAllListeners(name);
+    return options ? this.#calls.settle(event, options) : this;
+  }
+
+  // Playwright's members that are not supported. `@internal` marks them for the test that checks the manual's list.
 
   /** @internal */
   startTracing(): never {

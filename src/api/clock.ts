@@ -1,10 +1,10 @@
+import type * as playwright from '@playwright/test';
 import type { CoreClock, Ticks, Time } from '../core/clock/clock';
 
 /** Controls the date and the timers of every page in a context. Any of its methods puts the fake clock in place. */
-export class Clock {
+export class Clock implements playwright.Clock {
   readonly #core: CoreClock;
 
-  /** @internal */
   constructor(core: CoreClock) {
     this.#core = core;
   }

@@ -1,46 +1,38 @@
+import type * as playwright from '@playwright/test';
 import { inspect } from 'node:util';
 import { argumentsOf } from '../core/handles/console-arguments';
 import { PageWorkers, type CoreWorker } from '../core/workers/dedicated-workers';
 import type { LogEntry } from '../protocol/features';
 import { preview } from '../protocol/remote-value';
 import { coreOf } from './core-of';
-import type { JSHandle } from './js-handle';
 import type { Page } from './page';
 import type { Worker } from './worker';
 import type { Wrappers } from './wrappers';
 
-/** Lines and columns count from 0. */
-export type SourceLocation = { url: string } & Record<'line' | 'column' | 'lineNumber' | 'columnNumber', number>;
+type MessageType = ReturnType<playwright.ConsoleMessage['type']>;
+type SourceLocation = ReturnType<playwright.ConsoleMessage['location']>;
 
-const TYPES: Record<string, string> = {
+/** The console's methods that Playwright calls by another name. */
+const TYPES: Record<string, MessageType> = {
   warn: 'warning',
   group: 'startGroup',
   groupCollapsed: 'startGroupCollapsed',
   groupEnd: 'endGroup',
 };
 
-/** @internal */
 export function locationOf({ stack }: LogEntry): SourceLocation {
   const { url = '', lineNumber = 0, columnNumber = 0 } = stack[0] ?? {};
   return { url, lineNumber, columnNumber, line: lineNumber, column: columnNumber };
 }
 
-/** An exception that a page did not catch. */
-export interface WebError {
-  error(): Error;
-  location(): SourceLocation;
-  page(): Page;
-}
-
 /** One call of `console.log` or a sibling in a page. */
-export class ConsoleMessage {
+export class ConsoleMessage implements playwright.ConsoleMessage {
   readonly #page: Page;
   readonly #entry: LogEntry;
   readonly #wrap: Wrappers;
   readonly #worker?: CoreWorker;
-  #args?: JSHandle[];
+  #args?: playwright.JSHandle[];
 
-  /** @internal */
   constructor(page: Page, entry: LogEntry, wrap: Wrappers) {
     this.#wrap = wrap;
     this.#worker = coreOf(page).context.part(PageWorkers).authorOf(entry);
@@ -48,21 +40,20 @@ export class ConsoleMessage {
     this.#entry = entry;
   }
 
-  /** `log`, `debug`, `info`, `warning`, `error` and so on. */
-  type(): string {
+  type(): MessageType {
     const { method = this.#entry.level } = this.#entry;
-    return TYPES[method] ?? method;
+    return TYPES[method] ?? (method as MessageType);
   }
 
   text(): string {
     const { args, text } = this.#entry;
-    // Where an error has no description, the browser's own wording says more.
+    // If an argument is an error that came without a description, use the browser's own text for the whole message.
     const isDescribed = args.length && args.every(({ type, description }) => type !== 'error' || description);
     return isDescribed ? args.map((arg) => preview(arg)).join(' ') : text;
   }
 
   /** Elements are handles for the nodes themselves. Other objects are copies, as they were when logged. */
-  args(): JSHandle[] {
+  args(): playwright.JSHandle[] {
     this.#args ??= argumentsOf(coreOf(this.#page), this.#entry).map((core) => this.#wrap.handle<unknown>(core));
     return this.#args;
   }
@@ -89,7 +80,6 @@ export class ConsoleMessage {
     return this.text();
   }
 
-  /** @internal */
   [inspect.custom](): string {
     return this.text();
   }

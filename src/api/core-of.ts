@@ -22,19 +22,19 @@ export function link<T extends object>(wrapper: T, core: object): T {
 
 export function coreOf(wrapper: Page | Public.Page): CorePage;
 export function coreOf(wrapper: Locator | Public.Locator): CoreLocator;
-export function coreOf(wrapper: BrowserContext): CoreContext;
+export function coreOf(wrapper: BrowserContext | Public.BrowserContext): CoreContext;
 export function coreOf(wrapper: unknown): object | undefined;
 export function coreOf(wrapper: unknown): object | undefined {
   return cores.get(realOf(wrapper) as object);
 }
 
-/** What a page or a locator stands for, as a locator. That of a page has no steps. */
-export function targetOf(subject: Page | Locator): CoreLocator {
+/** The core locator of a locator. For a page, it is one with no steps, which stands for the document. */
+export function targetOf(subject: Public.Page | Public.Locator): CoreLocator {
   const core = coreOf(subject);
   return core instanceof CoreLocator ? core : new CoreLocator(core as CorePage);
 }
 
-/** For an argument that users give. */
+/** As `coreOf`, for a user's argument, which may not be a locator at all. */
 export function requireLocator(given: unknown): CoreLocator {
   const core = coreOf(given);
   if (core instanceof CoreLocator) return core;

@@ -1,13 +1,16 @@
+import type * as playwright from '@playwright/test';
 import { runCall } from '../core/calls/run-call';
 import { PageCoverage } from '../core/devtools/coverage';
 import type { CorePage } from '../core/page';
 import type { CoverageOptions } from '../protocol/devtools-channel';
 
+type JSEntries = ReturnType<playwright.Coverage['stopJSCoverage']>;
+type CSSEntries = ReturnType<playwright.Coverage['stopCSSCoverage']>;
+
 /** Which parts of its scripts and style sheets a page has used, in Chrome and Edge. */
-export class Coverage {
+export class Coverage implements playwright.Coverage {
   readonly #page: CorePage;
 
-  /** @internal */
   constructor(page: CorePage) {
     this.#page = page;
   }
@@ -17,8 +20,8 @@ export class Coverage {
   }
 
   /** One entry for each script, in V8's format. */
-  stopJSCoverage(): Promise<object[]> {
-    return this.#run('stopJSCoverage', (coverage) => coverage.stop('JS'));
+  stopJSCoverage(): JSEntries {
+    return this.#run('stopJSCoverage', (coverage) => coverage.stop('JS')) as JSEntries;
   }
 
   startCSSCoverage(options: Pick<CoverageOptions, 'resetOnNavigation'> = {}): Promise<void> {
@@ -26,8 +29,8 @@ export class Coverage {
   }
 
   /** One entry for each style sheet, with the ranges that were used. */
-  stopCSSCoverage(): Promise<object[]> {
-    return this.#run('stopCSSCoverage', (coverage) => coverage.stop('CSS'));
+  stopCSSCoverage(): CSSEntries {
+    return this.#run('stopCSSCoverage', (coverage) => coverage.stop('CSS')) as CSSEntries;
   }
 
   #run<T>(method: string, body: (coverage: PageCoverage) => Promise<T>): Promise<T> {

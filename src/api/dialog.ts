@@ -1,13 +1,13 @@
+import type * as playwright from '@playwright/test';
 import type { CoreDialog } from '../core/events/dialogs';
 import type { Page } from './page';
 import type { Wrappers } from './wrappers';
 
 /** An `alert`, `confirm`, `prompt` or `beforeunload` dialog. The page stands still until a listener answers it. */
-export class Dialog {
+export class Dialog implements playwright.Dialog {
   readonly #core: CoreDialog;
   readonly #wrap: Wrappers;
 
-  /** @internal */
   constructor(core: CoreDialog, wrap: Wrappers) {
     this.#core = core;
     this.#wrap = wrap;

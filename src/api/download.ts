@@ -1,3 +1,4 @@
+import type * as playwright from '@playwright/test';
 import { createReadStream } from 'node:fs';
 import { copyFile, mkdir, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
@@ -10,11 +11,10 @@ import type { Wrappers } from './wrappers';
 const REFUSED = 'This context refuses downloads. Give it `acceptDownloads: true` to keep them.';
 
 /** A file that a page is downloading. Reading it waits until it is whole. It is deleted when the test ends. */
-export class Download {
+export class Download implements playwright.Download {
   readonly #core: CoreDownload;
   readonly #wrap: Wrappers;
 
-  /** @internal */
   constructor(core: CoreDownload, wrap: Wrappers) {
     this.#core = core;
     this.#wrap = wrap;

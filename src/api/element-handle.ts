@@ -1,8 +1,9 @@
+import type * as playwright from '@playwright/test';
 import { inspect } from 'node:util';
 import type { ElementState } from '../core/actions/wait-for-state';
 import type { Call } from '../core/calls/call';
 import { runCall, type WaitOptions } from '../core/calls/run-call';
-import type { EvaluateOptions, PageFunction } from '../core/engine/evaluate';
+import type { EvaluateOptions } from '../core/engine/evaluate';
 import { contentFrameOf, ownerFrameOf, waitForHandleState, type HandleState } from '../core/handles/elements';
 import { represent, type CoreHandle } from '../core/handles/handle';
 import { NodeLocator } from '../core/handles/node-locator';
@@ -10,66 +11,56 @@ import { readText } from '../in-page/scripts/handles';
 import { link } from './core-of';
 import type { Frame } from './frame';
 import type { FrameLocator } from './frame-locator';
-import { ValueHandle, type AnyValue, type HandleFor, type JSHandle, type Unboxed } from './js-handle';
+import { JSHandle, type AnyValue, type HandleFor, type PageFunction } from './js-handle';
 import { Locator } from './locator';
-import type { AnyElement } from './locator-root';
-import { Queries, type ElementFor, type SelectorWait, type Strict } from './queries';
+import { Queries, type SelectorWait, type Strict } from './queries';
 import type { Wrappers } from './wrappers';
 
 /** One node of one document. It also has a locator's methods, and works with its matchers. */
-export class ElementHandle<T = Node> extends Locator {
+export class ElementHandle extends Locator implements playwright.ElementHandle<AnyValue> {
   readonly #core: CoreHandle;
   readonly #node: NodeLocator;
-  readonly #value: ValueHandle<AnyValue>;
+  readonly #value: JSHandle;
   readonly #queries: Queries;
   readonly #wrap: Wrappers;
 
-  /** @internal */
   constructor(core: CoreHandle, wrap: Wrappers) {
     const node = new NodeLocator(core);
     super(node, wrap);
     this.#core = core;
     this.#node = node;
-    this.#value = new ValueHandle(core, wrap);
+    this.#value = new JSHandle(core, wrap);
     this.#queries = new Queries((selector) => node.asRoot.select(selector), wrap);
     this.#wrap = wrap;
     represent(this, core);
     link(this, node.asLocator);
   }
 
-  // As a value
+  // The methods of a JSHandle
 
   /** Runs `fn` in the page with the node, even one that has left the document. */
-  override evaluate<R, Arg = undefined, E = T>(
-    fn: PageFunction<[E, Unboxed<Arg>], R>,
-    arg?: Arg,
-    options?: WaitOptions & EvaluateOptions,
-  ): Promise<R> {
+  override evaluate<R>(fn: PageFunction<R>, arg?: unknown, options?: EvaluateOptions): Promise<R> {
     return this.#value.evaluate(fn, arg, options);
   }
 
-  override evaluateHandle<R, Arg = undefined, E = T>(
-    fn: PageFunction<[E, Unboxed<Arg>], R>,
-    arg?: Arg,
-    options?: WaitOptions & EvaluateOptions,
-  ): Promise<HandleFor<R>> {
+  override evaluateHandle<R>(fn: PageFunction<R>, arg?: unknown, options?: EvaluateOptions): Promise<HandleFor<R>> {
     return this.#value.evaluateHandle(fn, arg, options);
   }
 
-  jsonValue(): Promise<T> {
-    return this.#value.jsonValue() as Promise<T>;
+  jsonValue(): Promise<AnyValue> {
+    return this.#value.jsonValue();
   }
 
-  getProperty(name: string): Promise<JSHandle> {
+  getProperty(name: string): Promise<playwright.JSHandle> {
     return this.#value.getProperty(name);
   }
 
-  getProperties(): Promise<Map<string, JSHandle>> {
+  getProperties(): Promise<Map<string, playwright.JSHandle>> {
     return this.#value.getProperties();
   }
 
-  asElement(): T extends Node ? ElementHandle<T> : null {
-    return this as never;
+  asElement(): this {
+    return this;
   }
 
   dispose(): Promise<void> {
@@ -85,47 +76,32 @@ export class ElementHandle<T = Node> extends Locator {
     return this.#value.toString();
   }
 
-  /** @internal */
   [inspect.custom](): string {
     return this.toString();
   }
 
-  // As a node
+  // The methods that only an ElementHandle has
 
   /** The first match below the node, if there is one now. */
-  $<Selector extends string>(
-    selector: Selector,
-    options?: Strict,
-  ): Promise<ElementHandle<ElementFor<Selector>> | null> {
+  $(selector: string, options?: Strict): Promise<ElementHandle | null> {
     return this.#queries.one(selector, options);
   }
 
-  $$<Selector extends string>(selector: Selector): Promise<ElementHandle<ElementFor<Selector>>[]> {
-    return this.#queries.all<ElementFor<Selector>>(selector);
+  $$(selector: string): Promise<ElementHandle[]> {
+    return this.#queries.all(selector);
   }
 
-  $eval<R, Arg = undefined, E extends AnyElement = AnyElement>(
-    selector: string,
-    fn: PageFunction<[E, Unboxed<Arg>], R>,
-    arg?: Arg,
-  ): Promise<R> {
+  $eval<R>(selector: string, fn: PageFunction<R>, arg?: unknown): Promise<R> {
     return this.#queries.evaluateOne(selector, fn, arg);
   }
 
-  $$eval<R, Arg = undefined, E extends AnyElement = AnyElement>(
-    selector: string,
-    fn: PageFunction<[E[], Unboxed<Arg>], R>,
-    arg?: Arg,
-  ): Promise<R> {
+  $$eval<R>(selector: string, fn: PageFunction<R>, arg?: unknown): Promise<R> {
     return this.#queries.evaluateAll(selector, fn, arg);
   }
 
-  waitForSelector<Selector extends string>(
-    selector: Selector,
-    options?: SelectorWait<'attached' | 'visible'>,
-  ): Promise<ElementHandle<ElementFor<Selector>>>;
-  waitForSelector(selector: string, options: SelectorWait): Promise<ElementHandle<AnyElement> | null>;
-  waitForSelector(selector: string, options?: SelectorWait): Promise<ElementHandle<AnyElement> | null> {
+  waitForSelector(selector: string, options?: SelectorWait<'attached' | 'visible'>): Promise<ElementHandle>;
+  waitForSelector(selector: string, options: SelectorWait): Promise<ElementHandle | null>;
+  waitForSelector(selector: string, options?: SelectorWait): Promise<ElementHandle | null> {
     return this.#queries.waitFor(selector, options);
   }
 
@@ -160,7 +136,7 @@ export class ElementHandle<T = Node> extends Locator {
     return this.#frame('ownerFrame', () => ownerFrameOf(this.#core, this.#node));
   }
 
-  // As a locator, for which a node that has left the document is no match
+  // The methods of a Locator. For these, a node that has left the document does not match.
 
   override count(): Promise<number> {
     return this.#asLocator.count();

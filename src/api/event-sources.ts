@@ -1,4 +1,5 @@
 // The events of a page and of its context, and where in core each comes from.
+import type { WebError } from '@playwright/test';
 import { Logs } from '../core/events/console';
 import type { CoreContext } from '../core/context';
 import { ContextClosing } from '../core/lifetime/context-closing';
@@ -14,7 +15,7 @@ import { ServiceWorkers } from '../core/workers/service-workers';
 import { Sockets } from '../core/sockets/sockets';
 import type { BrowserContext } from './browser-context';
 import { PageWorkers, type CoreWorker } from '../core/workers/dedicated-workers';
-import { locationOf, type ConsoleMessage, type WebError } from './console-message';
+import { locationOf, type ConsoleMessage } from './console-message';
 import type { Dialog } from './dialog';
 import type { Download } from './download';
 import type { FileChooser } from './file-chooser';
@@ -77,13 +78,13 @@ export interface ContextEvents extends SharedEvents {
   pageload: Page;
   /** A service worker has started, in Chrome or Edge. */
   serviceworker: Worker;
-  /** Never comes. */
+  /** It is never emitted, since browsers no longer have background pages. */
   backgroundpage: Page;
   /** An exception that a page did not catch. */
   weberror: WebError;
 }
 
-/** `convert` gives nothing for an event that the listener should not get. */
+/** `convert` returns undefined for an event that the listener should not get. */
 function from<In, Out>(
   start: () => PageEvent<In>,
   page: CorePage | undefined,
@@ -99,18 +100,18 @@ function from<In, Out>(
   };
 }
 
-/** For an event that needs BiDi. Later calls wait until `flowing` is done. */
+/** An event that needs BiDi. The context's later calls wait for `subscribe`, so that none of their events is missed. */
 function overBidi<T>(
   context: CoreContext,
   name: string,
   event: () => PageEvent<T>,
-  flowing?: () => Promise<unknown>,
+  subscribe?: () => Promise<unknown>,
   alternative?: string,
 ): () => PageEvent<T> {
   return () => {
     context.browser.require(`The event '${name}'`, alternative);
     if (context.scope.isClosed) return new PageEvent<T>();
-    if (flowing) context.setUp(flowing());
+    if (subscribe) context.setUp(subscribe());
     return event();
   };
 }
@@ -163,7 +164,6 @@ function sharedSources(context: CoreContext, page: CorePage | undefined, wrap: W
   };
 }
 
-/** @internal */
 export function pageSources(page: CorePage, wrap: Wrappers): EventSources<PageEvents> {
   const { context } = page;
   const reached = (wanted: 'domcontentloaded' | 'load'): EventSource<Page> =>
@@ -192,9 +192,9 @@ export function pageSources(page: CorePage, wrap: Wrappers): EventSources<PageEv
       () => wrap.page(page),
     ),
     crash: () => (emit) => {
-      const hear = (): unknown => /\bcrash/.test((page.closed.reason as Error).message) && emit(wrap.page(page));
-      page.closed.addEventListener('abort', hear);
-      return () => page.closed.removeEventListener('abort', hear);
+      const listener = (): unknown => /\bcrash/.test((page.closed.reason as Error).message) && emit(wrap.page(page));
+      page.closed.addEventListener('abort', listener);
+      return () => page.closed.removeEventListener('abort', listener);
     },
     domcontentloaded: reached('domcontentloaded'),
     filechooser: from(choosers, page, wrap.fileChooser),
@@ -214,30 +214,29 @@ export function pageSources(page: CorePage, wrap: Wrappers): EventSources<PageEv
     popup: from(
       () => context.pageOpened,
       undefined,
-      (_nothing, opened) => (opened.opener === page ? wrap.page(opened) : undefined),
+      (_value, opened) => (opened.opener === page ? wrap.page(opened) : undefined),
     ),
   };
 }
 
-/** @internal */
 export function contextSources(context: CoreContext, wrap: Wrappers): EventSources<ContextEvents> {
   return {
     ...sharedSources(context, undefined, wrap),
     close: () => (emit) => {
       const { listeners } = context.part(ContextClosing);
-      const hear = (): void => emit(wrap.context(context));
-      listeners.add(hear);
-      return () => listeners.delete(hear);
+      const listener = (): void => emit(wrap.context(context));
+      listeners.add(listener);
+      return () => listeners.delete(listener);
     },
     page: from(
       () => context.pageOpened,
       undefined,
-      (_nothing, page) => wrap.page(page),
+      (_value, page) => wrap.page(page),
     ),
     pageclose: from(
       () => context.pageClosed,
       undefined,
-      (_nothing, page) => wrap.page(page),
+      (_value, page) => wrap.page(page),
     ),
     pageload: from(
       overBidi(context, 'pageload', () => context.loadState),
@@ -258,19 +257,18 @@ export function contextSources(context: CoreContext, wrap: Wrappers): EventSourc
   };
 }
 
-/** @internal */
 export function workerSources(worker: CoreWorker, wrap: Wrappers): EventSources<WorkerEvents> {
   const { page } = worker;
   const messages = sharedSources(page.context, page, wrap).console;
   return {
     close: () => (emit) => {
-      const hear = (): unknown => page.context.scope.isClosed || emit(wrap.worker(worker));
-      worker.scope.signal.addEventListener('abort', hear);
-      return () => worker.scope.signal.removeEventListener('abort', hear);
+      const listener = (): unknown => page.context.scope.isClosed || emit(wrap.worker(worker));
+      worker.scope.signal.addEventListener('abort', listener);
+      return () => worker.scope.signal.removeEventListener('abort', listener);
     },
     console: () => {
-      const hear = messages();
-      return (emit) => hear((message) => message.worker() === wrap.worker(worker) && emit(message));
+      const subscribe = messages();
+      return (emit) => subscribe((message) => message.worker() === wrap.worker(worker) && emit(message));
     },
   };
 }

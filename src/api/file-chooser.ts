@@ -1,3 +1,4 @@
+import type * as playwright from '@playwright/test';
 import type { InputFiles } from '../core/actions/set-input-files';
 import { runCall, type WaitOptions } from '../core/calls/run-call';
 import { chooseFiles, inputOf } from '../core/events/file-choosers';
@@ -8,13 +9,12 @@ import type { Page } from './page';
 import type { Wrappers } from './wrappers';
 
 /** The dialog that a file input opens. */
-export class FileChooser {
+export class FileChooser implements playwright.FileChooser {
   readonly #page: Page;
   readonly #dialog: FileDialog;
   readonly #wrap: Wrappers;
   #element?: ElementHandle;
 
-  /** @internal */
   constructor(page: Page, dialog: FileDialog, wrap: Wrappers) {
     this.#page = page;
     this.#dialog = dialog;

@@ -3,8 +3,7 @@ import { checkOptions } from '../base/options';
 import { CoreLocator } from '../core/locators/locator';
 import { seleniumQuery } from '../core/locators/selenium-query';
 import { coreOf, requireLocator } from './core-of';
-import type { FilterOptions, Findable, LocatorRoot } from './locator-root';
-import type { NamedLocator } from './public-types';
+import type { FilterOptions, Findable, LocatorRoot, NamedLocator } from './public-types';
 
 export function filtered(core: CoreLocator, options: FilterOptions): CoreLocator {
   checkOptions(options, ['has', 'hasNot', 'hasText', 'hasNotText', 'visible']);
@@ -16,12 +15,11 @@ function resolve(core: CoreLocator, root: LocatorRoot, what: Findable): CoreLoca
   if (typeof what === 'string') return core.select(what);
   const inner = coreOf(what);
   if (inner instanceof CoreLocator) return core.around(inner);
-  if (what && 'within' in what)
-    return coreOf((what as NamedLocator).within(root as never)).named((what as NamedLocator).name);
+  if (what && 'within' in what) return coreOf((what as NamedLocator).within(root)).named((what as NamedLocator).name);
   return core.chain(seleniumQuery(what));
 }
 
-/** `root` is the public object of `core`. */
+/** `root` is the public object of `core`, in which an entry of a locator file builds its locator. */
 export function find(core: CoreLocator, root: LocatorRoot, what: Findable, options?: FilterOptions): CoreLocator {
   const found = resolve(core, root, what);
   return options ? filtered(found, options) : found;

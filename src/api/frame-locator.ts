@@ -1,3 +1,4 @@
+import type * as playwright from '@playwright/test';
 import type { CoreLocator } from '../core/locators/locator';
 import {
   byAttribute,
@@ -8,28 +9,25 @@ import {
   type TextOptions,
   type TextPattern,
 } from '../core/locators/query';
-import type { SeleniumLocator } from '../core/locators/selenium-query';
 import { LocatorError } from '../errors';
 import { find } from './find';
 import type { Locator } from './locator';
-import type { AriaRole, FilterOptions, Findable, LocatorRoot } from './locator-root';
-import type { NamedLocator } from './public-types';
+import type { AriaRole, FilterOptions, Findable, Selector } from './public-types';
 import type { Wrappers } from './wrappers';
 
 /** The inside of an `<iframe>`. Like a locator, it is found anew at each use. */
-export class FrameLocator implements LocatorRoot {
+export class FrameLocator implements playwright.FrameLocator {
   readonly #iframe?: Locator;
   readonly #core: CoreLocator;
   readonly #wrap: Wrappers;
 
-  /** @internal */
   constructor(core: CoreLocator, iframe: Locator | undefined, wrap: Wrappers) {
     this.#iframe = iframe;
     this.#core = core;
     this.#wrap = wrap;
   }
 
-  locator(what: Findable, options?: Omit<FilterOptions, 'visible'>): Locator {
+  locator(what: Findable, options?: FilterOptions): Locator {
     return this.#wrap.locator(find(this.#core, this, what, options));
   }
 
@@ -61,7 +59,7 @@ export class FrameLocator implements LocatorRoot {
     return this.#wrap.locator(this.#core.byTestId(testId));
   }
 
-  frameLocator(selector: string | NamedLocator | SeleniumLocator): FrameLocator {
+  frameLocator(selector: Selector): FrameLocator {
     return this.locator(selector).contentFrame();
   }
 

@@ -1,3 +1,4 @@
+import type * as playwright from '@playwright/test';
 import { unlessAborted } from '../base/deadline';
 import { Scope } from '../base/scope';
 import { shorten } from '../base/secrets';
@@ -12,6 +13,7 @@ import {
 } from '../core/actions/navigate';
 import { expectNavigation, withDocument } from '../core/actions/navigation-response';
 import type {
+  ActionOptions,
   CheckOptions,
   ClickOptions,
   DragOptions,
@@ -23,7 +25,7 @@ import type { OptionChoice } from '../core/actions/select-option';
 import type { InputFiles } from '../core/actions/set-input-files';
 import type { Call } from '../core/calls/call';
 import { runCall, type CallSpec, type WaitOptions } from '../core/calls/run-call';
-import { evaluate, evaluateOptions, type EvaluateOptions, type PageFunction } from '../core/engine/evaluate';
+import { evaluate, evaluateOptions, type EvaluateOptions } from '../core/engine/evaluate';
 import { readOne } from '../core/engine/operate';
 import type { CoreFrame } from '../core/frame';
 import { frameElementOf } from '../core/handles/elements';
@@ -40,19 +42,17 @@ import {
   type TextPattern,
 } from '../core/locators/query';
 import { addTag } from '../core/scripts/add-tag';
-import type { SeleniumLocator } from '../core/locators/selenium-query';
 import { resolveUrl, urlMatcher, type UrlMatch } from '../core/network/url-match';
 import type { TagOptions } from '../in-page/scripts/add-tag';
 import { coreOf } from './core-of';
 import type { ElementHandle } from './element-handle';
 import { find } from './find';
 import type { FrameLocator } from './frame-locator';
-import type { HandleFor, Unboxed } from './js-handle';
+import type { HandleFor, PageFunction } from './js-handle';
 import type { Locator } from './locator';
-import type { AnyElement, AriaRole, FilterOptions, Findable, LocatorRoot } from './locator-root';
-import type { NamedLocator } from './public-types';
+import type { AriaRole, FilterOptions, Findable, Selector } from './public-types';
 import type { Page } from './page';
-import { Queries, type ElementFor, type SelectorWait, type Strict } from './queries';
+import { Queries, type SelectorWait, type Strict } from './queries';
 import type { Response } from './response';
 import { refuse } from './unsupported';
 import type { Wrappers } from './wrappers';
@@ -60,13 +60,12 @@ import type { Wrappers } from './wrappers';
 const TAG_OPTIONS = ['url', 'path', 'content'];
 
 /** A page's top document, or one `<iframe>` in it, across its navigations. */
-export class Frame implements LocatorRoot {
+export class Frame implements playwright.Frame {
   readonly #core: CoreFrame;
   readonly #root: CoreLocator;
   readonly #queries: Queries;
   readonly #wrap: Wrappers;
 
-  /** @internal */
   constructor(core: CoreFrame, wrap: Wrappers) {
     this.#core = core;
     this.#root = CoreLocator.inFrame(core);
@@ -106,7 +105,7 @@ export class Frame implements LocatorRoot {
 
   // Finding elements
 
-  locator(what: Findable, options?: Omit<FilterOptions, 'visible'>): Locator {
+  locator(what: Findable, options?: FilterOptions): Locator {
     return this.#wrap.locator(find(this.#root, this, what, options));
   }
 
@@ -138,7 +137,7 @@ export class Frame implements LocatorRoot {
     return this.#wrap.locator(this.#root.byTestId(testId));
   }
 
-  frameLocator(selector?: string | NamedLocator | SeleniumLocator): FrameLocator {
+  frameLocator(selector?: Selector): FrameLocator {
     if (selector === undefined) return this.#wrap.frameLocator(CoreLocator.inAnyFrame(this.#core));
     return this.locator(selector).contentFrame();
   }
@@ -209,18 +208,14 @@ export class Frame implements LocatorRoot {
   }
 
   /** Runs `fn` in the frame and returns its result. It sees the page's variables, not the test's; pass those in `arg`. */
-  evaluate<R, Arg = undefined>(fn: PageFunction<[Unboxed<Arg>], R>, arg?: Arg, options?: EvaluateOptions): Promise<R> {
+  evaluate<R>(fn: PageFunction<R>, arg?: unknown, options?: EvaluateOptions): Promise<R> {
     return this.#run('evaluate', { kind: 'read', timeout: 0 }, (call) =>
       evaluate<R>(call, { ...evaluateOptions(options), fn, arg }),
     );
   }
 
   /** As `evaluate`, but the result stays in the page. */
-  async evaluateHandle<R, Arg = undefined>(
-    fn: PageFunction<[Unboxed<Arg>], R>,
-    arg?: Arg,
-    options?: EvaluateOptions,
-  ): Promise<HandleFor<R>> {
+  async evaluateHandle<R>(fn: PageFunction<R>, arg?: unknown, options?: EvaluateOptions): Promise<HandleFor<R>> {
     return this.#wrap.handle<R>(
       await this.#run('evaluateHandle', { kind: 'read', timeout: 0 }, (call) =>
         evaluateHandle(call, { ...evaluateOptions(options), fn, arg }),
@@ -229,9 +224,9 @@ export class Frame implements LocatorRoot {
   }
 
   /** Waits until `fn` returns something truthy in the frame, across navigations. */
-  async waitForFunction<R, Arg = undefined>(
-    fn: PageFunction<[Unboxed<Arg>], R>,
-    arg?: Arg,
+  async waitForFunction<R>(
+    fn: PageFunction<R>,
+    arg?: unknown,
     options: WaitOptions & { polling?: Polling } = {},
   ): Promise<HandleFor<R>> {
     const spec = { kind: 'wait', options, accepts: ['polling'] } as const;
@@ -358,7 +353,11 @@ export class Frame implements LocatorRoot {
     return this.#pick(selector, strict).setChecked(checked, options);
   }
 
-  setInputFiles(selector: string, files: InputFiles, { strict, ...options }: WaitOptions & Strict = {}): Promise<void> {
+  setInputFiles(
+    selector: string,
+    files: InputFiles,
+    { strict, ...options }: ActionOptions & Strict = {},
+  ): Promise<void> {
     return this.#pick(selector, strict).setInputFiles(files, options);
   }
 
@@ -379,47 +378,33 @@ export class Frame implements LocatorRoot {
   }
 
   /** Waits for the selector to reach `state`, by default visible. It gives null for `hidden` and `detached`. */
-  waitForSelector<Selector extends string>(
-    selector: Selector,
-    options?: SelectorWait<'attached' | 'visible'>,
-  ): Promise<ElementHandle<ElementFor<Selector>>>;
+  waitForSelector(selector: string, options?: SelectorWait<'attached' | 'visible'>): Promise<ElementHandle>;
   waitForSelector(selector: string, options: SelectorWait<'detached' | 'hidden'>): Promise<null>;
-  waitForSelector(selector: string, options: SelectorWait): Promise<ElementHandle<AnyElement> | null>;
-  waitForSelector(selector: string, options?: SelectorWait): Promise<ElementHandle<AnyElement> | null> {
+  waitForSelector(selector: string, options: SelectorWait): Promise<ElementHandle | null>;
+  waitForSelector(selector: string, options?: SelectorWait): Promise<ElementHandle | null> {
     return this.#queries.waitFor(selector, options);
   }
 
   /** The first match, if there is one now. */
-  $<Selector extends string>(
-    selector: Selector,
-    options?: Strict,
-  ): Promise<ElementHandle<ElementFor<Selector>> | null> {
+  $(selector: string, options?: Strict): Promise<ElementHandle | null> {
     return this.#queries.one(selector, options);
   }
 
   /** A handle for each element that matches now. */
-  $$<Selector extends string>(selector: Selector): Promise<ElementHandle<ElementFor<Selector>>[]> {
-    return this.#queries.all<ElementFor<Selector>>(selector);
+  $$(selector: string): Promise<ElementHandle[]> {
+    return this.#queries.all(selector);
   }
 
   /** Runs `fn` in the page with the first match. It does not wait for one. */
-  $eval<R, Arg = undefined, E extends AnyElement = AnyElement>(
-    selector: string,
-    fn: PageFunction<[E, Unboxed<Arg>], R>,
-    arg?: Arg,
-  ): Promise<R> {
+  $eval<R>(selector: string, fn: PageFunction<R>, arg?: unknown): Promise<R> {
     return this.#queries.evaluateOne(selector, fn, arg);
   }
 
-  $$eval<R, Arg = undefined, E extends AnyElement = AnyElement>(
-    selector: string,
-    fn: PageFunction<[E[], Unboxed<Arg>], R>,
-    arg?: Arg,
-  ): Promise<R> {
+  $$eval<R>(selector: string, fn: PageFunction<R>, arg?: unknown): Promise<R> {
     return this.#queries.evaluateAll(selector, fn, arg);
   }
 
-  // Refused by name
+  // Playwright's members that are not supported. `@internal` marks them for the test that checks the manual's list.
 
   /** @internal */
   get webmcp(): never {

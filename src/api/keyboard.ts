@@ -1,3 +1,4 @@
+import type * as playwright from '@playwright/test';
 import { requireText } from '../core/actions/fill';
 import type { Call } from '../core/calls/call';
 import { runCall } from '../core/calls/run-call';
@@ -6,14 +7,13 @@ import { holdKey, insertText, noteTyping, runsOf, sendKeys, typeRuns } from '../
 import { withInput } from '../core/input/send-input';
 import type { CorePage } from '../core/page';
 
-/** A single character could be part of a password. */
+/** A single character could be part of a password, so the step's title leaves it out. */
 const named = (key: string): string => (key?.length > 1 ? key : '…');
 
 /** The real keyboard. Keys go to whatever has the focus. */
-export class Keyboard {
+export class Keyboard implements playwright.Keyboard {
   readonly #page: CorePage;
 
-  /** @internal */
   constructor(page: CorePage) {
     this.#page = page;
   }

@@ -1,11 +1,11 @@
-// The listeners of a page or context. Core hears of an event only while somebody listens, so it knows who does.
+// The listeners of a page or context. It subscribes to an event in core only while that event has a listener.
 import { EventEmitter } from 'node:events';
-import { log } from '../base/log';
 import { notice } from '../base/notice';
 import { UnsupportedError } from '../errors';
 import type { Call } from '../core/calls/call';
 import type { WaitOptions } from '../core/calls/run-call';
 import { NotYet } from '../core/calls/retry';
+import { ListenerCalls, type RemovalOptions } from './listener-calls';
 
 export type Listener<T> = (value: T) => unknown;
 export type EventPredicate<T> = (value: T) => boolean | Promise<boolean>;
@@ -14,29 +14,23 @@ export type EventWait<T> = EventPredicate<T> | (WaitOptions & { predicate?: Even
 export const eventOptions = <T>(wait: EventWait<T> = {}): Exclude<EventWait<T>, EventPredicate<T>> =>
   typeof wait === 'function' ? { predicate: wait } : wait;
 
-/** Starts an event flowing, and returns the way to hear it. That in turn returns the way to stop. */
+/** Enables an event in the browser, and returns a function that subscribes to it. That function returns one that unsubscribes. */
 export type EventSource<T> = () => (emit: (value: T) => void) => () => void;
 export type EventSources<Events> = { [Name in keyof Events]: EventSource<Events[Name]> };
 
 /** Gives the next event that `predicate` accepts. */
 type NextEvent<T> = (call: Call, predicate?: EventPredicate<T>) => Promise<T>;
 
-export interface RemovalOptions {
-  /** What to do about listeners that are still running: `wait` for them, or ignore the errors that they throw. */
-  behavior?: 'wait' | 'ignoreErrors' | 'default';
-}
-
 export class Listeners<Events> {
-  /** What the listeners that have not finished returned, with the event of each. */
-  private readonly running = new Map<Promise<unknown>, keyof Events>();
   private readonly emitter = new EventEmitter().setMaxListeners(0);
-  private readonly stops = new Map<unknown, () => void>();
+  private readonly calls = new ListenerCalls(this.emitter);
+  private readonly subscriptions = new Map<unknown, () => void>();
 
   constructor(private readonly sources: EventSources<Events>) {
     this.emitter.on('removeListener', (name: string) => {
       if (this.emitter.listenerCount(name)) return;
-      this.stops.get(name)?.();
-      this.stops.delete(name);
+      this.subscriptions.get(name)?.();
+      this.subscriptions.delete(name);
     });
   }
 
@@ -45,12 +39,12 @@ export class Listeners<Events> {
     name: Name,
     listener: Listener<Events[Name]>,
   ): void {
-    const hear = Object.hasOwn(this.sources, name) ? this.sources[name]() : undefined;
-    if (!hear) notice(`The browser sends no event '${String(name)}', so its listeners hear only emit().`);
-    else if (!this.stops.has(name))
-      this.stops.set(
+    const subscribe = Object.hasOwn(this.sources, name) ? this.sources[name]() : undefined;
+    if (!subscribe) notice(`The browser sends no event '${String(name)}', so its listeners hear only emit().`);
+    else if (!this.subscriptions.has(name))
+      this.subscriptions.set(
         name,
-        hear((value) => this.emit(name, value)),
+        subscribe((value) => this.emit(name, value)),
       );
     this.emitter[how](name as string, listener);
   }
@@ -63,33 +57,14 @@ export class Listeners<Events> {
     return this.emitter.listeners(name as string);
   }
 
-  clear(name?: keyof Events, options?: RemovalOptions): Promise<void> | undefined {
+  clear(name?: string, options?: RemovalOptions): Promise<void> | undefined {
     for (const each of name ? [name] : this.emitter.eventNames())
-      if (each !== 'removeListener') this.emitter.removeAllListeners(each as string);
-    if (!options) return undefined;
-    const { behavior = 'default' } = options;
-    const calls = [...this.running].flatMap(([call, event]) =>
-      behavior !== 'default' && (name ?? event) === event ? [call] : [],
-    );
-    for (const call of calls) this.running.delete(call);
-    return Promise.all(behavior === 'wait' ? calls : []).then(() => undefined);
+      if (each !== 'removeListener') this.emitter.removeAllListeners(each);
+    return options && this.calls.settle(name, options);
   }
 
-  /** A listener that throws fails the test, and leaves the connection that brought the event alone. */
   emit<Name extends keyof Events>(name: Name, value: Events[Name]): boolean {
-    const listeners = this.emitter.rawListeners(name as string) as Listener<Events[Name]>[];
-    for (const listener of listeners) {
-      const call = new Promise((resolve) => resolve(listener(value)));
-      this.running.set(call, name);
-      void call.then(
-        () => this.running.delete(call),
-        (error: unknown) => {
-          if (this.running.delete(call)) throw error;
-          log.api.dropped('removeAllListeners() has taken the error over')(error);
-        },
-      );
-    }
-    return listeners.length > 0;
+    return this.calls.emit(name as string, value);
   }
 
   /** Runs a wait. Its step may begin a moment later, so `next` also gets the events that have come since now. */

@@ -1,3 +1,4 @@
+import type * as playwright from '@playwright/test';
 import type { WebElement } from 'selenium-webdriver';
 import { ARIA_OPTIONS, ariaSnapshot, type AriaOptions } from '../core/actions/aria-snapshot';
 import { checkOptions } from '../base/options';
@@ -9,6 +10,7 @@ import { drop, type DropPayload } from '../core/actions/drop';
 import { fill } from '../core/actions/fill';
 import { press, typeInto } from '../core/actions/keys';
 import type {
+  ActionOptions,
   CheckOptions,
   ClickOptions,
   DragOptions,
@@ -26,7 +28,7 @@ import { toYaml, type AriaJson } from '../core/aria/render';
 import type { Disposable } from '../core/lifetime/apply-change';
 import type { Call } from '../core/calls/call';
 import { runCall, type CallSpec, type WaitOptions } from '../core/calls/run-call';
-import { evaluate, type EvaluateOptions, type PageFunction } from '../core/engine/evaluate';
+import { evaluate, type EvaluateOptions } from '../core/engine/evaluate';
 import { operate, readOne, watch } from '../core/engine/operate';
 import { findHandles, waitForElement } from '../core/handles/elements';
 import type { CoreHandle } from '../core/handles/handle';
@@ -43,15 +45,13 @@ import {
   type TextOptions,
   type TextPattern,
 } from '../core/locators/query';
-import type { SeleniumLocator } from '../core/locators/selenium-query';
 import type { Properties, Rect } from '../in-page/protocol';
 import { coreOf, requireLocator } from './core-of';
 import type { ElementHandle } from './element-handle';
 import { filtered, find } from './find';
 import type { FrameLocator } from './frame-locator';
-import type { HandleFor, Unboxed } from './js-handle';
-import type { AnyElement, AriaRole, FilterOptions, Findable, LocatorRoot } from './locator-root';
-import type { NamedLocator } from './public-types';
+import type { HandleFor, PageFunction } from './js-handle';
+import type { AriaRole, FilterOptions, Findable, Selector } from './public-types';
 import type { Page } from './page';
 import { withCoreMask, type ScreenshotOptions } from './screenshot-options';
 import { undoable } from './tracing';
@@ -62,11 +62,10 @@ const CLICKING = [...AIMING, 'modifiers', 'button', 'delay', 'steps'];
 const DRAGGING = ['force', 'scroll', 'trial', 'steps', 'sourcePosition', 'targetPosition'];
 
 /** A description of elements. It is resolved in the page at each use, so it never goes stale. */
-export class Locator implements LocatorRoot {
+export class Locator implements playwright.Locator {
   readonly #core: CoreLocator;
   readonly #wrap: Wrappers;
 
-  /** @internal */
   constructor(core: CoreLocator, wrap: Wrappers) {
     this.#core = core;
     this.#wrap = wrap;
@@ -76,7 +75,7 @@ export class Locator implements LocatorRoot {
     return this.#wrap.page(this.#core.page);
   }
 
-  locator(what: Findable, options?: Omit<FilterOptions, 'visible'>): Locator {
+  locator(what: Findable, options?: FilterOptions): Locator {
     return this.#wrap.locator(find(this.#core, this, what, options));
   }
 
@@ -108,7 +107,7 @@ export class Locator implements LocatorRoot {
     return this.#wrap.locator(this.#core.byTestId(testId));
   }
 
-  frameLocator(selector: string | NamedLocator | SeleniumLocator): FrameLocator {
+  frameLocator(selector: Selector): FrameLocator {
     return this.locator(selector).contentFrame();
   }
 
@@ -123,17 +122,17 @@ export class Locator implements LocatorRoot {
   }
 
   /** Matches what both locators match. */
-  and(other: Locator): Locator {
+  and(other: playwright.Locator): Locator {
     return this.#wrap.locator(this.#core.combine('and', requireLocator(other)));
   }
 
   /** Matches what either locator matches. */
-  or(other: Locator): Locator {
+  or(other: playwright.Locator): Locator {
     return this.#wrap.locator(this.#core.combine('or', requireLocator(other)));
   }
 
   /** Matches this locator inside each match of `parent`. */
-  within(parent: Locator): Locator {
+  within(parent: playwright.Locator): playwright.Locator {
     return parent.locator(this);
   }
 
@@ -173,10 +172,7 @@ export class Locator implements LocatorRoot {
     return this.#core.query.label ?? this.#core.query.text;
   }
 
-  /**
-   * Printing shows this, and `toEqual` compares it, so locators for different things are not equal.
-   * @internal
-   */
+  /** Printing shows this, and `toEqual` compares it, so locators for different things are not equal. */
   get [Symbol.toStringTag](): string {
     return this.#core.title;
   }
@@ -202,7 +198,7 @@ export class Locator implements LocatorRoot {
   }
 
   /** Drags the element onto `target`, whether the page uses HTML5 drag and drop or pointer events. */
-  dragTo(target: Locator, options: DragOptions = {}): Promise<void> {
+  dragTo(target: playwright.Locator, options: DragOptions = {}): Promise<void> {
     return this.#act('drag', options, DRAGGING, (call) => dragTo(call, this.#core.steps, coreOf(target), options));
   }
 
@@ -237,7 +233,7 @@ export class Locator implements LocatorRoot {
 
   /** Focuses the element and presses a key or a chord, such as `Enter` or `ControlOrMeta+a`. */
   press(key: string, options: KeyOptions = {}): Promise<void> {
-    // A single character could be part of a password.
+    // A single character could be part of a password, so the step's title leaves it out.
     const verb = key?.length > 1 ? `press ${key} on` : 'press a key on';
     return this.#act(verb, options, ['delay'], (call) => press(call, this.#core.steps, key, options));
   }
@@ -266,7 +262,7 @@ export class Locator implements LocatorRoot {
   }
 
   /** Sets the files of a file input, from paths or from memory. An empty list clears it. */
-  setInputFiles(files: InputFiles, options: WaitOptions = {}): Promise<void> {
+  setInputFiles(files: InputFiles, options: ActionOptions = {}): Promise<void> {
     return this.#act('setInputFiles', options, [], (call) => setInputFiles(call, this.#core.steps, files));
   }
 
@@ -373,11 +369,7 @@ export class Locator implements LocatorRoot {
   }
 
   /** Runs `fn` in the page with the element. */
-  evaluate<R, Arg = undefined, E extends AnyElement = AnyElement>(
-    fn: PageFunction<[E, Unboxed<Arg>], R>,
-    arg?: Arg,
-    options?: WaitOptions & EvaluateOptions,
-  ): Promise<R> {
+  evaluate<R>(fn: PageFunction<R>, arg?: unknown, options?: WaitOptions & EvaluateOptions): Promise<R> {
     const subject = { steps: this.#core.steps };
     return this.#run('evaluate', { kind: 'read', options, accepts: ['exposeFunctions'] }, (call) =>
       evaluate<R>(call, { exposeFunctions: options?.exposeFunctions, fn, arg, subject }),
@@ -385,9 +377,9 @@ export class Locator implements LocatorRoot {
   }
 
   /** As `evaluate`, but the result stays in the page. */
-  async evaluateHandle<R, Arg = undefined, E extends AnyElement = AnyElement>(
-    fn: PageFunction<[E, Unboxed<Arg>], R>,
-    arg?: Arg,
+  async evaluateHandle<R>(
+    fn: PageFunction<R>,
+    arg?: unknown,
     options?: WaitOptions & EvaluateOptions,
   ): Promise<HandleFor<R>> {
     const evaluation = { exposeFunctions: options?.exposeFunctions, fn, arg, subject: { steps: this.#core.steps } };
@@ -399,7 +391,7 @@ export class Locator implements LocatorRoot {
   }
 
   /** Waits for the element, and gives a handle that keeps that very node. */
-  async elementHandle(options?: WaitOptions): Promise<ElementHandle<AnyElement>> {
+  async elementHandle(options?: WaitOptions): Promise<ElementHandle> {
     const found = await this.#run('elementHandle', { kind: 'read', options }, (call) =>
       waitForElement(call, this.#core, 'attached'),
     );
@@ -415,20 +407,13 @@ export class Locator implements LocatorRoot {
   }
 
   /** Runs `fn` in the page with all the elements that match now. */
-  evaluateAll<R, Arg = undefined, E extends AnyElement = AnyElement>(
-    fn: PageFunction<[E[], Unboxed<Arg>], R>,
-    arg?: Arg,
-  ): Promise<R> {
+  evaluateAll<R>(fn: PageFunction<R>, arg?: unknown): Promise<R> {
     const subject = { steps: this.#core.steps, all: true };
     return this.#run('evaluateAll', { kind: 'read' }, (call) => evaluate<R>(call, { fn, arg, subject }));
   }
 
   /** Waits until `fn` returns something truthy for the element. */
-  async waitForFunction<Arg = undefined, E extends AnyElement = AnyElement>(
-    fn: PageFunction<[E, Unboxed<Arg>], unknown>,
-    arg?: Arg,
-    options?: WaitOptions,
-  ): Promise<void> {
+  async waitForFunction(fn: PageFunction<unknown>, arg?: unknown, options?: WaitOptions): Promise<void> {
     const subject = { steps: this.#core.steps };
     await this.#run('waitForFunction', { kind: 'wait', options }, (call) =>
       waitUntilTruthy(call, { fn, arg, subject }),

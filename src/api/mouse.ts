@@ -1,3 +1,4 @@
+import type * as playwright from '@playwright/test';
 import type { MouseButton } from '../core/actions/options';
 import type { Call } from '../core/calls/call';
 import { runCall } from '../core/calls/run-call';
@@ -8,20 +9,19 @@ import { UnsupportedError } from '../errors';
 
 interface ButtonOptions {
   button?: MouseButton;
-  clickCount?: 1;
+  clickCount?: number;
 }
 
-function single({ button = 'left', clickCount = 1 }: ButtonOptions): MouseButton {
+function buttonOf({ button = 'left', clickCount = 1 }: ButtonOptions): MouseButton {
   if (clickCount !== 1)
-    throw new UnsupportedError('`clickCount` on a single press', 'Use mouse.click(x, y, { clickCount }).');
+    throw new UnsupportedError('`clickCount` on a buttonOf press', 'Use mouse.click(x, y, { clickCount }).');
   return button;
 }
 
 /** The real pointer, in CSS pixels from the top left of the viewport. It checks nothing and waits for nothing. */
-export class Mouse {
+export class Mouse implements playwright.Mouse {
   readonly #page: CorePage;
 
-  /** @internal */
   constructor(page: CorePage) {
     this.#page = page;
   }
@@ -31,11 +31,11 @@ export class Mouse {
   }
 
   down(options: ButtonOptions = {}): Promise<void> {
-    return this.#run('down()', options, ['button', 'clickCount'], (call) => holdButton(call, single(options), true));
+    return this.#run('down()', options, ['button', 'clickCount'], (call) => holdButton(call, buttonOf(options), true));
   }
 
   up(options: ButtonOptions = {}): Promise<void> {
-    return this.#run('up()', options, ['button', 'clickCount'], (call) => holdButton(call, single(options), false));
+    return this.#run('up()', options, ['button', 'clickCount'], (call) => holdButton(call, buttonOf(options), false));
   }
 
   click(x: number, y: number, options: Presses = {}): Promise<void> {

@@ -1,3 +1,4 @@
+import type * as playwright from '@playwright/test';
 import { setTimeout as delay } from 'node:timers/promises';
 import { types } from 'node:util';
 import { CallSite } from '../base/call-site';
@@ -5,19 +6,9 @@ import { checkOptions } from '../base/options';
 import { shorten } from '../base/secrets';
 import { ARIA_OPTIONS, ariaSnapshot, type AriaOptions } from '../core/actions/aria-snapshot';
 import { collectGarbage } from '../core/actions/collect-garbage';
-import { load, traverse, type GotoOptions, type LoadState, type NavigationOptions } from '../core/actions/navigate';
+import { load, traverse, type GotoOptions, type NavigationOptions } from '../core/actions/navigate';
 import { withDocument } from '../core/actions/navigation-response';
-import type {
-  CheckOptions,
-  ClickOptions,
-  DragOptions,
-  ForceOptions,
-  HoverOptions,
-  KeyOptions,
-} from '../core/actions/options';
 import { pageScreenshot, SCREENSHOT_OPTIONS } from '../core/capture/screenshot';
-import type { OptionChoice } from '../core/actions/select-option';
-import type { InputFiles } from '../core/actions/set-input-files';
 import { applyChange, type Disposable } from '../core/lifetime/apply-change';
 import { toYaml, type AriaJson } from '../core/aria/render';
 import type { Call } from '../core/calls/call';
@@ -25,7 +16,7 @@ import { runCall, type CallSpec, type WaitOptions } from '../core/calls/run-call
 import { clearLog, loggedErrors, loggedMessages, type HistoryOptions } from '../core/events/console';
 import { Media } from '../core/emulation/media';
 import { setExtraHeaders } from '../core/emulation/overrides';
-import type { EvaluateOptions, PageFunction } from '../core/engine/evaluate';
+import type { EvaluateOptions } from '../core/engine/evaluate';
 import type { Polling } from '../core/handles/values';
 import { routeFromHar, type HarRouteOptions } from '../core/har/route-from-har';
 import { inspect } from '../core/inspect/load';
@@ -48,14 +39,11 @@ import {
 } from '../core/locators/query';
 import { NotYet } from '../core/calls/retry';
 import { ExposedFunctions, type Exposed } from '../core/scripts/exposed-functions';
-import { addInitScript, type InitScript } from '../core/scripts/init-scripts';
-import type { SeleniumLocator } from '../core/locators/selenium-query';
+import { addInitScript } from '../core/scripts/init-scripts';
 import { SocketRouter } from '../core/sockets/socket-router';
-import type { SharedRequest } from '../core/storage/shared-request';
 import { resolveUrl, urlMatcher, type UrlMatch } from '../core/network/url-match';
 import { PageWorkers } from '../core/workers/dedicated-workers';
 import { DrivewrightError } from '../errors';
-import type { TagOptions } from '../in-page/scripts/add-tag';
 import type { Size } from '../protocol/connection';
 import type { MediaOptions } from '../protocol/emulation';
 import type { Headers } from '../protocol/headers';
@@ -70,21 +58,14 @@ import { pageSources, type PageEvents } from './event-sources';
 import { find } from './find';
 import type { Frame } from './frame';
 import type { FrameLocator } from './frame-locator';
-import type { HandleFor, Unboxed } from './js-handle';
+import type { HandleFor, PageFunction } from './js-handle';
 import { Keyboard } from './keyboard';
-import {
-  eventOptions,
-  Listeners,
-  type EventPredicate,
-  type EventWait,
-  type Listener,
-  type RemovalOptions,
-} from './listeners';
+import { eventOptions, Listeners, type EventPredicate, type EventWait, type Listener } from './listeners';
+import type { RemovalOptions } from './listener-calls';
 import type { Locator } from './locator';
-import type { AnyElement, AriaRole, FilterOptions, Findable, LocatorRoot } from './locator-root';
 import { Mouse } from './mouse';
-import type { NamedLocator } from './public-types';
-import type { ElementFor, SelectorWait, Strict } from './queries';
+import type { AriaRole, FilterOptions, Findable, Selector } from './public-types';
+import type { SelectorWait, Strict } from './queries';
 import type { Request } from './request';
 import type { Response } from './response';
 import { routeRunner, type RouteHandler } from './route';
@@ -97,13 +78,16 @@ import { WebStorage } from './web-storage';
 import type { Worker } from './worker';
 import type { Wrappers } from './wrappers';
 
-type Wanted<T> = string | RegExp | EventPredicate<T>;
+type Args<Name extends keyof playwright.Page> = playwright.Page[Name] extends (...args: infer List) => unknown
+  ? List
+  : never;
+type UrlOrPredicate<T> = string | RegExp | EventPredicate<T>;
 
 /** How many URLs a timeout's error lists. */
 const URLS_SHOWN = 5;
 
-/** One tab, with Playwright's vocabulary. */
-export class Page implements LocatorRoot {
+/** One tab. */
+export class Page implements playwright.Page {
   readonly coverage: Coverage;
   readonly keyboard: Keyboard;
   readonly mouse: Mouse;
@@ -115,7 +99,6 @@ export class Page implements LocatorRoot {
   readonly #core: CorePage;
   readonly #wrap: Wrappers;
 
-  /** @internal */
   constructor(core: CorePage, wrap: Wrappers) {
     this.#core = core;
     this.#wrap = wrap;
@@ -135,7 +118,7 @@ export class Page implements LocatorRoot {
 
   // Finding elements
 
-  locator(what: Findable, options?: Omit<FilterOptions, 'visible'>): Locator {
+  locator(what: Findable, options?: FilterOptions): Locator {
     return this.#wrap.locator(find(this.#root, this, what, options));
   }
 
@@ -173,7 +156,7 @@ export class Page implements LocatorRoot {
   }
 
   /** Without a selector, it stands for whichever frame has a match. */
-  frameLocator(selector?: string | NamedLocator | SeleniumLocator): FrameLocator {
+  frameLocator(selector?: Selector): FrameLocator {
     return this.mainFrame().frameLocator(selector);
   }
 
@@ -215,7 +198,7 @@ export class Page implements LocatorRoot {
   /** Loads `url`, which may be relative to `baseURL`. Gives the document's response, or null if there is none. */
   goto(url: string, options: GotoOptions = {}): Promise<Response | null> {
     const shown = String(url).replace(/^(\w+:\/\/)[^/@]*@/, '$1');
-    return this.#travel(
+    return this.#navigate(
       `goto ${shorten(shown, 200)}`,
       options,
       async (call) => {
@@ -226,41 +209,41 @@ export class Page implements LocatorRoot {
   }
 
   reload(options: NavigationOptions = {}): Promise<Response | null> {
-    return this.#travel('reload', options, (call) => load(call, undefined, options));
+    return this.#navigate('reload', options, (call) => load(call, undefined, options));
   }
 
   /** Does nothing if there is no earlier page. */
   goBack(options: NavigationOptions = {}): Promise<Response | null> {
-    return this.#travel('goBack', options, (call) => traverse(call, -1, options));
+    return this.#navigate('goBack', options, (call) => traverse(call, -1, options));
   }
 
   goForward(options: NavigationOptions = {}): Promise<Response | null> {
-    return this.#travel('goForward', options, (call) => traverse(call, 1, options));
+    return this.#navigate('goForward', options, (call) => traverse(call, 1, options));
   }
 
   /** Replaces the document's HTML. */
-  setContent(html: string, options?: NavigationOptions): Promise<void> {
-    return this.mainFrame().setContent(html, options);
+  setContent(...args: Args<'setContent'>): Promise<void> {
+    return this.mainFrame().setContent(...args);
   }
 
   /** Waits until the URL matches a glob, a RegExp or a predicate, and that page has loaded. */
-  waitForURL(url: UrlMatch, options?: NavigationOptions): Promise<void> {
-    return this.mainFrame().waitForURL(url, options);
+  waitForURL(...args: Args<'waitForURL'>): Promise<void> {
+    return this.mainFrame().waitForURL(...args);
   }
 
-  waitForLoadState(state?: Exclude<LoadState, 'commit'>, options?: WaitOptions): Promise<void> {
-    return this.mainFrame().waitForLoadState(state, options);
+  waitForLoadState(...args: Args<'waitForLoadState'>): Promise<void> {
+    return this.mainFrame().waitForLoadState(...args);
   }
 
   /** Waits for the next navigation, or the next to `url`. Start it before the action. `waitForURL` has no such race. */
-  waitForNavigation(options?: NavigationOptions & { url?: UrlMatch }): Promise<Response | null> {
-    return this.mainFrame().waitForNavigation(options);
+  waitForNavigation(...args: Args<'waitForNavigation'>): Promise<Response | null> {
+    return this.mainFrame().waitForNavigation(...args);
   }
 
   // The document and the tab
 
   /** An HTTP client that shares its cookies with the browser. */
-  get request(): SharedRequest {
+  get request(): playwright.APIRequestContext {
     return this.context().request;
   }
 
@@ -274,23 +257,19 @@ export class Page implements LocatorRoot {
   }
 
   /** Runs `fn` in the page and returns its result. It sees the page's variables, not the test's; pass those in `arg`. */
-  evaluate<R, Arg = undefined>(fn: PageFunction<[Unboxed<Arg>], R>, arg?: Arg, options?: EvaluateOptions): Promise<R> {
+  evaluate<R>(fn: PageFunction<R>, arg?: unknown, options?: EvaluateOptions): Promise<R> {
     return this.mainFrame().evaluate(fn, arg, options);
   }
 
   /** As `evaluate`, but the result stays in the page. */
-  evaluateHandle<R, Arg = undefined>(
-    fn: PageFunction<[Unboxed<Arg>], R>,
-    arg?: Arg,
-    options?: EvaluateOptions,
-  ): Promise<HandleFor<R>> {
+  evaluateHandle<R>(fn: PageFunction<R>, arg?: unknown, options?: EvaluateOptions): Promise<HandleFor<R>> {
     return this.mainFrame().evaluateHandle(fn, arg, options);
   }
 
   /** Waits until `fn` returns something truthy in the page, across navigations. */
-  waitForFunction<R, Arg = undefined>(
-    fn: PageFunction<[Unboxed<Arg>], R>,
-    arg?: Arg,
+  waitForFunction<R>(
+    fn: PageFunction<R>,
+    arg?: unknown,
     options?: WaitOptions & { polling?: Polling },
   ): Promise<HandleFor<R>> {
     return this.mainFrame().waitForFunction(fn, arg, options);
@@ -341,8 +320,8 @@ export class Page implements LocatorRoot {
 
   /** Runs `handler` whenever `locator` is visible as an action or assertion is tried. It should make the element go. */
   addLocatorHandler(
-    locator: Locator,
-    handler: (locator: Locator) => Promise<unknown>,
+    locator: playwright.Locator,
+    handler: (locator: playwright.Locator) => Promise<unknown>,
     options: HandlerOptions = {},
   ): Promise<void> {
     checkOptions(options, ['noWaitAfter', 'times']);
@@ -353,7 +332,7 @@ export class Page implements LocatorRoot {
     );
   }
 
-  removeLocatorHandler(locator: Locator): Promise<void> {
+  removeLocatorHandler(locator: playwright.Locator): Promise<void> {
     return Promise.resolve(this.#core.part(LocatorHandlers).remove(requireLocator(locator)));
   }
 
@@ -437,12 +416,12 @@ export class Page implements LocatorRoot {
   }
 
   /** The next request that matches. Start the wait before the action that causes it. */
-  waitForRequest(wanted: Wanted<Request>, options?: WaitOptions): Promise<Request> {
+  waitForRequest(wanted: UrlOrPredicate<Request>, options?: WaitOptions): Promise<Request> {
     return this.#waitForMessage('waitForRequest', 'request', wanted, options);
   }
 
   /** The next response that matches. Start the wait before the action that causes it. */
-  waitForResponse(wanted: Wanted<Response>, options?: WaitOptions): Promise<Response> {
+  waitForResponse(wanted: UrlOrPredicate<Response>, options?: WaitOptions): Promise<Response> {
     return this.#waitForMessage('waitForResponse', 'response', wanted, options);
   }
 
@@ -455,7 +434,7 @@ export class Page implements LocatorRoot {
   // Scripts and emulation
 
   /** Runs `script` in each new document and frame of this tab, before the page's own scripts. */
-  addInitScript<Arg>(...args: [script: InitScript<Arg>, arg?: Arg]): Promise<Disposable> {
+  addInitScript(...args: Parameters<typeof addInitScript>[2]): Promise<Disposable> {
     return addInitScript(this.#core.context, this.#core, args);
   }
 
@@ -470,13 +449,13 @@ export class Page implements LocatorRoot {
   }
 
   /** Adds a `<script>` to the current document, and waits until it has run. */
-  addScriptTag(tag?: TagOptions & { type?: string }): Promise<ElementHandle> {
-    return this.mainFrame().addScriptTag(tag);
+  addScriptTag(...args: Args<'addScriptTag'>): Promise<ElementHandle> {
+    return this.mainFrame().addScriptTag(...args);
   }
 
   /** Adds a style sheet to the current document, and waits until it applies. */
-  addStyleTag(tag?: TagOptions): Promise<ElementHandle> {
-    return this.mainFrame().addStyleTag(tag);
+  addStyleTag(...args: Args<'addStyleTag'>): Promise<ElementHandle> {
+    return this.mainFrame().addStyleTag(...args);
   }
 
   /** Changes what media queries answer. An option left out stays as it is, and `null` undoes one. */
@@ -540,8 +519,9 @@ export class Page implements LocatorRoot {
     return this.off(event, listener);
   }
 
-  /** With `options`, it returns a promise. */
-  removeAllListeners(event?: keyof PageEvents, options?: RemovalOptions): this | Promise<void> {
+  removeAllListeners(event?: string): this;
+  removeAllListeners(event: string | undefined, options: RemovalOptions): Promise<void>;
+  removeAllListeners(event?: string, options?: RemovalOptions): this | Promise<void> {
     return this.#listeners.clear(event, options) ?? this;
   }
 
@@ -582,148 +562,134 @@ export class Page implements LocatorRoot {
 
   // The older way to write actions. As in Playwright, they take the first match unless `strict` is set.
 
-  check(selector: string, options?: CheckOptions & Strict): Promise<void> {
-    return this.mainFrame().check(selector, options);
+  check(...args: Args<'check'>): Promise<void> {
+    return this.mainFrame().check(...args);
   }
 
-  click(selector: string, options?: ClickOptions & Strict): Promise<void> {
-    return this.mainFrame().click(selector, options);
+  click(...args: Args<'click'>): Promise<void> {
+    return this.mainFrame().click(...args);
   }
 
-  dblclick(selector: string, options?: Omit<ClickOptions, 'clickCount'> & Strict): Promise<void> {
-    return this.mainFrame().dblclick(selector, options);
+  dblclick(...args: Args<'dblclick'>): Promise<void> {
+    return this.mainFrame().dblclick(...args);
   }
 
-  dispatchEvent(selector: string, type: string, init?: object, options?: WaitOptions & Strict): Promise<void> {
-    return this.mainFrame().dispatchEvent(selector, type, init, options);
+  dispatchEvent(...args: Args<'dispatchEvent'>): Promise<void> {
+    return this.mainFrame().dispatchEvent(...args);
   }
 
-  fill(selector: string, value: string, options?: ForceOptions & Strict): Promise<void> {
-    return this.mainFrame().fill(selector, value, options);
+  fill(...args: Args<'fill'>): Promise<void> {
+    return this.mainFrame().fill(...args);
   }
 
-  focus(selector: string, options?: WaitOptions & Strict): Promise<void> {
-    return this.mainFrame().focus(selector, options);
+  focus(...args: Args<'focus'>): Promise<void> {
+    return this.mainFrame().focus(...args);
   }
 
-  getAttribute(selector: string, name: string, options?: WaitOptions & Strict): Promise<string | null> {
-    return this.mainFrame().getAttribute(selector, name, options);
+  getAttribute(...args: Args<'getAttribute'>): Promise<string | null> {
+    return this.mainFrame().getAttribute(...args);
   }
 
-  hover(selector: string, options?: HoverOptions & Strict): Promise<void> {
-    return this.mainFrame().hover(selector, options);
+  hover(...args: Args<'hover'>): Promise<void> {
+    return this.mainFrame().hover(...args);
   }
 
-  tap(selector: string, options?: HoverOptions & Strict): Promise<void> {
-    return this.mainFrame().tap(selector, options);
+  tap(...args: Args<'tap'>): Promise<void> {
+    return this.mainFrame().tap(...args);
   }
 
-  innerHTML(selector: string, options?: WaitOptions & Strict): Promise<string> {
-    return this.mainFrame().innerHTML(selector, options);
+  innerHTML(...args: Args<'innerHTML'>): Promise<string> {
+    return this.mainFrame().innerHTML(...args);
   }
 
-  innerText(selector: string, options?: WaitOptions & Strict): Promise<string> {
-    return this.mainFrame().innerText(selector, options);
+  innerText(...args: Args<'innerText'>): Promise<string> {
+    return this.mainFrame().innerText(...args);
   }
 
-  inputValue(selector: string, options?: WaitOptions & Strict): Promise<string> {
-    return this.mainFrame().inputValue(selector, options);
+  inputValue(...args: Args<'inputValue'>): Promise<string> {
+    return this.mainFrame().inputValue(...args);
   }
 
-  isChecked(selector: string, options?: WaitOptions & Strict): Promise<boolean> {
-    return this.mainFrame().isChecked(selector, options);
+  isChecked(...args: Args<'isChecked'>): Promise<boolean> {
+    return this.mainFrame().isChecked(...args);
   }
 
-  isDisabled(selector: string, options?: WaitOptions & Strict): Promise<boolean> {
-    return this.mainFrame().isDisabled(selector, options);
+  isDisabled(...args: Args<'isDisabled'>): Promise<boolean> {
+    return this.mainFrame().isDisabled(...args);
   }
 
-  isEditable(selector: string, options?: WaitOptions & Strict): Promise<boolean> {
-    return this.mainFrame().isEditable(selector, options);
+  isEditable(...args: Args<'isEditable'>): Promise<boolean> {
+    return this.mainFrame().isEditable(...args);
   }
 
-  isEnabled(selector: string, options?: WaitOptions & Strict): Promise<boolean> {
-    return this.mainFrame().isEnabled(selector, options);
+  isEnabled(...args: Args<'isEnabled'>): Promise<boolean> {
+    return this.mainFrame().isEnabled(...args);
   }
 
-  isHidden(selector: string, options?: { timeout?: number } & Strict): Promise<boolean> {
-    return this.mainFrame().isHidden(selector, options);
+  isHidden(...args: Args<'isHidden'>): Promise<boolean> {
+    return this.mainFrame().isHidden(...args);
   }
 
-  isVisible(selector: string, options?: { timeout?: number } & Strict): Promise<boolean> {
-    return this.mainFrame().isVisible(selector, options);
+  isVisible(...args: Args<'isVisible'>): Promise<boolean> {
+    return this.mainFrame().isVisible(...args);
   }
 
-  press(selector: string, key: string, options?: KeyOptions & Strict): Promise<void> {
-    return this.mainFrame().press(selector, key, options);
+  press(...args: Args<'press'>): Promise<void> {
+    return this.mainFrame().press(...args);
   }
 
-  selectOption(selector: string, choice: OptionChoice, options?: ForceOptions & Strict): Promise<string[]> {
-    return this.mainFrame().selectOption(selector, choice, options);
+  selectOption(...args: Args<'selectOption'>): Promise<string[]> {
+    return this.mainFrame().selectOption(...args);
   }
 
-  setChecked(selector: string, checked: boolean, options?: CheckOptions & Strict): Promise<void> {
-    return this.mainFrame().setChecked(selector, checked, options);
+  setChecked(...args: Args<'setChecked'>): Promise<void> {
+    return this.mainFrame().setChecked(...args);
   }
 
-  setInputFiles(selector: string, files: InputFiles, options?: WaitOptions & Strict): Promise<void> {
-    return this.mainFrame().setInputFiles(selector, files, options);
+  setInputFiles(...args: Args<'setInputFiles'>): Promise<void> {
+    return this.mainFrame().setInputFiles(...args);
   }
 
-  textContent(selector: string, options?: WaitOptions & Strict): Promise<string | null> {
-    return this.mainFrame().textContent(selector, options);
+  textContent(...args: Args<'textContent'>): Promise<string | null> {
+    return this.mainFrame().textContent(...args);
   }
 
-  type(selector: string, text: string, options?: KeyOptions & Strict): Promise<void> {
-    return this.mainFrame().type(selector, text, options);
+  type(...args: Args<'type'>): Promise<void> {
+    return this.mainFrame().type(...args);
   }
 
-  uncheck(selector: string, options?: CheckOptions & Strict): Promise<void> {
-    return this.mainFrame().uncheck(selector, options);
+  uncheck(...args: Args<'uncheck'>): Promise<void> {
+    return this.mainFrame().uncheck(...args);
   }
 
-  dragAndDrop(source: string, target: string, options?: DragOptions & Strict): Promise<void> {
-    return this.mainFrame().dragAndDrop(source, target, options);
+  dragAndDrop(...args: Args<'dragAndDrop'>): Promise<void> {
+    return this.mainFrame().dragAndDrop(...args);
   }
 
   /** Waits for the selector to reach `state`, by default visible. It gives null for `hidden` and `detached`. */
-  waitForSelector<Selector extends string>(
-    selector: Selector,
-    options?: SelectorWait<'attached' | 'visible'>,
-  ): Promise<ElementHandle<ElementFor<Selector>>>;
+  waitForSelector(selector: string, options?: SelectorWait<'attached' | 'visible'>): Promise<ElementHandle>;
   waitForSelector(selector: string, options: SelectorWait<'detached' | 'hidden'>): Promise<null>;
-  waitForSelector(selector: string, options: SelectorWait): Promise<ElementHandle<AnyElement> | null>;
-  waitForSelector(selector: string, options?: SelectorWait): Promise<ElementHandle<AnyElement> | null> {
+  waitForSelector(selector: string, options: SelectorWait): Promise<ElementHandle | null>;
+  waitForSelector(selector: string, options?: SelectorWait): Promise<ElementHandle | null> {
     return this.mainFrame().waitForSelector(selector, options ?? {});
   }
 
   /** The first match, if there is one now. */
-  $<Selector extends string>(
-    selector: Selector,
-    options?: Strict,
-  ): Promise<ElementHandle<ElementFor<Selector>> | null> {
+  $(selector: string, options?: Strict): Promise<ElementHandle | null> {
     return this.mainFrame().$(selector, options);
   }
 
   /** A handle for each element that matches now. */
-  $$<Selector extends string>(selector: Selector): Promise<ElementHandle<ElementFor<Selector>>[]> {
+  $$(selector: string): Promise<ElementHandle[]> {
     return this.mainFrame().$$(selector);
   }
 
   /** Runs `fn` in the page with the first match. It does not wait for one. */
-  $eval<R, Arg = undefined, E extends AnyElement = AnyElement>(
-    selector: string,
-    fn: PageFunction<[E, Unboxed<Arg>], R>,
-    arg?: Arg,
-  ): Promise<R> {
+  $eval<R>(selector: string, fn: PageFunction<R>, arg?: unknown): Promise<R> {
     return this.mainFrame().$eval(selector, fn, arg);
   }
 
-  $$eval<R, Arg = undefined, E extends AnyElement = AnyElement>(
-    selector: string,
-    fn: PageFunction<[E[], Unboxed<Arg>], R>,
-    arg?: Arg,
-  ): Promise<R> {
+  $$eval<R>(selector: string, fn: PageFunction<R>, arg?: unknown): Promise<R> {
     return this.mainFrame().$$eval(selector, fn, arg);
   }
 
@@ -750,7 +716,7 @@ export class Page implements LocatorRoot {
     return this.#run('hideHighlight', { kind: 'read' }, () => inspect().removeHighlight(this.#core));
   }
 
-  // Refused by name
+  // Playwright's members that are not supported. `@internal` marks them for the test that checks the manual's list.
 
   /** @internal */
   get screencast(): never {
@@ -770,7 +736,7 @@ export class Page implements LocatorRoot {
     return runCall(this.#core, { ...spec, title }, body);
   }
 
-  async #travel(
+  async #navigate(
     title: string,
     options: WaitOptions,
     body: (call: Call) => Promise<void>,
@@ -786,7 +752,7 @@ export class Page implements LocatorRoot {
   async #waitForMessage<Name extends 'request' | 'response'>(
     method: string,
     event: Name,
-    wanted: Wanted<PageEvents[Name]>,
+    wanted: UrlOrPredicate<PageEvents[Name]>,
     options?: WaitOptions,
   ): Promise<PageEvents[Name]> {
     const isUrl = typeof wanted === 'string' || types.isRegExp(wanted);

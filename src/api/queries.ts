@@ -6,8 +6,6 @@ import { findHandles, waitForElement } from '../core/handles/elements';
 import type { CoreLocator } from '../core/locators/locator';
 import { LocatorError } from '../errors';
 import type { ElementHandle } from './element-handle';
-import type { AnyValue } from './js-handle';
-import type { AnyElement } from './locator-root';
 import type { Wrappers } from './wrappers';
 
 export interface Strict {
@@ -17,15 +15,8 @@ export interface Strict {
 
 export type SelectorWait<State = ElementState> = WaitOptions & Strict & { state?: State };
 
-/** The kind of element that a selector finds, which is known if it is a tag name. */
-export type ElementFor<Selector> = Selector extends keyof HTMLElementTagNameMap
-  ? HTMLElementTagNameMap[Selector]
-  : AnyElement;
-
-type Found = ElementHandle<AnyValue>;
-
 export class Queries {
-  /** `refinds` is for handles that were released as locators. */
+  /** With `refinds`, a handle whose node was replaced looks its selector up again, as it did when `$` returned a locator. */
   constructor(
     private readonly locate: (selector: string) => CoreLocator,
     private readonly wrap: Wrappers,
@@ -38,15 +29,15 @@ export class Queries {
     return (strict ?? locator.page.context.modes.strictSelectors) ? locator : locator.nth(0, 'first()');
   }
 
-  async one(selector: string, { strict }: Strict = {}): Promise<Found | null> {
+  async one(selector: string, { strict }: Strict = {}): Promise<ElementHandle | null> {
     return (await this.find('$', this.pick(selector, strict), false))[0] ?? null;
   }
 
-  async all<T>(selector: string): Promise<ElementHandle<T>[]> {
+  async all(selector: string): Promise<ElementHandle[]> {
     return this.find('$$', this.select(selector), true);
   }
 
-  async waitFor(selector: string, { strict, ...options }: SelectorWait = {}): Promise<Found | null> {
+  async waitFor(selector: string, { strict, ...options }: SelectorWait = {}): Promise<ElementHandle | null> {
     // Playwright rejects these old names too, since ignoring them would wait for the wrong state.
     const { visibility, waitFor = 'visible' } = options as Record<string, unknown>;
     if (visibility || waitFor !== 'visible')
@@ -81,7 +72,7 @@ export class Queries {
     return this.locate(selector).asPlainSelector();
   }
 
-  private async find<T>(verb: string, locator: CoreLocator, all: boolean): Promise<ElementHandle<T>[]> {
+  private async find(verb: string, locator: CoreLocator, all: boolean): Promise<ElementHandle[]> {
     const found = await runCall(locator.page, { title: `${verb} ${locator.title}`, kind: 'read', locator }, (call) =>
       findHandles(call, locator, { all, refinds: this.refinds }),
     );

@@ -1,3 +1,4 @@
+import type * as playwright from '@playwright/test';
 import type { Exchange, Sizes } from '../core/network/exchange';
 import { readSizes } from '../core/network/read-body';
 import { ServiceWorkers } from '../core/workers/service-workers';
@@ -10,11 +11,10 @@ import type { Worker } from './worker';
 import type { Wrappers } from './wrappers';
 
 /** A request that a page made. */
-export class Request {
+export class Request implements playwright.Request {
   readonly #core: Exchange;
   readonly #wrap: Wrappers;
 
-  /** @internal */
   constructor(core: Exchange, wrap: Wrappers) {
     this.#core = core;
     this.#wrap = wrap;

@@ -1,3 +1,4 @@
+import type * as playwright from '@playwright/test';
 import { CallSite } from '../base/call-site';
 import type { Exchange } from '../core/network/exchange';
 import { readBody } from '../core/network/read-body';
@@ -9,12 +10,11 @@ import type { Request } from './request';
 import type { Wrappers } from './wrappers';
 
 /** The answer to a request that a page made. */
-export class Response {
+export class Response implements playwright.Response {
   readonly #exchange: () => Exchange;
   readonly #wrap: Wrappers;
   #content?: Promise<Buffer>;
 
-  /** @internal */
   constructor(exchange: () => Exchange, wrap: Wrappers) {
     this.#exchange = exchange;
     this.#wrap = wrap;

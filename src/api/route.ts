@@ -1,4 +1,4 @@
-import type { APIResponse } from '@playwright/test';
+import type * as playwright from '@playwright/test';
 import type { FulfillOptions } from '../core/network/fulfilment';
 import type { CoreRoute, FetchOptions, RequestChanges } from '../core/network/route';
 import type { Request } from './request';
@@ -6,18 +6,16 @@ import type { Wrappers } from './wrappers';
 
 export type RouteHandler = (route: Route, request: Request) => unknown;
 
-/** @internal */
 export const routeRunner =
   (handler: RouteHandler, wrap: Wrappers) =>
   (route: CoreRoute): unknown =>
     handler(wrap.route(route), wrap.request(route.exchange));
 
 /** A request that waits for its handler to call `fulfill`, `abort`, `continue` or `fallback`. */
-export class Route {
+export class Route implements playwright.Route {
   readonly #core: CoreRoute;
   readonly #wrap: Wrappers;
 
-  /** @internal */
   constructor(core: CoreRoute, wrap: Wrappers) {
     this.#core = core;
     this.#wrap = wrap;
@@ -48,7 +46,7 @@ export class Route {
   }
 
   /** Makes the request from the test, with the browser's cookies, so that the response can be changed and fulfilled. */
-  fetch(options?: FetchOptions): Promise<APIResponse> {
+  fetch(options?: FetchOptions): Promise<playwright.APIResponse> {
     return this.#core.fetch(options);
   }
 }

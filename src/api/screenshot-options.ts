@@ -1,7 +1,7 @@
 import type { CaptureOptions, PageCaptureOptions } from '../core/capture/screenshot';
 import type { CoreLocator } from '../core/locators/locator';
 import { requireLocator } from './core-of';
-import type { Locator } from './locator';
+import type { Locator } from './public-types';
 
 interface Masked {
   /** Elements to cover with a box of `maskColor`. */
@@ -11,7 +11,6 @@ interface Masked {
 export type ScreenshotOptions = Omit<CaptureOptions, 'mask'> & Masked;
 export type PageScreenshotOptions = Omit<PageCaptureOptions, 'mask'> & Masked;
 
-/** @internal */
 export function withCoreMask<T extends Masked>(options: T): Omit<T, 'mask'> & { mask?: CoreLocator[] } {
   return { ...options, mask: options.mask?.map(requireLocator) };
 }

@@ -1,3 +1,4 @@
+import type * as playwright from '@playwright/test';
 import { CallSite } from '../base/call-site';
 import { checkOptions } from '../base/options';
 import type { Disposable } from '../core/lifetime/apply-change';
@@ -14,7 +15,7 @@ export const undoable = (dispose: () => Promise<void>): Disposable => ({ dispose
 const later = <T>(work: () => T): Promise<T> => new Promise((resolve) => resolve(work()));
 
 /** Records a trace of one context, for `npx playwright show-trace`. The `trace` option does this for whole tests. */
-export class Tracing {
+export class Tracing implements playwright.Tracing {
   readonly #core: CoreContext;
   #made?: Tracer;
   #har?: Promise<() => Promise<void>>;

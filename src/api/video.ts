@@ -1,12 +1,12 @@
+import type * as playwright from '@playwright/test';
 import { copyFile, mkdir, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { Recording } from '../core/capture/page-video';
 
 /** The recording of a page whose context has `recordVideo`. The file is written when the page closes. */
-export class Video {
+export class Video implements playwright.Video {
   readonly #recording: Recording;
 
-  /** @internal */
   constructor(recording: Recording) {
     this.#recording = recording;
   }

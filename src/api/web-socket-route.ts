@@ -1,3 +1,4 @@
+import type * as playwright from '@playwright/test';
 import type { Payload } from '../core/sockets/socket-channel';
 import type { CoreSocketRoute, Side } from '../core/sockets/socket-router';
 import { DrivewrightError } from '../errors';
@@ -5,11 +6,10 @@ import { DrivewrightError } from '../errors';
 export type WebSocketHandler = (route: WebSocketRoute) => unknown;
 
 /** One side of a routed WebSocket: the page's or, from `connectToServer`, the server's. */
-export class WebSocketRoute {
+export class WebSocketRoute implements playwright.WebSocketRoute {
   readonly #core: CoreSocketRoute;
   readonly #side: Side;
 
-  /** @internal */
   constructor(core: CoreSocketRoute, side: Side = 'page') {
     this.#core = core;
     this.#side = side;
@@ -41,7 +41,7 @@ export class WebSocketRoute {
     this.#core.handlers[this.#side].message = handler;
   }
 
-  /** Hears when this side closes, which then no longer closes the other. */
+  /** Handles the closing of this side, which then no longer closes the other. */
   onClose(handler: (code: number | undefined, reason: string | undefined) => unknown): void {
     this.#core.handlers[this.#side].close = handler;
   }

@@ -1,3 +1,4 @@
+import type * as playwright from '@playwright/test';
 import { runCall } from '../core/calls/run-call';
 import type { Payload } from '../core/sockets/socket-channel';
 import type { CoreSocket } from '../core/sockets/sockets';
@@ -12,11 +13,10 @@ export interface WebSocketEvents {
 }
 
 /** A WebSocket that a page has opened. */
-export class WebSocket {
+export class WebSocket implements playwright.WebSocket {
   readonly #core: CoreSocket;
   readonly #listeners: Listeners<WebSocketEvents>;
 
-  /** @internal */
   constructor(core: CoreSocket) {
     this.#core = core;
     this.#listeners = new Listeners<WebSocketEvents>({

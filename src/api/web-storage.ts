@@ -1,14 +1,14 @@
+import type * as playwright from '@playwright/test';
 import { runCall } from '../core/calls/run-call';
 import { evaluate } from '../core/engine/evaluate';
 import type { CorePage } from '../core/page';
 import { useStorage, type StorageItem, type StorageUse } from '../in-page/scripts/storage';
 
 /** The `localStorage` or `sessionStorage` of the origin that a page is at. */
-export class WebStorage {
+export class WebStorage implements playwright.WebStorage {
   readonly #page: CorePage;
   readonly #area: StorageUse['area'];
 
-  /** @internal */
   constructor(page: CorePage, area: StorageUse['area']) {
     this.#page = page;
     this.#area = area;

@@ -1,20 +1,20 @@
+import type * as playwright from '@playwright/test';
 import type { Call } from '../core/calls/call';
 import { runCall } from '../core/calls/run-call';
-import { evaluate, type PageFunction } from '../core/engine/evaluate';
+import { evaluate } from '../core/engine/evaluate';
 import { evaluateHandle } from '../core/handles/values';
 import type { CoreWorker } from '../core/workers/dedicated-workers';
 import { workerSources, type WorkerEvents } from './event-sources';
-import type { HandleFor, Unboxed } from './js-handle';
+import type { HandleFor, PageFunction } from './js-handle';
 import { eventOptions, Listeners, type EventWait, type Listener } from './listeners';
 import type { Wrappers } from './wrappers';
 
 /** A dedicated worker that a page has started. */
-export class Worker {
+export class Worker implements playwright.Worker {
   readonly #core: CoreWorker;
   readonly #listeners: Listeners<WorkerEvents>;
   readonly #wrap: Wrappers;
 
-  /** @internal */
   constructor(core: CoreWorker, wrap: Wrappers) {
     this.#core = core;
     this.#listeners = new Listeners(workerSources(core, wrap));
@@ -26,11 +26,11 @@ export class Worker {
   }
 
   /** Runs `fn` in the worker and returns its result. */
-  evaluate<R, Arg = undefined>(fn: PageFunction<[Unboxed<Arg>], R>, arg?: Arg): Promise<R> {
+  evaluate<R>(fn: PageFunction<R>, arg?: unknown): Promise<R> {
     return this.#run('worker.evaluate', (call) => evaluate<R>(call, { fn, arg, host: this.#core }));
   }
 
-  async evaluateHandle<R, Arg = undefined>(fn: PageFunction<[Unboxed<Arg>], R>, arg?: Arg): Promise<HandleFor<R>> {
+  async evaluateHandle<R>(fn: PageFunction<R>, arg?: unknown): Promise<HandleFor<R>> {
     const evaluation = { fn, arg, host: this.#core };
     return this.#wrap.handle<R>(await this.#run('worker.evaluateHandle', (call) => evaluateHandle(call, evaluation)));
   }

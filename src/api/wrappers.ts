@@ -1,4 +1,5 @@
 // Makes the public object for each piece of core's state. The classes are handed this, so none imports another at run time.
+import type * as playwright from '@playwright/test';
 import type { CoreClock } from '../core/clock/clock';
 import type { CoreContext } from '../core/context';
 import type { CoreDialog } from '../core/events/dialogs';
@@ -27,7 +28,7 @@ import { ElementHandle } from './element-handle';
 import { FileChooser } from './file-chooser';
 import { Frame } from './frame';
 import { FrameLocator } from './frame-locator';
-import { ValueHandle, type HandleFor } from './js-handle';
+import { JSHandle, type HandleFor } from './js-handle';
 import { Locator } from './locator';
 import { Page } from './page';
 import { Request } from './request';
@@ -39,14 +40,14 @@ import { WebSocketRoute } from './web-socket-route';
 import { Worker } from './worker';
 
 export interface Wrappers {
-  /** `type` is needed the first time. */
+  /** The first call for a browser must give its `type`. */
   browser: (core: Contexts, type?: BrowserType) => Browser;
   clock: (core: CoreClock) => Clock;
   consoleMessage: (entry: LogEntry, page: CorePage) => ConsoleMessage;
   context: (core: CoreContext) => BrowserContext;
   dialog: (core: CoreDialog) => Dialog;
   download: (core: CoreDownload) => Download;
-  element: <T>(core: CoreHandle) => ElementHandle<T>;
+  element: (core: CoreHandle) => ElementHandle;
   fileChooser: (dialog: FileDialog, page: CorePage) => FileChooser;
   frame: (core: CoreFrame) => Frame;
   frameLocator: (core: CoreLocator, iframe?: Locator) => FrameLocator;
@@ -59,13 +60,13 @@ export interface Wrappers {
   socket: (core: CoreSocket) => WebSocket;
   socketRoute: (core: CoreSocketRoute) => WebSocketRoute;
   worker: (core: CoreWorker) => Worker;
-  /** Navigating works without BiDi, so only a test that reads the response is refused. */
+  /** What `goto` returns without BiDi. The navigation works, and reading the response throws. */
   unknownResponse: (page: CorePage) => Response;
   video: (recording: Recording) => Video;
 }
 
 /** The same state always gives the same public object. */
-function single<Core extends object, Rest extends unknown[], T extends object>(
+function cached<Core extends object, Rest extends unknown[], T extends object>(
   make: (core: Core, ...rest: Rest) => T,
 ): (core: Core, ...rest: Rest) => T {
   const made = new WeakMap<Core, T>();
@@ -76,25 +77,31 @@ function single<Core extends object, Rest extends unknown[], T extends object>(
 }
 
 export const wrap: Wrappers = {
-  browser: single((core: Contexts, type?: BrowserType) => new Browser(core, type as BrowserType, wrap)),
-  clock: single((core: CoreClock) => new Clock(core)),
-  consoleMessage: single((entry: LogEntry, page: CorePage) => new ConsoleMessage(wrap.page(page), entry, wrap)),
-  context: single((core: CoreContext) => new BrowserContext(core, wrap)),
-  dialog: single((core: CoreDialog) => new Dialog(core, wrap)),
-  download: single((core: CoreDownload) => new Download(core, wrap)),
+  browser: cached((core: Contexts, type?: BrowserType) => new Browser(core, type as BrowserType, wrap)),
+  clock: cached((core: CoreClock) => new Clock(core)),
+  consoleMessage: cached((entry: LogEntry, page: CorePage) => new ConsoleMessage(wrap.page(page), entry, wrap)),
+  context: cached((core: CoreContext) => new BrowserContext(core, wrap)),
+  dialog: cached((core: CoreDialog) => new Dialog(core, wrap)),
+  download: cached((core: CoreDownload) => new Download(core, wrap)),
   element: (core) => new ElementHandle(core, wrap),
-  fileChooser: single((dialog: FileDialog, page: CorePage) => new FileChooser(wrap.page(page), dialog, wrap)),
-  frame: single((core: CoreFrame) => new Frame(core, wrap)),
+  fileChooser: cached((dialog: FileDialog, page: CorePage) => new FileChooser(wrap.page(page), dialog, wrap)),
+  frame: cached((core: CoreFrame) => new Frame(core, wrap)),
   frameLocator: (core, iframe) => new FrameLocator(core, iframe, wrap),
-  handle: (core) => (core.isNode ? wrap.element(core) : new ValueHandle(core, wrap)) as never,
-  locator: single((core: CoreLocator) => new Locator(core, wrap)),
-  page: single((core: CorePage) => new Page(core, wrap)),
-  request: single((exchange: Exchange) => new Request(exchange, wrap)),
-  response: single((exchange: Exchange) => new Response(() => exchange, wrap)),
+  handle: <T>(core: CoreHandle) => {
+    const handle: playwright.JSHandle = core.isNode ? wrap.element(core) : new JSHandle(core, wrap);
+    return handle as HandleFor<T>;
+  },
+  locator: cached((core: CoreLocator) => new Locator(core, wrap)),
+  page: cached((core: CorePage) => new Page(core, wrap)),
+  request: cached((exchange: Exchange) => new Request(exchange, wrap)),
+  response: cached((exchange: Exchange) => new Response(() => exchange, wrap)),
   route: (core) => new Route(core, wrap),
-  socket: single((core: CoreSocket) => new WebSocket(core)),
+  socket: cached((core: CoreSocket) => new WebSocket(core)),
   socketRoute: (core) => new WebSocketRoute(core),
-  worker: single((core: CoreWorker) => new Worker(core, wrap)),
-  unknownResponse: ({ browser }) => new Response(() => browser.require('The response of a navigation') as never, wrap),
-  video: single((recording: Recording) => new Video(recording)),
+  worker: cached((core: CoreWorker) => new Worker(core, wrap)),
+  unknownResponse: ({ browser }) =>
+    new Response(() => {
+      throw browser.needsBidi('The response of a navigation');
+    }, wrap),
+  video: cached((recording: Recording) => new Video(recording)),
 };

@@ -76,9 +76,13 @@ export class CoreBrowser extends Owner {
   }
 
   /** What BiDi offers, or an error that says plainly what needs it. */
-  require(what: string, alternative = 'Use Chrome, Edge or Firefox, on a Grid that passes BiDi through.'): Features {
+  require(what: string, alternative?: string): Features {
     if (this.connection.features) return this.connection.features;
-    throw new UnsupportedError(
+    throw this.needsBidi(what, alternative);
+  }
+
+  needsBidi(what: string, alternative = 'Use Chrome, Edge or Firefox, on a Grid that passes BiDi through.'): Error {
+    return new UnsupportedError(
       `${what} needs WebDriver BiDi. In this ${this.session.label} session, which lacks it, that`,
       alternative,
     );

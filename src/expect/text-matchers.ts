@@ -2,7 +2,7 @@
 import type { ExpectMatcherState as State } from '@playwright/test';
 import type { WaitOptions } from '../core/calls/run-call';
 import type { Locator } from '../api/locator';
-import type { AriaRole } from '../api/locator-root';
+import type { AriaRole } from '../api/public-types';
 import type { TextPattern } from '../core/locators/query';
 import { DrivewrightError } from '../errors';
 import { assertAll, assertOne, type Result } from './assertion';

@@ -2,7 +2,8 @@
 import type * as playwright from '@playwright/test';
 import { mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { BrowserType, type BrowserLaunchOptions } from '../api/browser-type';
+import { BrowserType } from '../api/browser-type';
+import type { BrowserLaunchOptions } from '../api/public-types';
 import { wrap } from '../api/wrappers';
 import { chooseBrowser } from '../browsers/choose';
 import type { SessionSettings } from '../browsers/settings';

@@ -1,9 +1,6 @@
 // The fixtures that users see, and those that only other fixtures use.
-import type { Fixtures, PlaywrightTestArgs, PlaywrightWorkerArgs } from '@playwright/test';
+import type { BrowserContext, Fixtures, PlaywrightTestArgs, PlaywrightWorkerArgs } from '@playwright/test';
 import type { WebDriver } from 'selenium-webdriver';
-import type { Browser } from '../api/browser';
-import type { BrowserContext } from '../api/browser-context';
-import type { Page } from '../api/page';
 import type { GatheredOptions } from './gather-options';
 import type { TestOptions, WorkerOptions } from './options';
 import type { TestScope } from './test-scope';
@@ -28,9 +25,7 @@ export interface WorkerFixtures extends PlaywrightWorkerArgs {
  * An inner fixture's name begins with `_`, so that a suite's own fixtures cannot take its place.
  * @internal
  */
-export interface InnerTestFixtures extends Omit<TestFixtures, 'page' | 'context'>, TestOptions {
-  page: Page;
-  context: BrowserContext;
+export interface InnerTestFixtures extends TestFixtures, TestOptions {
   _options: GatheredOptions;
   _test: TestScope;
   _features: void;
@@ -39,8 +34,7 @@ export interface InnerTestFixtures extends Omit<TestFixtures, 'page' | 'context'
 }
 
 /** @internal */
-export interface InnerWorkerFixtures extends Omit<WorkerFixtures, 'browser'>, WorkerOptions {
-  browser: Browser;
+export interface InnerWorkerFixtures extends WorkerFixtures, WorkerOptions {
   _worker: Worker;
 }
 

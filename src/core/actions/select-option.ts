@@ -1,3 +1,4 @@
+import type { ElementHandle } from '@playwright/test';
 import { DrivewrightError } from '../../errors';
 import type { OptionMatch, Step } from '../../in-page/protocol';
 import type { Call } from '../calls/call';
@@ -6,7 +7,7 @@ import { handleOf } from '../handles/handle';
 import { show } from '../locators/query';
 
 /** A string matches an option's value or its label. */
-type One = string | { value?: string; label?: string; index?: number } | { asElement(): unknown };
+type One = string | { value?: string; label?: string; index?: number } | ElementHandle;
 export type OptionChoice = One | readonly One[] | null;
 
 function toMatch(one: One): OptionMatch {

@@ -46,7 +46,7 @@ async function logged<T>(title: string, call: Call, perform: (call: Call) => Pro
   return result;
 }
 
-function aborted(title: string, cause: unknown): Error {
+export function abortError(title: string, cause: unknown): Error {
   const reason = cause instanceof Error ? cause.message : String(cause);
   return Object.assign(new Error(`${title}: ${reason}`, { cause }), { name: 'AbortError' });
 }
@@ -58,12 +58,12 @@ export function runCall<T>(page: CorePage, spec: CallSpec, body: (call: Call) =>
   const timeout = options.timeout ?? spec.timeout ?? page.timeoutFor(kind);
 
   const perform = async (call: Call): Promise<T> => {
-    const cancel = (): void => call.abort(aborted(title, options.signal?.reason));
+    const cancel = (): void => call.abort(abortError(title, options.signal?.reason));
     options.signal?.addEventListener('abort', cancel);
     try {
       checkOptions(options, [...(spec.accepts ?? []), 'timeout', 'signal']);
       checkOptionValues(options, spec.accepts);
-      if (options.signal?.aborted) throw aborted(title, options.signal.reason);
+      if (options.signal?.aborted) throw abortError(title, options.signal.reason);
       const isForced = !!(options as { force?: boolean }).force;
       call.runsLocatorHandlers =
         kind === 'assertion' || (kind === 'action' && !isForced) || (kind === 'wait' && !!locator);

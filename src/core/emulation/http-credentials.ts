@@ -3,7 +3,10 @@ import type { CoreContext } from '../context';
 import { answerChallenges, type Credentials } from '../network/credentials';
 
 /** Replaces the `httpCredentials` option. The browser keeps sending a password that a server has accepted. */
-export function setHttpCredentials(context: CoreContext, given: Credentials | Credentials[] | null): Promise<void> {
+export function setHttpCredentials(
+  context: CoreContext,
+  given: Credentials | readonly Credentials[] | null,
+): Promise<void> {
   const { browser, connection } = context;
   const logins = [given ?? []].flat();
   logins.forEach((login) => registerLogin(login));

@@ -1,22 +1,18 @@
 // `context.request`: Playwright's HTTP client, which sends the browser's cookies and gives it those that come back.
-import type { APIRequestContext, APIResponse } from '@playwright/test';
+import type { APIRequestContext, APIResponse, Request } from '@playwright/test';
 import { isDeepStrictEqual } from 'node:util';
 import { parseUrl } from '../../base/parse-url';
 import { redactError } from '../../base/secrets';
-import { DrivewrightError } from '../../errors';
+import { DrivewrightError, UnsupportedError } from '../../errors';
 import { hasCrossSiteAncestor, identityOf, type Cookie } from '../../protocol/cookies';
 import type { CoreContext } from '../context';
 import { cookieJar } from './cookie-jar';
-import { addCookies } from './cookies';
-import { saveStorageState, type SaveOptions } from './storage-state';
+import { addCookies, clearCookies, listCookies } from './cookies';
+import { saveStorageState } from './storage-state';
 
 const VERBS = ['fetch', 'get', 'post', 'put', 'patch', 'delete', 'head'] as const;
 
 type Verb = (typeof VERBS)[number];
-
-export type SharedRequest = Pick<APIRequestContext, Verb | 'dispose'> & {
-  storageState(options?: SaveOptions): ReturnType<APIRequestContext['storageState']>;
-};
 
 const unpartitioned = ({ partitionKey, _crHasCrossSiteAncestor, ...cookie }: Cookie): Cookie => cookie;
 
@@ -42,7 +38,7 @@ async function giveToBrowser(
   if (changed.length) await addCookies(context, changed.map(inPlace));
 }
 
-function sharedRequest(context: CoreContext): SharedRequest {
+function sharedRequest(context: CoreContext): APIRequestContext {
   // A client's cookies cannot be changed from outside, so each request has its own. It lives on to hold the body.
   const clients: APIRequestContext[] = [];
   let disposed = false;
@@ -52,10 +48,10 @@ function sharedRequest(context: CoreContext): SharedRequest {
   };
   context.scope.add(dispose);
 
-  const send = async (verb: Verb, url: string, options?: object): Promise<APIResponse> => {
+  const send = async (verb: Verb, url: string | Request, options?: object): Promise<APIResponse> => {
     if (disposed) throw new DrivewrightError(`request.${verb}: it has been disposed of, or its test has ended`);
     const { baseURL } = context.options;
-    const target = parseUrl(url, baseURL);
+    const target = parseUrl(typeof url === 'object' && 'url' in url ? url.url() : url, baseURL);
     const copied = forClient(await cookieJar(context).list(target ? [target] : undefined));
     const { request } = require('@playwright/test') as typeof import('@playwright/test');
     const storageState = { cookies: [...copied.values()].map(unpartitioned), origins: [] };
@@ -64,7 +60,7 @@ function sharedRequest(context: CoreContext): SharedRequest {
     clients.push(client);
     const before = (await client.storageState()).cookies;
     try {
-      return await client[verb](url, options);
+      return await client[verb](url as string, options);
     } catch (error) {
       // The client's error quotes the request's headers.
       throw redactError(error);
@@ -75,16 +71,25 @@ function sharedRequest(context: CoreContext): SharedRequest {
     }
   };
 
-  const verbs = VERBS.map((verb) => [verb, (url: string, options?: object) => send(verb, url, options)]);
-  return {
+  const verbs = VERBS.map((verb) => [verb, (url: string | Request, options?: object) => send(verb, url, options)]);
+  const request = {
     ...(Object.fromEntries(verbs) as Pick<APIRequestContext, Verb>),
     storageState: (options) => saveStorageState(context, options),
+    cookies: (urls) => listCookies(context, urls),
+    addCookies: (cookies) => addCookies(context, cookies),
+    clearCookies: (filter) => clearCookies(context, filter),
+    get tracing(): never {
+      throw new UnsupportedError('`request.tracing`', 'Use the `request` fixture, or the `trace` option.');
+    },
     dispose,
-  };
+    [Symbol.asyncDispose]: dispose,
+  } satisfies APIRequestContext;
+  // Copying or printing the object must not read the getter.
+  return Object.defineProperty(request, 'tracing', { enumerable: false });
 }
 
 export class SharedClient {
-  readonly request: SharedRequest;
+  readonly request: APIRequestContext;
 
   constructor(context: CoreContext) {
     this.request = sharedRequest(context);

@@ -1,6 +1,5 @@
 // What each strategy finds, and the mistakes in its value that show without a CSS or XPath parser.
-import type { AriaRole } from '../../api/locator-root';
-import type { Locator, LocatorRoot } from '../../api/public-types';
+import type { AriaRole, Locator, LocatorRoot } from '../../api/public-types';
 import { cssString, fillCss, fillText, fillXpath, type Values } from './placeholders';
 import { error, type Finding } from './problem';
 import { parseRole, type Role } from './role';

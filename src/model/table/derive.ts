@@ -9,5 +9,5 @@ export function derive<Arg>(
   find: (element: Element, arg: Arg) => Element[],
   arg: Arg,
 ): Locator {
-  return wrap.locator(coreOf(root).derive(text, find, arg)) as unknown as Locator;
+  return wrap.locator(coreOf(root).derive(text, find, arg));
 }

@@ -1,14 +1,17 @@
 // Assertions on a table.
-import type { ExpectMatcherState as State } from '@playwright/test';
+import type { ExpectMatcherState as State, MatcherReturnType } from '@playwright/test';
 import { coreOf } from '../../api/core-of';
 import { wrap } from '../../api/wrappers';
 import { TableError } from '../../errors';
-import { assert, type Assertion, type Result } from '../../expect/assertion';
+import { assert, type Assertion } from '../../expect/assertion';
 import type { WaitOptions } from '../../core/calls/run-call';
 import { NotYet, retry } from '../../core/calls/retry';
 import { watches, type Table } from './table';
 import type { Comparator, RowCriteria, SortOptions, SortOrder } from './types';
 import { containsRow, hasRows, isSortedBy, type Judge } from './verdicts';
+
+// Users load this file's declarations, so they must not import those of `assertion`, which name our classes.
+type Result = Promise<MatcherReturnType>;
 
 async function assertTable(table: Table, judge: Judge, assertion: Omit<Assertion, 'subject'>): Result {
   const { name, state } = assertion;

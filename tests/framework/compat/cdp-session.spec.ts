@@ -65,3 +65,17 @@ for (const turn of ['first', 'second']) {
     expect(await look()).toEqual([500, true, true, 'TypeError: Failed to fetch', true]);
   });
 }
+
+test('a CDP command ends at its timeout or signal', async ({ page, context, browserName }) => {
+  if (browserName !== 'chromium') return refuses(context.newCDPSession(page), /not supported/);
+  const client = await context.newCDPSession(page);
+  const endless = { expression: 'new Promise((resolve) => (window.kept = resolve))', awaitPromise: true };
+  await expect(client.send('Runtime.evaluate', endless, { timeout: 50 })).rejects.toMatchObject({
+    name: 'TimeoutError',
+  });
+  const controller = new AbortController();
+  const sent = client.send('Runtime.evaluate', endless, { signal: controller.signal });
+  controller.abort();
+  await expect(sent).rejects.toMatchObject({ name: 'AbortError' });
+  await client.detach();
+});

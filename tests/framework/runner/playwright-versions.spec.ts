@@ -6,7 +6,7 @@ import { runOwnCommand, useRunner } from '../support/other-playwright';
 import { expect, repoRoot, test } from '../support/project';
 import { allSteps, attachment, filesHolding, reportData, stepNames } from '../support/report-output';
 import { playwrights } from '../support/trace-viewer';
-import { passed, typeCheck } from '../support/type-check';
+import { typeCheck } from '../support/type-check';
 
 test('a suite on the oldest Playwright runs as it is, with steps, evidence and a report', async ({ project, site }) => {
   project.useLightChrome();
@@ -58,7 +58,11 @@ test("typed code compiles against the oldest Playwright's types", async ({ proje
     // Playwright 1.51 itself has no list of credentials, and no way to unset a variable.
     'released.ts': releasedFile('0.1.0', 'typed.ts.txt').replace(/httpCredentials: .*|env: \{ A: undefined \},/g, ''),
   });
-  expect(await typeCheck(project)).toEqual(passed);
+  // Our classes implement the newest types, so this fails if the package's declarations come to import them.
+  const { output } = await typeCheck(project, ['--skipLibCheck', 'false']);
+  // Today's TypeScript refuses that release's own protocol.d.ts, and this project lacks our dependencies.
+  const expected = /playwright-core\/types\/protocol\.d\.ts|Cannot find module 'webdriver-bidi-protocol'/;
+  expect(output.split('\n').filter((line) => line && !expected.test(line))).toEqual([]);
 });
 
 test('an older Playwright is stopped with one message, however many files import Drivewright', async ({ project }) => {
