@@ -9,22 +9,28 @@ import type { PageLoadStrategy } from '../protocol/connection';
 export interface OwnOptions {
   /** A Selenium Grid to run on. The default is the environment's `SELENIUM_REMOTE_URL`. */
   gridUrl: string | undefined;
-  /** Merged over the capabilities that Drivewright asks for. Objects merge, `args` add up, and other values replace. */
+  /**
+   * WebDriver capabilities, which are merged over those that Drivewright asks for. Objects are merged, lists of `args`
+   * are joined, and any other value of yours replaces the default.
+   */
   capabilities: Capabilities | undefined;
   /** The driver program to use, instead of the one on PATH. */
   driverPath: string | undefined;
-  /** How far `goto` and `driver.get` wait by default: `'normal'` (the default), `'eager'` or `'none'`. */
+  /**
+   * How much of a page `goto` and `driver.get` wait for: `'normal'` (the default) waits for `load`, `'eager'` for
+   * `DOMContentLoaded`, and `'none'` for neither.
+   */
   pageLoadStrategy: PageLoadStrategy;
   /**
    * Between tests: clean the browser (`'reset'`, the default), move to a new user context (`'context'`), start a new
    * browser (`'session'`), or do nothing (`'none'`).
    */
   isolation: Isolation;
-  /** Whether elements from `driver.findElement` and `findElements` find themselves again when they go stale. Default: true. */
+  /** Whether a stale element from `driver.findElement` or `findElements` is looked up again. Default: true. */
   recoverStaleElements: boolean;
   /**
    * What a run of all projects does when this project's browser is not installed. Default: `'fail'`.
-   * A project that is asked for by name always fails.
+   * If you ask for the project with `--project`, a missing browser always fails the run.
    */
   missingBrowser: 'fail' | 'skip';
 }

@@ -5,7 +5,10 @@ import { fromLine, readRows } from './csv-rows';
 
 /** How `loadData` reads a file. `headerLine` and `delimiter` are for CSV and TSV files. */
 export interface DataOptions extends ReadOptions {
-  /** The line that names the columns, counted from 1. Lines above it are skipped. Default: the first that is no title. */
+  /**
+   * The line that names the columns, counted from 1. Lines above it are skipped. Default: the first line that is not a
+   * title.
+   */
   headerLine?: number;
   /** The one character between values. Default: the comma, semicolon, tab or `|` that splits the first rows evenly. */
   delimiter?: string;
