@@ -2,3 +2,5 @@
 export function parseUrl(address: string, base?: string): URL | null {
   return URL.canParse(address, base) ? new URL(address, base) : null;
 }
+
+export const withoutFragment = (url = ''): string => url.replace(/#.*/s, '');

@@ -1,7 +1,7 @@
 // The releases of Playwright Test that Drivewright runs on. The peer range in package.json takes any release, since npm
 // would otherwise upgrade an older one without a word, or refuse to install. This file says what is supported instead.
 
-export const OLDEST_PLAYWRIGHT = '1.51';
+const OLDEST_PLAYWRIGHT = '1.51';
 
 /** Whether `version`, such as `1.51.1` or `1.67.0-alpha`, is `release` or a later one. */
 export const isAtLeast = (version: string, release: string): boolean =>

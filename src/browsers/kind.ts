@@ -20,31 +20,31 @@ export interface BrowserKind {
   /** Command names to look for on PATH, and absolute install paths. */
   readonly browserCandidates: string[];
   readonly driverName: string;
-  /** Where a driver may be that comes with this browser, and that no other can replace. */
+  /** The path of a driver that comes with this browser and is the only one that can start it, as for a snap. */
   bundledDriver?(browserPath: string): string | undefined;
   /** Selenium Manager's arguments for this browser, if it can download it. */
   readonly managerArgs?: string[];
   readonly installHint: { browser: string; driver: string };
   /** The oldest browser and driver that Drivewright supports. */
   readonly minimum: Versions;
-  /** Each major version of the browser has a driver of its own, which also starts the next one. */
+  /** Set if each major version of the browser has its own driver, which can also start the next version. */
   readonly hasDriverPerVersion?: boolean;
   readonly speaksBidi: boolean;
   /** It can be started with a `userDataDir`. */
   readonly takesProfile?: boolean;
-  /** A machine runs one session of it at a time, and always in a window. */
+  /** Set if a machine can run only one session of it at a time, and never headless. */
   readonly runsAlone?: boolean;
-  /** No Grid can start a node with it on demand. */
+  /** Set if it cannot run in a container, so that no Grid can start a node for it on demand. */
   readonly runsInNoContainer?: boolean;
   /** It has no headless mode, but can run on a virtual display. */
   readonly needsDisplay?: boolean;
-  /** It is no child of its driver, so it has to be asked to quit. */
+  /** Set if the browser is not a child process of its driver, so that it has to be asked to quit. */
   readonly outlivesDriver?: boolean;
-  /** Where its temporary folder has to be, if the system's will not do. */
+  /** The parent for its temporary folder, if it cannot use the system's. */
   tempRoot?(binaries: Binaries): string | undefined;
   /** The driver's version in the capabilities of a session. */
   driverVersion?(granted: Capabilities): string | undefined;
-  /** What to do about a failed start, if the driver's words show a cause that another attempt cannot cure. */
+  /** Advice for a failed start, if the driver's output shows a cause that a retry cannot fix. */
   startAdvice?(output: string): string | undefined;
   driverArgs(port: number, folder: string): string[];
   /** Rewrites the browser's whole list of arguments, ours and the user's, where some would cancel others. */

@@ -1,4 +1,5 @@
 // Playwright's `proxy` option as a WebDriver capability.
+import { parseUrl } from '../base/parse-url';
 import { DrivewrightError } from '../errors';
 import type { Capabilities } from './settings';
 
@@ -15,8 +16,7 @@ export const bypassed = ({ bypass = '' }: ProxySettings): string[] => bypass.spl
 
 export function proxyCapability(proxy: ProxySettings): Capabilities {
   const { server } = proxy;
-  const address = /^\w+:\/\//.test(server) ? server : `http://${server}`;
-  const url = URL.canParse(address) ? new URL(address) : undefined;
+  const url = parseUrl(/^\w+:\/\//.test(server) ? server : `http://${server}`);
   if (!url?.hostname || url.username || !['http:', 'socks4:', 'socks5:'].includes(url.protocol)) {
     throw new DrivewrightError(
       '`proxy.server` must be an http://, socks4:// or socks5:// address. Credentials go in `username` and `password`.',

@@ -1,4 +1,4 @@
-// A driver that we start on loopback, with its browser and one temporary folder.
+// Starts a driver on loopback, with one temporary folder for it and its browser.
 import { once } from 'node:events';
 import { mkdirSync } from 'node:fs';
 import { connect, createServer, type AddressInfo } from 'node:net';
@@ -23,9 +23,9 @@ export interface DriverInfo {
 }
 
 export interface DriverProcess extends DriverInfo {
-  /** Resolves, with how it ended, when the driver exits. */
+  /** Resolves to the exit code or signal, as text, when the driver exits. */
   readonly exited: Promise<string>;
-  /** The end of what the driver and the browser have printed. */
+  /** The last 16,000 characters that the driver and the browser have printed. */
   output(): string;
   /** Resolves once the driver accepts connections. */
   listening(): Promise<void>;
@@ -34,7 +34,7 @@ export interface DriverProcess extends DriverInfo {
 
 const OUTPUT_KEPT = 16_000;
 
-/** `wanted` if it is free, or any free port. */
+/** Returns the port `wanted`, and rejects if it is taken. Without `wanted`, the system chooses a free one. */
 export async function freePort(wanted = 0): Promise<number> {
   const server = createServer().listen(wanted, '127.0.0.1');
   await once(server, 'listening');
@@ -67,7 +67,7 @@ export function describeDriver(kind: BrowserKind, driver: Omit<DriverProcess, 'l
   };
 }
 
-/** `onOutput` gets the end of what has been printed, whenever there is more. */
+/** `onOutput` is called with the latest output each time the driver prints something. */
 export async function startDriver(
   kind: BrowserKind,
   binaries: Binaries,

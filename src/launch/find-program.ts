@@ -18,11 +18,13 @@ export function isProgram(path: string): boolean {
 /** Where the repository's set-up puts the programs that it gets from conda-forge. */
 export const toolsFolder = (): string => join(platform.cacheFolder, 'tools');
 
+export const pathFolders = (): string[] =>
+  (process.env.PATH ?? '').split(delimiter).flatMap((folder) => folder.replace(/^"(.*)"$/, '$1') || []);
+
 /** The paths of the installed programs among `candidates`, which are command names or absolute paths. */
 export function findPrograms(candidates: string[]): string[] {
   const cargo = join(process.env.CARGO_HOME ?? join(homedir(), '.cargo'), 'bin');
-  const onPath = (process.env.PATH ?? '').split(delimiter).map((folder) => folder.replace(/^"(.*)"$/, '$1'));
-  const folders = [...new Set([...onPath.filter(Boolean), cargo, join(toolsFolder(), 'bin')])];
+  const folders = [...new Set([...pathFolders(), cargo, join(toolsFolder(), 'bin')])];
   return candidates
     .flatMap((name) => (isAbsolute(name) ? [name] : folders.map((folder) => join(folder, platform.programFile(name)))))
     .filter(isProgram);

@@ -1,4 +1,4 @@
-// One running browser, as launching hands it over: its connection, and the way to end it.
+// One running WebDriver session: its connection, and how to end it.
 import { within } from '../base/deadline';
 import { log } from '../base/log';
 import { connectionFor } from '../browsers/connect';
@@ -22,11 +22,11 @@ export class Session extends Transport {
   readonly process?: DriverProcess;
   /** Ends the session on a Grid. */
   readonly releaseSlot?: () => Promise<unknown>;
-  /** Set if the run's keeper owns the browser, which can then outlast this process. */
+  /** Set if the run's browser pool owns the browser, which can then outlive this process. */
   readonly lease?: PoolLease;
   /** Set by `open`. */
   connection!: Connection;
-  /** The tab that the browser had when we came. */
+  /** The tab that was current when this process connected. */
   firstTab = '';
   private ending?: Promise<void>;
 
@@ -38,7 +38,7 @@ export class Session extends Transport {
     this.releaseSlot = parts.releaseSlot;
     this.lease = parts.lease;
     void this.process?.exited.then((how) => this.lose(`${this.kind.driverName} exited with ${how}`));
-    // A browser without a driver, or one that spins, would go on using the machine until the test ends.
+    // End the processes at once: an orphaned or spinning browser would use the processor until the test ends.
     this.lost.addEventListener('abort', () => this.hasToQuit || void this.process?.end());
   }
 
@@ -55,13 +55,13 @@ export class Session extends Transport {
     return (this.ending ??= this.shutDown());
   }
 
-  /** A throwaway profile needs no orderly exit. */
+  /** Whether the browser needs a Delete Session command. With a temporary profile, killing it is enough. */
   private get hasToQuit(): boolean {
     return !!(this.kind.outlivesDriver ?? this.settings.userDataDir);
   }
 
   private async shutDown(): Promise<void> {
-    // A Grid that is slow to end a session goes on with it after we have stopped waiting.
+    // A slow Grid finishes deleting the session even after we have stopped waiting.
     if (this.releaseSlot) await within(QUIT_MS, this.releaseSlot(), () => undefined);
 
     if (this.process && this.hasToQuit) {

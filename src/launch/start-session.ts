@@ -16,7 +16,7 @@ import { checkNewSession, explainFailedStart, isPermanentFailure } from './start
 const START_MS = 60_000;
 const ATTEMPTS = 3;
 
-/** Starts a browser here or on the Grid. `signal` calls the start off. */
+/** Starts a browser here or on the Grid. `signal` cancels the start. */
 export async function startSession(settings: SessionSettings, signal = new AbortController().signal): Promise<Session> {
   signal.throwIfAborted();
   const kind = chooseBrowser(settings);

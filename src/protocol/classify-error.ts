@@ -36,9 +36,8 @@ const faults: [Fault, RegExp][] = [
 export function classify(error: unknown): Fault {
   if (!(error instanceof ProtocolError)) return 'other';
   // A page's own exception can contain any text, so it is never taken as fatal.
-  if (error.code === 'javascript error')
-    return faults.slice(1).find(([, pattern]) => pattern.test(error.message))?.[0] ?? 'other';
-  return faults.find(([, pattern]) => pattern.test(error.message))?.[0] ?? 'other';
+  const candidates = error.code === 'javascript error' ? faults.slice(1) : faults;
+  return candidates.find(([, pattern]) => pattern.test(error.message))?.[0] ?? 'other';
 }
 
 /** Whether a script was refused before it began, so that even one with side effects may be sent again. */

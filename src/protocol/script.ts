@@ -2,6 +2,7 @@
 import { asReply } from '../in-page/scripts/reply';
 
 export const ELEMENT_KEY = 'element-6066-11e4-a52e-4f735466cecf';
+export const SHADOW_KEY = 'shadow-6066-11e4-a52e-4f735466cecf';
 
 /** A tab's top document or a frame in it. BiDi goes by `id`, classic WebDriver by the `path` of iframe elements. */
 export interface FrameRef {

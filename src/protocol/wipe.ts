@@ -1,18 +1,18 @@
-/** A browser's way to come clean without a restart. `tab` is the one that stays open. */
+/** Clears a browser's stored state without restarting it. In each method, `tab` is the tab that stays open. */
 export interface Wipe {
-  /** It clears every user context, and not just that of the tab. */
+  /** Set if a wipe clears every user context, and not just that of the tab. */
   readonly clearsAll?: boolean;
-  /** What the browser was started with that a new user context would lack, if anything. */
+  /** Names what the browser was started with that a new user context would lack, such as its extensions. */
   readonly profileFeature?: string;
-  /** The default user context is not clean even in a new browser, so tests begin in another. */
+  /** Set if the default user context holds state even in a new browser, so that tests have to start in another. */
   readonly startsUnclean?: boolean;
-  /** Why a wipe would not be enough, beside what `beyondWipe` has reported. Asking starts the count anew. */
+  /** A browser-specific reason why a wipe would not be enough. Each call resets what it has tracked. */
   whyInsufficient?(): string | undefined;
   /** Clears what pages stored, once the tab is blank. Returns whether all of it went. `released` resolves once no key or button is held. */
   clear(tab: string, released: Promise<void>): Promise<boolean>;
   /**
-   * Before tests move out of a user context, stops what would go on running in it, and clears what all user contexts
-   * share. With `keepsOthers`, it clears nothing that another user context has stored.
+   * Called before tests leave a user context. It stops what would keep running there, and clears the state that all
+   * user contexts share. With `keepsOthers`, it clears nothing that another user context has stored.
    */
   abandon?(userContext: string, tab: string, keepsOthers: boolean): Promise<unknown>;
 }

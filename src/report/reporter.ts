@@ -38,7 +38,7 @@ export interface ReporterOptions {
 }
 
 /** Turns an error into a warning. The runner fails a run whose reporter throws, whatever the tests' result. */
-async function tolerate(consequence: string, work: () => unknown): Promise<void> {
+async function warnOnError(consequence: string, work: () => unknown): Promise<void> {
   try {
     await work();
   } catch (error) {
@@ -76,7 +76,7 @@ export default class DrivewrightReporter implements Reporter {
     // On --list, allure-playwright writes a skipped result for every test, which would bury the last real run.
     if (process.argv.includes('--list')) return void (this.undoListing = results.preserve());
     const run = (this.run = new OwnRun(folder, planOf(config, suite)));
-    void tolerate('Old results were not removed', () => run.begin((isInUse) => results.begin(isInUse)));
+    void warnOnError('Old results were not removed', () => run.begin((isInUse) => results.begin(isInUse)));
   }
 
   onTestBegin(test: TestCase, result: TestResult): void {
@@ -115,7 +115,7 @@ export default class DrivewrightReporter implements Reporter {
 
   /** The runner calls this after every reporter's `onEnd`, so Allure's results are written by now. */
   async onExit(): Promise<void> {
-    await tolerate('Secrets may remain in the results', () => this.learnSecrets());
+    await warnOnError('Secrets may remain in the results', () => this.learnSecrets());
     if (this.config && blobPlace(this.config) === 'before ours' && hasSecrets())
       warn('The blob report may hold secrets. List `blob` after `drivewright/reporter`, which then cleans it.');
     this.inbox.close();
@@ -129,7 +129,7 @@ export default class DrivewrightReporter implements Reporter {
   }
 
   private scrub(test: TestCase, work: () => void): void {
-    void tolerate(`Secrets may remain in the output of "${test.title}"`, () => {
+    void warnOnError(`Secrets may remain in the output of "${test.title}"`, () => {
       this.learnSecrets();
       work();
     });
@@ -142,15 +142,15 @@ export default class DrivewrightReporter implements Reporter {
 
   private async finish(results: ResultsFolder, run: OwnRun): Promise<void> {
     const { mail, historyDir = HISTORY_FOLDER } = this.options;
-    await tolerate('The results were not finished, and secrets may remain in them', async () => {
+    await warnOnError('The results were not finished, and secrets may remain in them', async () => {
       await awaitLateResults(results.path, this.attempts);
       finishResults(results.path, run.record.id, this.attempts);
       writeRunErrors(results.path, run.record.id, scrubData(this.errors));
     });
-    await tolerate('The run was not marked as finished', () => run.end(this.status));
+    await warnOnError('The run was not marked as finished', () => run.end(this.status));
     const source = { results: [results.path], without: run.record.beside };
-    await tolerate('The run was not added to the history', () => recordRun(historyDir, readRun(source).outcomes));
-    await tolerate('The mail failed', async () => {
+    await warnOnError('The run was not added to the history', () => recordRun(historyDir, readRun(source).outcomes));
+    await warnOnError('The mail failed', async () => {
       const isWholeRun = results.finish();
       if (!mail) return;
       if (!isWholeRun) return warn('One shard sends no mail. Collect all results, then run `drivewright mail`.');

@@ -10,7 +10,7 @@ import { BidiSecondClient } from '../protocol/bidi/second-client';
 import { openSocket } from '../protocol/open-socket';
 import type { DriverHost } from './driver-host';
 
-async function admit(host: DriverHost, client: WebSocket): Promise<BidiSecondClient> {
+async function connectClient(host: DriverHost, client: WebSocket): Promise<BidiSecondClient> {
   const browser = await host.browsers.acquire();
   const { session, connection } = browser;
   const scope = host.socketScope(browser);
@@ -24,13 +24,13 @@ async function admit(host: DriverHost, client: WebSocket): Promise<BidiSecondCli
 }
 
 function serve(host: DriverHost, client: WebSocket): void {
-  const guest = admit(host, client);
-  guest.catch(log.protocol.dropped('each command gets it'));
+  const connecting = connectClient(host, client);
+  connecting.catch(log.protocol.dropped('each command gets it'));
   client.on('error', log.protocol.dropped('the client hears of it too'));
   client.on('message', (data: Buffer) => {
     const text = data.toString();
-    guest
-      .then((admitted) => admitted.send(text))
+    connecting
+      .then((connected) => connected.send(text))
       .catch(({ message }: Error) => {
         const id = Number(/"id":\s*(\d+)/.exec(text)?.[1]);
         client.send(JSON.stringify({ type: 'error', id, error: 'unknown error', message }));

@@ -98,7 +98,7 @@ export class DriverHost {
 
   /** Refuses earlier tests' code from now on, and waits for the commands that it has sent since they ended. */
   async expectTest(title: string, isolation: Isolation, workerKeepsDriver: boolean): Promise<void> {
-    this.lateCode.beginTest({ title, mayGoOn: workerKeepsDriver || isolation === 'none' });
+    this.lateCode.beginTest({ title, mayContinue: workerKeepsDriver || isolation === 'none' });
     if (!this.underWay.size || isolation === 'none') return;
     await within(LAST_COMMAND_MS, Promise.allSettled(this.underWay), () =>
       this.browsers.current?.scope.cannotUndo('a command that was sent between tests is still under way'),

@@ -1,5 +1,5 @@
-// Selenium's bindings keep the sockets that they open, and the handlers on them, for as long as their driver lives.
-// Ours outlives tests and sessions, so it has to forget them.
+// Selenium's bindings keep their sockets and handlers for as long as the driver lives. Ours outlives tests and
+// sessions, so they have to be dropped between tests.
 import { WebDriver, type Capabilities } from 'selenium-webdriver';
 import { log } from '../base/log';
 import type { DriverHost } from './driver-host';
@@ -13,7 +13,7 @@ type Method = (this: WebDriver, ...args: unknown[]) => unknown;
  */
 const KEEP_HANDLERS = ['script', 'network'];
 
-/** The bindings close their sockets only in `quit()`. Here its command goes nowhere, and the driver lives on. */
+/** The bindings close their sockets only in `quit()`, so that is called with its Delete Session command disabled. */
 async function closeSockets(driver: WebDriver): Promise<void> {
   const members = driver as unknown as Members;
   const { session_: session } = members;
@@ -22,14 +22,14 @@ async function closeSockets(driver: WebDriver): Promise<void> {
   const quitting = WebDriver.prototype.quit.call(driver);
   if (own) Object.defineProperty(driver, 'execute', own);
   else delete members.execute;
-  // `quit()` goes on to spoil the session, which a command that is under way must not see.
+  // `quit()` replaces `session_` with a rejected promise. Ignore that write, since the session continues.
   const set = (spoilt: Promise<unknown>): unknown => spoilt.catch(log.reset.dropped('the session goes on'));
   Object.defineProperty(driver, 'session_', { get: () => session, set, configurable: true });
   await quitting.catch(log.reset.dropped('a socket that cannot be closed ends with its session'));
   for (const name of Object.keys(driver)) if (/^_(bidi|cdp)/.test(name)) delete members[name];
 }
 
-/** DevTools' socket goes straight to the browser, so what passes through it is beyond a reset. */
+/** Selenium's DevTools socket goes straight to the browser, so a reset cannot know or undo what it did. */
 function guardDevTools(driver: WebDriver, host: DriverHost): void {
   const connect = (driver.createCDPConnection as Method).bind(driver);
   driver.createCDPConnection = async (target: string): Promise<unknown> => {
@@ -37,7 +37,7 @@ function guardDevTools(driver: WebDriver, host: DriverHost): void {
     const scope = host.socketScope(browser);
     const capabilities: Capabilities = await driver.getCapabilities();
     const address: unknown = capabilities.get('se:cdp');
-    // Only this one question is answered with the Grid's credentials.
+    // Only the `getCapabilities()` call inside `createCDPConnection` gets the Grid's credentials.
     if (typeof address === 'string') capabilities.set('se:cdp', browser.session.http.withCredentials(address));
     const ask = driver.getCapabilities.bind(driver);
     driver.getCapabilities = () => Promise.resolve(capabilities);

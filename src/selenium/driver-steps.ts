@@ -6,6 +6,7 @@ import { CallSite } from '../base/call-site';
 import { redact } from '../base/secrets';
 import { newCallId } from '../core/calls/call';
 import type { CallInfo } from '../core/calls/instruments';
+import { BY_METHODS } from '../core/locators/selenium-query';
 import type { CorePage } from '../core/page';
 import { show } from '../core/locators/query';
 import type { DriverHost } from './driver-host';
@@ -16,17 +17,11 @@ type Details = Omit<CallInfo, 'page' | 'location'>;
 
 const NAMES_KEPT = 2000;
 const SCRIPT_SHOWN = 60;
-const STRATEGIES: Record<string, string> = {
-  'css selector': 'css',
-  'link text': 'linkText',
-  'partial link text': 'partialLinkText',
-  'tag name': 'tagName',
-};
 
 function by({ using, value }: Parameters): string {
   // The bindings send `By.id` and `By.name` as CSS.
   const [, attribute, text] = /^\*\[(id|name)="([^\\"]*)"\]$/.exec(String(value)) ?? [];
-  return `By.${attribute ?? STRATEGIES[using as string] ?? String(using)}(${show(text ?? value)})`;
+  return `By.${attribute ?? BY_METHODS[using as string] ?? String(using)}(${show(text ?? value)})`;
 }
 
 /** The start of a script for a title. It is cut at a word or quote, so it holds no part of a later secret. */

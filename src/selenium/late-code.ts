@@ -5,25 +5,25 @@ import { createHook, executionAsyncResource } from 'node:async_hooks';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { SessionError } from '../errors';
 
-interface Author {
+interface OwningTest {
   title: string;
   /** Set with `isolation: 'none'` or a worker fixture, where work started in one test may be meant to continue. */
-  mayGoOn: boolean;
+  mayContinue: boolean;
 }
 
 /** The async resources that are marked. A socket serves many tests, so its callbacks count as the running test's. */
 const MARKED = new Set(['PROMISE', 'Timeout', 'Immediate', 'TickObject', 'Microtask']);
-const AUTHOR = Symbol('author');
+const OWNER = Symbol('author');
 
-type Marked = { [AUTHOR]?: Author };
+type Marked = { [OWNER]?: OwningTest };
 
-const currentAuthor = (): Author | undefined => (executionAsyncResource() as Marked)[AUTHOR];
+const currentOwner = (): OwningTest | undefined => (executionAsyncResource() as Marked)[OWNER];
 
 export class LateCode {
-  private running?: Author;
+  private running?: OwningTest;
   private readonly hook = createHook({
     init: (_id, type, _trigger, resource: Marked) => {
-      if (MARKED.has(type)) resource[AUTHOR] = currentAuthor() ?? this.running;
+      if (MARKED.has(type)) resource[OWNER] = currentOwner() ?? this.running;
     },
   });
 
@@ -33,8 +33,8 @@ export class LateCode {
   }
 
   /** Call it from a fixture. If the runner's own code carries a mark, as in `afterAll`, that mark stays valid. */
-  beginTest(author: Author): void {
-    this.running = currentAuthor() ?? author;
+  beginTest(owner: OwningTest): void {
+    this.running = currentOwner() ?? owner;
   }
 
   endTest(): void {
@@ -43,10 +43,10 @@ export class LateCode {
 
   /** Returns a rejected promise if the calling code belongs to an earlier test, and otherwise undefined. */
   refusal(): Promise<never> | undefined {
-    const author = currentAuthor();
-    if (!author || !this.running || author === this.running || author.mayGoOn) return undefined;
+    const owner = currentOwner();
+    if (!owner || !this.running || owner === this.running || owner.mayContinue) return undefined;
     const error = new SessionError(
-      `The test "${author.title}" has ended, but a timer or a loop that it started still uses \`driver\`. Is an \`await\` missing?`,
+      `The test "${owner.title}" has ended, but a timer or a loop that it started still uses \`driver\`. Is an \`await\` missing?`,
     );
     // Reject on the next turn, so that a loop which catches the error cannot starve the running test.
     return nextTurn().then(() => Promise.reject(error));

@@ -6,7 +6,7 @@ import { letCallsFinish } from '../core/calls/unawaited-calls';
 import { SessionError } from '../errors';
 
 export class PendingWork {
-  private readonly failers = new Set<() => void>();
+  private readonly cancellers = new Set<() => void>();
   private readonly startedIn = new AsyncLocalStorage<number>();
   private test = 0;
 
@@ -26,16 +26,16 @@ export class PendingWork {
         onCutShort?.(`the test ended before ${what}`);
         reject(new SessionError(`The test ended before ${what}. Is an \`await\` missing?`));
       };
-      this.failers.add(fail);
-      work.finally(() => this.failers.delete(fail)).then(resolve, reject);
+      this.cancellers.add(fail);
+      work.finally(() => this.cancellers.delete(fail)).then(resolve, reject);
     });
   }
 
   async endTest(): Promise<void> {
-    await letCallsFinish(() => this.failers.size > 0);
+    await letCallsFinish(() => this.cancellers.size > 0);
     this.test++;
-    for (const fail of this.failers) fail();
-    this.failers.clear();
+    for (const fail of this.cancellers) fail();
+    this.cancellers.clear();
     await nextTurn();
   }
 }

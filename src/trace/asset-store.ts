@@ -1,25 +1,25 @@
-// The images, fonts and style sheets that this worker has seen. In a later test the browser may take them from its
-// cache, and then has no body to give us.
 import type { Body } from './recording';
 
 const MOST_BYTES = 50_000_000;
 
-const assets = new Map<string, Body>();
-let bytes = 0;
+/** The images, fonts and style sheets that a browser has loaded. Later it uses its cache, and gives us no body. */
+export class AssetStore {
+  private readonly assets = new Map<string, Body>();
+  private bytes = 0;
 
-function forget(url: string): void {
-  bytes -= assets.get(url)?.bytes.length ?? 0;
-  assets.delete(url);
-}
+  get(url: string): Body | undefined {
+    return this.assets.get(url);
+  }
 
-export function storeAsset(url: string, body: Body): void {
-  forget(url);
-  assets.set(url, body);
-  bytes += body.bytes.length;
-  for (const oldest of assets.keys()) {
-    if (bytes <= MOST_BYTES) break;
-    forget(oldest);
+  add(url: string, body: Body): void {
+    this.remove(url);
+    this.assets.set(url, body);
+    this.bytes += body.bytes.length;
+    for (const oldest of this.assets.keys()) if (this.bytes > MOST_BYTES) this.remove(oldest);
+  }
+
+  private remove(url: string): void {
+    this.bytes -= this.assets.get(url)?.bytes.length ?? 0;
+    this.assets.delete(url);
   }
 }
-
-export const storedAsset = (url: string): Body | undefined => assets.get(url);

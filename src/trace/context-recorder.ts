@@ -5,7 +5,7 @@ import type { CoreContext } from '../core/context';
 import type { CallInfo, Instrument } from '../core/calls/instruments';
 import type { CorePage } from '../core/page';
 import type { Point } from '../in-page/protocol';
-import { storeAsset } from './asset-store';
+import { AssetStore } from './asset-store';
 import { Filmstrip } from './filmstrip';
 import { followPages, type EventSink } from './page-events';
 import { PageRecorder, type Capture } from './page-recorder';
@@ -27,7 +27,7 @@ export class ContextRecorder {
   private readonly recordings = new Set<Recording>();
   private readonly pages = new Map<CorePage, PageRecorder>();
   /** Calls take their "before" snapshots one at a time, so that they begin in the order in which they were made. */
-  private readonly turns = new Queue();
+  private readonly snapshotQueue = new Queue();
   private requests = this.newRequestLog();
   private filmstrip = this.newFilmstrip();
   private last?: Capture & { page: CorePage; time: number };
@@ -56,7 +56,7 @@ export class ContextRecorder {
     this.recordings.add(recording);
     this.stopObserving = context.browser.worker.instruments.add('insideStep', this.instrument);
     this.last = undefined;
-    for (const page of this.pages.values()) page.startAfresh();
+    for (const page of this.pages.values()) page.resetSnapshots();
     this.stopListening?.();
     this.stopListening = followPages(context, this.sink, this.wants('snapshots') ? this.requests : undefined);
   }
@@ -124,7 +124,7 @@ export class ContextRecorder {
     const { last } = this;
     this.last = undefined;
     const isFresh = last?.page === info.page && call.began - last.time < BACK_TO_BACK_MS;
-    return this.turns.run(async () => {
+    return this.snapshotQueue.run(async () => {
       const { snapshot, done } = isFresh ? last : page.capture();
       call.snapshots.before = snapshot;
       // Also wait for the network subscription, which a command of `driver` does not await by itself.
@@ -176,7 +176,7 @@ export class ContextRecorder {
 
   private newRequestLog(): RequestLog {
     return new RequestLog((url, body) => {
-      storeAsset(url, body);
+      this.context.browser.part(AssetStore).add(url, body);
       this.addAsset(url, body);
     });
   }

@@ -18,11 +18,11 @@ const POLL_MS = 15;
 const TURN_MS = 3000;
 
 /** Elements of one document that have to be covered. */
-interface Showing {
+interface SecretFields {
   document: PageDocument;
   ids: number[];
   /** The `<iframe>` around them, which is covered instead if they cannot be. */
-  owner?: Showing;
+  owner?: SecretFields;
 }
 
 export interface Covered<T> {
@@ -34,7 +34,7 @@ export interface Covered<T> {
 let pictures = 0;
 
 /** Finds the fields that show a secret, in all frames. It also removes the covers that were added for `picture`. */
-async function findSecrets(document: PageDocument, picture: number, owner?: Showing): Promise<Showing[]> {
+async function findSecrets(document: PageDocument, picture: number, owner?: SecretFields): Promise<SecretFields[]> {
   if (!hasSecrets()) return [];
   const { value, frames } = await document.run(readFields, picture);
   const ids = value.texts.flatMap(([id, text]) => (showsSecret(text) ? id : []));
@@ -51,7 +51,7 @@ async function findSecrets(document: PageDocument, picture: number, owner?: Show
 }
 
 /** Whether a frame repaints in time. It is polled from Node, since a page's fake clock could hang a wait there. */
-async function draws(frame: PageDocument): Promise<boolean> {
+async function repaints(frame: PageDocument): Promise<boolean> {
   const count = async (): Promise<number> => (await frame.run(countDrawings, DRAWINGS)).value;
   const counting = (async (): Promise<boolean> => {
     const wanted = (await count()) + DRAWINGS;
@@ -63,15 +63,15 @@ async function draws(frame: PageDocument): Promise<boolean> {
 }
 
 /** Covers the elements or, failing that, a frame around them. Resolves to what it covered. */
-async function cover(showing: Showing, picture: number): Promise<Showing> {
-  const { document, ids, owner } = showing;
+async function cover(fields: SecretFields, picture: number): Promise<SecretFields> {
+  const { document, ids, owner } = fields;
   const covering = document.run(coverFields, { picture, ids });
   if (owner && !(await document.answers(covering, ANSWER_MS))) return cover(owner, picture);
   await covering;
-  return !owner || (await draws(document)) ? showing : cover(owner, picture);
+  return !owner || (await repaints(document)) ? fields : cover(owner, picture);
 }
 
-function isAmong(covered: Showing[], { document, ids, owner }: Showing): boolean {
+function isAmong(covered: SecretFields[], { document, ids, owner }: SecretFields): boolean {
   const there = covered.flatMap((old) => (old.document.frame.id === document.frame.id ? old.ids : []));
   return ids.every((id) => there.includes(id)) || (!!owner && isAmong(covered, owner));
 }
@@ -84,20 +84,20 @@ export async function withSecretsCovered<T>(
 ): Promise<Covered<T>> {
   const picture = ++pictures;
   const found = await findSecrets(top, picture);
-  let covered: Showing[] = [];
+  let covered: SecretFields[] = [];
   const take = async (): Promise<Covered<T>> => {
-    const covering = found.map((showing) => cover(showing, picture));
+    const covering = found.map((fields) => cover(fields, picture));
     const taking = Promise.all(covering).then((done) => {
       covered = done;
       return shoot();
     });
     await Promise.allSettled([taking, ...covering]);
-    const showing = await findSecrets(top, picture);
-    return { picture: await taking, isSafe: showing.every((now) => isAmong(covered, now)) };
+    const fields = await findSecrets(top, picture);
+    return { picture: await taking, isSafe: fields.every((now) => isAmong(covered, now)) };
   };
   if (!found.length || !turns) return take();
   const redrawn = (): Promise<unknown> =>
-    Promise.all(covered.filter(({ owner }) => owner).map(({ document }) => draws(document)));
+    Promise.all(covered.filter(({ owner }) => owner).map(({ document }) => repaints(document)));
   return new Promise((resolve) => {
     void turns.run(() => {
       const taking = take();

@@ -9,7 +9,7 @@ import type { DocumentSnapshot, DomNode, PageSnapshot } from './recording';
 /** The most characters of new content that a snapshot takes from one document. */
 const SNAPSHOT_LIMIT = 10_000_000;
 /** How long a call waits for a snapshot. One that comes later is still kept. */
-const PATIENCE_MS = 3000;
+const SNAPSHOT_MS = 3000;
 /** How much longer the end of a trace waits for such a late snapshot. */
 const LATE_MS = 7000;
 const DEEPEST_FRAME = 5;
@@ -17,7 +17,7 @@ const DEEPEST_FRAME = 5;
 const TRIES = 3;
 const NO_STATE = {};
 
-export interface Shot {
+export interface SnapshotRequest {
   call?: number;
   /** Each document's snapshot is added to this as it arrives. */
   into: PageSnapshot;
@@ -41,16 +41,16 @@ export class DocumentMirror {
   ) {}
 
   /** Never fails, and never waits for a page that cannot answer: one behind a dialog, or waiting for its server. */
-  async capture(source: PageDocument, shot: Shot): Promise<void> {
+  async capture(source: PageDocument, request: SnapshotRequest): Promise<void> {
     if (this.late || (await source.hasDialog())) return;
     const reading = this.underWay
-      .then(() => this.read(source, shot))
+      .then(() => this.read(source, request))
       .catch(log.trace.dropped('a call can do without its snapshot'));
     this.underWay = reading;
     const inFrames = reading.then((frames = []) =>
-      Promise.all(frames.map(([mirror, frame]) => mirror.capture(frame, shot))),
+      Promise.all(frames.map(([mirror, frame]) => mirror.capture(frame, request))),
     );
-    if (await source.answers(reading, PATIENCE_MS)) return void (await inFrames);
+    if (await source.answers(reading, SNAPSHOT_MS)) return void (await inFrames);
     this.late = source;
     void reading.then(() => (this.late = undefined));
   }
@@ -62,15 +62,19 @@ export class DocumentMirror {
     await Promise.all([own(), ...[...frames.values()].map((frame) => frame.caughtUp())]);
   }
 
-  private async read(source: PageDocument, shot: Shot, tries = TRIES): Promise<[DocumentMirror, PageDocument][]> {
+  private async read(
+    source: PageDocument,
+    request: SnapshotRequest,
+    tries = TRIES,
+  ): Promise<[DocumentMirror, PageDocument][]> {
     const since = this.version;
     this.version = undefined;
     const answer = await source
-      .run(takeSnapshot, { since, call: shot.call, limit: SNAPSHOT_LIMIT })
+      .run(takeSnapshot, { since, call: request.call, limit: SNAPSHOT_LIMIT })
       .catch((error: unknown) => {
         if (tries === 1 || classify(error) !== 'changed') throw error;
       });
-    if (!answer) return this.read(source, shot, tries - 1);
+    if (!answer) return this.read(source, request, tries - 1);
 
     const reply = answer.value;
     if (reply.isWhole) {
@@ -82,8 +86,19 @@ export class DocumentMirror {
     const { document, owner } = this;
     const root = this.build(reply.root) as DomNode;
     this.version = reply.version;
-    shot.into.push({ document, owner, url, baseUrl, doctype, viewport, isCut, targets, root, time: performance.now() });
-    shot.onReply(reply, source);
+    request.into.push({
+      document,
+      owner,
+      url,
+      baseUrl,
+      doctype,
+      viewport,
+      isCut,
+      targets,
+      root,
+      time: performance.now(),
+    });
+    request.onReply(reply, source);
 
     return (this.depth < DEEPEST_FRAME ? answer.frames : []).map((frame, index) => {
       const node = reply.frames[index] ?? 0;

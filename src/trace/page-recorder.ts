@@ -5,7 +5,7 @@ import { PageDocument } from '../core/engine/page-document';
 import type { Point } from '../in-page/protocol';
 import { markTarget, readAssets } from '../in-page/scripts/trace';
 import type { Asset, SnapshotReply } from '../in-page/snapshot/types';
-import { storedAsset } from './asset-store';
+import { AssetStore } from './asset-store';
 import { DocumentMirror } from './document-mirror';
 import type { Body, PageSnapshot } from './recording';
 import { LARGEST_BODY } from './request-log';
@@ -54,7 +54,7 @@ export class PageRecorder {
   }
 
   /** Makes the next snapshot a full one, since a new recording needs the whole document and its assets. */
-  startAfresh(): void {
+  resetSnapshots(): void {
     this.mirror = new DocumentMirror();
   }
 
@@ -98,7 +98,7 @@ export class PageRecorder {
       if (this.assets.expects(url)) continue;
       this.wanted.delete(url);
       // Use the stored copy only with network events, since without them we could not tell that it is out of date.
-      const stored = source.hasNetworkEvents ? storedAsset(url) : undefined;
+      const stored = source.hasNetworkEvents ? this.page.browser.part(AssetStore).get(url) : undefined;
       if (stored) this.assets.add(url, stored);
       else missing.set(source, [...(missing.get(source) ?? []), url]);
     }

@@ -13,7 +13,7 @@ export interface Frame {
   type: 'jpeg' | 'png';
 }
 
-async function photograph(page: CorePage): Promise<Frame | undefined> {
+async function takeScreenshot(page: CorePage): Promise<Frame | undefined> {
   const [top, { hasBidi }] = [PageDocument.top(page), page.browser];
   if (await top.hasDialog()) return undefined;
   const options = hasBidi ? { jpegQuality: JPEG_QUALITY, keepFocus: true } : {};
@@ -24,7 +24,7 @@ async function photograph(page: CorePage): Promise<Frame | undefined> {
 
 /** A quick screenshot of the viewport, or undefined if the tab cannot give one now. It never disturbs the test. */
 export function takeFrame(page: CorePage): Promise<Frame | undefined> {
-  return within(FRAME_MS, photograph(page), () => undefined).catch(
+  return within(FRAME_MS, takeScreenshot(page), () => undefined).catch(
     log.trace.dropped('a recording can do without one frame'),
   );
 }

@@ -63,7 +63,7 @@ const TRAITS: Traits = {
   omitsBackground: true,
 };
 
-/** A frame that stays silent for longer is in a loop, and a navigation is the way out of that. */
+/** How long to wait for a frame to commit. One that takes longer is in a loop, which the navigation will end. */
 const COMMIT_MS = 2000;
 
 class ChromiumFileDialogs extends BidiFileDialogs {
@@ -74,7 +74,7 @@ class ChromiumFileDialogs extends BidiFileDialogs {
     super(bidi);
   }
 
-  /** It reports a dialog and shows it as well, unless it is told not to. */
+  /** Chromium reports a file dialog but also shows it, unless DevTools intercepts it. */
   hide(scope: Scope, tab: string): Promise<unknown> {
     const intercept = (enabled: boolean): Promise<unknown> =>
       devtools(this.bidi, 'Page.setInterceptFileChooserDialog', { enabled }, tab);
@@ -137,7 +137,7 @@ export class ChromiumBidi extends BidiConnection implements HealthChecks {
     ]);
   }
 
-  /** chromedriver holds BiDi back while a classic command runs. */
+  /** chromedriver answers no BiDi command while a classic one runs, so then ask for its /status instead. */
   probe(): Promise<unknown> | undefined {
     return this.transport.http.waiting ? askStatus(this.transport) : super.probe();
   }
@@ -256,8 +256,8 @@ export class ChromiumBidi extends BidiConnection implements HealthChecks {
   }
 
   /**
-   * An `<iframe>` announces its document before it has finished committing it. If it is sent to another site meanwhile,
-   * the driver loses the frame or its realm. Any script runs only after the commit.
+   * Chromium reports an `<iframe>`'s commit before it has finished. If the frame is sent to another site meanwhile, the
+   * driver loses it or its realm. A script runs only after the commit, so this waits for an empty one.
    */
   private async finishCommit(id: string): Promise<void> {
     const { parent, state, tab = '' } = this.tree.get(id) ?? {};
@@ -270,7 +270,7 @@ export class ChromiumBidi extends BidiConnection implements HealthChecks {
     return this.lostRealms.watch(frame, this.strayRealms.sendWithRetry(frame, send));
   }
 
-  /** The tab stays visible and focused, and goes on drawing, while another is in front of it. */
+  /** Keeps the tab visible, focused and painting while another is in front of it. */
   private async keepInFront(tab: string): Promise<void> {
     await devtools(this.bidi, 'Emulation.setFocusEmulationEnabled', { enabled: true }, tab).catch(
       log.protocol.dropped('the tab may have closed already'),
@@ -281,7 +281,7 @@ export class ChromiumBidi extends BidiConnection implements HealthChecks {
     return devtools(this.bidi, 'HeapProfiler.collectGarbage', {}, tab);
   }
 
-  /** It runs no script while a navigation waits for its server, or the page is in a loop. */
+  /** Chromium runs no script while a navigation waits for its server or the page is in a loop, so stop either. */
   unblock(tab: string): Promise<unknown> {
     return devtools(this.bidi, this.isNavigating(tab) ? 'Page.stopLoading' : 'Runtime.terminateExecution', {}, tab);
   }

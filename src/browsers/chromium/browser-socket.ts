@@ -7,7 +7,7 @@ import { log } from '../../base/log';
 import { DrivewrightError } from '../../errors';
 import { openSocket } from '../../protocol/open-socket';
 import type { Transport } from '../../protocol/transport';
-import { isEdge } from './cdp';
+import { optionsKey } from './cdp';
 
 interface Message {
   id?: number;
@@ -19,7 +19,7 @@ interface Message {
 
 /** The DevTools address of a browser on this machine. */
 export function localDebugger(transport: Transport): string | undefined {
-  const options = transport.capabilities[isEdge(transport) ? 'ms:edgeOptions' : 'goog:chromeOptions'];
+  const options = transport.capabilities[optionsKey(transport)];
   return transport.isLocal ? (options as { debuggerAddress?: string } | undefined)?.debuggerAddress : undefined;
 }
 

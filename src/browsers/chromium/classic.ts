@@ -9,7 +9,7 @@ import { askStatus, type Transport } from '../../protocol/transport';
 import { noteUrlPassword } from '../covered/url-passwords';
 import { withoutBackground } from './background';
 import { cdp } from './cdp';
-import { cdpCookies } from './classic-cookies';
+import { devToolsCookies } from './cookies';
 import { forgetLogs } from './driver-logs';
 import { MacEditing } from './mac-editing';
 import { ChromiumWipe } from './wipe';
@@ -83,7 +83,7 @@ export class ChromiumClassic extends ClassicConnection {
   }
 
   cookies(): CookieJar {
-    return cdpCookies(this.transport);
+    return devToolsCookies((method, params) => cdp(this.transport, method, params));
   }
 
   async setViewport(tab: string, size: Size | null): Promise<void> {

@@ -8,7 +8,7 @@ import type { DevToolsChannel } from '../../protocol/devtools-channel';
 import { HttpClient } from '../../protocol/http-client';
 import { openSocket } from '../../protocol/open-socket';
 import type { Transport } from '../../protocol/transport';
-import { isEdge } from './cdp';
+import { localDebugger } from './browser-socket';
 import { reachOf } from './devtools-reach';
 import { paramsFor } from './user-context-commands';
 
@@ -27,9 +27,8 @@ async function connect(transport: Transport): Promise<WebSocket> {
   const { capabilities, http, isLocal } = transport;
   const onGrid = capabilities['se:cdp'];
   if (!isLocal && typeof onGrid === 'string') return openSocket(http.withCredentials(onGrid), { remote: true });
-  const options = capabilities[isEdge(transport) ? 'ms:edgeOptions' : 'goog:chromeOptions'];
-  const { debuggerAddress } = (options ?? {}) as { debuggerAddress?: string };
-  if (!isLocal || !debuggerAddress) {
+  const debuggerAddress = localDebugger(transport);
+  if (!debuggerAddress) {
     throw new UnsupportedError(
       `A CDP session ${isLocal ? 'with a browser that has no debugging port' : 'on a Grid that offers no `se:cdp`'}`,
       'Send single commands with `driver.sendAndGetDevToolsCommand()`.',

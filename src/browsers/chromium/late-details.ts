@@ -1,7 +1,7 @@
 // Chromium gets a response's `Set-Cookie` headers and raw status in a separate event, which its BiDi does not wait for.
 // It reports the response without them, or with those of another hop. So each response event is delayed until DevTools'
 // own events have completed it.
-import { parseUrl } from '../../base/parse-url';
+import { parseUrl, withoutFragment } from '../../base/parse-url';
 import type { Bidi } from '../../protocol/bidi/socket';
 import { headerValue, type Header, type Headers } from '../../protocol/headers';
 import type { DevToolsEvent } from './devtools';
@@ -25,7 +25,7 @@ export interface DevToolsResponse {
   fromServiceWorker?: boolean;
 }
 
-interface Details {
+interface ExtraInfo {
   statusCode: number;
   headers: Headers;
   /** The hop that these details were matched to. */
@@ -45,20 +45,20 @@ declare module '../../protocol/bidi/messages' {
   interface BidiEvents {
     'goog:cdp.Network.requestWillBeSent': DevToolsEvent<SentEvent>;
     'goog:cdp.Network.responseReceived': DevToolsEvent<FinalEvent>;
-    'goog:cdp.Network.responseReceivedExtraInfo': DevToolsEvent<Details & { requestId: string }>;
+    'goog:cdp.Network.responseReceivedExtraInfo': DevToolsEvent<ExtraInfo & { requestId: string }>;
   }
 }
 
 /** A request and its redirects. */
 interface Chain {
-  held: [method: string, event: HopEvent][];
+  delayed: [method: string, event: HopEvent][];
   /** The URL of each hop. */
   urls: string[];
   /** The redirect responses. DevTools reports them only while a test follows requests. */
   redirects: Answer[];
   final?: Answer;
   /** The extra-info events, in the order in which they arrived. */
-  details: Details[];
+  details: ExtraInfo[];
   timer?: NodeJS.Timeout;
 }
 
@@ -68,13 +68,11 @@ const DETAILS = 'goog:cdp.Network.responseReceivedExtraInfo';
 const BEGAN = 'network.beforeRequestSent';
 const RESPONSES = ['network.responseStarted', 'network.responseCompleted'];
 /** The longest delay, since Chromium sometimes announces extra info that it never sends. */
-const LONGEST_HOLD_MS = 800;
+const LONGEST_DELAY_MS = 800;
 const CHAINS_KEPT = 500;
 
 export const headerList = (headers: Headers): Header[] =>
   Object.entries(headers).map(([name, value]) => ({ name, value }));
-
-const plain = (url = ''): string => url.replace(/#.*/s, '');
 
 /** Drops a redirect's headers that BiDi has mixed into a cached response, which has no extra info to replace them. */
 function withoutRedirect({ status, headers }: Answer): Headers {
@@ -82,7 +80,7 @@ function withoutRedirect({ status, headers }: Answer): Headers {
   return Object.fromEntries(Object.entries(headers).filter(([name]) => !isForeign(name)));
 }
 
-function claim({ details }: Chain, hop: number, fits: (details: Details) => boolean): Details | undefined {
+function claim({ details }: Chain, hop: number, fits: (details: ExtraInfo) => boolean): ExtraInfo | undefined {
   const found =
     details.find((each) => each.hop === hop) ?? details.find((each) => each.hop === undefined && fits(each));
   return found && Object.assign(found, { hop });
@@ -99,7 +97,7 @@ function completedRedirect(event: HopEvent, chain: Chain): HopEvent | undefined 
   const { redirectCount: hop, request } = event;
   const details = claim(chain, hop, ({ statusCode, headers }) => {
     const location = statusCode >= 300 && statusCode < 400 && headerValue(headerList(headers), 'location');
-    return !!location && plain(parseUrl(location, request.url)?.href) === chain.urls[hop + 1];
+    return !!location && withoutFragment(parseUrl(location, request.url)?.href) === chain.urls[hop + 1];
   });
   if (details) return withResponse(event, details.statusCode, details.headers);
   const { final } = chain;
@@ -112,7 +110,8 @@ function completed(event: HopEvent, chain: Chain, isOverdue: boolean): HopEvent 
   const hop = event.redirectCount;
   if (!chain.redirects[hop] && chain.urls[hop + 1]) return completedRedirect(event, chain);
   const answer = chain.redirects[hop] ?? chain.final;
-  if (!answer || (answer === chain.final && plain(answer.url) !== plain(event.response?.url))) return undefined;
+  if (!answer || (answer === chain.final && withoutFragment(answer.url) !== withoutFragment(event.response?.url)))
+    return undefined;
   const details = answer.hasDetails
     ? claim(chain, hop, ({ statusCode }) => [answer.status, 304].includes(statusCode))
     : undefined;
@@ -145,30 +144,30 @@ export class LateDetails {
   /** Delivers a network event, now or once it is complete. */
   pass(method: string, event: HopEvent): void {
     const chain = this.chain(event.request.request);
-    chain.urls[event.redirectCount] ??= plain(event.request.url);
+    chain.urls[event.redirectCount] ??= withoutFragment(event.request.url);
     // Chromium may report a hop's start after its response, so the start is let past the delayed events.
-    if (method === BEGAN && event.redirectCount <= (chain.held[0]?.[1].redirectCount ?? Infinity))
+    if (method === BEGAN && event.redirectCount <= (chain.delayed[0]?.[1].redirectCount ?? Infinity))
       return this.bidi.deliver(method, event);
-    chain.held.push([method, event]);
+    chain.delayed.push([method, event]);
     this.release(chain, method !== BEGAN && !RESPONSES.includes(method));
   }
 
   private chain(id: string): Chain {
-    const chain = this.chains.get(id) ?? { held: [], urls: [], redirects: [], details: [] };
+    const chain = this.chains.get(id) ?? { delayed: [], urls: [], redirects: [], details: [] };
     this.chains.set(id, chain);
     if (this.chains.size > CHAINS_KEPT) this.chains.delete(this.chains.keys().next().value as string);
     return chain;
   }
 
   private release(chain: Chain, isOverdue = false): void {
-    for (let next; (next = chain.held[0]);) {
+    for (let next; (next = chain.delayed[0]);) {
       const [method, event] = next;
       const ready = RESPONSES.includes(method) && !event.isBlocked ? completed(event, chain, isOverdue) : event;
       if (!ready && !isOverdue) {
-        chain.timer ??= setTimeout(() => this.release(chain, true), LONGEST_HOLD_MS).unref();
+        chain.timer ??= setTimeout(() => this.release(chain, true), LONGEST_DELAY_MS).unref();
         return;
       }
-      chain.held.shift();
+      chain.delayed.shift();
       clearTimeout(chain.timer);
       chain.timer = undefined;
       this.bidi.deliver(method, ready ?? event);

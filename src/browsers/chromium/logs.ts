@@ -9,7 +9,7 @@ import { listen, type Connection } from '../../protocol/connection';
 import type { LogEntry } from '../../protocol/features';
 import { CONSOLE_CALLED, ConsoleCalls } from './console-calls';
 import type { DevToolsEvent } from './devtools';
-import { Replays } from './replays';
+import { RepeatedLogs } from './replays';
 
 interface BrowserLogEntry {
   source: string;
@@ -31,7 +31,7 @@ const ADDED = 'goog:cdp.Log.entryAdded';
 export class ChromiumLogs extends BidiLogs {
   /** The tab of each DevTools session whose log is on. */
   private readonly tabs = new Map<string, string>();
-  private readonly replays = new Replays(this.bidi);
+  private readonly repeatedLogs = new RepeatedLogs(this.bidi);
   private readonly browserLog = new Shared((scope) => this.start(scope));
 
   constructor(
@@ -59,7 +59,7 @@ export class ChromiumLogs extends BidiLogs {
   }
 
   protected isRepeated(entry: Log.Entry): boolean {
-    return this.replays.includes(entry);
+    return this.repeatedLogs.includes(entry);
   }
 
   private async start(scope: Scope): Promise<void> {

@@ -1,6 +1,7 @@
 // A tab without an opener sends its first request before BiDi has set the tab up, and BiDi reports nothing until that
 // request ends. No route could handle it. So it is aborted before it leaves, and repeated once BiDi is ready.
 import { setTimeout as delay } from 'node:timers/promises';
+import { withoutFragment } from '../../base/parse-url';
 import type { FrameTree } from '../../protocol/bidi/frame-tree';
 import type { Bidi } from '../../protocol/bidi/socket';
 import { headerValue } from '../../protocol/headers';
@@ -27,7 +28,7 @@ export class PopupRestarts {
   /** The form's POST that this request repeats, if any. `Page.navigate` sends a GET, which has to be changed. */
   postRepeatedBy(frame: string | null, url: string): DevToolsRequest | undefined {
     const first = this.firstRequests.get(frame);
-    return first?.method === 'POST' && first.url === url.replace(/#.*/s, '') ? first : undefined;
+    return first?.method === 'POST' && first.url === withoutFragment(url) ? first : undefined;
   }
 
   /** Resolves to whether BiDi has announced the tab in time. */

@@ -11,7 +11,7 @@ interface Logged {
 
 const REALMS_KEPT = 200;
 
-export class Replays {
+export class RepeatedLogs {
   private readonly realms = new Map<string, Logged>();
   private readonly repeated = new WeakSet<Log.Entry>();
 

@@ -11,7 +11,7 @@ import { clearNodeFiles } from '../../protocol/files';
 import { runScript, topFrame } from '../../protocol/script';
 import type { Transport } from '../../protocol/transport';
 import type { SessionSettings } from '../settings';
-import { isEdge } from './cdp';
+import { optionsKey } from './cdp';
 import { devtools } from './devtools';
 
 interface Options {
@@ -36,7 +36,7 @@ export class ChromiumUserContexts implements UserContexts {
     private readonly connection: Connection,
     settings: SessionSettings,
   ) {
-    const key = isEdge(transport) ? 'ms:edgeOptions' : 'goog:chromeOptions';
+    const key = optionsKey(transport);
     this.folder = transport.capabilities['se:downloadsEnabled'] ? undefined : folderIn(transport.requested, key);
     this.keepsNames = !transport.isLocal || !!folderIn(settings.capabilities, key);
   }

@@ -23,7 +23,7 @@ const PRIVATE_WORD =
   /(^|-)(cache|correlation|count|csrf|id|limit|page|pagination|ratelimit|request|time|total|trace\w*|version|xsrf)(-|$)/;
 const BROWSERS_PREFIX = /^(sec|secure|set|accept)-/;
 
-export function isCoveredHeader(name: string): boolean {
+function isCoveredHeader(name: string): boolean {
   if (STANDARD.has(name) || STANDARD_FAMILY.test(name) || PRIVATE_PREFIX.test(name)) return true;
   return PRIVATE_WORD.test(name) && !BROWSERS_PREFIX.test(name);
 }

@@ -1,5 +1,5 @@
-// Clears a Firefox without system access through a temporary add-on, which costs much less than a new user context.
-// An add-on cannot clear everything, so a test that comes near the rest is followed by a new user context after all.
+// Clears a Firefox without system access through a temporary add-on, which is much quicker than a new user context. An
+// add-on cannot clear everything, so a test that may have used the rest still gets a new user context.
 import { setTimeout as delay } from 'node:timers/promises';
 import { wipeOnCookie } from '../../in-page/scripts/firefox/add-on';
 import type { Bidi } from '../../protocol/bidi/socket';
@@ -27,7 +27,7 @@ const UNCOVERED = ['CacheStorage.prototype.open', 'StorageManager.prototype.getD
 
 const ANSWER_MS = 5000;
 const POLL_MS = 5;
-/** A process that outlasts its pages never frees them, and only a new user context ends it. */
+/** A reused content process never frees its old pages, and only a new user context ends it. */
 const MOST_IN_A_ROW = 40;
 
 class AddOnWipe implements Wipe {

@@ -39,7 +39,7 @@ import { isOlderEsr } from './version';
 import { setUpWipe } from './wipe';
 import { FirefoxWorkers } from './workers';
 
-/** Firefox files its own complaints, about CSP or CORS for instance, with the page's exceptions. */
+/** Firefox logs its own warnings, such as those for CSP or CORS, with the same type as a page's exceptions. */
 function isException(text: string, stack: StackFrame[]): boolean {
   if (/^(\w*(Error|Exception)(: |$)|uncaught exception: )/.test(text)) return true;
   return stack.length > 0 && !/^(Content-Security-Policy|Cross-Origin Request|Cookie)/.test(text);
@@ -67,15 +67,15 @@ export class FirefoxBidi extends BidiConnection {
       permissions: new FirefoxPermissions(bidi),
       workers: new FirefoxWorkers(bidi),
     }));
-    // A Grid stands between us and Firefox's socket, and passes no pongs on.
+    // This helps only locally, since a Grid relays Firefox's socket and does not pass pongs on.
     if (transport.isLocal) bidi.acknowledgePromptly();
-    // Firefox answers a crash by closing its tabs, and only then its connection.
+    // When Firefox crashes, it reports its tabs as closed before its connection closes.
     this.on('tabClosed', () => this.knownTabs().length || transport.lose('its last tab crashed or was closed'));
   }
 
   async open(firstTab: string): Promise<void> {
     const opening = super.open(firstTab).then(() => (this.features.network as FirefoxNetwork).open());
-    // No preference keeps a tab visible and focused behind another.
+    // No preference keeps a background tab visible and focused, so a preload script makes it appear so.
     const preloading = [stayInFront, ...(this.isPhone ? [markZoomable] : [])].map((script) =>
       this.runInEachPage(script),
     );
@@ -114,7 +114,7 @@ export class FirefoxBidi extends BidiConnection {
     if (realm !== 'page') return send(source, elements);
     const shown = this.tree.get(frame.id)?.navigation;
     return runOnce(send, source, elements).catch(async (error: unknown) => {
-      // A tab's document that has gone without a navigation has crashed, which Firefox tells a moment later.
+      // If a tab's document has gone without a navigation, it has crashed. Wait for Firefox to report that.
       const isUnexplained = (): boolean =>
         this.tree.isTab(frame.id) && this.tree.get(frame.id)?.navigation === shown && !this.isNavigating(frame.id);
       const end = performance.now() + CRASH_NEWS_MS;
@@ -135,7 +135,7 @@ export class FirefoxBidi extends BidiConnection {
     return new FirefoxCookies(this.bidi, userContext, this.tops);
   }
 
-  /** It keeps a file that has the same name, size and type as the new one: https://bugzil.la/1883856 */
+  /** Clears the input first: Firefox keeps an old file of the same name, size and type. https://bugzil.la/1883856 */
   async setFiles(frame: FrameRef, element: string, paths: string[]): Promise<void> {
     await runScript(this, frame, 'engine', clearFiles, { elements: [element] });
     await super.setFiles(frame, element, paths);
@@ -145,7 +145,7 @@ export class FirefoxBidi extends BidiConnection {
     return navigateFrom(this.bidi, frame, url, referrer);
   }
 
-  /** As a phone, it waits for the page to be as wide as the viewport, which a page that is zoomed out never is. */
+  /** In phone mode, Firefox waits for the page to match the viewport's width, which a zoomed-out page never does. */
   async setViewport(tab: string, size: Size | null): Promise<void> {
     const setting = super.setViewport(tab, size);
     if (!size || !this.isPhone) return setting;

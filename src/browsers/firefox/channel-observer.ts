@@ -1,4 +1,4 @@
-// What Firefox knows about requests and does not tell BiDi. It needs system access.
+// Observes Firefox's network channels for the details that BiDi does not report. It needs system access.
 import { log } from '../../base/log';
 import { cancelOpenRequests, keepResponseBytes, serverOf, watchChannels } from '../../in-page/scripts/firefox/network';
 import type { Bidi } from '../../protocol/bidi/socket';
@@ -10,7 +10,7 @@ export const BY_WORKER = 'service-worker';
 export const ANSWERED_BY_WORKER = ' (service worker)';
 
 export interface ChannelObserver {
-  /** Of the latest connection to this origin. */
+  /** The address and certificate of the latest connection to this origin. */
   serverOf(origin: string): Promise<ServerInfo>;
   /** Cancels the fetches and beacons of a user context. */
   cancelOpen(userContext: string): Promise<unknown>;

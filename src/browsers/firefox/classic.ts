@@ -24,7 +24,7 @@ export class FirefoxClassic extends ClassicConnection {
     this.wipe = await setUpWipe(this.transport);
   }
 
-  /** The size is found by measuring the page, which as a phone's is not as wide as the window. */
+  /** The viewport is set by measuring the page, which in phone mode is not as wide as the window. */
   async setViewport(tab: string, size: Size | null): Promise<void> {
     if (this.settings.devicePrefs?.['dom.meta-viewport.enabled'])
       throw new UnsupportedError('The option `isMobile` in Firefox without WebDriver BiDi', 'Use a small `viewport`.');
@@ -36,12 +36,14 @@ export class FirefoxClassic extends ClassicConnection {
     return !!(await pressing.catch(ignoreCodes('unsupported operation')));
   }
 
-  /** In the privileged context, the driver would list the browser's windows in place of the tabs. */
+  /** Waits for privileged scripts, during which geckodriver would list the browser's windows in place of the tabs. */
   tabs(): Promise<string[]> {
     return inTurn(this.transport, () => super.tabs());
   }
 
-  /** A classic script runs under a global object of its own. The page's `eval` leads out of it, unless a CSP forbids that. */
+  /**
+   * Firefox runs a classic script with its own global object. `window.eval` gets the page's, unless a CSP forbids it.
+   */
   call(frame: FrameRef, source: string, realm: RealmKind, elements?: string[]): Promise<ScriptReply> {
     const inPage = `(() => { try { return window.eval(${JSON.stringify(source)}); } catch { return ${source}; } })()`;
     return super.call(frame, realm === 'page' ? inPage : source, realm, elements);

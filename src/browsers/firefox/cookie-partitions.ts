@@ -1,16 +1,16 @@
-// Firefox keeps the cookies of every embedded site apart, by the site of the tab. Its BiDi lists them all without saying
-// so. It does list those of one partition, so each site that a tab has shown is asked in turn.
+// Firefox partitions the cookies of every embedded site by the tab's site. Its BiDi lists them all without their
+// partition. It can list one partition, though, so each site that a tab has shown is queried in turn.
 import { isIP } from 'node:net';
 import { isDeepStrictEqual } from 'node:util';
 import { parseUrl } from '../../base/parse-url';
 import { hostOf, isLoopback, type Cookie } from '../../protocol/cookies';
 
-/** Lists all cookies or, for an origin, those in its site's partition and those of that site which are in none. */
+/** Lists all cookies or, given an origin, those in its site's partition plus that site's unpartitioned ones. */
 export type Lister = (sourceOrigin?: string) => Promise<Cookie[]>;
 
 const keyOf = ({ name, value, domain, path }: Cookie): string => JSON.stringify([name, value, domain, path]);
 
-/** `all` less one of each of `some`. */
+/** Removes from `all` one occurrence of each cookie in `some`. */
 function without(all: Cookie[], some: Cookie[]): Cookie[] {
   const counts = new Map<string, number>();
   const count = (cookie: Cookie, by: number): number => {
@@ -21,18 +21,18 @@ function without(all: Cookie[], some: Cookie[]): Cookie[] {
   return all.filter((cookie) => count(cookie, -1) < 0);
 }
 
-/** No tab shows a `wss:` site, so its partition is empty. It counts as secure, which includes the secure cookies. */
+/** Lists a host's unpartitioned cookies by asking for `wss:`, whose partition is empty and which counts as secure. */
 const unpartitioned = (list: Lister, host: string): Promise<Cookie[]> =>
   list(`wss://${isIP(host) === 6 ? `[${host}]` : host}`);
 
 async function partitionOf(list: Lister, { protocol, hostname }: URL): Promise<Cookie[]> {
   const [mixed, plain] = await Promise.all([list(`${protocol}//${hostname}`), unpartitioned(list, hostname)]);
-  // The unpartitioned ones come first, and the secure ones among them only for a secure origin.
+  // Subtract the unpartitioned cookies, of which Firefox lists the secure ones only for a secure origin.
   const isSecure = protocol === 'https:' || isLoopback(hostname);
   return without(mixed, isSecure ? plain : plain.filter(({ secure }) => !secure));
 }
 
-/** The site is the shortest form of the host that Firefox gives the same partition. */
+/** Finds the site of a host: the shortest parent domain for which Firefox lists the same partition. */
 async function siteOf(list: Lister, top: URL, cookies: Cookie[]): Promise<string> {
   const labels = top.hostname.split('.');
   if (labels.length <= 2 || isIP(top.hostname)) return top.origin;
@@ -50,7 +50,7 @@ export async function listWithPartitions(list: Lister, tops: Iterable<string>): 
   const rest = without(all, plain).filter(({ domain }) => domain);
   if (!rest.length) return all;
 
-  // A redirect can set a partitioned cookie for a site that no tab then shows.
+  // Also try each cookie's own site, since a redirect can set a partitioned cookie for a site that no tab shows.
   const own = rest.flatMap(({ domain }) => ['http', 'https'].map((scheme) => `${scheme}://${hostOf(domain)}`));
   const sites = new Map<string, Cookie[]>();
   const search = async (top: URL): Promise<unknown> => {
@@ -61,13 +61,13 @@ export async function listWithPartitions(list: Lister, tops: Iterable<string>): 
   const placed = [...sites.keys()]
     .sort()
     .flatMap((partitionKey) => sites.get(partitionKey)?.map((cookie) => ({ ...cookie, partitionKey })) ?? []);
-  // What is left belongs to a site that is embedded in itself through another, a partition that BiDi cannot name.
+  // The rest belong to a site embedded in itself through another site. BiDi cannot name that partition.
   const nested = without(rest, placed).map((cookie) => ({
     ...cookie,
     partitionKey: `${cookie.secure ? 'https' : 'http'}://${hostOf(cookie.domain)}`,
     _crHasCrossSiteAncestor: true,
   }));
-  // A server gets cookies in the order in which they were made.
+  // Restore Firefox's order, since a server gets cookies in the order in which they were created.
   const order = new Map(all.map((cookie, at) => [keyOf(cookie), at]));
   const placeOf = (cookie: Cookie): number => order.get(keyOf(cookie)) ?? all.length;
   return [...plain, ...placed, ...nested].sort((one, other) => placeOf(one) - placeOf(other));

@@ -39,7 +39,7 @@ export class FirefoxCookies extends BidiCookies {
     return listWithPartitions((sourceOrigin) => this.listFor(sourceOrigin), this.tops);
   }
 
-  /** Firefox also deletes a cookie's namesakes in other partitions, so those are put back. */
+  /** Firefox also deletes cookies of the same name, domain and path in other partitions, so those are put back. */
   async remove(cookies: Cookie[]): Promise<void> {
     const nameOf = ({ name, domain, path }: Cookie): string => JSON.stringify([name, domain, path]);
     const [names, unwanted] = [new Set(cookies.map(nameOf)), new Set(cookies.map(identityOf))];
@@ -53,7 +53,7 @@ export class FirefoxCookies extends BidiCookies {
     if (isOfPartitionSite(cookie) && hasCrossSiteAncestor(cookie))
       return notice(`Firefox cannot be given the cookie "${name}", which is for a site that is embedded in itself.`);
     if (partitionKey) this.tops.note(partitionKey);
-    // Firefox sends an embedded site the cookies that have no `SameSite`, and these are reported as `Lax`.
+    // Firefox sends an embedded site its cookies without `SameSite`. We report those as `Lax`, so undo that here.
     const own = sameSite === 'Lax' && hasCrossSiteAncestor(cookie) ? { sameSite: 'default' as Wire.SameSite } : {};
     await super.set(cookie, own);
     if (!/\P{ASCII}/u.test(value) || !(await this.isGarbled(cookie))) return;
@@ -71,5 +71,5 @@ export class FirefoxCookies extends BidiCookies {
   }
 }
 
-/** Firefox encodes a value as UTF-8 twice. */
+/** What Firefox stores for a non-ASCII value, which it encodes as UTF-8 twice. */
 const garbled = (value: string): string => Buffer.from(value).toString('latin1');

@@ -15,7 +15,8 @@ const TOUCH = {
   'ui.allPointerCapabilities': COARSE_POINTER,
   // A tap would wait for a second one before it clicked.
   'apz.allow_double_tap_zooming': false,
-  // The finger lifts only once the page has dealt with the touch. On a busy page that would be a long press, with no click.
+  // Firefox ends a touch only after the page has handled it. On a busy page, that would become a long press with no
+  // click.
   'apz.max_tap_time': 3_600_000,
 };
 

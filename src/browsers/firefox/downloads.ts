@@ -31,7 +31,7 @@ export function withoutNumber(onDisk: string, asked: string, earlier: ReadonlySe
 }
 
 export class FirefoxDownloads extends BidiDownloads {
-  /** By URL. A server's name goes before a link's. */
+  /** The file names that servers and links asked for, by URL. A server's takes precedence. */
   private readonly ofServers = new Map<string, string>();
   private readonly ofLinks = new Map<string, string>();
   private readonly earlier = new Set<string>();
@@ -62,7 +62,7 @@ export class FirefoxDownloads extends BidiDownloads {
   protected nameFor(onDisk: string, url: string): string {
     const key = keyOf(url);
     const inUrl = /^https?:/.test(url) ? unescape(parseUrl(url)?.pathname.split('/').at(-1) ?? '') : '';
-    // A link to a redirect names another URL than the download has.
+    // After a redirect, the download's URL is not the link's, so fall back to the name of the latest link.
     const [, ofLatestLink = ''] = [...this.ofLinks].at(-1) ?? [];
     const asked = this.ofServers.get(key) ?? this.ofLinks.get(key) ?? (ofLatestLink === onDisk ? onDisk : inUrl);
     const name = withoutNumber(onDisk, asked, this.earlier);
@@ -71,7 +71,7 @@ export class FirefoxDownloads extends BidiDownloads {
   }
 }
 
-/** A `data:` URL can be very long. */
+/** The URL is truncated, since a `data:` URL can be very long. */
 const keyOf = (url: string): string => url.slice(0, 2000).replace(/#.*/s, '');
 
 function note(names: Map<string, string>, url: string, name?: string): void {

@@ -1,4 +1,4 @@
-// What Firefox emulates in a way of its own.
+// The settings that Firefox cannot emulate through standard BiDi.
 import { log } from '../../base/log';
 import type { Scope } from '../../base/scope';
 import { UnsupportedError } from '../../errors';
@@ -39,7 +39,7 @@ function mediaOverrides({ colorScheme, reducedMotion, forcedColors, media }: Med
 
 function mediaQuery(wanted: MediaOptions): string {
   const features = Object.entries(cssFeatures(wanted)).filter(([name]) => name !== 'prefers-contrast');
-  // Forced colours and print bring a scheme of their own.
+  // Do not check the colour scheme with forced colours or print, which set their own.
   const checked = features.slice(wanted.forcedColors === 'active' || wanted.media === 'print' ? 1 : 0);
   return checked.map(([name, value]) => `(${name}: ${value})`).join(' and ');
 }
@@ -67,7 +67,7 @@ export class FirefoxEmulation extends BidiEmulation {
     }
     const setting = super.set(scope, where, name, value);
     if (name !== 'timezone') return setting;
-    // It takes only the one name of a zone that its own list has, so each spelling is offered in turn.
+    // Firefox accepts only the canonical name of a time zone, so retry with the name that Node resolves it to.
     return setting.catch((error: unknown) => {
       log.protocol.dropped('the zone may have another name')(error);
       const { timeZone } = new Intl.DateTimeFormat('en', { timeZone: value as string }).resolvedOptions();
@@ -87,7 +87,7 @@ export class FirefoxEmulation extends BidiEmulation {
     // On a Grid, the browser was started with these preferences.
     if (!transport.isLocal) return true;
     await this.overrideTabs(scope, { userContext, tab }, 'media', mediaOverrides(wanted), PLAIN_MEDIA);
-    // An override reaches the pages a moment later.
+    // An override reaches the page a moment later, so wait until its media query matches.
     if (tab && this.tree.isTab(tab))
       await runScript(this.scripts, topFrame(tab), 'engine', untilMediaMatches, { args: [mediaQuery(wanted)] });
     return true;

@@ -4,7 +4,7 @@ import { closeFileDialogs } from '../../in-page/scripts/firefox/dialogs';
 import { BidiFileDialogs } from '../../protocol/bidi/file-dialogs';
 import { overBidi } from './privileged';
 
-/** Without system access, dialogs can only be cancelled. `hideCancelledDialogs` keeps the news of that from the page. */
+/** Without system access, dialogs can only be cancelled. `hideCancelledDialogs` hides that event from the page. */
 export const cancellingPrefs = { 'remote.bidi.dismiss_file_pickers.enabled': true };
 
 export class FirefoxFileDialogs extends BidiFileDialogs {

@@ -22,9 +22,9 @@ const prefs = {
   'mousewheel.with_control.action': 1,
   'mousewheel.with_meta.action': 1,
   'dom.event.contextmenu.shift_suppresses_event': false,
-  // The viewer replaces a JSON document with an application of its own.
+  // Firefox's JSON viewer would replace a JSON document with its own interface.
   'devtools.jsonview.enabled': false,
-  // Each site still has a process of its own. It outlasts the blank page between tests, where a new one would start each time.
+  // Keep a site's process alive across the blank page between tests, so it need not restart. Sites stay isolated.
   'dom.ipc.processReuse.unusedGraceMs': 5000,
   // The server and a test's routes would see a request for an icon that no page has made.
   'browser.chrome.site_icons': false,
@@ -45,14 +45,14 @@ const prefs = {
   'intl.accept_languages': 'en-US',
   'intl.locale.requested': 'en-US',
   'browser.http.blank_page_with_error_response.enabled': true,
-  // A tab or a window behind another goes on drawing, and its timers at full speed.
+  // Keep background tabs and windows painting, and their timers at full speed.
   'layout.testing.top-level-always-active': true,
   'widget.windows.window_occlusion_tracking.enabled': false,
   'dom.min_background_timeout_value': 0,
   'dom.timeout.enable_budget_timer_throttling': false,
   // The print dialog would hold the page's script until a person closed it.
   'print.enabled': false,
-  // So would the question whether to send a form again, and the Paste button that reading the clipboard brings up.
+  // The prompt to resend a form, and the Paste button for reading the clipboard, would also wait for a person.
   'dom.confirm_repost.testing.always_accept': true,
   'dom.events.testing.asyncClipboard': true,
 };

@@ -35,7 +35,7 @@ export class FirefoxNetwork extends BidiNetwork {
     super(bidi, tree);
   }
 
-  /** Firefox would wait for somebody to type a password. Holding only challenges costs its other requests nothing. */
+  /** Cancels auth challenges for the whole session, or Firefox would wait for a person to type a password. */
   async open(): Promise<void> {
     [this.observer, this.edgesOf] = await Promise.all([
       observeChannels(this.bidi).catch(log.launch.dropped("a page's own requests need no system access")),
@@ -57,7 +57,9 @@ export class FirefoxNetwork extends BidiNetwork {
     return this.outliving.takeUnanswered();
   }
 
-  /** It reports a request that a service worker has taken only with the answer, and then still calls it held. */
+  /**
+   * Firefox reports a request that a service worker handles only once it is answered, yet still marks it as blocked.
+   */
   isAlreadyAnswered({ request }: RequestEvent): boolean {
     return !!request.initiatorType?.endsWith(ANSWERED_BY_WORKER);
   }
@@ -84,7 +86,7 @@ export class FirefoxNetwork extends BidiNetwork {
     });
   }
 
-  /** It has added its own headers already, and would lose them. */
+  /** Firefox has already added its own headers, and would lose them if the new list did not repeat them. */
   headersFor(request: SentRequest, overrides: Overrides): Header[] {
     const own = headerRecord(request.headers.filter(({ name }) => FORBIDDEN_HEADERS.test(name)));
     const length = overrides.postData && { 'content-length': String(overrides.postData.length) };
@@ -94,14 +96,14 @@ export class FirefoxNetwork extends BidiNetwork {
   async responseBody(wanted: WantedBody): Promise<Buffer> {
     const { request, response, tab, isShown } = wanted;
     const body = await super.responseBody(wanted).catch(async (error: unknown) => {
-      // Bodies are collected only once a test listens, but the browser still has the document that it shows.
+      // BiDi collects bodies only once a test listens, but the current document's can be read from the cache.
       if (!isShown || request.method !== 'GET') throw error;
       return Buffer.from(
         await runScript(this.scripts, { ...topFrame(tab), id: request.frame ?? tab }, 'engine', readCachedBody),
         'base64',
       );
     });
-    // It garbles text beyond ASCII that is sent under a binary content type: it gives Latin-1, or nothing.
+    // For non-ASCII text under a binary content type, Firefox returns Latin-1 or nothing. The first can be repaired.
     if (body.length >= response.size) return body;
     if (!body.length) {
       throw new DrivewrightError(

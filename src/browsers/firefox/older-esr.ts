@@ -1,5 +1,5 @@
-// The ESR before the current one, 140. Once BiDi has set a tab's viewport, that Firefox holds up each new document to
-// set it again, and often never lets the document go on. So the viewport is set in other ways.
+// Workarounds for Firefox ESR 140. Once BiDi has set a tab's viewport, it pauses each new document to set it again, and
+// often never resumes it. So the viewport is set in other ways.
 import { log } from '../../base/log';
 import { readViewport, untilMediaMatches } from '../../in-page/scripts/document';
 import { sizeTab } from '../../in-page/scripts/firefox/tabs';
@@ -12,7 +12,7 @@ import { inTurn, overClassic } from './privileged';
 
 const SAVED_TYPES = /^(text\/csv|application\/(octet-stream|g?zip|x-tar|msword|vnd\.))/;
 
-/** It tells nothing of a download, so the navigation that became one would seem to go on for ever. */
+/** Firefox 140 reports no downloads, so a navigation that became one would seem to be pending for ever. */
 function endNavigationsThatDownload(bidi: Bidi): void {
   bidi.on('network.responseStarted', ({ context, navigation, response }) => {
     if (!navigation || response.status >= 300) return;
@@ -22,7 +22,7 @@ function endNavigationsThatDownload(bidi: Bidi): void {
   });
 }
 
-/** It also runs our preloaded script in a document that has just been replaced, and reports the failure as the page's. */
+/** Firefox 140 runs preload scripts in a document that was just replaced, and logs the failure as a page error. */
 function hidePreloadErrors(bidi: Bidi): void {
   const { interceptEvent } = bidi;
   bidi.interceptEvent = (method, params) =>
@@ -40,7 +40,7 @@ export class OlderFirefoxBidi extends FirefoxBidi {
     return super.open(firstTab);
   }
 
-  /** A tab that `driver` opens is sized while its next command is on the way. */
+  /** Queues `driver`'s commands behind privileged scripts, since a tab that it opens is being sized meanwhile. */
   raw(command: RawCommand, userContext?: string): Promise<HttpReply> {
     return inTurn(this.transport, () => super.raw(command, userContext));
   }
@@ -65,7 +65,7 @@ export class OlderFirefoxBidi extends FirefoxBidi {
     await this.transport.send('POST', '/window/rect', rect);
   }
 
-  /** A window has a smallest size, and a popup is not the window that the driver resizes. */
+  /** Whether the tab has the size. A window has a minimum size, and the driver does not resize a popup's. */
   private async reaches(tab: string, { width, height }: Size): Promise<boolean> {
     const frame = topFrame(tab);
     try {

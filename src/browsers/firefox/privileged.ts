@@ -13,7 +13,7 @@ export type RunPrivileged = <Args extends unknown[], Result>(
 
 const queues = new WeakMap<Transport, Queue>();
 
-/** Keeps a classic command from arriving while the session is in the privileged context. */
+/** Queues a classic command, so that it never arrives while the session is in the privileged context. */
 export function inTurn<T>(transport: Transport, job: () => Promise<T>): Promise<T> {
   const queue = queues.get(transport) ?? new Queue();
   queues.set(transport, queue);

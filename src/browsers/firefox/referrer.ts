@@ -1,4 +1,4 @@
-// BiDi has no word for a navigation's referrer, but Firefox's own window has.
+// BiDi cannot set a navigation's referrer, so the navigation is started from Firefox's privileged context.
 import { Scope } from '../../base/scope';
 import { UnsupportedError } from '../../errors';
 import { loadWithReferrer } from '../../in-page/scripts/firefox/tabs';

@@ -25,7 +25,7 @@ export async function setUpWipe(transport: Transport): Promise<Wipe | undefined>
     await run(ignoreLinksToPrograms).catch(log.launch.dropped('few pages link to a program'));
     let resets = 0;
     const clear: Wipe['clear'] = async (_tab, released) => {
-      // The driver's own commands must not arrive while it is in the privileged context.
+      // Wait for the release of keys and buttons, which must not arrive while the session is in the privileged context.
       if (run !== viaBidi) await released;
       const isCleared = await run(clearAll);
       if (++resets % RESETS_PER_COLLECTION === 0) await run(collectGarbage);

@@ -3,7 +3,7 @@ import { BidiWorkers } from '../../protocol/bidi/workers';
 import { ProtocolError } from '../../protocol/classify-error';
 import type { ScriptReply } from '../../protocol/script';
 
-/** Firefox announces a worker's realm, but does not find it when a script is sent there. */
+/** Firefox reports a worker's realm, but cannot find it when a script is sent there. */
 export class FirefoxWorkers extends BidiWorkers {
   call(realm: string, source: string): Promise<ScriptReply> {
     return super.call(realm, source).catch((error: unknown) => {

@@ -17,7 +17,7 @@ type Manifest = Partial<Record<(typeof sections)[number] | 'scripts', Record<str
 export interface ManifestPlan {
   text: string;
   added: string[];
-  /** Drivewright comes from a folder. npm would link it, and the project would then load two copies of the runner. */
+  /** Set if Drivewright is installed from a folder. npm would link it, and two copies of the runner would load. */
   usesFolder: boolean;
 }
 
@@ -58,7 +58,7 @@ function packageName(folder: string): string {
   return words?.join('-').replace(/^drivewright$/, 'drivewright-tests') ?? 'ui-tests';
 }
 
-/** The version that the project has installed, or else the oldest that it asks for. Nothing if it has no Playwright yet. */
+/** The project's installed Playwright version, or else the oldest that it allows. Undefined if it has none. */
 function playwrightOf(folder: string, manifest: Manifest): string | undefined {
   const wanted = sections.map((key) => manifest[key]?.['@playwright/test']).find(Boolean);
   if (!wanted) return undefined;

@@ -19,7 +19,7 @@ function sourceNamedIn(project: string): string | undefined {
   return SECTIONS.map((key) => manifest?.[key]?.drivewright).find(Boolean);
 }
 
-/** What `folder`'s package.json has to say to get the same package. */
+/** The dependency specifier that gives a project in `folder` this same package. */
 export function ownSource(folder: string): string {
   const fileSource = (path: string): string => `file:${relative(folder, path).replaceAll(sep, '/')}`;
   if (!ownFolder.split(sep).includes('node_modules')) return fileSource(ownFolder);

@@ -34,14 +34,14 @@ export function writeProject(folder: string): void {
 
   const has = (name: string): boolean => !!lstatSync(join(folder, name), { throwIfNoEntry: false });
   const config = configFileIn(folder);
-  const rival = [...files].find(
+  const conflict = [...files].find(
     ([name, text]) => sample.test(name) && has(name) && readFileSync(join(folder, name), 'utf8') !== text,
   )?.[0];
 
   for (const [name, text] of files) {
     const existing = name === 'playwright.config.ts' ? config : has(name) && name;
     if (existing) console.log(`kept     ${existing}`);
-    else if (rival && sample.test(name)) console.log(`left out ${name}, since ${rival} is yours`);
+    else if (conflict && sample.test(name)) console.log(`left out ${name}, since ${conflict} is yours`);
     else {
       mkdirSync(dirname(join(folder, name)), { recursive: true });
       writeFileSync(join(folder, name), text, { flag: 'wx' });

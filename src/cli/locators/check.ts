@@ -2,7 +2,7 @@ import { FileError } from '../../errors';
 import { checkFile } from '../../model/locator-file/check/check-file';
 import { checkLive, needsValues } from '../../model/locator-file/check/check-live';
 import { formatProblem } from '../../model/locator-file/problem';
-import { counted } from '../counted';
+import { counted } from '../../base/counted';
 import type { BrowserOptions } from '../options';
 import { findLocatorFiles, withEncodingFlag } from './find-files';
 

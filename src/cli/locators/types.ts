@@ -4,7 +4,7 @@ import { FileError } from '../../errors';
 import { readText } from '../../model/files/read-text';
 import { placeholdersIn } from '../../model/locator-file/placeholders';
 import { readSoundEntries, type Entry } from '../../model/locator-file/read-entries';
-import { counted } from '../counted';
+import { counted } from '../../base/counted';
 import { findLocatorFiles, withEncodingFlag } from './find-files';
 
 export interface TypesOptions {

@@ -1,6 +1,6 @@
 import type { Locator } from '../../api/locator';
 import { previewMatches } from '../../in-page/scripts/repl';
-import { counted } from '../counted';
+import { counted } from '../../base/counted';
 
 const SHOWN = 10;
 

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { setTimeout as delay } from 'node:timers/promises';
+import { withoutFragment } from '../../base/parse-url';
 import { Scope } from '../../base/scope';
 import { shorten } from '../../base/secrets';
 import { DrivewrightError, NavigationError, UnsupportedError } from '../../errors';
@@ -71,7 +72,7 @@ const isReported = (frame: CoreFrame, wanted: DocumentState): boolean =>
   covers(frame.page.connection.loadStateOf(frame.id), wanted);
 
 /** Waits for a load state. Resolves to what the page reported, or to undefined if the browser's events were enough. */
-async function reach(
+async function reachLoadState(
   call: Call,
   wanted: DocumentState,
   accepts?: (url: string) => boolean,
@@ -121,14 +122,14 @@ const documentState = (state: LoadState): DocumentState => (state === 'networkid
 
 /** Waits until the page has been at a URL that `accepts`, and its document has reached `state`. */
 export async function waitForLoad(call: Call, state: LoadState, accepts?: (url: string) => boolean): Promise<void> {
-  await reach(call, documentState(state), accepts);
+  await reachLoadState(call, documentState(state), accepts);
   if (state === 'networkidle') await networkIdle(call);
 }
 
 /** Waits for a navigation to finish when the command's reply does not prove that it has. */
-async function arrive(call: Call, state: LoadState, watcher: NavigationWatcher): Promise<void> {
+async function finishNavigation(call: Call, state: LoadState, watcher: NavigationWatcher): Promise<void> {
   await committed(call, watcher);
-  let load = await reach(call, documentState(state));
+  let load = await reachLoadState(call, documentState(state));
   // The browser reports the load of its error page like any other.
   if (!load && watcher.hasFailedRequest && !call.frame.isNavigating) load = await readOne(call, [], 'load');
   // It is not this call's failure if the page loaded and then navigated to an error page by itself.
@@ -150,7 +151,7 @@ async function nextDocument(call: Call, watcher: NavigationWatcher): Promise<voi
 }
 
 /** Waits until the old document has gone, for commands that may return before that. */
-async function leave(
+async function waitForOldPageToGo(
   call: Call,
   watcher: NavigationWatcher,
   old: Properties['load'],
@@ -183,7 +184,7 @@ export async function load(call: Call, url: string | undefined, { waitUntil, ref
     if (referer) return navigateFrom(call, url, referer);
     return connection.navigate(frame.id, url, STRATEGIES[state], call.remaining);
   };
-  const [target = '', hash] = (url ?? frame.url.replace(/#.*/s, '')).split('#');
+  const [target = '', hash] = (url ?? withoutFragment(frame.url)).split('#');
   const bringsDocument = hasBidi && /^http/.test(target) && (hash === undefined || target !== frame.url.split('#')[0]);
   const mayBeDisplaced = bringsDocument && url !== undefined && !referer && !!connection.traits.pagesCancelNavigations;
   call.last = new NotYet(`the page has not fired ${state}`);
@@ -205,8 +206,8 @@ export async function load(call: Call, url: string | undefined, { waitUntil, ref
           ? new NavigationError(firstLine(error.detail))
           : error;
     }
-    if (old) await leave(call, watcher, old, url === old.url && url.includes('#') ? 0 : Infinity);
-    await arrive(call, state, watcher);
+    if (old) await waitForOldPageToGo(call, watcher, old, url === old.url && url.includes('#') ? 0 : Infinity);
+    await finishNavigation(call, state, watcher);
     return undefined;
   };
   for (let tries = 1; await NavigationWatcher.during(call, frame, attempt, mayBeDisplaced ? url : undefined); tries++) {
@@ -226,8 +227,8 @@ export async function traverse(call: Call, delta: 1 | -1, { waitUntil }: Navigat
   await NavigationWatcher.during(call, page.mainFrame, async (watcher) => {
     const moving = page.connection.traverse(page.id, delta, call.remaining);
     if ((await Promise.race([moving, watcher.isOverdue])) === false) return;
-    if (old) await leave(call, watcher, old, SILENT_TRAVERSAL_MS);
-    await arrive(call, state, watcher);
+    if (old) await waitForOldPageToGo(call, watcher, old, SILENT_TRAVERSAL_MS);
+    await finishNavigation(call, state, watcher);
   });
 }
 

@@ -11,7 +11,10 @@ import type { CoreFrame } from '../frame';
 /** How long to wait for the browser's reply after a new document has committed, before asking the page itself. */
 const REPORT_MS = 500;
 
-const latest = new WeakMap<CoreFrame, NavigationWatcher>();
+/** The latest navigation that a call started in each frame of a page, which the next one interrupts. */
+class LatestNavigations {
+  readonly byFrame = new WeakMap<CoreFrame, NavigationWatcher>();
+}
 
 /** URLs are compared by host and path, since the browser may change the scheme or query before it reports them. */
 function hostAndPath(url: string): string {
@@ -43,7 +46,7 @@ export class NavigationWatcher {
   ) {
     const { connection } = call.page;
     this.scope = new Scope(frame.scope);
-    const previous = latest.get(frame);
+    const previous = call.page.part(LatestNavigations).byFrame.get(frame);
     const underWay =
       connection.destinationOf?.(frame.id) ?? (previous?.isDisplaced ? previous.lastPageTarget : undefined);
     if (underWay) this.pageTargets.add(hostAndPath(underWay));
@@ -82,14 +85,15 @@ export class NavigationWatcher {
   static async during<T>(
     call: Call,
     frame: CoreFrame,
-    job: (departure: NavigationWatcher) => Promise<T>,
+    job: (watcher: NavigationWatcher) => Promise<T>,
     target?: string,
   ): Promise<T> {
+    const latest = call.page.part(LatestNavigations).byFrame;
     // A new navigation interrupts the pending one. Without BiDi it cannot, since commands run one at a time.
     if (call.page.browser.hasBidi) latest.get(frame)?.fail('it was interrupted by another navigation');
-    const departure = new NavigationWatcher(call, frame, target);
-    latest.set(frame, departure);
-    return job(departure).finally(() => void departure.scope.close());
+    const watcher = new NavigationWatcher(call, frame, target);
+    latest.set(frame, watcher);
+    return job(watcher).finally(() => void watcher.scope.close());
   }
 
   private fail(reason: string): void {

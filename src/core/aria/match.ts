@@ -1,4 +1,4 @@
-// Whether an accessibility tree holds what a template describes.
+// Matches an accessibility tree against the template of `toMatchAriaSnapshot`.
 import type { AriaNode } from '../../in-page/protocol';
 import { normalize, type Template } from './template';
 

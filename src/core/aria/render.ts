@@ -4,7 +4,7 @@ import type { AriaNode, Rect } from '../../in-page/protocol';
 /** A node of `ariaSnapshotJSON()`. States that are off are left out. */
 export interface AriaJson extends Partial<AriaNode> {
   role: string;
-  /** The content, where that is one text. */
+  /** The node's content, if that is a single text. */
   text?: string;
 }
 

@@ -38,8 +38,8 @@ const RULES: Record<string, Rule> = {
 
 export function checkOptionValues(options: object, accepted: readonly string[] = []): void {
   for (const [name, value] of Object.entries(options)) {
-    const [expected, holds] = ((name === 'timeout' || accepted.includes(name)) && RULES[name]) || [];
-    if (value !== undefined && value !== null && holds && !holds(value))
+    const [expected, isValid] = ((name === 'timeout' || accepted.includes(name)) && RULES[name]) || [];
+    if (value !== undefined && value !== null && isValid && !isValid(value))
       throw new DrivewrightError(`${name}: expected ${expected}, got ${inspect(value)}`);
   }
 }

@@ -65,4 +65,4 @@ export function activityLines(contexts: CoreContext[]): Line[] {
 }
 
 /** Whether an error's message has such lines already. */
-export const tellsActivity = (message: string): boolean => /^ {2}(Pending|Dismissed): /m.test(message);
+export const listsActivity = (message: string): boolean => /^ {2}(Pending|Dismissed): /m.test(message);

@@ -90,7 +90,7 @@ async function capture(call: Call, options: CaptureOptions, area: () => Promise<
     throw new UnsupportedError(`\`omitBackground\` in ${page.browser.session.label}`, 'Use Chrome or Edge.');
   await page.activate();
   const ratio = options.scale === 'css' ? await evaluate<number>(call, { fn: readPixelRatio, repeatable: true }) : 1;
-  const shoot = (): Promise<Buffer | NotYet> =>
+  const takeScreenshot = (): Promise<Buffer | NotYet> =>
     whilePrepared(call, options, async () => {
       const wanted = await area();
       if (wanted instanceof NotYet) return wanted;
@@ -103,7 +103,9 @@ async function capture(call: Call, options: CaptureOptions, area: () => Promise<
       const args = [shot.toString('base64'), { ratio, type, quality, crop }];
       return Buffer.from(await page.mainFrame.realm('engine').run(convertPicture, { args }), 'base64');
     });
-  const picture = await call.page.part(ScreenshotLock).run(() => unlessAborted(call.signal, retry(call, shoot)));
+  const picture = await call.page
+    .part(ScreenshotLock)
+    .run(() => unlessAborted(call.signal, retry(call, takeScreenshot)));
   if (path) {
     await mkdir(dirname(path), { recursive: true });
     await writeFile(path, picture);

@@ -68,10 +68,9 @@ export function toSource(
     // A computed key makes `__proto__` an ordinary property.
     const entry = ([key, item]: [string, unknown]): string =>
       `[${JSON.stringify(key)}]:${write(item, `${path}[${JSON.stringify(key)}]`)}`;
-    const source = Array.isArray(value)
+    return Array.isArray(value)
       ? `[${Array.from(value, (item, index) => write(item, `${path}[${index}]`)).join()}]`
       : `{${Object.entries(value).map(entry).join()}}`;
-    return source;
   };
   const source = write(root, 'root');
   return repeats.length ? `((root) => (${repeats.join()}, root))(${source})` : source;

@@ -83,8 +83,8 @@ export class LogHistory {
 }
 
 /** Makes one round trip to the page, since the browser may reply to a script before it reports what that logged. */
-async function caughtUp(page: CorePage, what: string): Promise<PageLog> {
-  page.browser.require(what);
+async function caughtUp(page: CorePage): Promise<PageLog> {
+  page.browser.require('The console');
   await page.browser.part(LogSubscription).started;
   if (!page.mainFrame.isNavigating && !(await page.connection.dialog(page.id)))
     await page.mainFrame.refreshUrl().catch(log.api.dropped('a document that has gone logs no more'));
@@ -94,7 +94,7 @@ async function caughtUp(page: CorePage, what: string): Promise<PageLog> {
 async function logged(page: CorePage, kind: Kind, options: HistoryOptions = {}): Promise<LogEntry[]> {
   const { filter = 'since-navigation' } = options;
   requireOneOf('filter', filter, ['all', 'since-navigation']);
-  const { entries, document } = await caughtUp(page, 'The console');
+  const { entries, document } = await caughtUp(page);
   return entries[kind].filter((each) => filter === 'all' || each.document === document).map(({ entry }) => entry);
 }
 
@@ -105,5 +105,5 @@ export const loggedErrors = async (page: CorePage, options?: HistoryOptions): Pr
   (await logged(page, 'errors', options)).map(toError);
 
 export async function clearLog(page: CorePage, kind: Kind): Promise<void> {
-  (await caughtUp(page, 'The console')).entries[kind].length = 0;
+  (await caughtUp(page)).entries[kind].length = 0;
 }

@@ -22,14 +22,14 @@ export class FrameEvents {
     const learning = name !== 'framedetached' && frame.parent && frame.page.connection.learnName?.(frame.id);
     if (learning) {
       const naming = learning.catch(log.api.dropped('a frame that has gone needs no name'));
-      this.hold(Promise.all([this.backlog, within(NAMING_MS, naming, () => undefined)]));
+      this.setBacklog(Promise.all([this.backlog, within(NAMING_MS, naming, () => undefined)]));
     }
     const emit = (): void => this[name].emit(frame.page, frame);
-    if (this.backlog) this.hold(this.backlog.then(emit));
+    if (this.backlog) this.setBacklog(this.backlog.then(emit));
     else emit();
   }
 
-  private hold(work: Promise<unknown>): void {
+  private setBacklog(work: Promise<unknown>): void {
     const backlog: Promise<unknown> = (this.backlog = work.then(
       () => this.backlog === backlog && (this.backlog = undefined),
     ));

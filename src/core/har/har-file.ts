@@ -56,7 +56,7 @@ function explained<T>(what: string, job: () => T): T {
   try {
     return job();
   } catch (error) {
-    // The parser's own message would quote the file, which may hold a token.
+    // `JSON.parse` quotes the file in its message, and the file may hold a token.
     const cause = error instanceof SyntaxError ? 'it is not valid JSON' : (error as Error).message;
     throw new FileError(`Cannot ${what}: ${cause}`);
   }

@@ -1,4 +1,5 @@
 // Answers requests from a HAR file.
+import { withoutFragment } from '../../base/parse-url';
 import { DrivewrightError } from '../../errors';
 import { headerRecord, headerValue, type Header } from '../../protocol/headers';
 import type { Exchange } from '../network/exchange';
@@ -20,7 +21,7 @@ function closest(har: Har, { postData, requestHeaders }: Exchange, url: string, 
   const likeness = ({ request }: HarEntry): number =>
     request.headers?.filter((each) => sent.has(line(each))).length ?? 0;
   const fits = ({ request }: HarEntry): boolean => {
-    if (request.url.replace(/#.*/s, '') !== url || request.method !== method) return false;
+    if (withoutFragment(request.url) !== url || request.method !== method) return false;
     if (method !== 'POST' || !postData || !request.postData) return true;
     return comparable(har.bytesOf(request.postData), request.headers) === comparable(postData, requestHeaders);
   };
@@ -37,7 +38,7 @@ function finalEntry(har: Har, exchange: Exchange): HarEntry | undefined {
     if (!entry || !location || !REDIRECTS.includes(status)) return entry;
     if (visited.has(entry)) throw new DrivewrightError(`The HAR's redirects from ${exchange.url} go round in a circle`);
     visited.add(entry);
-    url = new URL(location, url).href.replace(/#.*/s, '');
+    url = withoutFragment(new URL(location, url).href);
     if (status === 303 ? method !== 'HEAD' : status < 303 && method === 'POST') method = 'GET';
   }
 }
@@ -48,7 +49,7 @@ export async function replay(har: Har, route: CoreRoute, notFound: 'abort' | 'fa
   if (!entry) return notFound === 'abort' ? route.abort() : route.fallback();
   const { request, response } = entry;
   // Redirect a navigation for real, so that the page ends up at the recorded final URL.
-  if (exchange.isNavigation && request.url.replace(/#.*/s, '') !== exchange.url) return route.redirect(request.url);
+  if (exchange.isNavigation && withoutFragment(request.url) !== exchange.url) return route.redirect(request.url);
   // As in Playwright, a request that had no answer when it was recorded gets none now. Other tools write 0 for a failure.
   if (response.status === -1) return undefined;
   if (!response.status) return route.abort();

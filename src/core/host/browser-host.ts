@@ -28,15 +28,15 @@ export interface BrowserRequest {
   prepare(browser: CoreBrowser): Promise<void>;
 }
 
-/** Without BiDi there are no user contexts, and only a new browser is as clean as one. */
+/** Without BiDi there are no user contexts, so `isolation: 'context'` needs a new browser too. */
 const needsNewBrowser = (isolation: Isolation | undefined, { bidi }: Session): boolean =>
   isolation === 'session' || (isolation === 'context' && !bidi);
 
 export class BrowserHost {
   private browser?: CoreBrowser;
-  /** A browser that has `moved` is in a user context that no test has used. */
+  /** `moved` means that the browser is in a new user context that no test has used. */
   private condition: 'new' | 'moved' | 'reset' | 'used' = 'new';
-  /** Once tests have cost a browser by what they stored in its profile, they stay out of the next one's. */
+  /** Set once a changed profile has forced a new browser. Later browsers then run tests in a separate user context. */
   private hadDirtyProfile = false;
   private slotSharing?: SlotSharing;
   private request?: BrowserRequest;
@@ -72,12 +72,12 @@ export class BrowserHost {
     return !!this.request;
   }
 
-  /** The browser, for a context beside the test's own. Outside a test it is started with `settings`. */
+  /** The browser for a `newContext()` call. Outside a test, it is started with `settings`. */
   ready(settings: SessionSettings): Promise<CoreBrowser> {
     return this.choose(settings);
   }
 
-  /** The browser for the running test or hook. One that is lost inside a test stays lost until the test ends. */
+  /** The browser for the running test or hook. If it is lost during a test, it is not replaced until the test ends. */
   acquire(): Promise<CoreBrowser> {
     const { request } = this;
     return (this.acquired ??= this.choose().then(async (browser) => {
@@ -110,7 +110,7 @@ export class BrowserHost {
     if (!this.request) this.release('none');
   }
 
-  /** Like `close`, but leaves the browser for the worker that comes next, if it can be proved clean. */
+  /** Like `close`, but hands the browser to the next worker if it can be reset. */
   async leave(): Promise<void> {
     if (this.browser && canHandOver(this.browser.session)) {
       await Promise.allSettled([this.chosen, this.cleaning]);
@@ -154,7 +154,7 @@ export class BrowserHost {
     const movesFirst = !!session.bidi && (isolation === 'context' || avoidsProfile);
     const setUp = async (): Promise<CoreBrowser> => {
       const browser = await CoreBrowser.open(this.worker, session);
-      // A new subscription makes the browser replay what earlier tests logged, so it comes before anybody listens.
+      // Subscribing makes the browser replay earlier tests' console messages, so do it before anything listens.
       if (inherited && !inherited.isNew) await browser.part(LogSubscription).started;
       if (movesFirst) await browser.enterNewUserContext();
       return browser;
@@ -168,7 +168,7 @@ export class BrowserHost {
     return this.browser;
   }
 
-  /** Why the next test cannot have this browser, if it cannot. */
+  /** The reason why the next test needs another browser, or undefined. It resets this one if that is due. */
   private async reasonToReplace(
     browser: CoreBrowser,
     settings: SessionSettings,

@@ -10,9 +10,9 @@ import { runScript, topFrame, type FrameRef } from '../../protocol/script';
 import type { Wipe } from '../../protocol/wipe';
 import type { CoreBrowser } from '../browser';
 
-/** Past this, a new browser is quicker than waiting for a page that spins. */
+/** The time limit for pages to respond. After it, a new browser is quicker than waiting for a page that spins. */
 const STOP_PAGES_MS = 3000;
-/** Past this, a new user context is quicker than waiting for a server. */
+/** The time limit for pending requests. After it, a new user context is quicker than waiting for the server. */
 const ANSWER_MS = 500;
 const RESET_MS = 15_000;
 
@@ -22,7 +22,10 @@ function fail(reason: string): never {
   throw new Error(reason);
 }
 
-/** A browser may run no script while a navigation is pending, and news of one may come after the script has been sent. */
+/**
+ * Removes a document's listeners, so that none stores anything on unload. It stops waiting if a navigation starts,
+ * since Chromium then runs no script.
+ */
 function removePageListeners(connection: Connection, frame: FrameRef): Promise<void> {
   const isLeaving = (): boolean => connection.isNavigating(frame.id) || connection.isNavigating(frame.tab);
   if (isLeaving()) return Promise.resolve();
@@ -38,19 +41,19 @@ function removePageListeners(connection: Connection, frame: FrameRef): Promise<v
   });
 }
 
-/** Resolves to whether any tab has a page that is not being left. */
+/** Dismisses dialogs and removes listeners in all pages. Resolves to whether any tab has no pending navigation. */
 async function stopPageActivity({ connection, userContext }: CoreBrowser): Promise<boolean> {
   const frames = await connection.frames(userContext);
   const tops = frames.filter(({ id, tab }) => id === tab);
   const staying = tops.filter(({ tab }) => !connection.isNavigating(tab));
   for (const { tab } of staying) if (await connection.dialog(tab)) await connection.answerDialog(tab, false);
-  // Frames go first, since opening the document around them unloads them.
+  // Frames go first, since removing a document's listeners reopens it, which unloads its frames.
   for (const group of [frames.filter((frame) => !tops.includes(frame)), tops])
     await Promise.all(group.map((frame) => removePageListeners(connection, frame)));
   return staying.length > 0;
 }
 
-/** An answer that comes after the wipe could still set a cookie, but only in the user context that asked. */
+/** A response that arrives after the wipe could still set a cookie. If one is late, a new user context is needed. */
 async function waitForRequests(browser: CoreBrowser, answered?: Promise<unknown>): Promise<void> {
   const giveUp = (): unknown =>
     (browser.beyondWipe ??= `a request that outlives its page had no answer after ${ANSWER_MS} ms`);
@@ -82,7 +85,7 @@ async function wipeInPlace(browser: CoreBrowser, wipe: Wipe): Promise<void> {
   if (tabs.length !== 1) browser.beyondWipe ??= 'a popup opened during the reset, and may have stored something since';
 }
 
-/** A wipe counts as enough only while nothing is known to be beyond it. */
+/** The reason why a wipe is not enough, or undefined if it is. */
 function whyNotWipe(browser: CoreBrowser, wipe: Wipe): string | undefined {
   const own = wipe.whyInsufficient?.();
   if (wipe.clearsAll && browser.otherUserContexts.size) return 'a wipe would clear the other open contexts too';
@@ -93,11 +96,11 @@ async function moveToNewContext(browser: CoreBrowser, reason: string): Promise<v
   const { wipe } = browser.connection;
   if (browser.profileChange || !browser.hasBidi) fail(browser.profileChange ?? reason);
   log.reset(`${browser.session.label} moves to a new user context: ${reason}`);
-  // Firefox opens a tab in its newest window, and the first one has to stay.
+  // Firefox opens a new tab in its newest window. Close the others first, so that the first window is the one kept.
   await keepOnlyMainTab(browser);
   await wipe?.abandon?.(browser.userContext, browser.mainTab, browser.otherUserContexts.size > 0);
   await browser.enterNewUserContext();
-  // The requests that it has counted went with the old user context.
+  // Clear the wipe's count of pending requests, which ended with the old user context.
   wipe?.whyInsufficient?.();
   await browser.renewTestScope();
 }
@@ -106,10 +109,10 @@ async function clean(browser: CoreBrowser): Promise<void> {
   const { wipe } = browser.connection;
   if (!wipe) return moveToNewContext(browser, 'this browser has no sure way to clear what pages stored');
   let reason = whyNotWipe(browser, wipe);
-  // A profile that outlasts the browser has to be wiped in any case.
+  // If a new user context would lack a feature of the profile, a wipe is the only choice.
   if (!reason || wipe.profileFeature) {
     await wipeInPlace(browser, wipe);
-    // A page may have gone on until it was left.
+    // Check again, since a page may have done more before it was left.
     reason ??= whyNotWipe(browser, wipe);
   }
   if (reason && wipe.profileFeature) fail(`${reason}, and a new user context would lack ${wipe.profileFeature}`);
@@ -120,7 +123,7 @@ async function reset(browser: CoreBrowser, reasonToMove?: string): Promise<void>
   const { connection, userContext } = browser;
   if (!connection.wipe && !browser.hasBidi)
     fail('without BiDi, this browser has no sure way to clear what pages stored');
-  // A page that spins would slow down the next test's, which may share its process.
+  // A page that spins would slow down the next test's page, which may share its process.
   const hasPages = await within(STOP_PAGES_MS, stopPageActivity(browser), () =>
     fail(`a page did not respond within ${STOP_PAGES_MS} ms`),
   );

@@ -24,14 +24,14 @@ export async function moveTo(call: Call, spot: Spot, steps?: number, modifiers?:
   const [devices, drag] = [call.page.part(Devices), call.page.part(Drag)];
   const { from, away } = drag;
   const mayLeave = from && from.frame !== spot.frame && !call.page.connection.traits.finishesDrags;
-  const cargo = away?.cargo ?? (mayLeave && (await leave(call, from)));
+  const cargo = away?.cargo ?? (mayLeave && (await takeDragOutOfFrame(call, from)));
   if (!cargo) return devices.point(devices.movesTo(spot, steps), modifiers);
   if (away && away.frame !== spot.frame) await onDocument(call, away.frame, 'endDrag', {});
   drag.away = { cargo, frame: spot.frame };
   await onDocument(call, spot.frame, 'visitDrag', { cargo, point: spot.local });
 }
 
-async function leave(call: Call, { frame }: Spot): Promise<Cargo | null> {
+async function takeDragOutOfFrame(call: Call, { frame }: Spot): Promise<Cargo | null> {
   const devices = call.page.part(Devices);
   // A drag starts only once the pointer has moved, so move it before leaving the frame.
   if (devices.spot.frame === frame) await nudge(call);

@@ -4,7 +4,10 @@ import { DrivewrightError } from '../../errors';
 import type { CorePage } from '../page';
 import { Inspector, POLL_MS, type Picked } from './inspector';
 
-const picks = new WeakMap<CorePage, { isCancelled: boolean; ended: Promise<unknown> }>();
+/** The page's latest pick, which the next one cancels. */
+class LatestPick {
+  state?: { isCancelled: boolean; ended: Promise<unknown> };
+}
 
 async function awaitClick(page: CorePage, isCancelled: () => boolean): Promise<Picked> {
   const inspector = new Inspector(page);
@@ -28,12 +31,12 @@ export function pick(page: CorePage): Promise<Picked> {
   const state = { isCancelled: false, ended: previous as Promise<unknown> };
   const picking = previous.then(() => awaitClick(page, () => state.isCancelled));
   state.ended = Promise.allSettled([picking]);
-  picks.set(page, state);
+  page.part(LatestPick).state = state;
   return picking;
 }
 
 export async function cancelPick(page: CorePage): Promise<void> {
-  const state = picks.get(page);
+  const { state } = page.part(LatestPick);
   if (!state) return;
   state.isCancelled = true;
   await state.ended;

@@ -1,4 +1,4 @@
-// What `selectors` has been told. As in Playwright, that holds for every page of the process.
+// The registered selector engines and test id attribute. As in Playwright, they apply to every page of the process.
 import { readFile } from 'node:fs/promises';
 import { decodeText } from '../../base/decode-text';
 import { DrivewrightError } from '../../errors';
@@ -11,9 +11,9 @@ export type EngineScript = string | ((...args: never[]) => unknown) | { path?: s
 
 export interface SelectorEngine {
   name: string;
-  /** A function that makes it. */
+  /** The source of a function that creates the engine. */
   create: Source;
-  /** It runs in our sandbox, where it sees none of the page's variables. */
+  /** Whether the engine runs in our sandbox, where it cannot see the page's variables. */
   isIsolated: boolean;
 }
 

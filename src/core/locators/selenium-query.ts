@@ -9,7 +9,8 @@ import { show, type Query } from './query';
 // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- the bindings declare `By.js` this way
 export type SeleniumLocator = Pick<By, 'using' | 'value'> | ByHash | RelativeBy | Function;
 
-const NAMES: Record<string, string> = {
+/** The method of `By` for each WebDriver strategy that has another name. */
+export const BY_METHODS: Record<string, string> = {
   'css selector': 'css',
   'link text': 'linkText',
   'partial link text': 'partialLinkText',
@@ -21,7 +22,7 @@ export function seleniumQuery(locator: SeleniumLocator): Query {
   if (locator && 'marshall' in locator) return relativeQuery(locator.marshall());
   const { using, value } = locator && 'using' in locator ? locator : expandShortForm(locator);
   const id = /^\*\[id="([\w-]+)"\]$/.exec(value)?.[1];
-  const text = id ? `By.id(${show(id)})` : `By.${NAMES[using] ?? using}(${show(value)})`;
+  const text = id ? `By.id(${show(id)})` : `By.${BY_METHODS[using] ?? using}(${show(value)})`;
   return { steps: [{ kind: 'by', using, value }], text: `locator(${text})` };
 }
 

@@ -1,5 +1,6 @@
 // The state behind one Request and its Response. Each hop of a redirect is an exchange of its own.
 import { unlessAborted } from '../../base/deadline';
+import { withoutFragment } from '../../base/parse-url';
 import { DrivewrightError } from '../../errors';
 import { checkedHeaders, headerRecord, type Header } from '../../protocol/headers';
 import { MissingBody, type Overrides, type ReceivedResponse, type SentRequest } from '../../protocol/network';
@@ -73,7 +74,7 @@ export class Exchange {
   }
 
   get url(): string {
-    return this.overrides.url ?? this.sent.url.replace(/#.*/s, '');
+    return this.overrides.url ?? withoutFragment(this.sent.url);
   }
 
   get method(): string {

@@ -1,4 +1,5 @@
 // The requests that a context's pages are still waiting for, so that a failure can name them.
+import { withoutFragment } from '../../base/parse-url';
 import type { CoreContext } from '../context';
 import type { Exchange } from './exchange';
 import { Traffic } from './traffic';
@@ -44,7 +45,7 @@ export class PendingRequests {
   /** Uses the time of the document's response, since its first requests may be reported before its commit. */
   private noteDocument(frame: string, url: string): void {
     const navigation = this.navigations.get(frame);
-    const isItsOwn = navigation?.exchange.url === url.replace(/#.*/s, '');
+    const isItsOwn = navigation?.exchange.url === withoutFragment(url);
     this.documentTimes.set(frame, (isItsOwn && navigation.answeredAt) || Date.now());
   }
 }

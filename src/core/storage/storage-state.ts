@@ -77,7 +77,7 @@ function parse(text: string): unknown {
     return JSON.parse(text);
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
-    // The parser's own message would quote the file, which holds the keys to an account.
+    // `JSON.parse` quotes the file in its message, and the file holds session cookies.
     throw new DrivewrightError('It is not valid JSON. Save it again with `context.storageState({ path })`.');
   }
 }
@@ -95,7 +95,7 @@ export function loadStorageState(given: string | object): StorageState {
   }
 }
 
-/** Binary data needs the page's realm, since Firefox keeps it from a sandbox. */
+/** Runs scripts in a tab, out of the debug log. Binary data needs the page's realm: Firefox hides it from a sandbox. */
 function runner({ connection }: CoreContext, tab: string) {
   return <R>(realm: RealmKind, script: PageScript<R>, ...args: unknown[]): Promise<R> =>
     confidentially(() => runScript(connection, topFrame(tab), realm, script, { args }));
@@ -134,7 +134,7 @@ export async function applyStorageState(
   if (storable.length) await addCookies(context, storable);
 }
 
-/** Firefox partitions every cookie of an embedded site. Chromium would never have taken one that is not secure. */
+/** Firefox partitions every cookie of an embedded site, but Chromium accepts only secure ones from such a file. */
 function canStore(context: CoreContext, { name, partitionKey, secure }: Cookie): boolean {
   if (!partitionKey || secure || !cookieJar(context).partitionsOnlySecure) return true;
   notice(`The saved cookie "${name}" is left out, since this browser partitions only \`Secure\` cookies.`);
@@ -160,7 +160,7 @@ export async function saveStorageState(context: CoreContext, options: SaveOption
     each.localStorage.length || each.indexedDB?.length || each.opfs?.length;
   const state = { cookies, origins: origins.filter(isFilled) };
   if (options.path) {
-    // Other workers may be reading the file, and it holds the keys to an account.
+    // Write atomically and for this user only: other workers may be reading the file, and it holds session cookies.
     const draft = `${options.path}.${process.pid}.tmp`;
     await mkdir(dirname(draft), { recursive: true });
     await writeFile(draft, `${JSON.stringify(state, null, 2)}\n`, { mode: 0o600 });

@@ -11,8 +11,6 @@ const ANSWER_MS = 15_000;
 /** Vendors end idle sessions, and may not count BiDi traffic as activity. So a classic command is sent this often. */
 const KEEP_ALIVE_MS = 30_000;
 
-const dashboards = new WeakMap<Session, Dashboard>();
-
 const oneLine = (text: string): string => text.replace(/\s+/g, ' ').trim().slice(0, LONGEST_TEXT);
 
 export class Dashboard {
@@ -22,15 +20,14 @@ export class Dashboard {
   private isListening?: boolean;
   private keepAlive?: NodeJS.Timeout;
 
-  /** The session's dashboard, or undefined if it does not run at a cloud vendor. */
-  static of(session: Session): Dashboard | undefined {
+  /** A dashboard for the session, or undefined if it does not run at a cloud vendor. */
+  static for(session: Session): Dashboard | undefined {
     const vendor = vendorOf(session.settings);
-    if (vendor && !dashboards.has(session)) dashboards.set(session, new Dashboard(session, vendor));
-    return dashboards.get(session);
+    return vendor && new Dashboard(session, vendor);
   }
 
   private constructor(
-    private readonly session: Session,
+    readonly session: Session,
     private readonly vendor: Vendor,
   ) {}
 

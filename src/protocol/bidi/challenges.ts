@@ -15,7 +15,7 @@ export interface AuthAdapter {
   proxyDetector(scope: Scope): Promise<ProxyDetector>;
 }
 
-export class Challenges {
+export class AuthChallenges {
   private readonly providers = new Map<string, CredentialsProvider>();
   private readonly intercept = new Shared((scope) => this.start(scope));
 

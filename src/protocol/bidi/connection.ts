@@ -25,7 +25,7 @@ import type { OverflowCapture } from '../overflow';
 import type { FrameRef, RealmKind, ScriptReply } from '../script';
 import { replyWith, type Transport } from '../transport';
 import type { Wipe } from '../wipe';
-import { bidiCookies } from './cookies';
+import { BidiCookies } from './cookies';
 import { bidiFeatures } from './features';
 import { FrameTree } from './frame-tree';
 import type { EventName, ParamsOf } from './messages';
@@ -255,7 +255,7 @@ export class BidiConnection extends EventEmitter<ConnectionEvents> implements Co
   }
 
   cookies(userContext: string): CookieJar {
-    return bidiCookies(this.bidi, userContext);
+    return new BidiCookies(this.bidi, userContext);
   }
 
   dialog(tab: string): Promise<DialogInfo | undefined> {

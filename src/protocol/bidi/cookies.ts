@@ -62,5 +62,3 @@ export class BidiCookies implements CookieJar {
     return { type: 'storageKey', userContext: this.userContext, sourceOrigin };
   }
 }
-
-export const bidiCookies = (bidi: Bidi, userContext: string): CookieJar => new BidiCookies(bidi, userContext);

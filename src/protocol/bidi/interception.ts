@@ -51,7 +51,7 @@ export class Interception {
     private readonly browser: Interceptor,
   ) {}
 
-  hold(scope: Scope, userContext: string, handler: RequestHandler): Promise<unknown> {
+  addHandler(scope: Scope, userContext: string, handler: RequestHandler): Promise<unknown> {
     const waiting = new Set<HeldRequest>();
     const owner = { handler, waiting };
     this.handlers.set(userContext, owner);

@@ -14,7 +14,7 @@ import {
   type SentRequest,
   type WantedBody,
 } from '../network';
-import { Challenges, type AuthAdapter, type ProxyDetector } from './challenges';
+import { AuthChallenges, type AuthAdapter, type ProxyDetector } from './challenges';
 import type { FrameTree } from './frame-tree';
 import { Interception, type Interceptor } from './interception';
 import { BidiRequest, collectedBody, receivedResponse, type RequestEvent, type ResponseEvent } from './network-data';
@@ -32,7 +32,7 @@ export class BidiNetwork implements Network, Interceptor, AuthAdapter {
   /** The events that stay subscribed for the whole session. */
   static readonly events = [EVENTS.began, EVENTS.answered, EVENTS.failed];
   readonly keepsBodyOnNewUrl: boolean = true;
-  protected readonly challenges: Challenges;
+  protected readonly challenges: AuthChallenges;
   protected readonly interception: Interception;
   protected readonly outliving: OutlivingRequests;
 
@@ -40,7 +40,7 @@ export class BidiNetwork implements Network, Interceptor, AuthAdapter {
     protected readonly bidi: Bidi,
     protected readonly tree: FrameTree,
   ) {
-    this.challenges = new Challenges(bidi, tree, this);
+    this.challenges = new AuthChallenges(bidi, tree, this);
     this.interception = new Interception(bidi, tree, this);
     this.outliving = new OutlivingRequests(bidi, tree);
   }
@@ -76,7 +76,7 @@ export class BidiNetwork implements Network, Interceptor, AuthAdapter {
   }
 
   hold(scope: Scope, userContext: string, handler: RequestHandler): Promise<unknown> {
-    return this.interception.hold(scope, userContext, handler);
+    return this.interception.addHandler(scope, userContext, handler);
   }
 
   serveBlankPages(scope: Scope, tab: string): Promise<unknown> {

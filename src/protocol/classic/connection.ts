@@ -19,14 +19,21 @@ import {
 import { fromClassic, toClassic, type ClassicCookie, type CookieJar } from '../cookies';
 import { pathsForBrowser } from '../files';
 import type { HttpReply } from '../http-client';
-import { ELEMENT_KEY, runScript, topFrame, type FrameRef, type RealmKind, type ScriptReply } from '../script';
+import {
+  ELEMENT_KEY,
+  runScript,
+  SHADOW_KEY,
+  topFrame,
+  type FrameRef,
+  type RealmKind,
+  type ScriptReply,
+} from '../script';
 import { askStatus, type Transport } from '../transport';
 import type { Wipe } from '../wipe';
 import { ClassicFocus } from './focus';
 import { withLoadLimit } from './load-limit';
 import { executeAndPoll } from './script';
 
-const SHADOW_KEY = 'shadow-6066-11e4-a52e-4f735466cecf';
 const RESIZE_MS = 2000;
 
 export class ClassicConnection extends EventEmitter<ConnectionEvents> implements Connection {

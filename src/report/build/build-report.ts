@@ -1,8 +1,9 @@
 // Builds the Allure report beside the old one, and replaces that only once the new one is complete.
 import { execFile } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { join, resolve, sep } from 'node:path';
+import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
+import { isInside } from '../../base/is-inside';
 import { platform } from '../../base/platform';
 import { writeAtomically } from '../../base/write-atomically';
 import { DrivewrightError } from '../../errors';
@@ -45,8 +46,7 @@ function assertReplaceable({ output, results, history }: ReportPlaces): void {
   const index = join(output, 'index.html');
   const isReport =
     existsSync(index) && ['allureReportOptions', 'Allure Report'].some((sign) => readFileSync(index).includes(sign));
-  const isInside = (path: string): boolean => (resolve(path) + sep).startsWith(resolve(output) + sep);
-  if (isReport && !['.', history, ...results].some(isInside)) return;
+  if (isReport && !['.', history, ...results].some((path) => isInside(output, path))) return;
   throw new DrivewrightError(`${output} holds other files than a report, so it was left alone. Choose another folder.`);
 }
 

@@ -30,14 +30,14 @@ const SCRIPT = `{
 /** The panel's HTML, or '' for a clean run. It is an `<iframe>`, so that its styles and Allure's do not mix. */
 export function overviewHtml(matrix: Matrix): string {
   const tables = tablesOf(matrix, ['one browser', 'failed', 'flaky']);
-  const isAmiss = matrix.overlapping || matrix.columns.some(({ gap }) => gap);
-  if (verdictOf(matrix) === 'Passed' && !isAmiss && !tables.some(({ kind }) => kind === 'flaky')) return '';
+  const isIncomplete = matrix.overlapping || matrix.columns.some(({ gap }) => gap);
+  if (verdictOf(matrix) === 'Passed' && !isIncomplete && !tables.some(({ kind }) => kind === 'flaky')) return '';
   const content = [
     '<!doctype html><meta charset="utf-8"><base target="_top">',
     '<style>h1 { margin: 0 0 4px } h2 { margin-top: 14px !important } td, th { padding: 3px 6px }</style>',
     `<body style="margin:16px 24px;${TEXT_STYLE}">${headlineHtml(matrix)}`,
     // Allure counts the tests too, so the totals are shown only if results are missing or runs overlap.
-    ...tables.filter(({ kind }) => isAmiss || kind !== 'totals').map((table) => tableHtml(table, pageOf)),
+    ...tables.filter(({ kind }) => isIncomplete || kind !== 'totals').map((table) => tableHtml(table, pageOf)),
   ].join('\n');
   const sandbox = 'allow-same-origin allow-top-navigation-by-user-activation';
   const frame = `<iframe id="overview" title="What failed, by browser" sandbox="${sandbox}" srcdoc="${escape(content)}"></iframe>`;

@@ -1,4 +1,4 @@
-// A process of its own, because Allure may end the process that it runs in, and the reporter's must go on.
+// Runs Allure in a separate process, because Allure may call `process.exit` and the reporter has to continue.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { decodeText } from '../../base/decode-text';
 import { basename } from 'node:path';

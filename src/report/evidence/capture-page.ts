@@ -23,7 +23,7 @@ export interface Subject {
   /** The URL to report if the page cannot be asked for it. */
   lastUrl?: string;
   isClosed?: boolean;
-  culprit?: CoreLocator;
+  failedLocator?: CoreLocator;
   /** Absent in a hook that uses only `driver`. */
   page?: CorePage;
 }
@@ -91,7 +91,7 @@ async function drawOutlines({ page, query }: CoreLocator): Promise<FrameRef | un
   return route.place.frame.ref;
 }
 
-async function photograph({ browser: { connection }, tab }: Subject, page?: PageFacts): Promise<Buffer> {
+async function takeScreenshot({ browser: { connection }, tab }: Subject, page?: PageFacts): Promise<Buffer> {
   if (!page) return connection.screenshot(tab);
   const { document, viewport } = page.layout;
   if (document.width === viewport.width && document.height === viewport.height) return connection.screenshot(tab);
@@ -106,9 +106,9 @@ async function photograph({ browser: { connection }, tab }: Subject, page?: Page
 }
 
 /** Takes a screenshot with secrets covered. If the page fills another field meanwhile, it tries once more. */
-async function photographSafely(subject: Subject, page?: PageFacts): Promise<Buffer> {
+async function takeMaskedScreenshot(subject: Subject, page?: PageFacts): Promise<Buffer> {
   const top = PageDocument.top({ browser: subject.browser, id: subject.tab });
-  const take = (): Promise<Covered<Buffer>> => withSecretsCovered(top, () => photograph(subject, page));
+  const take = (): Promise<Covered<Buffer>> => withSecretsCovered(top, () => takeScreenshot(subject, page));
   const first = await take();
   const { picture, isSafe } = first.isSafe ? first : await take();
   if (!isSafe) throw new Error('it would have shown a secret');
@@ -117,7 +117,7 @@ async function photographSafely(subject: Subject, page?: PageFacts): Promise<Buf
 
 /** `isCause` marks the page that the failure is about, for which an ARIA snapshot is taken too. */
 export async function capturePage(subject: Subject, picture: Picture, isCause = false): Promise<PageCapture> {
-  const { browser, tab, culprit, lastUrl, page } = subject;
+  const { browser, tab, failedLocator, lastUrl, page } = subject;
   if (browser.closed.aborted) return { url: lastUrl, problems: [`page: ${(browser.closed.reason as Error).message}`] };
   if (subject.isClosed) return { url: lastUrl, problems: ['page: the test had closed it'] };
   const problems: string[] = [];
@@ -137,11 +137,13 @@ export async function capturePage(subject: Subject, picture: Picture, isCause = 
   if (picture !== 'none') {
     const drawing =
       facts &&
-      culprit &&
-      drawOutlines(culprit).catch(log.api.dropped("the test's error says what is wrong with the locator"));
+      failedLocator &&
+      drawOutlines(failedLocator).catch(log.api.dropped("the test's error says what is wrong with the locator"));
     const outlined = drawing && (await take('outline', drawing));
-    const photo = facts ? photographSafely(subject, picture === 'page' ? facts : undefined) : photograph(subject);
-    screenshot = await take('screenshot', photo, facts ? PICTURE_MS : ANSWER_MS);
+    const shooting = facts
+      ? takeMaskedScreenshot(subject, picture === 'page' ? facts : undefined)
+      : takeScreenshot(subject);
+    screenshot = await take('screenshot', shooting, facts ? PICTURE_MS : ANSWER_MS);
     if (outlined) await take('outline', run(browser, outlined, outline));
   }
   const wantsSnapshot = isCause && facts && page && !process.env.PLAYWRIGHT_NO_COPY_PROMPT;

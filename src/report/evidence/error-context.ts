@@ -1,6 +1,7 @@
 // The page's ARIA snapshot in `error-context.md`, the file that people paste into an assistant.
 import type { TestInfo, TestInfoError } from '@playwright/test';
 import { appendFileSync, writeFileSync } from 'node:fs';
+import { isAtLeast } from '../../base/playwright-version';
 import { redact } from '../../base/secrets';
 import { DOCUMENT_ROOT, outline } from '../../core/aria/outline';
 import { toJson, toYaml } from '../../core/aria/render';
@@ -24,15 +25,15 @@ export async function readAriaSnapshot(page: CorePage): Promise<string> {
 }
 
 export function addErrorContext(testInfo: TestInfo, error: TestInfoError, snapshot: string): void {
-  const [major = 1, minor = 0] = testInfo.config.version.split('.').map(Number);
+  const { version } = testInfo.config;
   const section = `${HEADING}\n\n\`\`\`yaml\n${redact(snapshot)}\n\`\`\`\n`;
   // After a `beforeAll` or `afterAll`, the runner has written the file by now.
   const written = testInfo.attachments.find(({ name }) => name === 'error-context')?.path;
-  if (written && minor >= 59) return appendFileSync(written, `\n\n${section}`);
+  if (written && isAtLeast(version, '1.59')) return appendFileSync(written, `\n\n${section}`);
   // From 1.60, the runner writes an error's `errorContext` into the file, as YAML. There the heading is a comment.
-  if (major > 1 || minor >= 60) return void Object.assign(error, { errorContext: `${HEADING}\n${redact(snapshot)}` });
+  if (isAtLeast(version, '1.60')) return void Object.assign(error, { errorContext: `${HEADING}\n${redact(snapshot)}` });
   // 1.59 writes the file but takes no snapshot from us. Earlier versions write it only for their own pages.
-  const name = minor === 59 ? 'page-snapshot' : 'error-context';
+  const name = isAtLeast(version, '1.59') ? 'page-snapshot' : 'error-context';
   if (testInfo.attachments.some((attachment) => attachment.name === name)) return;
   const path = testInfo.outputPath(`${name}.md`);
   writeFileSync(path, section);

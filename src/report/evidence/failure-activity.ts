@@ -5,7 +5,7 @@ import { layOut } from '../../core/calls/explain';
 import {
   activityLines,
   activityOf,
-  tellsActivity,
+  listsActivity,
   type Activity,
   type Limits,
   type Line,
@@ -34,16 +34,16 @@ export class FailureActivity {
   /** Records the current activity for new errors, before hooks or the evidence capture can change it. */
   note(contexts: CoreContext[]): void {
     const { errors, status } = this.testInfo;
-    const news = errors.slice(this.errorsSeen);
+    const newErrors = errors.slice(this.errorsSeen);
     this.errorsSeen = errors.length;
     // After a test timeout, the interrupted call fails later with an error that already lists the activity.
-    if (!news.length || this.hasSeenTimeout) return;
+    if (!newErrors.length || this.hasSeenTimeout) return;
     this.hasSeenTimeout = status === 'timedOut';
     const activity = activityOf(contexts, IN_ATTACHMENTS);
     if (activity.pending.length || activity.dismissed.length) this.first ??= activity;
     const lines = activityLines(contexts);
-    const untold = news.find(({ message = '' }) => !tellsActivity(message));
-    if (untold && lines.length) this.additions.set(untold, lines);
+    const withoutActivity = newErrors.find(({ message = '' }) => !listsActivity(message));
+    if (withoutActivity && lines.length) this.additions.set(withoutActivity, lines);
   }
 
   report(): void {

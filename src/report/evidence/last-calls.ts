@@ -58,7 +58,7 @@ export class LastCalls {
     const waiting = status === 'timedOut' ? [...this.pending].at(-1) : undefined;
     const call = waiting ?? (this.failed && isNamed(this.failed) ? this.failed : undefined);
     this.failed = undefined;
-    if (call && !call.page.closed.aborted) return { ...subjectOf(call.page), culprit: call.locator };
+    if (call && !call.page.closed.aborted) return { ...subjectOf(call.page), failedLocator: call.locator };
     const latest = typeof this.latest === 'object' ? this.latest.page : undefined;
     if (latest && latest.context !== own && (!latest.closed.aborted || !own))
       return { ...subjectOf(latest), isClosed: latest.closed.aborted };

@@ -36,7 +36,7 @@ export class TestEvidence {
   private readonly log = new BrowserLog();
   private readonly captures: Promise<PageCapture[]>[] = [];
   /** Captures taken as pages closed, before the test's result was known. */
-  private readonly lastLooks = new Map<CorePage, Promise<PageCapture>>();
+  private readonly closingCaptures = new Map<CorePage, Promise<PageCapture>>();
   /** The first error that each of `captures` was taken for. */
   private readonly causes: (TestInfoError | undefined)[] = [];
   private readonly activity: FailureActivity;
@@ -52,7 +52,7 @@ export class TestEvidence {
     this.activity = new FailureActivity(testInfo);
   }
 
-  /** Watches the test's own context. Events from no known page, such as a worker's request, are counted as its. */
+  /** Watches the test's own context. Events from no known page, such as a worker's request, belong to it too. */
   watch(context: CoreContext): Promise<void> {
     this.own = context;
     context.beforePageCloses.add(() => this.beforePageChanges());
@@ -80,7 +80,7 @@ export class TestEvidence {
   /** Watches a context from `newContext()`, which may be older than the test and may outlive it. */
   private readonly watchOther = (context: CoreContext): Promise<void> => {
     this.others.add(context);
-    const look = (page: CorePage): unknown => this.beforePageChanges() ?? this.takeLastLook(page);
+    const look = (page: CorePage): unknown => this.beforePageChanges() ?? this.captureBeforeClose(page);
     context.beforePageCloses.add(look);
     this.scope.add(() => context.beforePageCloses.delete(look));
     return this.log.listen(context.browser, this.scope, (frame) => !!context.pageOfFrame(frame));
@@ -96,11 +96,11 @@ export class TestEvidence {
   /** Captures evidence for a new failure before hooks and fixtures change the page, perhaps by signing out. */
   private beforePageChanges(): Promise<unknown> | undefined {
     const { own, testInfo, captures } = this;
-    const isNews = testInfo.errors.length > this.errorsCaptured && hasFailed(testInfo);
-    if (isNews) this.activity.note(this.contexts);
+    const hasNewError = testInfo.errors.length > this.errorsCaptured && hasFailed(testInfo);
+    if (hasNewError) this.activity.note(this.contexts);
     // Capturing would dismiss a dialog that the test may be about to answer.
     const hasDialog = own?.part(Dialogs).isAnyLeftForDriver;
-    if (isNews && this.contexts.length && !hasDialog && captures.length < MOST_EARLY_CAPTURES) this.capture();
+    if (hasNewError && this.contexts.length && !hasDialog && captures.length < MOST_EARLY_CAPTURES) this.capture();
     return captures.at(-1);
   }
 
@@ -119,9 +119,9 @@ export class TestEvidence {
       ? ''
       : 'Without WebDriver BiDi, the console and requests cannot be read.';
     // After a test timeout, the interrupted call adds a late error, which needs no second capture.
-    const isNews = testInfo.errors.length > this.errorsCaptured && testInfo.status !== 'timedOut';
-    if (isNews || !captures.length) this.capture();
-    for (const look of this.lastLooks.values()) attachPage(await look);
+    const hasNewError = testInfo.errors.length > this.errorsCaptured && testInfo.status !== 'timedOut';
+    if (hasNewError || !captures.length) this.capture();
+    for (const look of this.closingCaptures.values()) attachPage(await look);
     for (const [index, pages] of (await Promise.all(captures)).entries())
       for (const capture of pages) attachPage(capture, this.causes[index]);
     this.activity.report();
@@ -141,10 +141,10 @@ export class TestEvidence {
     return [...(this.own ? [this.own] : []), ...this.others];
   }
 
-  private takeLastLook(page: CorePage): Promise<unknown> | undefined {
-    if (!this.lastLooks.has(page) && (this.wanted.always || this.calls.hasJustFailed))
-      this.lastLooks.set(page, capturePage(subjectOf(page), this.wanted.picture, this.calls.hasJustFailed));
-    return this.lastLooks.get(page);
+  private captureBeforeClose(page: CorePage): Promise<unknown> | undefined {
+    if (!this.closingCaptures.has(page) && (this.wanted.always || this.calls.hasJustFailed))
+      this.closingCaptures.set(page, capturePage(subjectOf(page), this.wanted.picture, this.calls.hasJustFailed));
+    return this.closingCaptures.get(page);
   }
 
   private capture(): void {
@@ -157,7 +157,7 @@ export class TestEvidence {
   /** The page that the failure is about comes first. */
   private async captureAll(subject?: Subject): Promise<PageCapture[]> {
     const { picture } = this.wanted;
-    const isShown = [...this.lastLooks.keys()].some(({ id }) => id === subject?.tab);
+    const isShown = [...this.closingCaptures.keys()].some(({ id }) => id === subject?.tab);
     const first = subject && !isShown ? [await capturePage(subject, picture, hasFailed(this.testInfo))] : [];
     const open = this.contexts.flatMap(({ pages }) => pages).filter(({ closed }) => !closed.aborted);
     const rest = open.filter(({ id }) => id !== subject?.tab);

@@ -20,7 +20,7 @@ export interface TestRecord {
   system?: string;
   status: Exclude<Status, 'skipped'>;
   attempts: number;
-  /** Names the first attempt. Records that share one describe the same run. */
+  /** A digest of the first attempt's UUID. Records with the same one describe the same run. */
   result: string;
   error?: string;
 }
@@ -90,7 +90,7 @@ export function recordRun(folder: string, outcomes: Outcome[]): void {
   const tests = outcomes.flatMap(recordOf);
   if (!tests.length) return;
   const start = new Date(outcomes[0]?.attempts[0]?.result.start ?? 0).toISOString();
-  // A name that follows from the content lets shards write side by side, with no lock.
+  // The file is named after its content, so that shards can write concurrently without a lock.
   const path = join(folder, 'runs', `${start.replace(/\W/g, '')}-${digest(JSON.stringify(tests))}.json`);
   const runs = joinOverlapping([...storedRuns(folder), { version: VERSION, start, tests, paths: [path] }]);
   const { paths, ...run } = runs.find(({ paths }) => paths.includes(path)) as StoredRun;
@@ -102,7 +102,7 @@ export function recordRun(folder: string, outcomes: Outcome[]): void {
   for (const old of obsolete) rmSync(old, { force: true });
 }
 
-/** Runs that shared a results folder at the same time stay runs of their own. */
+/** Records each run apart, if several used one results folder at the same time. */
 export function recordRuns(folder: string, outcomes: Outcome[]): void {
   for (const run of new Set(outcomes.map((outcome) => outcome.run)))
     recordRun(

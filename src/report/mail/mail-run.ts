@@ -112,10 +112,10 @@ export async function mailRun(options: MailOptions, places: ReportPlaces): Promi
   const settings = mailSettings(options);
   registerMailSecrets(settings.smtp);
   const summary = readSummary(places);
-  const staysQuiet = (matrix: Matrix): boolean => settings.when === 'failure' && verdictOf(matrix) === 'Passed';
+  const skipsMail = (matrix: Matrix): boolean => settings.when === 'failure' && verdictOf(matrix) === 'Passed';
   // Only a build tells whether an allurerc has a quality gate, and whether the run meets it.
-  if (staysQuiet(summary.matrix) && !hasAllurerc()) return NOTHING_FAILED;
+  if (skipsMail(summary.matrix) && !hasAllurerc()) return NOTHING_FAILED;
   const { report, matrix } = await prepareReport(settings, places, summary);
-  if (staysQuiet(matrix)) return NOTHING_FAILED;
+  if (skipsMail(matrix)) return NOTHING_FAILED;
   return deliver(settings, { summary: summarise(summary.columns, matrix), report }, await accessToken());
 }

@@ -33,7 +33,7 @@ function hasProcess(pid: number): boolean {
   }
 }
 
-function isGoing(record: StoredRecord): boolean {
+function isRunning(record: StoredRecord): boolean {
   if (record.status !== 'running' || Date.now() - modified(record.path) > SILENCE_MS) return false;
   return !liesWhereWritten(record) || (record.pid !== process.pid && hasProcess(record.pid));
 }
@@ -70,9 +70,9 @@ export class OwnRun {
     process.env[`ALLURE_LABEL_${SYSTEM_LABEL}`] = this.record.system;
     // Write our record before reading the others, so that of two runs that start together, at least one sees the other.
     this.save();
-    const going = this.others().filter(isGoing);
-    const since = (this.record.since = Math.min(this.record.start, ...going.map((other) => other.since)));
-    const records = [this.path, ...going.map(({ path }) => path)];
+    const running = this.others().filter(isRunning);
+    const since = (this.record.since = Math.min(this.record.start, ...running.map((other) => other.since)));
+    const records = [this.path, ...running.map(({ path }) => path)];
     clear((path) => records.includes(path) || modified(path) >= since);
     this.noteOthers();
     this.heartbeat = setInterval(() => {

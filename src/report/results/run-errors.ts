@@ -9,7 +9,9 @@ export interface RunError {
   trace?: string;
 }
 
-/** Allure shows any `*-globals.json` as global errors. Its own such files repeat the errors of hooks. */
+/**
+ * Allure shows any `*-globals.json` as global errors. Our suffix tells ours from its own, which repeat hooks' errors.
+ */
 const SUFFIX = '-run-globals.json';
 
 export const errorsFileOf = (run: string): string => run + SUFFIX;

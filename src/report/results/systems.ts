@@ -19,7 +19,7 @@ function browserSystem({ result }: ResultFile): string | undefined {
 }
 
 /** The keys of the groups that a result belongs to, from the narrowest to the widest. */
-function circlesOf({ path, result }: ResultFile): [test: string, project: string, run: string] {
+function groupKeysOf({ path, result }: ResultFile): [test: string, project: string, run: string] {
   const run = label(result, RUN_LABEL) ?? `${dirname(path)} ${label(result, 'host')}`;
   const project = `${run} ${parameter(result, 'Project')}`;
   return [`${project} ${result.testCaseId ?? result.name}`, project, run];
@@ -33,10 +33,10 @@ export function systemFinder(files: ResultFile[]): (file: ResultFile) => string 
   const known = new Map<string, string>();
   for (const file of files) {
     const system = browserSystem(file);
-    if (system) for (const circle of circlesOf(file)) if (!known.has(circle)) known.set(circle, system);
+    if (system) for (const key of groupKeysOf(file)) if (!known.has(key)) known.set(key, system);
   }
   return (file) => {
-    const [test, project, run] = circlesOf(file).map((circle) => known.get(circle));
+    const [test, project, run] = groupKeysOf(file).map((key) => known.get(key));
     return browserSystem(file) ?? test ?? project ?? label(file.result, SYSTEM_LABEL) ?? run ?? '';
   };
 }

@@ -19,12 +19,12 @@ export const onSystem = ({ browser, system }: Pick<Column, 'browser' | 'system'>
   system ? `${browser} on ${system}` : browser;
 
 /** The parameter that tells apart projects with the same name. */
-const twinOf = ({ attempts: [first] }: Outcome): string | undefined =>
+const projectBrowserOf = ({ attempts: [first] }: Outcome): string | undefined =>
   first && parameter(first.result, 'Project browser');
 
 function browserName(project: string, outcomes: Outcome[]): string {
-  const twin = outcomes[0] && twinOf(outcomes[0]);
-  if (twin) return `${project} (${twin})`;
+  const projectBrowser = outcomes[0] && projectBrowserOf(outcomes[0]);
+  if (projectBrowser) return `${project} (${projectBrowser})`;
   const used = new Set(
     outcomes.flatMap(({ attempts }) => attempts.flatMap(({ result }) => parameter(result, 'Browser') ?? [])),
   );
@@ -37,7 +37,7 @@ export function columnsOf(outcomes: Outcome[], gaps: Gap[]): Column[] {
   const groups = new Map<string, Omit<Column, 'name'>>();
   for (const outcome of outcomes) {
     const { browser, system } = outcome;
-    const key = JSON.stringify([browser, system, twinOf(outcome)]);
+    const key = JSON.stringify([browser, system, projectBrowserOf(outcome)]);
     if (!groups.has(key)) groups.set(key, { browser, system, outcomes: [] });
     groups.get(key)?.outcomes.push(outcome);
   }

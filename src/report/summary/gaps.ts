@@ -27,7 +27,7 @@ function absentShards(runs: RunRecord[]): string[] {
 }
 
 /** The projects and systems that should have results: those in `expected`, or else every project on every system. */
-function duePairs({ records }: RunResults, expected?: string[]): Pick<Gap, 'browser' | 'system'>[] {
+function expectedPairs({ records }: RunResults, expected?: string[]): Pick<Gap, 'browser' | 'system'>[] {
   const pairs = records.flatMap(({ system, projects }) => projects.map(({ name }) => ({ browser: name, system })));
   const named = expected?.flatMap((name) => {
     const ofProject = pairs.filter(({ browser }) => browser === name);
@@ -41,7 +41,7 @@ export function findGaps(run: RunResults, expected?: string[]): Gap[] {
   const { records, outcomes } = run;
   const areLocal =
     !expected && records.every(liesWhereWritten) && new Set(records.map(({ place }) => place)).size === 1;
-  return duePairs(run, expected).flatMap(({ browser, system }): Gap[] => {
+  return expectedPairs(run, expected).flatMap(({ browser, system }): Gap[] => {
     const own = outcomes.filter((outcome) => outcome.browser === browser);
     const runs = records.filter(
       (record) =>

@@ -1,5 +1,6 @@
 // Turns the matrix into a headline and tables. All text here is plain, and each output format escapes it.
 import { stripVTControlCharacters } from 'node:util';
+import { counted } from '../../base/counted';
 import { redact } from '../../base/secrets';
 import { GROUPS, type CellStatus, type Group, type Matrix } from './matrix';
 
@@ -25,7 +26,7 @@ export interface Table {
   note?: string;
 }
 
-export const ROW_LIMIT = 100;
+const ROW_LIMIT = 100;
 const LIST_LIMIT = 10;
 const CAUSES_IN_ROW = 3;
 const TEXT_LIMIT = 240;
@@ -39,8 +40,6 @@ const HEADINGS: Record<Group, string> = {
   passed: 'Passed',
   skipped: 'Skipped',
 };
-
-export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 /** One short line without control or bidi characters. It redacts first, since truncating could split a secret. */
 export function oneLine(text: string): string {
@@ -70,7 +69,7 @@ export function headlineOf(matrix: Matrix): string {
   const figures = STATUSES.filter((status) => total(matrix, status)).map(
     (status) => `${total(matrix, status)} ${status}`,
   );
-  if (matrix.errors.length) figures.unshift(`${plural(matrix.errors.length, 'error')} outside tests`);
+  if (matrix.errors.length) figures.unshift(`${counted(matrix.errors.length, 'error')} outside tests`);
   const parts = [
     figures.join(', ') || 'no tests ran',
     lacking(matrix).length && `results are missing for ${lacking(matrix).join(', ')}`,
@@ -156,7 +155,7 @@ function testTables({ columns, rows }: Matrix, groups: readonly Group[], limit: 
   const [last, rest] = [tables.at(-1), wanted.slice(limit)];
   const failed = rest.filter(({ cells }) => cells.includes('failed')).length;
   if (last && rest.length) {
-    last.note = `The limit is ${limit} rows. The report has the other ${plural(rest.length, 'test')}, of which ${failed || 'none'} failed.`;
+    last.note = `The limit is ${limit} rows. The report has the other ${counted(rest.length, 'test')}, of which ${failed || 'none'} failed.`;
   }
   return tables;
 }

@@ -3,13 +3,18 @@ import { Dashboard } from '../../launch/grid/dashboard';
 import { hasFailed } from '../../report/evidence/test-evidence';
 import type { Feature } from '.';
 
-export const vendorDashboard: Feature = () => async (test) => {
-  const { info } = test;
-  let dashboard: Dashboard | undefined;
-  // First, so that the vendor also hears of a test whose options cannot be applied.
-  (await test.lease()).onOpen.unshift(({ browser }) => {
-    dashboard = Dashboard.of(browser.session);
-    return dashboard?.beginTest(info.titlePath.join(' › '));
-  });
-  test.onEnd(() => dashboard?.endTest(hasFailed(info) ? info.error?.message || `The test ${info.status}` : undefined));
+export const vendorDashboard: Feature = () => {
+  let latest: Dashboard | undefined;
+  return async (test) => {
+    const { info } = test;
+    let dashboard: Dashboard | undefined;
+    // This goes first, so that the vendor is also told about a test whose options cannot be applied.
+    (await test.lease()).onOpen.unshift(({ browser: { session } }) => {
+      dashboard = latest = latest?.session === session ? latest : Dashboard.for(session);
+      return dashboard?.beginTest(info.titlePath.join(' › '));
+    });
+    test.onEnd(() =>
+      dashboard?.endTest(hasFailed(info) ? info.error?.message || `The test ${info.status}` : undefined),
+    );
+  };
 };

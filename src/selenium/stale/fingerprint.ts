@@ -16,7 +16,7 @@ export function fingerprint(
   parent: ParentNode | null,
 ): Fingerprints {
   const ITEMS = 'li, tr, option, article, [role=row], [role=listitem], [role=option], [role=treeitem]';
-  const MOST_RIVALS = 200;
+  const MOST_MATCHES = 200;
   const root = parent ?? document;
   const textOf = (element: Element): string => element.textContent.replace(/\s+/g, ' ').trim();
   const kindOf = (element: Element): string => `${element.tagName}.${element.classList[0] ?? ''}`;
@@ -83,12 +83,12 @@ export function fingerprint(
     if (byOwnId && !/\d/.test(value)) return { item: '', own };
     return item && !isUnique(item) ? null : { item: item ? `${item.tagName} ${nameOf(item)}` : '', own };
   };
-  const rivals = tally(
-    [...new Set([...elements, ...matches.slice(0, MOST_RIVALS)])].map((element) => JSON.stringify(print(element))),
+  const printCounts = tally(
+    [...new Set([...elements, ...matches.slice(0, MOST_MATCHES)])].map((element) => JSON.stringify(print(element))),
   );
   return {
     document: `${performance.timeOrigin} ${location.pathname}`,
     several,
-    prints: elements.map(print).map((one) => (rivals.get(JSON.stringify(one)) === 1 ? one : null)),
+    prints: elements.map(print).map((one) => (printCounts.get(JSON.stringify(one)) === 1 ? one : null)),
   };
 }

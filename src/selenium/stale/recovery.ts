@@ -2,7 +2,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { RawCommand } from '../../protocol/connection';
 import { valueOf, type HttpReply } from '../../protocol/http-client';
-import { ELEMENT_KEY } from '../../protocol/script';
+import { ELEMENT_KEY, SHADOW_KEY } from '../../protocol/script';
 import { fingerprint, type Fingerprints } from './fingerprint';
 
 type Send = (command: RawCommand) => Promise<HttpReply>;
@@ -17,7 +17,6 @@ interface Search {
 type Origin =
   { host: string } | ({ search: Search; print: { item: string; own: string } } & Omit<Fingerprints, 'prints'>);
 
-const SHADOW_KEY = 'shadow-6066-11e4-a52e-4f735466cecf';
 const REFERENCE = new RegExp(`(?<=/(?:element|shadow)/|"(?:${ELEMENT_KEY}|${SHADOW_KEY}|ELEMENT)":")[\\w.:-]+`, 'g');
 const FIND = /^((?:\/(?:element|shadow)\/[^/]+)?)\/elements?$/;
 /** How long to wait for an element to reappear during a re-render. */
@@ -46,7 +45,7 @@ export class StaleRecovery {
     if (command.path === '/actions' || /^\/element\/[^/]+\/name$/.test(command.path))
       return wire(this.updated(command));
 
-    const reply = await this.persist(wire, command);
+    const reply = await this.sendWithRecovery(wire, command);
     const host = /^\/element\/([^/]+)\/shadow$/.exec(command.path)?.[1];
     if (host && reply.status < 400) this.origins.set(idsIn(reply)[0] ?? '', { host });
     return reply;
@@ -58,7 +57,7 @@ export class StaleRecovery {
   }
 
   /** A command that is refused for a stale element has not run, so it can be sent again. */
-  private async persist(wire: Send, command: RawCommand): Promise<HttpReply> {
+  private async sendWithRecovery(wire: Send, command: RawCommand): Promise<HttpReply> {
     const end = performance.now() + RETURN_MS * 5;
     for (;;) {
       const reply = await wire(this.updated(command));
@@ -69,7 +68,7 @@ export class StaleRecovery {
   private async find(wire: Send, command: RawCommand, search: Search): Promise<HttpReply> {
     const end = performance.now() + RETURN_MS;
     for (;;) {
-      const reply = await this.persist(wire, command);
+      const reply = await this.sendWithRecovery(wire, command);
       const ids = reply.status < 400 ? idsIn(reply) : [];
       const taken = ids.length ? await this.takePrints(wire, ids, search) : undefined;
       if (taken === 'stale' && performance.now() < end) continue;
@@ -117,13 +116,13 @@ export class StaleRecovery {
 
   private async findAgain(wire: Send, origin: Origin): Promise<string | undefined> {
     if ('host' in origin) {
-      const reply = await this.persist(wire, { method: 'GET', path: `/element/${origin.host}/shadow` });
+      const reply = await this.sendWithRecovery(wire, { method: 'GET', path: `/element/${origin.host}/shadow` });
       return reply.status < 400 ? idsIn(reply)[0] : undefined;
     }
     const { search, print } = origin;
     const { from, ...data } = search;
     for (const end = performance.now() + RETURN_MS; performance.now() < end; await delay(POLL_MS)) {
-      const reply = await this.persist(wire, { method: 'POST', path: `${from}/elements`, data });
+      const reply = await this.sendWithRecovery(wire, { method: 'POST', path: `${from}/elements`, data });
       if (reply.status >= 400) return undefined;
       const ids = idsIn(reply);
       const now = await this.takePrints(wire, ids, search);

@@ -21,7 +21,7 @@ export const frameId = (page: number, owner?: DocumentSnapshot['owner']): string
   owner ? `frame@${owner.document}x${owner.node}` : `frame@${page}`;
 
 /** Escapes `<` in CSS, since inside an `<svg>` the HTML parser looks for tags in a style's text. */
-const inert = (css: string): string => css.replace(/<(?=[a-z/!])/gi, '\\3c ');
+const escapeCss = (css: string): string => css.replace(/<(?=[a-z/!])/gi, '\\3c ');
 
 function stateAttributes(state: NodeState): Attributes {
   const all = {
@@ -104,10 +104,10 @@ export class FrameWriter {
       return [name, { ...attributes, src: `/snapshot/${frameId(0, { document, node: id })}` }, []];
     }
     if (state.css === undefined) return [SAFE_NAME.test(name) ? name : 'SPAN', attributes, children];
-    if (name !== 'LINK') return [name, attributes, [inert(state.css)]];
+    if (name !== 'LINK') return [name, attributes, [escapeCss(state.css)]];
     const { href = '', rel = '', ...rest } = attributes;
     const keepsLink =
       /alternate/i.test(rel) || (state.prefersFile && this.hasFile(parseUrl(href, baseUrl)?.href ?? ''));
-    return keepsLink ? [name, attributes, []] : ['STYLE', { ...rest, 'data-href': href }, [inert(state.css)]];
+    return keepsLink ? [name, attributes, []] : ['STYLE', { ...rest, 'data-href': href }, [escapeCss(state.css)]];
   }
 }

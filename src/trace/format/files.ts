@@ -1,21 +1,14 @@
 // Where a recording is written: into the runner's trace, beside the live one of UI mode, or as a trace of its own.
 import type { TestInfo } from '@playwright/test';
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { writeAtomically } from '../../base/write-atomically';
 import type { Recording } from '../recording';
 import { entriesOf } from './events';
 import { readRunnerPart, withoutAllureMessages } from './runner-steps';
 import { scrubEntries } from './scrub';
 import { readZip, writeZip } from './zip';
-
-/** A reader sees the old file or the new one, and never a part. */
-function replaceFile(path: string, content: Buffer): void {
-  const draft = join(dirname(path), `.draft-${process.pid}`);
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(draft, content);
-  renameSync(draft, path);
-}
 
 /** If this throws, the runner's trace is as it was. */
 export function addToRunnerTrace(path: string, recording: Recording): void {
@@ -26,7 +19,7 @@ export function addToRunnerTrace(path: string, recording: Recording): void {
   // Our entries go first: the viewer takes the browser's name from the first trace, and that of `request` has none.
   const entries = new Map([...entriesOf(recording, 'drivewright', runner), ...theirs]);
   scrubEntries(entries);
-  replaceFile(path, writeZip(entries));
+  writeAtomically(path, writeZip(entries));
 }
 
 /** While a test runs, UI mode reads each file in the worker's folder whose name begins with the test's id. */
@@ -41,7 +34,7 @@ export function writeLiveTrace({ project, workerIndex, testId }: TestInfo, recor
     if (name.startsWith('resources/') && existsSync(join(folder, name))) entries.delete(name);
   }
   scrubEntries(entries);
-  for (const [name, content] of entries) replaceFile(join(folder, name), content);
+  for (const [name, content] of entries) writeAtomically(join(folder, name), content);
 }
 
 export function writeOwnTrace(path: string, recording: Recording, withSources: boolean): void {
@@ -51,5 +44,5 @@ export function writeOwnTrace(path: string, recording: Recording, withSources: b
     entries.set(`resources/src@${createHash('sha1').update(file).digest('hex')}.txt`, readFileSync(file));
   }
   scrubEntries(entries);
-  replaceFile(path, writeZip(entries));
+  writeAtomically(path, writeZip(entries));
 }

@@ -95,7 +95,7 @@ function unrequested({ assets, requests, began }: Recording): TracedRequest[] {
 }
 
 /** The viewer serves a URL from its latest request. If that was cancelled or is pending, add one that has the body. */
-function withStandIns({ assets, requests }: Recording): TracedRequest[] {
+function withCachedBodies({ assets, requests }: Recording): TracedRequest[] {
   return requests.flatMap((request) => {
     const { url, failure, response, began, page } = request;
     const body = (failure === undefined ? !response : failure.includes('ABORTED')) && assets.get(url);
@@ -104,7 +104,7 @@ function withStandIns({ assets, requests }: Recording): TracedRequest[] {
 }
 
 export function networkEvents(recording: Recording, resources: Resources, clock: Clock): object[] {
-  return [...unrequested(recording), ...withStandIns(recording)].map((request) => ({
+  return [...unrequested(recording), ...withCachedBodies(recording)].map((request) => ({
     type: 'resource-snapshot',
     snapshot: entryOf(request, recording, resources, clock),
   }));

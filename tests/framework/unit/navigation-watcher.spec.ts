@@ -9,7 +9,9 @@ const at = (path: string) => `http://shop.test/${path}`;
 
 function outcomeOf(underWay: string | undefined, committed: string) {
   const connection = Object.assign(new EventEmitter(), { destinationOf: () => underWay });
-  const call = { page: { id: 'tab', connection, browser: { hasBidi: true } } };
+  const call = {
+    page: { id: 'tab', connection, browser: { hasBidi: true }, part: (Part: new () => object) => new Part() },
+  };
   const frame = { id: 'tab', scope: new Scope(), isNavigating: false };
   const play = (watcher: NavigationWatcher) => {
     connection.emit('navigationStarted', 'tab', at('goal'), 'ours');
