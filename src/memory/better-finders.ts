@@ -6,7 +6,7 @@ import type { Finder, Link, Use, Via } from './types';
 
 const MOST = 5;
 /** What stands in the memory for a secret, a typed value or a token. */
-const MASKED = /\*\*\*|\{typed \d+\}|\{token\}/;
+export const MASKED = /\*\*\*|\{typed \d+\}|\{token\}/;
 
 export function formOf(via: Via, { form }: Pick<Link, 'form'>): FinderForm {
   return via === 'driver' ? 'by' : form === 'option' ? 'css' : form;

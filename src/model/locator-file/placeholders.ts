@@ -16,6 +16,19 @@ export function placeholdersIn(template: string): string[] {
   ];
 }
 
+/** The placeholders in their order, and the text before, between and after them. */
+export function splitAtPlaceholders(template: string): { names: string[]; texts: string[] } {
+  const found = [...template.matchAll(new RegExp(PLACEHOLDER, 'gu'))].filter(({ groups }) => groups?.name);
+  const starts = [0, ...found.map((match) => match.index + match[0].length)];
+  return {
+    names: found.map(({ groups }) => groups?.name ?? ''),
+    texts: starts.map((start, index) => fillText(template.slice(start, found[index]?.index), {})),
+  };
+}
+
+/** Writes text so that no part of it is read as a placeholder. */
+export const withLiteralBraces = (text: string): string => text.replace(new RegExp(`\\{${NAME}\\}`, 'gu'), '{$&}');
+
 export function fillText(template: string, values: Values, escape = (text: string): string => text): string {
   return template.replace(new RegExp(PLACEHOLDER, 'gu'), (...match) => {
     const { literal, name = '' } = match.at(-1) as Groups;
