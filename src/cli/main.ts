@@ -13,6 +13,7 @@ import { initCommand } from './init';
 import { locatorsCommand } from './locators';
 import { mailCommand } from './mail';
 import { ownPackage } from './own-package';
+import { repairCommand } from './repair';
 import { replCommand } from './repl';
 import { reportCommand } from './report';
 import { runTests, testCommand } from './test';
@@ -23,6 +24,7 @@ const commands = [
   doctorCommand,
   replCommand,
   locatorsCommand,
+  repairCommand,
   reportCommand,
   flakyCommand,
   mailCommand,

@@ -30,11 +30,13 @@ export default class ChildReporter implements Reporter {
     return true;
   }
 
-  onBegin({ configFile, rootDir, projects }: FullConfig, suite: Suite): void {
+  onBegin({ configFile, rootDir, projects, fullyParallel }: FullConfig, suite: Suite): void {
     this.folder = configFile ? dirname(configFile) : rootDir;
     this.send({
       kind: 'begin',
       configFile,
+      folder: this.folder,
+      fullyParallel,
       tests: suite.allTests().map((test) => this.describe(test)),
       projects: projects.map(({ name, testDir, dependencies, teardown }) => ({
         name,
@@ -73,11 +75,12 @@ export default class ChildReporter implements Reporter {
   }
 
   private describe(test: TestCase): ListedTest {
-    const [, project = '', , ...titles] = test.titlePath();
+    const [, project = '', fileTitle = '', ...titles] = test.titlePath();
     let suite = test.parent;
     while (suite.type !== 'file' && suite.parent) suite = suite.parent;
     const file = relative(this.folder, (suite.location ?? test.location).file).replaceAll(sep, '/');
-    return { id: test.id, project, file, line: test.location.line, titles, location: test.location };
+    const title = [fileTitle.replaceAll(sep, '/'), ...titles].join(' › ');
+    return { id: test.id, project, title, file, line: test.location.line, titles, location: test.location };
   }
 
   private textOf({ message, value }: TestError): string {

@@ -6,7 +6,7 @@ import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { DrivewrightError } from '../../errors';
-import type { ChildResult, ListedProject, ListedTest, Message } from './types';
+import type { ChildResult, ListedTest, Listing, Message } from './types';
 
 export interface ChildOptions {
   /** For `playwright test`. Add `--list` to run nothing. */
@@ -23,11 +23,7 @@ export interface ChildOptions {
   onResult?: (result: ChildResult) => void;
 }
 
-export interface ChildRun {
-  configFile?: string;
-  projects: ListedProject[];
-  /** The tests that were chosen, with those of the projects that they depend on. */
-  tests: ListedTest[];
+export interface ChildRun extends Listing {
   /** In the order in which the tests ended. */
   results: ChildResult[];
   /** Those outside any test: a spec that does not load, a `webServer` that does not start. */
@@ -55,11 +51,19 @@ export async function runChild(options: ChildOptions): Promise<ChildRun> {
   });
   closeSync(output);
 
-  const run: ChildRun = { projects: [], tests: [], results: [], errors: [] };
+  const run: ChildRun = {
+    folder: resolve(cwd),
+    fullyParallel: false,
+    projects: [],
+    tests: [],
+    results: [],
+    errors: [],
+  };
   let status: string | undefined;
   child.on('message', (message: Message) => {
     if (message.kind === 'begin') {
-      Object.assign(run, { configFile: message.configFile, projects: message.projects, tests: message.tests });
+      const { kind, ...listing } = message;
+      Object.assign(run, listing);
       options.onBegin?.(message.tests);
     } else if (message.kind === 'result') {
       run.results.push(message.result);

@@ -5,6 +5,8 @@ export interface ListedTest {
   /** The runner's id, which differs between projects. */
   id: string;
   project: string;
+  /** As the runner prints it, as in `basket.spec.ts › adds a tea`. */
+  title: string;
   /** The spec file, from the config's folder and with `/`. */
   file: string;
   line: number;
@@ -31,8 +33,18 @@ export interface ChildResult {
   attachments: { name: string; contentType: string; path?: string; base64?: string }[];
 }
 
+export interface Listing {
+  configFile?: string;
+  /** The config's folder. */
+  folder: string;
+  fullyParallel: boolean;
+  projects: ListedProject[];
+  /** The tests that were chosen, with those of the projects that they depend on. */
+  tests: ListedTest[];
+}
+
 export type Message =
-  | { kind: 'begin'; configFile?: string; tests: ListedTest[]; projects: ListedProject[] }
+  | ({ kind: 'begin' } & Listing)
   | { kind: 'result'; result: ChildResult }
   | { kind: 'error'; message: string }
   | { kind: 'end'; status: FullResult['status'] };
