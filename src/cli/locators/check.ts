@@ -1,23 +1,64 @@
 import { FileError } from '../../errors';
 import { checkFile } from '../../model/locator-file/check/check-file';
 import { checkLive, needsValues } from '../../model/locator-file/check/check-live';
-import { formatProblem } from '../../model/locator-file/problem';
+import { formatProblem, type Problem } from '../../model/locator-file/problem';
+import { BetterLocators } from '../../upkeep/check/better-locators';
+import { checkScripts } from '../../upkeep/check/check-scripts';
+import { isScript } from '../../upkeep/source/script';
+import { scriptsIn, Sources } from '../../upkeep/source/sources';
 import { counted } from '../../base/counted';
 import type { BrowserOptions } from '../options';
-import { findLocatorFiles, withEncodingFlag } from './find-files';
+import { findLocatorFiles, isFolder, noLocatorFiles, withEncodingFlag } from './find-files';
 
 export interface CheckOptions extends BrowserOptions {
   encoding?: string;
   strict?: boolean;
+  scripts?: boolean;
+  history: string;
   url?: string;
   wait: number;
 }
 
 type Checked = ReturnType<typeof checkFile> & { path: string };
 
+const warningsIn = (problems: Problem[]): number => problems.filter(({ severity }) => severity === 'warning').length;
+
+const tally = (errors: number, warnings: number): string =>
+  `${counted(errors, 'error')}, ${counted(warnings, 'warning')}.`;
+
 export async function checkLocators(paths: string[], options: CheckOptions): Promise<void> {
-  const { files, skipped } = findLocatorFiles(paths);
-  for (const path of skipped) console.log(`${path}: skipped, since it holds no locator.`);
+  const roots = paths.length ? paths : ['.'];
+  const named = roots.filter((path) => isScript(path) && !isFolder(path));
+  const { files, skipped } = findLocatorFiles(roots.filter((path) => !named.includes(path)));
+  const sources = new Sources(process.cwd());
+  const better = new BetterLocators(sources, options.history);
+  const scripts = checkScripts(
+    sources,
+    [...new Set([...named, ...roots.filter(isFolder).flatMap(scriptsIn)])],
+    named,
+    better,
+  );
+  if (!files.length && !scripts.files && !named.length) throw noLocatorFiles(paths);
+  if (paths.length) for (const path of skipped) console.log(`${path}: skipped, since it holds no locator.`);
+  if (files.length && (await checkLocatorFiles(files, options, better))) process.exitCode = 1;
+  if (!scripts.files && !named.length) return;
+
+  for (const problem of scripts.problems) console.log(formatProblem(problem.path, problem));
+  const warnings = warningsIn(scripts.problems);
+  const errors = scripts.problems.length - warnings;
+  console.log(
+    `${counted(scripts.files, 'script')}, ${counted(scripts.locators, 'locator')}: ${tally(errors, warnings)}`,
+  );
+  if (options.url)
+    console.log('Locators in scripts were not tried on the page, since most depend on a scope or a step.');
+  if (!errors && !(options.strict && warnings)) return;
+  // Releases before 0.3.0 read only a folder's locator files, and a check that passed with them has to go on passing.
+  if (options.scripts || named.length || !files.length) process.exitCode = 1;
+  else console.log('Add --scripts to make these fail the check.');
+}
+
+/** Resolves to whether the check fails. */
+async function checkLocatorFiles(files: string[], options: CheckOptions, better: BetterLocators): Promise<boolean> {
   const checked = files.flatMap((path): Checked[] => {
     try {
       return [{ path, ...checkFile(path, options) }];
@@ -27,6 +68,12 @@ export async function checkLocators(paths: string[], options: CheckOptions): Pro
       return [];
     }
   });
+  for (const { path, problems } of checked) {
+    for (const problem of problems) {
+      if (problem.severity === 'warning' && problem.name)
+        problem.fix = better.forEntry(path, problem.name) ?? problem.fix;
+    }
+  }
   try {
     if (options.url) await addLiveProblems(checked, options.url, options);
   } finally {
@@ -36,13 +83,11 @@ export async function checkLocators(paths: string[], options: CheckOptions): Pro
   }
 
   const problems = checked.flatMap((file) => file.problems);
-  const warnings = problems.filter(({ severity }) => severity === 'warning').length;
+  const warnings = warningsIn(problems);
   const errors = problems.length - warnings + files.length - checked.length;
   const valid = counted(checked.flatMap((file) => file.entries).length, 'valid locator');
-  console.log(
-    `${counted(files.length, 'file')}, ${valid}: ${counted(errors, 'error')}, ${counted(warnings, 'warning')}.`,
-  );
-  if (errors || (options.strict && warnings)) process.exitCode = 1;
+  console.log(`${counted(files.length, 'file')}, ${valid}: ${tally(errors, warnings)}`);
+  return errors > 0 || (!!options.strict && warnings > 0);
 }
 
 async function addLiveProblems(checked: Checked[], url: string, options: CheckOptions): Promise<void> {

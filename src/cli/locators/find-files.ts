@@ -8,12 +8,11 @@ import { strategyNamed } from '../../model/locator-file/strategies';
 const notSource = /^(\.|node_modules$|dist$|test-results$|allure-(results|report)$)/;
 
 /** A path that names a file is taken as it is. In a folder, other YAML files are `skipped`. */
-export function findLocatorFiles(paths: string[]): { files: string[]; skipped: string[] } {
-  const roots = paths.length ? paths : ['.'];
+export function findLocatorFiles(roots: string[]): { files: string[]; skipped: string[] } {
   const files = new Set<string>();
   const skipped: string[] = [];
   for (const root of roots) {
-    if (!statSync(root, { throwIfNoEntry: false })?.isDirectory()) files.add(normalize(root));
+    if (!isFolder(root)) files.add(normalize(root));
     else {
       for (const file of yamlFilesIn(root)) {
         if (holdsLocators(file)) files.add(file);
@@ -21,11 +20,15 @@ export function findLocatorFiles(paths: string[]): { files: string[]; skipped: s
       }
     }
   }
-  if (files.size) return { files: [...files], skipped: paths.length ? skipped : [] };
-  throw new FileError(
+  return { files: [...files], skipped };
+}
+
+export const isFolder = (path: string): boolean => !!statSync(path, { throwIfNoEntry: false })?.isDirectory();
+
+export const noLocatorFiles = (paths: string[]): FileError =>
+  new FileError(
     `No locator files in ${paths.join(', ') || 'this folder'}. Name a YAML file with lines such as search box: "id==kw".`,
   );
-}
 
 function yamlFilesIn(folder: string): string[] {
   return readdirSync(folder, { withFileTypes: true })

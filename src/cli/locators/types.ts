@@ -5,7 +5,7 @@ import { readText } from '../../model/files/read-text';
 import { placeholdersIn } from '../../model/locator-file/placeholders';
 import { readSoundEntries, type Entry } from '../../model/locator-file/read-entries';
 import { counted } from '../../base/counted';
-import { findLocatorFiles, withEncodingFlag } from './find-files';
+import { findLocatorFiles, noLocatorFiles, withEncodingFlag } from './find-files';
 
 export interface TypesOptions {
   encoding?: string;
@@ -15,7 +15,9 @@ export interface TypesOptions {
 const HEADER = '// Written by `drivewright locators types`.';
 
 export function writeLocatorTypes(paths: string[], options: TypesOptions): void {
-  const files = findLocatorFiles(paths).files.map((path) => ({ path, entries: entriesOf(path, options) }));
+  const found = findLocatorFiles(paths.length ? paths : ['.']);
+  if (!found.files.length) throw noLocatorFiles(paths);
+  const files = found.files.map((path) => ({ path, entries: entriesOf(path, options) }));
   for (const { path, entries } of files) {
     const target = `${path}.d.ts`;
     const wanted = declarations(path, entries);
