@@ -2,13 +2,8 @@ import { BidiConnection } from '../protocol/bidi/connection';
 import { ClassicConnection } from '../protocol/classic/connection';
 import type { Connection } from '../protocol/connection';
 import type { Transport } from '../protocol/transport';
-import { ChromiumBidi } from './chromium/bidi';
-import { ChromiumClassic } from './chromium/classic';
-import { ChromiumWithoutDevTools, passesDevTools } from './chromium/without-devtools';
-import { FirefoxBidi } from './firefox/bidi';
-import { FirefoxClassic } from './firefox/classic';
-import { OlderFirefoxBidi } from './firefox/older-esr';
-import { isOlderEsr } from './firefox/version';
+import type * as Chromium from './chromium/connect';
+import type * as Firefox from './firefox/connect';
 import { versionNeeded } from './first-versions';
 import type { BrowserKind } from './kind';
 import type { SessionSettings } from './settings';
@@ -22,12 +17,8 @@ export async function connectionFor(
   const { bidi, capabilities } = transport;
   const { engine } = kind;
   if (bidi) bidi.needs = (name) => versionNeeded(kind, String(capabilities.browserVersion), name);
-  if (engine === 'firefox' && bidi)
-    return new (isOlderEsr(transport) ? OlderFirefoxBidi : FirefoxBidi)(transport, bidi, settings);
-  if (engine === 'chromium' && bidi && !(await passesDevTools(transport, bidi)))
-    return new ChromiumWithoutDevTools(transport, bidi);
-  if (engine === 'chromium' && bidi) return new ChromiumBidi(transport, bidi, settings);
-  if (engine === 'chromium') return new ChromiumClassic(transport);
-  if (engine === 'firefox') return new FirefoxClassic(transport, settings);
+  // A worker loads only the code of the browser that it drives.
+  if (engine === 'chromium') return (require('./chromium/connect') as typeof Chromium).connect(transport, settings);
+  if (engine === 'firefox') return (require('./firefox/connect') as typeof Firefox).connect(transport, settings);
   return bidi ? new BidiConnection(transport, bidi, { engine }) : new ClassicConnection(transport, { engine });
 }
