@@ -23,7 +23,7 @@ const unnamed = new WeakMap<TestInfo, number>();
 function unindent(text: string): string {
   const lines = text
     .replace(/^\ufeff/, '')
-    .split(/\r?\n/)
+    .split(/[\r\n]/)
     .filter((line) => line.trim());
   const indent = lines[0]?.search(/\S/) ?? 0;
   return lines.map((line) => line.slice(Math.min(indent, line.search(/\S/)))).join('\n');
