@@ -12,27 +12,34 @@ export function resolveUrl(url: string, baseURL?: string): string {
   throw new NavigationError(`${JSON.stringify(url)} is not a valid URL, ${hint}`);
 }
 
+/** A URL holds such a character in its encoded form, so a glob may have either. */
+function literal(character: string): string {
+  if (/[ "<>]|[^\p{ASCII}\p{Cs}]/u.test(character)) return `(?:${character}|${encodeURIComponent(character)})`;
+  return character.replace(/\W/, '\\$&');
+}
+
 /** `*` stops at a slash, `**` does not, and `{a,b}` is either. */
 function globToRegExp(glob: string): RegExp {
   let depth = 0;
-  const source = glob.replace(/\\.|\/\*\*\/|\*\*+|[^\w]/gs, (token) => {
-    if (token === '/**/') return '/(?:.*/)?';
-    if (token[0] === '*') return token.length > 1 ? '.*' : '[^/]*';
+  const source = glob.replace(/\\.|(?<=\/)\*\*+\/|\*+|\W/gsu, (token) => {
+    if (token[0] === '*') return token.endsWith('/') ? '(?:.+/)?' : token.length > 1 ? '.*' : '[^/]*';
     if (token === '{') return ++depth ? '(?:' : '';
     if (token === '}' && depth) return depth-- ? ')' : '';
     if (token === ',' && depth) return '|';
-    return token.slice(-1).replace(/[^\w]/, '\\$&');
+    return literal(token.replace(/^\\(?=.)/s, ''));
   });
   if (depth) throw new DrivewrightError(`Invalid glob pattern ${JSON.stringify(glob)}: unmatched '{'`);
   return new RegExp(`^${source}$`);
 }
 
-/** The URL parser would escape or drop a glob's marks, so they sit it out as plain words. */
+/** The URL parser would escape or drop a glob's marks, so plain words stand in for them while it runs. */
 function resolveGlob(glob: string, baseURL?: string): string {
   if (glob.startsWith('*')) return glob;
+  // The scheme and the host have no case, and the parser would not see the marks' letters or take a mark for a port.
+  const lowered = glob.replace(/^[^/?#]*\/\/(?![^/]*@)[^/?#]*/, (origin) => origin.toLowerCase());
   const marks: string[] = [];
-  const plain = glob.replace(/\\.|\{[^}]*\}|\*+/g, (mark) => `x${marks.push(mark) - 1}globmarkx`);
-  if (!URL.canParse(plain, baseURL)) return glob;
+  const plain = lowered.replace(/\\.|\{[^}]*\}|\*+/g, (mark) => `x${marks.push(mark) - 1}globmarkx`);
+  if (!URL.canParse(plain, baseURL)) return lowered;
   return new URL(plain, baseURL).href.replace(/x(\d+)globmarkx/g, (_word, index: string) => marks[Number(index)] ?? '');
 }
 

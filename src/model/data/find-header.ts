@@ -58,6 +58,13 @@ export function findTitledHeader(rows: Row[]): Titled | undefined {
   const hasGap = !isDoubleSpaced && [...above.slice(1), header].some(({ followsBlank }) => followsBlank);
   const isSetApart = hasGap || (top.width === 1 && top.cells.length > 2);
   const isOverNumbers = headsNumbers(header, below);
+  // "Name:,City:" and "# of items,name" have a remark's shape, but may as well head the rows that touch them.
+  const [remark = header] = heads;
+  const between = rows.slice(rows.indexOf(remark) + 1, index + 1);
+  const touches = between.length > 0 && (isDoubleSpaced || !between.some(({ followsBlank }) => followsBlank));
+  const isDated = /\d/.test(remark.cells.join()) && !holdsValues(header);
+  if (touches && !isOverNumbers && !isDated)
+    return { header: remark, isCertain: false, isSetApart, headsNumbers: false };
   if (holdsValues(header) && (!hasGap || filled(header).every(isNumber))) return undefined;
 
   const isPreamble = header.followsBlank && isOverNumbers && !headsNumbers(top, above.slice(1));

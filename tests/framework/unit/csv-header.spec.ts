@@ -77,6 +77,10 @@ test('where a row may be a title or the header, the error names both lines and `
     );
     expect(loadData(file, { headerLine: 2 }), text).toHaveLength(1);
   }
+  for (const header of ['Name:,City:', '# of visits,city', 'name, city']) {
+    const file = save('a.csv', `Users\n\n${header}\nAl,Rome\nBo,Oslo\n`);
+    expect(() => loadData(file), header).toThrow(/a\.csv:3: the header may be this row.*headerLine: 3/);
+  }
   const logins = save('a.csv', 'login\nadmin;secret\nann;1234\n');
   for (const options of [{ headerLine: 1 }, { delimiter: ',' }])
     expect(loadData(logins, options)).toEqual([{ login: 'admin;secret' }, { login: 'ann;1234' }]);
