@@ -12,7 +12,7 @@ const SECTIONS = {
   Tables: `Table TableRow src/model/table/matchers.ts#tableMatchers TableOptions src/in-page/table/rows.ts#TableSelectors
     EditOptions src/model/table/types.ts#SortOptions src/model/table/types.ts#Comparator RowCriteria RowValues SortOrder`,
   Files:
-    'loadData loadEnv loadLocators LocatorFile LocatorFiles NamedLocator src/model/files/read-text.ts#ReadOptions src/model/data/read-csv.ts#DataOptions',
+    'loadData loadEnv loadLocators LocatorFile LocatorFiles NamedLocator src/base/decode-text.ts#ReadOptions src/model/data/read-csv.ts#DataOptions',
   'Browsers outside the fixtures':
     'chromium firefox webkit src/runner/browser-types.ts#SeleniumBrowserType StorageState',
   'The reporter': 'src/report/reporter.ts#ReporterOptions src/report/mail/mail-options.ts#MailOptions',
