@@ -18,6 +18,7 @@ django_site.configure(
 )
 
 from django.contrib import admin
+from django.contrib.contenttypes.models import ContentType
 from django.db import connection, models
 from django.urls import path
 
@@ -74,6 +75,8 @@ def seed():
     with connection.schema_editor() as editor:
         editor.create_model(Author)
         editor.create_model(Book)
+    # Django caches these rows, so one that it made on demand would be missing after a reset.
+    ContentType.objects.get_for_models(Author, Book)
     Author.objects.bulk_create(Author(**author) for author in AUTHORS)
     Book.objects.bulk_create(Book(**book) for book in BOOKS)
 

@@ -44,6 +44,7 @@ def configure(apps, **more):
         ],
         LOGGING={
             "version": 1,
+            "disable_existing_loggers": False,
             "handlers": {"errors": {"class": "logging.StreamHandler", "level": "ERROR"}},
             "root": {"handlers": ["errors"]},
         },
