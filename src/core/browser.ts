@@ -14,15 +14,15 @@ import { Owner } from './lifetime/owner';
 
 export class CoreBrowser extends Owner {
   readonly connection: Connection;
-  /** Real input goes through here, since tabs and frames share one pointer and one focus. */
+  /** Serialises real input, since all tabs and frames share one pointer and one focus. */
   readonly input = new Queue();
-  /** The user contexts beside the test's own. They outlive a reset. */
+  /** The user contexts that `newContext()` has made. A reset leaves them alone. */
   readonly otherUserContexts = new Set<string>();
-  /** Runs when the last of those has been removed. */
+  /** Called when the last of `otherUserContexts` has been removed. */
   onLastContextRemoved?: () => Promise<void>;
-  /** Why a wipe is not known to be enough for the test's own user context, if it is not. */
+  /** Set to the reason if a wipe may not be enough to clean the test's user context. */
   beyondWipe?: string;
-  /** Why a new user context would not be clean either, if it would not. */
+  /** Set to the reason if even a new user context would not be clean. */
   profileChange?: string;
   /** Whether a page has written to the clipboard since that was last emptied. */
   hasCopied = false;
@@ -56,7 +56,7 @@ export class CoreBrowser extends Owner {
     return browser;
   }
 
-  /** What has been added since the last reset: the test's own context, and changes made through `driver`. */
+  /** Holds the changes since the last reset: the test's own context, and what was done through `driver`. */
   get testScope(): Scope {
     return this.sinceReset;
   }
@@ -75,7 +75,7 @@ export class CoreBrowser extends Owner {
     return !!this.connection.features;
   }
 
-  /** What BiDi offers, or an error that says plainly what needs it. */
+  /** Returns the BiDi features. Without BiDi, it throws an error that names `what` and the alternative. */
   require(what: string, alternative?: string): Features {
     if (this.connection.features) return this.connection.features;
     throw this.needsBidi(what, alternative);
@@ -92,7 +92,7 @@ export class CoreBrowser extends Owner {
   async renewTestScope(): Promise<void> {
     const old = this.sinceReset;
     this.sinceReset = new Scope(this.scope);
-    // The timeouts go in any case: the reply shows that the driver is alive, and a Grid counts it as activity.
+    // Always restore the timeouts: the reply proves that the driver is alive, and a Grid counts it as activity.
     await Promise.all([old.close(), restoreTimeouts(this.session)]);
   }
 
@@ -101,7 +101,7 @@ export class CoreBrowser extends Owner {
     if (!this.connection.knownTabs().includes(this.mainTab)) await this.openMainTab(this.userContext);
   }
 
-  /** Leaves the main tab for a new one, if a test has changed it in a way that may last. */
+  /** Switches to a new main tab if a test has changed the old one in a way that cannot be undone. */
   async abandonAlteredTab(): Promise<void> {
     if (this.alteredTab === this.mainTab) await this.openMainTab(this.userContext);
   }

@@ -20,29 +20,29 @@ export async function editorOutcome(call: Call, frame: CoreFrame): Promise<Opera
   for (;;) {
     const isLast = performance.now() > end;
     const answer = await ignoringUnload(call, ask(call.page, { frame, steps: [] }, 'editorOutcome', { isLast }));
-    // An editor whose document has gone has done something with the text.
+    // If the document has gone, the editor reacted to the text, so it counts as taken.
     const outcome = (answer instanceof NotYet ? undefined : answer?.value) ?? 'taken';
     if (outcome === 'taken' || isLast) return outcome;
     await delay(POLL_MS, undefined, { signal: call.signal });
   }
 }
 
-/** Lets `editorOutcome` learn whether a plain editor reads the input that follows. */
+/** Watches whether the page reads a plain `contenteditable` after the next input, for `editorOutcome`. */
 export async function watchReads(frame: CoreFrame, { isPlain }: Pick<Filled, 'isPlain'>): Promise<void> {
   if (isPlain) await frame.realm('page').run(reportTextRead);
 }
 
-/** Inserts text with no key events, as an input method does or else by an editing command. The caller holds the input. */
+/** Inserts text without key events, as an input method or else by an editing command. Call it inside `withInput`. */
 export async function insertWithoutKeys(call: Call, frame: CoreFrame, text: string): Promise<void> {
   if (call.page.connection.insertText) return insertAsRealInput(call, frame, text);
   await confidentially(() => onDocument(call, frame, 'insertText', { text, only: 'insert' }));
 }
 
-/** Inserts text as an input method does or, where the browser offers none, key by key. The caller holds the input. */
+/** Inserts text as an input method does or, where the browser cannot, key by key. Call it inside `withInput`. */
 export async function insertAsRealInput(call: Call, frame: CoreFrame, text: string): Promise<void> {
   const { connection, id } = call.page;
   const devices = call.page.part(Devices);
-  // Enter alone sends the message in a chat.
+  // A newline is typed as Shift+Enter, since Enter alone would send the message in a chat.
   const keysOf = (value: string): object[] =>
     value === '\n' ? devices.chord('Shift+Enter') : ['keyDown', 'keyUp'].map((type) => ({ type, value }));
   const send = (): Promise<void> =>

@@ -16,14 +16,14 @@ type Verb = (typeof VERBS)[number];
 
 const unpartitioned = ({ partitionKey, _crHasCrossSiteAncestor, ...cookie }: Cookie): Cookie => cookie;
 
-/** The client knows no partitions, so it gets one cookie of each name, domain and path: a tab's before a frame's. */
+/** Playwright's client has no partitions. Of cookies with one name, domain and path, it gets the top-level site's. */
 function forClient(cookies: Cookie[]): Map<string, Cookie> {
   const distance = (cookie: Cookie): number => Number(!!cookie.partitionKey) + Number(hasCrossSiteAncestor(cookie));
   const nearestLast = cookies.toSorted((one, other) => distance(other) - distance(one));
   return new Map(nearestLast.map((cookie) => [identityOf(unpartitioned(cookie)), cookie]));
 }
 
-/** A cookie that came from a partition goes back there. */
+/** Copies the client's cookie changes to the browser. A cookie that came from a partition goes back into it. */
 async function giveToBrowser(
   context: CoreContext,
   copied: Map<string, Cookie>,
@@ -39,7 +39,7 @@ async function giveToBrowser(
 }
 
 function sharedRequest(context: CoreContext): APIRequestContext {
-  // A client's cookies cannot be changed from outside, so each request has its own. It lives on to hold the body.
+  // A client's cookies cannot be changed, so each request gets a new client. It is kept so the body stays readable.
   const clients: APIRequestContext[] = [];
   let disposed = false;
   const dispose = async (): Promise<void> => {
