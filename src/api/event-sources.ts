@@ -121,7 +121,7 @@ const exceptions = (context: CoreContext, name: string): (() => Logs['exception'
     context,
     name,
     () => context.part(Logs).exception,
-    () => context.part(Logs).flowing,
+    () => context.part(Logs).subscribed,
   );
 
 function sharedSources(context: CoreContext, page: CorePage | undefined, wrap: Wrappers): EventSources<SharedEvents> {
@@ -137,7 +137,7 @@ function sharedSources(context: CoreContext, page: CorePage | undefined, wrap: W
     context,
     'console',
     () => context.part(Logs).message,
-    () => context.part(Logs).flowing,
+    () => context.part(Logs).subscribed,
   );
   const frames = (name: 'frameattached' | 'framedetached' | 'framenavigated'): EventSource<Frame> =>
     from(
@@ -205,7 +205,7 @@ export function pageSources(page: CorePage, wrap: Wrappers): EventSources<PageEv
         context,
         'websocket',
         () => context.part(Sockets).opened,
-        () => context.part(Sockets).flowing,
+        () => context.part(Sockets).subscribed,
       ),
       page,
       wrap.socket,

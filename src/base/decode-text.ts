@@ -21,7 +21,7 @@ export function lineAt(text: string, offset: number): number {
  * the user has a way to give them, since the errors then advise it.
  */
 export function decodeText(path: string, bytes: Uint8Array, options?: ReadOptions): string {
-  // It loads tables that a suite without data files has no use for.
+  // The library is loaded on first use, since its encoding tables are slow to load and many suites read no data.
   const { getBOMEncoding } = require('whatwg-encoding') as typeof WhatwgEncoding;
   const encoding = getBOMEncoding(bytes) ?? options?.encoding ?? 'utf-8';
   let text: string;

@@ -7,7 +7,7 @@ import { warn } from './warn';
 
 type Check<T> = (data: Partial<T>) => boolean;
 
-/** Gives nothing for a missing file. A damaged one is named and left out, so that it does not take the rest with it. */
+/** Returns undefined for a missing file. A damaged one is skipped with a warning, so the others can be used. */
 export function readStored<T>(path: string, isValid: Check<T>): T | undefined {
   try {
     const data = JSON.parse(decodeText(path, readFileSync(path))) as T;

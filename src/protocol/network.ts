@@ -132,7 +132,7 @@ export interface Network {
   /** Rejects with a `ProtocolError` if the browser has not kept it. It never asks the server again. */
   responseBody(wanted: WantedBody): Promise<Buffer>;
   /** Pauses each request of a user context after `began`, and passes it to `handler`. It turns the HTTP cache off. */
-  hold(scope: Scope, userContext: string, handler: RequestHandler): Promise<unknown>;
+  intercept(scope: Scope, userContext: string, handler: RequestHandler): Promise<unknown>;
   answerChallenges(scope: Scope, userContext: string, challenged: CredentialsProvider): Promise<unknown>;
   /** Answers each request of `tab` with an empty page, so that no server is asked. */
   serveBlankPages(scope: Scope, tab: string): Promise<unknown>;

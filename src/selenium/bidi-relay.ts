@@ -26,7 +26,7 @@ async function connectClient(host: DriverHost, client: WebSocket): Promise<BidiS
 function serve(host: DriverHost, client: WebSocket): void {
   const connecting = connectClient(host, client);
   connecting.catch(log.protocol.dropped('each command gets it'));
-  client.on('error', log.protocol.dropped('the client hears of it too'));
+  client.on('error', log.protocol.dropped('the client gets it too'));
   client.on('message', (data: Buffer) => {
     const text = data.toString();
     connecting

@@ -62,7 +62,7 @@ export function followPages(context: CoreContext, sink: EventSink, requests?: Re
   });
 
   const logs = context.part(Logs);
-  setUp(logs.flowing);
+  setUp(logs.subscribed);
   const stops = [
     stopDialogs,
     logs.message.on(undefined, (entry, page) => {

@@ -1,12 +1,9 @@
 // Chrome and Edge over BiDi.
 import { within } from '../../base/deadline';
 import { log } from '../../base/log';
-import type { Scope } from '../../base/scope';
 import { openNoPrograms } from '../../in-page/scripts/desktop';
 import { BidiConnection } from '../../protocol/bidi/connection';
 import { BidiDownloads } from '../../protocol/bidi/downloads';
-import { BidiFileDialogs } from '../../protocol/bidi/file-dialogs';
-import type { FrameTree } from '../../protocol/bidi/frame-tree';
 import type { Bidi } from '../../protocol/bidi/socket';
 import type { CookieJar } from '../../protocol/cookies';
 import type { DevToolsChannel } from '../../protocol/devtools-channel';
@@ -36,6 +33,7 @@ import { watchForCrashes } from './crashes';
 import { devtools, inUserContext } from './devtools';
 import { forgetLogs } from './driver-logs';
 import { ChromiumEmulation } from './emulation';
+import { ChromiumFileDialogs } from './file-dialogs';
 import { FrameNames } from './frame-names';
 import { ChromiumLogs } from './logs';
 import { SingleOriginTracker } from './single-origin';
@@ -65,23 +63,6 @@ const TRAITS: Traits = {
 
 /** How long to wait for a frame to commit. One that takes longer is in a loop, which the navigation will end. */
 const COMMIT_MS = 2000;
-
-class ChromiumFileDialogs extends BidiFileDialogs {
-  constructor(
-    bidi: Bidi,
-    private readonly tree: FrameTree,
-  ) {
-    super(bidi);
-  }
-
-  /** Chromium reports a file dialog but also shows it, unless DevTools intercepts it. */
-  hide(scope: Scope, tab: string): Promise<unknown> {
-    const intercept = (enabled: boolean): Promise<unknown> =>
-      devtools(this.bidi, 'Page.setInterceptFileChooserDialog', { enabled }, tab);
-    scope.add(() => this.tree.isTab(tab) && intercept(false));
-    return intercept(true);
-  }
-}
 
 export class ChromiumBidi extends BidiConnection implements HealthChecks {
   protected readonly captureOverflow: OverflowCapture = (tab, options) =>

@@ -58,7 +58,7 @@ export class BrowserIntercept {
       if (this.routed === routed) this.routed = undefined;
       return this.update().catch(log.reset.dropped('a closed socket holds nothing'));
     });
-    await Promise.all([routed.starts.flowing, this.update().then(() => this.reachTargets())]);
+    await Promise.all([routed.starts.subscribed, this.update().then(() => this.reachTargets())]);
   }
 
   /** Resolves when the requests that have outlived their pages are over. */

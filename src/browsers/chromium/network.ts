@@ -70,7 +70,7 @@ export class ChromiumNetwork extends BidiNetwork {
   }
 
   async interceptNatively(scope: Scope): Promise<boolean> {
-    const intercept = await this.intercept();
+    const intercept = await this.openBrowserIntercept();
     if (intercept) await intercept.route(scope);
     else notice("Without DevTools, routes may miss a service worker's requests and a popup's first one.");
     return !!intercept;
@@ -123,11 +123,11 @@ export class ChromiumNetwork extends BidiNetwork {
   }
 
   private async declineChallenges(): Promise<unknown> {
-    const intercept = this.hasPermanentIntercept ? await this.intercept() : undefined;
+    const intercept = this.hasPermanentIntercept ? await this.openBrowserIntercept() : undefined;
     return intercept ? intercept.update() : this.challenges.watch(new Scope());
   }
 
-  private intercept(): Promise<BrowserIntercept | undefined> {
+  private openBrowserIntercept(): Promise<BrowserIntercept | undefined> {
     const { bidi, tree, popups, interception, bodies, earlyReports } = this;
     const users: InterceptUsers = {
       ...{ bidi, tree, popups, interception, bodies, earlyReports },

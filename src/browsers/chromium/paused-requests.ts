@@ -26,7 +26,7 @@ const PAUSED = 'goog:cdp.Fetch.requestPaused';
 const PAIRING_MS = 2000;
 
 export class PausedRequests implements PauseDetails {
-  readonly flowing: Promise<unknown>;
+  readonly subscribed: Promise<unknown>;
   /** Requests that DevTools has reported and BiDi has not yet. `claims` holds the opposite case. */
   private readonly unclaimed = new Map<string, { headers: Header[]; timer: NodeJS.Timeout }>();
   private readonly claims = new Map<string, (headers: Header[]) => void>();
@@ -42,7 +42,7 @@ export class PausedRequests implements PauseDetails {
       onPause?.(params);
       this.paused(params);
     });
-    this.flowing = bidi.subscribe(scope, PAUSED).catch(log.protocol.dropped("routes work with BiDi's headers too"));
+    this.subscribed = bidi.subscribe(scope, PAUSED).catch(log.protocol.dropped("routes work with BiDi's headers too"));
     scope.add(() => Promise.all([...this.unclaimed.keys()].map((id) => this.abandon(id).fail())));
   }
 

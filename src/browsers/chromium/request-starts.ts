@@ -10,7 +10,7 @@ import { SENT } from './late-details';
 const CATCH_UP_MS = 2000;
 
 export class RequestStarts {
-  readonly flowing: Promise<unknown>;
+  readonly subscribed: Promise<unknown>;
   /** The type of each request that has started. */
   private readonly types = new Map<string, string>();
   private readonly reached = new Set<string>();
@@ -25,7 +25,7 @@ export class RequestStarts {
       if (response.status >= 300 && response.status < 400) this.reach(`${request.request} ${redirectCount + 1}`);
     });
     const subscribing = [bidi.subscribe(scope, SENT), bidi.subscribe(scope, 'network.responseCompleted')];
-    this.flowing = Promise.all(subscribing).catch(log.protocol.dropped('each request then goes on late'));
+    this.subscribed = Promise.all(subscribing).catch(log.protocol.dropped('each request then goes on late'));
   }
 
   /** Waits until BiDi has reported all that came before this hop. Resolves to its DevTools type, if known. */

@@ -15,7 +15,7 @@ export class WorkerRequests {
   private readonly bySession = new Map<string, Promise<Sender>>();
   private readonly byRequest = new Map<string, Promise<Sender>>();
   private isFollowing = false;
-  private readonly flow = new Shared((scope) => this.start(scope));
+  private readonly subscription = new Shared((scope) => this.start(scope));
 
   constructor(
     private readonly bidi: Bidi,
@@ -23,7 +23,7 @@ export class WorkerRequests {
   ) {}
 
   follow(scope: Scope): Promise<unknown> {
-    return this.flow.use(scope);
+    return this.subscription.use(scope);
   }
 
   /** The DevTools session that made a request, while requests are followed. */

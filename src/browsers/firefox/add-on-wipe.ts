@@ -10,7 +10,7 @@ import { followFeatures } from '../covered/features';
 import { followHeaders } from '../covered/headers';
 import { noteUrlPassword } from '../covered/url-passwords';
 
-/** A cookie for this host, which is never contacted, asks the add-on for a wipe. */
+/** Setting a cookie for this unused host tells the add-on to wipe. */
 const HOST = 'wipe.drivewright.invalid';
 
 const MANIFEST = {

@@ -155,7 +155,7 @@ export class FirefoxBidi extends BidiConnection {
     ]);
   }
 
-  /** WebDriver's keys are made up in the page's process, so a popup of the browser's own window never sees them. */
+  /** Firefox synthesises WebDriver's keys in the page's process, so a popup of its own window never gets them. */
   async pressInPicker(tab: string, key: PickerKey): Promise<boolean> {
     const viaBidi = await overBidi(this.bidi).catch(
       log.protocol.dropped('classic commands may reach the privileged context'),

@@ -16,7 +16,7 @@ export interface ChannelObserver {
   cancelOpen(userContext: string): Promise<unknown>;
 }
 
-/** Call it after subscribing to requests, since the newest observer goes first. Rejects without system access. */
+/** Call it after subscribing to requests, since the newest observer runs first. Rejects without system access. */
 export async function observeChannels(bidi: Bidi): Promise<ChannelObserver> {
   const run = await overBidi(bidi);
   await Promise.all([

@@ -18,7 +18,7 @@ import { isOlderEsr } from './version';
 
 const NEEDS_ACCESS: Record<string, string> = { scripts: '`javaScriptEnabled: false`', csp: '`bypassCSP`' };
 
-/** Those of a tab's browsing context in Firefox. */
+/** Properties of a tab's `BrowsingContext` in Firefox, by name. */
 type Fields = Record<string, unknown>;
 
 const PLAIN_MEDIA = {

@@ -31,7 +31,7 @@ const prefs = {
   // These fetch content from Mozilla.
   'browser.newtabpage.enabled': false,
   'browser.urlbar.quicksuggest.enabled': false,
-  // One test's zoom would be the next one's.
+  // Firefox would remember a site's zoom level from one test to the next.
   'browser.zoom.siteSpecific': false,
   // Nobody would answer these prompts. A test that grants a permission overrides the default.
   'permissions.default.geo': 2,

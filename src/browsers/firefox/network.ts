@@ -44,9 +44,9 @@ export class FirefoxNetwork extends BidiNetwork {
     ]);
   }
 
-  hold(scope: Scope, userContext: string, holder: RequestHandler): Promise<unknown> {
+  intercept(scope: Scope, userContext: string, holder: RequestHandler): Promise<unknown> {
     if (!this.observer) notice(`Without system access, routes in Firefox miss a service worker's requests. ${ALLOW}`);
-    return super.hold(scope, userContext, holder);
+    return super.intercept(scope, userContext, holder);
   }
 
   async drained(userContext: string): Promise<void> {

@@ -15,7 +15,7 @@ import { overBidi, overClassic } from './privileged';
 /** A process that outlasts its pages is never idle enough to free them. It would grow by 3 MB a test, and slow down. */
 const RESETS_PER_COLLECTION = 40;
 
-/** Gives nothing where the session has no system access, or this Firefox lacks what the scripts need. */
+/** Resolves to undefined if the session has no system access, or this Firefox lacks what the scripts need. */
 export async function setUpWipe(transport: Transport): Promise<Wipe | undefined> {
   const { bidi } = transport;
   const viaBidi =

@@ -50,7 +50,7 @@ export class GrantedPermissions {
       Promise.all([...this.everywhere].map((each) => this.grantTo(each, url))).catch(
         log.api.dropped('the document has to load in any case'),
       );
-    await router.hold();
+    await router.intercept();
     await Promise.all((await this.store.openOrigins()).map((origin) => this.grantTo(name, origin)));
   }
 

@@ -25,12 +25,12 @@ function toError({ text, stack }: LogEntry): Error {
 export class Logs {
   readonly message = new PageEvent<LogEntry>();
   readonly exception = new PageEvent<{ error: Error; entry: LogEntry }>();
-  readonly flowing: Promise<unknown>;
+  readonly subscribed: Promise<unknown>;
 
   constructor(context: CoreContext) {
     const { logs } = context.browser.require('The console');
     // Listen only after subscribing, since the entries that the browser replays may come from an earlier test.
-    this.flowing = logs.subscribe(context.scope).then(() =>
+    this.subscribed = logs.subscribe(context.scope).then(() =>
       logs.on(context.scope, (entry) => {
         const page = context.pageOfFrame(entry.frame);
         if (!page) return;

@@ -12,12 +12,12 @@ import { PageEvent } from './page-event';
 export class FileChoosers {
   readonly opened = new PageEvent<FileDialog>();
   private readonly dialogs: FileDialogs;
-  private readonly flowing: Promise<unknown>;
+  private readonly subscribed: Promise<unknown>;
   private readonly hidden = new Map<CorePage, Promise<unknown>>();
 
   constructor(context: CoreContext) {
     this.dialogs = context.browser.require('A file chooser').fileDialogs;
-    this.flowing = this.dialogs.on(context.scope, (dialog) => {
+    this.subscribed = this.dialogs.on(context.scope, (dialog) => {
       const page = context.pageOfFrame(dialog.frame);
       if (page) this.opened.emit(page, dialog);
     });
@@ -26,7 +26,7 @@ export class FileChoosers {
   /** From now on, the page's file dialogs fire an event and are not shown. */
   catchIn(page: CorePage): Promise<unknown> {
     if (!this.hidden.has(page)) this.hidden.set(page, this.dialogs.hide(page.scope, page.id));
-    return Promise.all([this.flowing, this.hidden.get(page)]);
+    return Promise.all([this.subscribed, this.hidden.get(page)]);
   }
 }
 

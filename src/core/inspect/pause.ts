@@ -46,7 +46,7 @@ async function awaitCommand(stop: Stop, inspector: Inspector, onShown: () => voi
   return 'resume';
 }
 
-/** A worker's pauses, which take turns. */
+/** Runs a worker's pauses, one at a time. */
 export class Pauses {
   private readonly turns = new Queue();
   private isShowing = false;

@@ -37,15 +37,15 @@ export class Router {
   beforeDocument?: (url: string) => Promise<unknown>;
   /** Newest first. */
   private rules: Rule[] = [];
-  private readonly holding: StartOnce;
+  private readonly interception: StartOnce;
 
   constructor(private readonly context: CoreContext) {
-    this.holding = new StartOnce(context.scope);
+    this.interception = new StartOnce(context.scope);
     context.closed.addEventListener('abort', () => this.guardUntilReset());
   }
 
   /** Starts intercepting the context's requests. It also turns off the HTTP cache, which routes cannot see. */
-  hold(): Promise<unknown> {
+  intercept(): Promise<unknown> {
     const { context } = this;
     const traffic = context.part(Traffic);
     const handler: RequestHandler = {
@@ -53,8 +53,8 @@ export class Router {
       decide: (request, held) => this.dispatch(held, traffic.exchangeOf(request)),
     };
     const { network } = context.browser.require('route()');
-    return this.holding.run((scope) =>
-      Promise.all([traffic.collect(), network.hold(scope, context.userContext, handler)]),
+    return this.interception.run((scope) =>
+      Promise.all([traffic.collect(), network.intercept(scope, context.userContext, handler)]),
     );
   }
 
@@ -66,7 +66,7 @@ export class Router {
       this.rules.unshift({ ...given, matches, timesLeft: options?.times ?? Infinity, running: new Set() });
       const scope = new Scope((given.page ?? context).scope);
       scope.add(() => this.remove(given.page, given.url, given.handler));
-      await this.hold();
+      await this.intercept();
       return disposable(scope);
     });
   }
@@ -96,7 +96,10 @@ export class Router {
     guard.add(() => browser.part(RouteGuards).byUserContext.delete(userContext));
     const wants = (url: string): boolean => rules.some((rule) => rule.matches(url));
     const handler: RequestHandler = { wants, decide: ({ url }, held) => (wants(url) ? held.fail() : held.resume()) };
-    browser.require('route()').network.hold(guard, userContext, handler).catch(log.reset.dropped('the pages go soon'));
+    browser
+      .require('route()')
+      .network.intercept(guard, userContext, handler)
+      .catch(log.reset.dropped('the pages go soon'));
   }
 
   private async dispatch(held: HeldRequest, exchange: Exchange | undefined): Promise<void> {

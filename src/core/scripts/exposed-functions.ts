@@ -19,10 +19,10 @@ export type Bound = (caller: CoreFrame, args: never[]) => unknown;
 
 export class ExposedFunctions {
   private readonly byChannel = new Map<string, { name: string; page?: CorePage; callback: Bound }>();
-  private readonly flowing: StartOnce;
+  private readonly subscription: StartOnce;
 
   constructor(private readonly context: CoreContext) {
-    this.flowing = new StartOnce(context.scope);
+    this.subscription = new StartOnce(context.scope);
   }
 
   add(page: CorePage | undefined, name: string, callback: Exposed): Promise<Disposable> {
@@ -54,7 +54,7 @@ export class ExposedFunctions {
         return (page ?? context).scope.isClosed || inEachFrame(`() => (${withdraw.toString()})(${toSource(name, [])})`);
       });
       const source = `(send) => (${expose.toString()})(send, ${toSource(name, [])}, '${channel}')`;
-      await this.flowing.run((shared) => initScripts.onMessage(shared, (message) => void this.answer(message)));
+      await this.subscription.run((shared) => initScripts.onMessage(shared, (message) => void this.answer(message)));
       await initScripts.add(scope, context.where(page), source, channel);
       await inEachFrame(source, channel);
       return disposable(scope);

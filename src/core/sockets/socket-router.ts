@@ -73,7 +73,7 @@ interface Rule {
 export class SocketRouter {
   /** Newest first. */
   private readonly rules: Rule[] = [];
-  private flowing?: Promise<unknown>;
+  private subscribed?: Promise<unknown>;
 
   constructor(private readonly context: CoreContext) {}
 
@@ -81,7 +81,7 @@ export class SocketRouter {
     const { context } = this;
     return applyChange(context, 'routeWebSocket()', async () => {
       this.rules.unshift({ page, matches: urlMatcher(url, context.options.baseURL?.replace(/^http/i, 'ws')), run });
-      await (this.flowing ??= openSocketChannel(context, routeSockets, (socket) => this.dispatch(socket)));
+      await (this.subscribed ??= openSocketChannel(context, routeSockets, (socket) => this.dispatch(socket)));
     });
   }
 

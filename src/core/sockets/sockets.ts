@@ -30,10 +30,10 @@ export class CoreSocket {
 
 export class Sockets {
   readonly opened = new PageEvent<CoreSocket>();
-  readonly flowing: Promise<unknown>;
+  readonly subscribed: Promise<unknown>;
 
   constructor(context: CoreContext) {
-    this.flowing = openSocketChannel(context, watchSockets, ({ page, url }) => {
+    this.subscribed = openSocketChannel(context, watchSockets, ({ page, url }) => {
       const socket = new CoreSocket(page, url);
       this.opened.emit(page, socket);
       return (message) => socket.receive(message);

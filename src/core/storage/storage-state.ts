@@ -1,13 +1,11 @@
 // Cookies and what origins have stored, in the format of Playwright's storage-state files.
 import { readFileSync } from 'node:fs';
 import { decodeText } from '../../base/decode-text';
-import { mkdir, writeFile } from 'node:fs/promises';
-import { dirname } from 'node:path';
 import { confidentially } from '../../base/log';
 import { notice } from '../../base/notice';
 import { refuseUnknownOptions } from '../../base/options';
 import { parseUrl } from '../../base/parse-url';
-import { platform } from '../../base/platform';
+import { writeAtomically } from '../../base/write-atomically';
 import { DrivewrightError, FileError, UnsupportedError } from '../../errors';
 import { readDatabases, writeDatabases, type Database } from '../../in-page/scripts/indexed-db';
 import { readPrivateFiles, writePrivateFiles, type PrivateFile } from '../../in-page/scripts/private-files';
@@ -159,12 +157,7 @@ export async function saveStorageState(context: CoreContext, options: SaveOption
   const isFilled = (each: OriginState): unknown =>
     each.localStorage.length || each.indexedDB?.length || each.opfs?.length;
   const state = { cookies, origins: origins.filter(isFilled) };
-  if (options.path) {
-    // Write atomically and for this user only: other workers may be reading the file, and it holds session cookies.
-    const draft = `${options.path}.${process.pid}.tmp`;
-    await mkdir(dirname(draft), { recursive: true });
-    await writeFile(draft, `${JSON.stringify(state, null, 2)}\n`, { mode: 0o600 });
-    platform.replaceFile(draft, options.path);
-  }
+  // Write atomically and for this user only: other workers may be reading the file, and it holds session cookies.
+  if (options.path) writeAtomically(options.path, `${JSON.stringify(state, null, 2)}\n`, 0o600);
   return state;
 }

@@ -38,7 +38,7 @@ export class Dashboard {
     // A plain Grid would run vendor commands as JavaScript. So a probe that holds none of the user's text goes first.
     this.isListening ??= !vendor.probeCommand || (await this.send(vendor.probeCommand));
     if (!this.isListening) return;
-    const ping = (): unknown => session.request('GET', '/timeouts').catch(log.launch.dropped('the test hears of it'));
+    const ping = (): unknown => session.request('GET', '/timeouts').catch(log.launch.dropped('the test gets it too'));
     this.keepAlive = setInterval(ping, KEEP_ALIVE_MS).unref();
     const { name, sessionName } = vendorOptions(vendor, session.settings.capabilities);
     const suffix = earlier ? ` (after ${earlier} more)` : '';

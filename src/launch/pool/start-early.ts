@@ -41,12 +41,8 @@ export async function startEarly(pool: BrowserPool, settings: SessionSettings): 
   const session = listening.then(async ({ url, folder }): Promise<SessionInfo> => {
     const requested = requestedCapabilities(kind, settings, { ...binaries, folder });
     const http = new HttpClient(url);
-    const asking = http.request(
-      'POST',
-      '/session',
-      newSessionRequest(requested),
-      settings.launchOptions?.timeout || START_MS,
-    );
+    const timeout = settings.launchOptions?.timeout || START_MS;
+    const asking = http.request('POST', '/session', newSessionRequest(requested), timeout);
     const { sessionId, capabilities } = valueOf<NewSession>(await asking.finally(() => http.close()));
     return { id: sessionId, requested, capabilities, isNew: true };
   });

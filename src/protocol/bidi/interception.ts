@@ -11,7 +11,7 @@ import type { Bidi } from './socket';
 
 /** Browser-specific details that are added to a paused request's event before the handler sees it. */
 export interface PauseDetails {
-  readonly flowing: Promise<unknown>;
+  readonly subscribed: Promise<unknown>;
   complete(event: RequestEvent): Promise<void>;
   /** Fails a request with one of Playwright's codes. Resolves to whether it could. */
   fail(id: string, code: string): Promise<boolean>;
@@ -119,7 +119,7 @@ export class Interception {
     });
     const adding = bidi.send('network.addIntercept', { phases: ['beforeRequestSent'] });
     scope.add(() => adding.then((added) => bidi.send('network.removeIntercept', added)).finally(stop));
-    return Promise.all([adding, details?.flowing]);
+    return Promise.all([adding, details?.subscribed]);
   }
 
   private async blocked(event: RequestEvent, details?: PauseDetails): Promise<void> {

@@ -75,7 +75,7 @@ export class BidiNetwork implements Network, Interceptor, AuthAdapter {
     return collectedBody(this.bidi, 'response', request.id);
   }
 
-  hold(scope: Scope, userContext: string, handler: RequestHandler): Promise<unknown> {
+  intercept(scope: Scope, userContext: string, handler: RequestHandler): Promise<unknown> {
     return this.interception.addHandler(scope, userContext, handler);
   }
 

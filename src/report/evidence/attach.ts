@@ -11,7 +11,7 @@ export function attachText(testInfo: TestInfo, name: string, text: string | unde
   if (text) testInfo.attachments.push({ name, contentType: 'text/plain', body: Buffer.from(redact(text)) });
 }
 
-/** Secrets are hidden in text. */
+/** Attaches a file to the test. Text content is redacted. */
 export function attachFile(testInfo: TestInfo, name: string, contentType: string, content: string | Buffer): void {
   const pathOf = (number: number): string => testInfo.outputPath(`page-${number}.${contentType.split('/')[1]}`);
   let number = 1;

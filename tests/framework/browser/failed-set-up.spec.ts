@@ -10,7 +10,7 @@ test('set-up that fails in the background fails the next call, and no later one'
 
 test('a route whose set-up has failed can be added again', async ({ page, site }) => {
   const { network } = coreOf(page).connection.features;
-  network.hold = () => (delete network.hold, Promise.reject(new Error('the intercept was refused')));
+  network.intercept = () => (delete network.intercept, Promise.reject(new Error('the intercept was refused')));
   await expect(page.route('**/none', (route) => route.abort())).rejects.toThrow('the intercept was refused');
   await page.route('**/mocked', (route) => route.fulfill({ contentType: 'text/html', body: '<title>Mocked</title>' }));
   await page.goto(`${site.origin}/mocked`);
