@@ -32,7 +32,10 @@ async function assertTable(table: Table, judge: Judge, assertion: Omit<Assertion
 
 /** Call these on `expect(table)`. They retry, and none passes while the table is loading, even with `.not`. */
 export const tableMatchers = {
-  /** The rendered rows are exactly these, in this order, or this many. Columns that are left out are not compared. */
+  /**
+   * The rendered rows are exactly these, in this order. Columns that you leave out are not compared. Pass a number to
+   * check only how many rows there are.
+   */
   toHaveRows(this: State, table: Table, rows: RowCriteria[] | number, options?: WaitOptions): Result {
     return assertTable(table, hasRows(rows), { state: this, name: 'toHaveRows', options });
   },
