@@ -70,7 +70,6 @@ function makeFolderIn(kind: FolderKind, parent: string, prefix: string): string 
   });
 }
 
-/** A new, empty folder whose name begins with `prefix`. */
 export const makeTempFolder = (prefix: string, root = tmpdir()): string => makeFolderIn('temporary', root, prefix);
 
 export function requireWritable(kind: FolderKind, folder: string): void {

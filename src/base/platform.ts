@@ -13,7 +13,6 @@ export interface Platform {
   programFile(name: string): string;
   /** `path` under each folder where macOS or Windows installs applications. */
   applicationPaths(path: string): string[];
-  /** Where Drivewright keeps what it fetches for this user. */
   readonly cacheFolder: string;
   /** Where Selenium Manager may be inside the bindings' `bin` folder, newest layout first. */
   readonly managerFiles: string[];
@@ -21,7 +20,6 @@ export interface Platform {
   tempVariables(folder: string): Record<string, string>;
   /** Renames a file, over `to` if that exists. */
   replaceFile(from: string, to: string): void;
-  /** Removes a folder with all that is in it, if it exists. */
   removeFolder(path: string): void;
 }
 

@@ -82,7 +82,6 @@ export function redact(text: string): string {
   return hide(text, patterns);
 }
 
-/** Redacts an error's message, in place. */
 export function redactError<T>(error: T): T {
   if (error instanceof Error && redact(error.message) !== error.message) reword(error, redact(error.message));
   return error;

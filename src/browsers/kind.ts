@@ -1,20 +1,16 @@
 import type { Capabilities, SessionSettings } from './settings';
 
-/** Where a local browser and its driver are. */
 export interface Binaries {
   browserPath?: string;
   driverPath: string;
 }
 
-/** The versions of a browser and its driver, as far as they are known. */
 export interface Versions {
   browser?: string;
   driver?: string;
 }
 
-/** What differs from one browser to the next. */
 export interface BrowserKind {
-  /** The name that people use. */
   readonly label: string;
   readonly engine: 'chromium' | 'firefox' | 'webkit';
   /** Command names to look for on PATH, and absolute install paths. */

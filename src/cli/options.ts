@@ -1,4 +1,3 @@
-// Options that several commands share.
 import { InvalidArgumentError, type Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';

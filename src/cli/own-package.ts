@@ -12,5 +12,4 @@ interface Manifest {
 /** The folder that Drivewright is installed in. This file runs from dist/src/cli. */
 export const ownFolder = resolve(__dirname, '../../..');
 
-/** Drivewright's package.json. */
 export const ownPackage = JSON.parse(readFileSync(resolve(ownFolder, 'package.json'), 'utf8')) as Manifest;

@@ -27,7 +27,6 @@ export interface DriverProcess extends DriverInfo {
   readonly exited: Promise<string>;
   /** The last 16,000 characters that the driver and the browser have printed. */
   output(): string;
-  /** Resolves once the driver accepts connections. */
   listening(): Promise<void>;
   end(): Promise<void>;
 }

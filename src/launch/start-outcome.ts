@@ -12,7 +12,6 @@ interface FailedStart {
   kind: BrowserKind;
   binaries: Binaries;
   cause: Error;
-  /** What the driver and the browser printed. */
   output: string;
   attempts: number;
 }

@@ -62,7 +62,6 @@ export async function versionsOf({ browserPath, driverPath }: Binaries): Promise
   return { browser, driver };
 }
 
-/** The versions that a running session reports. */
 export function grantedVersions(kind: BrowserKind, granted: Capabilities): Versions {
   const browser = typeof granted.browserVersion === 'string' ? granted.browserVersion : undefined;
   return { browser, driver: kind.driverVersion?.(granted)?.split(' ')[0] };

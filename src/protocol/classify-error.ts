@@ -1,7 +1,6 @@
 // Classifies drivers' errors by their text.
 import { log } from '../base/log';
 
-/** An error reply from a driver, over classic WebDriver or BiDi. */
 export class ProtocolError extends Error {
   /** The browser version that would have known the command. */
   needs?: string;
@@ -53,7 +52,6 @@ export function wasSuperseded(error: unknown): boolean {
   return error instanceof ProtocolError && texts.test(error.message);
 }
 
-/** A `catch` handler that swallows errors with one of these codes. */
 export function ignoreCodes(...codes: string[]): (error: unknown) => undefined {
   return (error) => {
     if (error instanceof ProtocolError && codes.includes(error.code))

@@ -148,7 +148,6 @@ export interface Frames {
   tabOf(frame: string): string | undefined;
   userContextOf(frame: string): string;
   childrenOf(frame: string): string[];
-  /** The URL that the browser last reported for this frame. */
   urlOf(frame: string): string | undefined;
   /** The `<iframe>` that shows this frame. Absent without BiDi, as are names. */
   containerOf?(frame: string): Promise<{ element: string; attributes: Record<string, string | undefined> }>;

@@ -28,7 +28,8 @@ export interface CookieJar {
   remove(cookies: Cookie[]): Promise<void>;
 }
 
-export type ClassicCookie = Pick<Cookie, 'name' | 'value'> & Partial<Cookie> & { expiry?: number };
+export type ClassicCookie = Pick<Cookie, 'name' | 'value'> &
+  Partial<Omit<Cookie, 'sameSite'>> & { expiry?: number; sameSite?: string };
 
 /** Browsers report a missing `SameSite` as `None`, but accept `None` only for a secure cookie. So it becomes `Lax`. */
 export function sameSiteOf(reported: string | undefined, secure: boolean): Cookie['sameSite'] {

@@ -13,7 +13,6 @@ export async function pointDriverAt(channel: DriverChannel, { tab, path }: Frame
     valueOf(await channel.raw({ method: 'POST', path: '/frame', data: { id: { [ELEMENT_KEY]: frame } } }));
 }
 
-/** The tab that `driver` points at. */
 export async function tabOfDriver(channel: DriverChannel): Promise<string> {
   return valueOf<string>(await channel.raw({ method: 'GET', path: '/window' }));
 }

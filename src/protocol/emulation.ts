@@ -58,7 +58,6 @@ export interface PermissionStore {
   readonly grantsToAll: boolean;
   grant(userContext: string, name: string, origin?: string): Promise<void>;
   clear(userContext: string): Promise<void>;
-  /** The origins of the documents that are open now. */
   openOrigins(): Promise<string[]>;
 }
 

@@ -34,7 +34,6 @@ function covers(entry: string, target: URL): boolean {
   return domain === '*' || host === domain || host.endsWith(`.${domain}`);
 }
 
-/** The proxy through which `target` is reached, if any. */
 export function proxyFor(target: URL, env: Env = process.env): URL | undefined {
   const name = [isEncrypted(target) ? 'HTTPS_PROXY' : 'HTTP_PROXY', 'ALL_PROXY'].find((each) => variable(env, each));
   const exceptions = variable(env, 'NO_PROXY')

@@ -93,7 +93,6 @@ export interface InitScripts {
 
 export interface WorkerInfo {
   id: string;
-  /** The frame that started it. */
   frame: string;
   url: string;
 }

@@ -49,7 +49,6 @@ export async function takeFile(transport: Transport, source: string, target: str
   await writeFile(target, Object.values(unzipSync(Buffer.from(contents, 'base64')))[0] ?? '');
 }
 
-/** Deletes the downloads that a Grid's node still has. */
 export async function clearNodeFiles(transport: Transport): Promise<void> {
   if (hasManagedDownloads(transport)) await transport.send('DELETE', '/se/files');
 }

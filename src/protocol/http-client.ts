@@ -45,7 +45,6 @@ export function splitCredentials(url: string): { address: URL; headers: Record<s
 export class HttpClient {
   /** The server's address, without credentials. */
   readonly url: URL;
-  /** How many requests are waiting for their reply. */
   waiting = 0;
   answered = 0;
   answeredAt = 0;

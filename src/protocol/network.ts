@@ -1,4 +1,3 @@
-// Watching and answering the browser's requests.
 import type { Scope } from '../base/scope';
 import { DrivewrightError } from '../errors';
 import type { Header } from './headers';
@@ -16,7 +15,6 @@ export type Timing = Record<
   number
 >;
 
-/** A larger body is not kept. */
 export const LARGEST_BODY = 100_000_000;
 
 /** Thrown if the browser reports only part of a request's body. The message is the end of a sentence that says why. */

@@ -1,5 +1,3 @@
-// Values as BiDi describes them, turned into text and back into values.
-
 export interface RemoteValue {
   type: string;
   value?: unknown;

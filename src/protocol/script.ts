@@ -1,4 +1,3 @@
-// Running code in a frame.
 import { asReply } from '../in-page/scripts/reply';
 
 export const ELEMENT_KEY = 'element-6066-11e4-a52e-4f735466cecf';

@@ -1,4 +1,3 @@
-// What the reporter needs from the run's configuration.
 import type { FullConfig, FullProject, Suite, TestCase } from '@playwright/test/reporter';
 import { resolve } from 'node:path';
 import { parametersMessage, type Attachment } from './allure-message';

@@ -1,4 +1,3 @@
-// The snapshots of one page, and the pictures, fonts and sheets that they need.
 import { log } from '../base/log';
 import type { CorePage } from '../core/page';
 import { PageDocument } from '../core/engine/page-document';

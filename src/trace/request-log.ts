@@ -1,4 +1,3 @@
-// Follows a context's requests, and keeps their bodies.
 import { log } from '../base/log';
 import type { Exchange } from '../core/network/exchange';
 import { readBody } from '../core/network/read-body';

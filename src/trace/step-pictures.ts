@@ -12,8 +12,7 @@ export function stepPictures({ attachments }: TestInfo): Instrument {
       if (!PICTURED.includes(call.kind) || call.page.scope.isClosed) return;
       const frame = await takeFrame(call.page);
       if (!frame) return;
-      // Reporters copy an attachment when it is pushed, and the trace when its step ends. So only the trace gets the
-      // body.
+      // Reporters copy an attachment when it is pushed, and the trace when its step ends, so only that gets the body.
       const attachment: TestInfo['attachments'][number] = {
         name: redact(call.title),
         contentType: `image/${frame.type}`,

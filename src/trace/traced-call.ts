@@ -1,4 +1,3 @@
-// What a trace says about one call, besides its snapshots.
 import { MASK, redact, shorten } from '../base/secrets';
 import type { CallInfo } from '../core/calls/instruments';
 import type { NotYet } from '../core/calls/retry';

@@ -1,4 +1,3 @@
-// Chrome and Edge over BiDi.
 import { within } from '../../base/deadline';
 import { log } from '../../base/log';
 import { openNoPrograms } from '../../in-page/scripts/desktop';

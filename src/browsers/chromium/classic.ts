@@ -70,8 +70,7 @@ export class ChromiumClassic extends ClassicConnection {
   }
 
   async insertText(tab: string, text: string): Promise<void> {
-    // chromedriver gives the same error for an open dialog and for one that the text opens. So wait out an open one
-    // first.
+    // chromedriver gives one error for an open dialog and for one that the text opens, so wait out an open one first.
     await this.call(topFrame(tab), "() => ['null']", 'engine');
     await this.focus
       .at(topFrame(tab), () => cdp(this.transport, 'Input.insertText', { text }))

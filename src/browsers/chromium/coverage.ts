@@ -1,4 +1,3 @@
-// Script and style coverage over a DevTools session with one tab.
 import { log } from '../../base/log';
 import type { CoverageKind, CoverageOptions, DevToolsChannel } from '../../protocol/devtools-channel';
 

@@ -1,6 +1,5 @@
-// Chromium's BiDi forgets a frame's realm when its first navigation starts, and waits for a new one. A popup or frame
-// of its creator's origin keeps its realm, so every script and input for it would hang. We have the realm announced
-// again.
+// Chromium's BiDi forgets a frame's realm when its first navigation starts, and waits for a new one. A same-origin
+// popup or frame keeps its realm, so every script and input for it would hang. We have the realm announced again.
 import type { EventEmitter } from 'node:events';
 import { log } from '../../base/log';
 import type { FrameTree } from '../../protocol/bidi/frame-tree';

@@ -64,12 +64,10 @@ export class PausedRequests implements PauseDetails {
     const send = (method: string, params: object): Promise<unknown> =>
       this.bidi.send('goog:cdp.sendCommand', { method, params, session: pause.session });
     const held = new DevToolsRequest({ send }, pause);
-    // BiDi sends the answer to the worker, if that last reported the request. But it is the tab's session that paused
-    // it.
+    // BiDi sends the answer to the worker, if that last reported the request, but the tab's session has paused it.
     if (/'Fetch\.\w+' wasn't found/.test(error.detail)) return held;
     if (!held.isRedirected || error.code !== 'no such request') return undefined;
-    // BiDi can mistake a hop's pause for the previous hop's, and then forgets it. Drop the changes, which were for that
-    // hop.
+    // BiDi can mistake a hop's pause for the previous hop's, and then forgets it. The changes were for that hop.
     return { resume: () => held.resume(), answer: (answer) => held.answer(answer), fail: (code) => held.fail(code) };
   }
 

@@ -1,5 +1,4 @@
-// Clearing the web storage of all origins takes a third of a reset. If a test used only one origin, only that is
-// cleared.
+// Clearing the web storage of all origins takes a third of a reset, so a test that used one has only that cleared.
 import { parseUrl } from '../../base/parse-url';
 import type { Bidi } from '../../protocol/bidi/socket';
 import type { Transport } from '../../protocol/transport';

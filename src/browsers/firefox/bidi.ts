@@ -1,4 +1,3 @@
-// Firefox over BiDi.
 import { setTimeout as delay } from 'node:timers/promises';
 import { log } from '../../base/log';
 import { UnsupportedError } from '../../errors';

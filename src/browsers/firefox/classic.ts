@@ -1,4 +1,3 @@
-// Firefox without BiDi.
 import { UnsupportedError } from '../../errors';
 import { pressInPopup } from '../../in-page/scripts/firefox/dialogs';
 import { ClassicConnection } from '../../protocol/classic/connection';
@@ -41,9 +40,7 @@ export class FirefoxClassic extends ClassicConnection {
     return inTurn(this.transport, () => super.tabs());
   }
 
-  /**
-   * Firefox runs a classic script with its own global object. `window.eval` gets the page's, unless a CSP forbids it.
-   */
+  /** Firefox gives a classic script its own global object. `window.eval` gets the page's, unless a CSP forbids it. */
   call(frame: FrameRef, source: string, realm: RealmKind, elements?: string[]): Promise<ScriptReply> {
     const inPage = `(() => { try { return window.eval(${JSON.stringify(source)}); } catch { return ${source}; } })()`;
     return super.call(frame, realm === 'page' ? inPage : source, realm, elements);

@@ -15,8 +15,7 @@ const TOUCH = {
   'ui.allPointerCapabilities': COARSE_POINTER,
   // A tap would wait for a second one before it clicked.
   'apz.allow_double_tap_zooming': false,
-  // Firefox ends a touch only after the page has handled it. On a busy page, that would become a long press with no
-  // click.
+  // Firefox ends a touch only after the page has handled it, so on a busy page a tap would become a long press.
   'apz.max_tap_time': 3_600_000,
 };
 

@@ -57,9 +57,7 @@ export class FirefoxNetwork extends BidiNetwork {
     return this.outliving.takeUnanswered();
   }
 
-  /**
-   * Firefox reports a request that a service worker handles only once it is answered, yet still marks it as blocked.
-   */
+  /** Firefox reports a request that a service worker handles only once it is answered, but marks it as blocked. */
   isAlreadyAnswered({ request }: RequestEvent): boolean {
     return !!request.initiatorType?.endsWith(ANSWERED_BY_WORKER);
   }

@@ -1,4 +1,3 @@
-// Clears Firefox from its privileged context.
 import { log } from '../../base/log';
 import { ignoreLinksToPrograms } from '../../in-page/scripts/firefox/dialogs';
 import {

@@ -4,7 +4,6 @@ import { counted } from '../../base/counted';
 
 const SHOWN = 10;
 
-/** The locator, and the start of each element that it matches now. */
 export async function describeMatches(locator: Locator): Promise<string> {
   const { count, starts } = await locator.evaluateAll(previewMatches, SHOWN);
   const lines = starts.map((start) => `\n  ${start.length > 110 ? `${start.slice(0, 110)}…` : start}`);

@@ -1,4 +1,3 @@
-// Reads the YAML template of `toMatchAriaSnapshot`.
 import { createRequire } from 'node:module';
 import type * as Yaml from 'yaml';
 import { LocatorError } from '../../errors';

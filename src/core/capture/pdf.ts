@@ -1,4 +1,3 @@
-// Prints a page to PDF.
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { DrivewrightError } from '../../errors';

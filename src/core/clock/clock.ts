@@ -68,8 +68,7 @@ export class CoreClock {
         const at = Date.now() + this.skew;
         const present = advanced(before, before.isPaused || !this.state ? 0 : at - before.at);
         const state = { ...CHANGES[change](present, value), at, serial: before.serial + 1 };
-        // If the first change only sets the time, install the clock with it, so that later init scripts see that time
-        // too.
+        // If the first change only sets the time, install the clock with it, so that init scripts see that time too.
         const isStart = !this.state && change.startsWith('set');
         if (!this.state) await this.install(initScripts, isStart ? state : before);
         this.state = state;

@@ -1,4 +1,3 @@
-// DevTools sessions that users open.
 import { log } from '../../base/log';
 import type { Scope } from '../../base/scope';
 import { DrivewrightError, UnsupportedError } from '../../errors';

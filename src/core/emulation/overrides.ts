@@ -1,4 +1,3 @@
-// Settings of a context or one of its pages, checked before the browser gets them.
 import { DrivewrightError } from '../../errors';
 import type { Geolocation, Settings } from '../../protocol/emulation';
 import { checkedHeaders, type Headers } from '../../protocol/headers';

@@ -1,4 +1,3 @@
-// Permissions that a test grants to pages.
 import { log } from '../../base/log';
 import { checkOptions } from '../../base/options';
 import { parseUrl } from '../../base/parse-url';

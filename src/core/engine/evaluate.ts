@@ -1,4 +1,3 @@
-// Runs users' functions in the page's own realm.
 import { DrivewrightError } from '../../errors';
 import type { Step } from '../../in-page/protocol';
 import { runInPage } from '../../in-page/scripts/evaluate';

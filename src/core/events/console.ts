@@ -1,4 +1,3 @@
-// What a context's pages log, and the exceptions that they do not catch.
 import { log } from '../../base/log';
 import { requireOneOf } from '../../base/options';
 import type { LogEntry } from '../../protocol/features';

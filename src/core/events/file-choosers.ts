@@ -1,4 +1,3 @@
-// The dialogs that file inputs open.
 import { DrivewrightError } from '../../errors';
 import { supplyFiles } from '../../in-page/scripts/file-input';
 import type { FileDialog, FileDialogs } from '../../protocol/features';

@@ -1,4 +1,3 @@
-// Answers requests from a HAR file.
 import { withoutFragment } from '../../base/parse-url';
 import { DrivewrightError } from '../../errors';
 import { headerRecord, headerValue, type Header } from '../../protocol/headers';

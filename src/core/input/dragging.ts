@@ -1,5 +1,4 @@
-// Makes an HTML5 drag end in a drop. Firefox fires `dragstart` but never `drop`, so there the engine simulates the
-// rest.
+// Makes an HTML5 drag end in a drop. Firefox fires `dragstart` but never `drop`, so the engine simulates the rest.
 import type { Cargo } from '../../in-page/protocol';
 import type { Call } from '../calls/call';
 import { onDocument } from '../engine/operate';

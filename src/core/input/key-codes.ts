@@ -39,8 +39,7 @@ export function keyValue(name: string, platform: unknown, held: string[]): strin
   if (WITHOUT_VALUE.test(name))
     throw new UnsupportedError(`The key ${name}`, 'WebDriver has no code for it. Use dispatchEvent().');
   if (value === undefined) throw new DrivewrightError(`Unknown key: ${JSON.stringify(name)}`);
-  // With Shift held, a key code such as `KeyA` gives its shifted character. It is released with the value it went down
-  // with.
+  // With Shift held, a code such as `KeyA` gives its shifted character. A key is released with the value it had.
   const shifted = SHIFTED[PLAIN.indexOf(value)] ?? value.toUpperCase();
   const isShifted = held.includes(shifted) || held.some((key) => key === '\ue008' || key === '\ue050');
   return isShifted && !held.includes(value) ? shifted : value;

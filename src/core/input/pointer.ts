@@ -1,4 +1,3 @@
-// The real pointer, moved by coordinates.
 import type { Point } from '../../in-page/protocol';
 import type { MouseButton } from '../actions/options';
 import type { Call } from '../calls/call';

@@ -1,4 +1,3 @@
-// Draws a box around what a locator matches.
 import { hideHighlight, showHighlight } from '../../in-page/scripts/picker';
 import { ask } from '../engine/client';
 import { enterFrames } from '../engine/frames';

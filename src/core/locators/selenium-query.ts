@@ -1,4 +1,3 @@
-// Selenium's locators as steps.
 import type { By, ByHash, RelativeBy } from 'selenium-webdriver';
 import { log } from '../../base/log';
 import { LocatorError } from '../../errors';

@@ -1,4 +1,3 @@
-// Builds the responses that routes supply.
 import type { APIResponse } from '@playwright/test';
 import { readFile } from 'node:fs/promises';
 import { STATUS_CODES } from 'node:http';

@@ -43,7 +43,6 @@ function resolveGlob(glob: string, baseURL?: string): string {
   return new URL(plain, baseURL).href.replace(/x(\d+)globmarkx/g, (_word, index: string) => marks[Number(index)] ?? '');
 }
 
-/** Whether two patterns are the same, as `unroute` needs to know. */
 export function sameMatch(one: UrlMatch, other: UrlMatch): boolean {
   return one === other || (types.isRegExp(one) && types.isRegExp(other) && String(one) === String(other));
 }

@@ -1,4 +1,3 @@
-// Adds a script or a style sheet to the current document.
 import { readFile } from 'node:fs/promises';
 import { decodeText } from '../../base/decode-text';
 import { DrivewrightError } from '../../errors';

@@ -1,4 +1,3 @@
-// Functions of the test that pages can call.
 import { randomUUID } from 'node:crypto';
 import { Scope } from '../../base/scope';
 import { StartOnce } from '../../base/start-once';

@@ -1,4 +1,3 @@
-// Scripts that run in each new document, before the page's own.
 import { readFileSync } from 'node:fs';
 import { Script } from 'node:vm';
 import { decodeText } from '../../base/decode-text';

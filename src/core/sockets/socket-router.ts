@@ -1,4 +1,3 @@
-// A context's routes for WebSockets.
 import { DrivewrightError } from '../../errors';
 import { routeSockets } from '../../in-page/scripts/sockets';
 import { applyChange } from '../lifetime/apply-change';

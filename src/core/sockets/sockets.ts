@@ -1,4 +1,3 @@
-// The WebSockets that a context's pages open, and their frames.
 import { watchSockets } from '../../in-page/scripts/sockets';
 import type { CoreContext } from '../context';
 import type { CorePage } from '../page';

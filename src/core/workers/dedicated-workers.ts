@@ -1,4 +1,3 @@
-// The dedicated workers of a context's pages.
 import { unlessAborted } from '../../base/deadline';
 import { Scope } from '../../base/scope';
 import { StartOnce } from '../../base/start-once';

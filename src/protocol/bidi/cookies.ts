@@ -1,21 +1,9 @@
 import type { Network as Wire, Storage } from 'webdriver-bidi-protocol';
-import { sameSiteOf, toClassic, type Cookie, type CookieJar } from '../cookies';
+import { fromClassic, toClassic, type Cookie, type CookieJar } from '../cookies';
 import { toBuffer } from './network-data';
 import type { Bidi } from './socket';
 
-function fromBidi(cookie: Wire.Cookie): Cookie {
-  const { name, value, domain, path, expiry = -1, httpOnly, secure } = cookie;
-  return {
-    name,
-    value: toBuffer(value).toString(),
-    domain,
-    path,
-    expires: expiry,
-    httpOnly,
-    secure,
-    sameSite: sameSiteOf(cookie.sameSite, secure),
-  };
-}
+const fromBidi = (cookie: Wire.Cookie): Cookie => fromClassic({ ...cookie, value: toBuffer(cookie.value).toString() });
 
 export class BidiCookies implements CookieJar {
   constructor(

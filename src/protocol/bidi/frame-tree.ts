@@ -64,7 +64,6 @@ export class FrameTree {
     return this.nodes.get(frame ?? '');
   }
 
-  /** The ids of the frames, top ones included, that `matches` accepts. */
   where(matches: (node: Node) => boolean): string[] {
     return [...this.nodes].filter(([, node]) => matches(node)).map(([id]) => id);
   }

@@ -1,4 +1,3 @@
-// BiDi's commands and events, with their parameters and results.
 import type { Commands, Event } from 'webdriver-bidi-protocol';
 
 /** Browser-specific modules add their vendor's commands and events by augmenting these interfaces. */

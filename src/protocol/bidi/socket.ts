@@ -56,7 +56,6 @@ export class Bidi {
     socket.on('close', () => this.failure ?? this.onLost?.('the connection to it closed'));
   }
 
-  /** Whether a command is waiting for its reply. */
   get waiting(): boolean {
     return this.pending.size > 0;
   }

@@ -1,4 +1,3 @@
-// Evaluates the `qualityGate` of an `allurerc`, and puts its results into the report.
 import type { AllureReport } from '@allurereport/core' with { 'resolution-mode': 'import' };
 import type { QualityGateValidationResult } from '@allurereport/plugin-api' with { 'resolution-mode': 'import' };
 import { stripVTControlCharacters } from 'node:util';

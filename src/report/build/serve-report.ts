@@ -1,5 +1,4 @@
-// Serves a report folder, which loads its data by fetch. Allure's own server is not used, as it listens on all
-// interfaces.
+// Serves a report folder, which loads its data by fetch. Allure's own server would listen on every interface.
 import { lookup } from 'mrmime';
 import { once } from 'node:events';
 import { createReadStream, readdirSync, statSync } from 'node:fs';

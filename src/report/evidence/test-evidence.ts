@@ -1,4 +1,3 @@
-// Gathers the evidence of one test, and attaches it when the test ends.
 import type { PlaywrightWorkerOptions, TestInfo, TestInfoError } from '@playwright/test';
 import { requireOneOf } from '../../base/options';
 import { Scope } from '../../base/scope';

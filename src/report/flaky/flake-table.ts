@@ -30,7 +30,6 @@ function table(tests: TestHealth[], browserOf: (test: TestHealth) => string): st
   return [line(header), ...rows.flatMap((row, index) => [line(row), ...errorLine(tests[index]?.usualError)])];
 }
 
-/** The flaky and broken tests, and a line of totals. */
 export function flakeTable(tests: TestHealth[], runs: number): string {
   const count = (verdict: string): string => `${tests.filter((test) => test.verdict === verdict).length} ${verdict}`;
   const totals = `${['flaky', 'broken', 'stable'].map(count).join(', ')} in the last ${runs === 1 ? 'run' : `${runs} runs`}.`;

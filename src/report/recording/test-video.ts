@@ -1,4 +1,3 @@
-// The `video` option for one test.
 import type { PlaywrightWorkerOptions, TestInfo } from '@playwright/test';
 import type { CoreContext } from '../../core/context';
 import { DrivewrightError, UnsupportedError } from '../../errors';

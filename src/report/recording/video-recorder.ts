@@ -52,8 +52,7 @@ export class VideoRecorder {
     while (!signal.aborted && !this.context.closed.aborted) {
       const began = Date.now();
       await this.addFrame(signal);
-      // Pause at least as long as the screenshot took, up to 500 ms, so that a slow browser still has time for the
-      // test.
+      // Pause as long as the screenshot took, up to 500 ms, so that a slow browser still has time for the test.
       const spent = Date.now() - began;
       await delay(Math.max(1000 / this.fps - spent, Math.min(spent, 500)), undefined, { signal }).catch(
         log.api.dropped('stopping ends the pause'),

@@ -1,4 +1,3 @@
-// Everything that a report, a summary or a mail needs to know of the results in some folders.
 import { outcomesOf, type Outcome } from './outcomes';
 import { label, readOutlines, RUN_LABEL } from './result-files';
 import { readRunErrors, type RunError } from './run-errors';

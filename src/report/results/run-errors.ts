@@ -9,9 +9,7 @@ export interface RunError {
   trace?: string;
 }
 
-/**
- * Allure shows any `*-globals.json` as global errors. Our suffix tells ours from its own, which repeat hooks' errors.
- */
+/** Allure shows any `*-globals.json` as global errors. Our suffix sets ours apart from its own, for hooks' errors. */
 const SUFFIX = '-run-globals.json';
 
 export const errorsFileOf = (run: string): string => run + SUFFIX;

@@ -1,4 +1,3 @@
-// Which operating system each result comes from.
 import { dirname } from 'node:path';
 import { label, parameter, RUN_LABEL, SYSTEM_LABEL, type ResultFile } from './result-files';
 

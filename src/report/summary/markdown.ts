@@ -1,4 +1,3 @@
-// `summary.md`, in GitHub's Markdown.
 import type { CellStatus, Matrix } from './matrix';
 import { headlineOf, tablesOf, type Cell, type Table } from './tables';
 
