@@ -11,10 +11,16 @@ import { DriverHost } from '../selenium/driver-host';
 import type * as Tracing from '../trace';
 import { browserTypesOf } from './browser-types';
 import { expectTimeout } from './expect-timeout';
-import { FEATURES, type TestFeature } from './features';
 import type { WorkerOptions } from './options';
 import { prepareContext } from './prepare-context';
 import { isStandInOn } from './stand-in/is-on';
+import type { TestScope } from './test-scope';
+
+/** Runs as each test begins, before its hooks and the suite's fixtures. It does not run for `beforeAll` or `afterAll`. */
+export type TestFeature = (test: TestScope) => void | Promise<void>;
+
+/** Runs once, as the worker starts. What it sets up there also covers `beforeAll`, `afterAll` and worker fixtures. */
+export type Feature = (worker: Worker, info: WorkerInfo & Pick<WorkerOptions, 'trace'>) => TestFeature | undefined;
 
 export class Worker extends WorkerState {
   readonly browsers = new BrowserHost(this, { browserName: 'chromium' });
@@ -32,6 +38,10 @@ export class Worker extends WorkerState {
   override createTracer: WorkerState['createTracer'] = (context) =>
     new (require('../trace') as typeof Tracing).ContextTracing(context);
 
+  constructor(private readonly features: Feature[]) {
+    super();
+  }
+
   /** Takes the project's settings. No browser starts until a test or hook asks for one. */
   start(
     options: Pick<WorkerOptions, 'browserName' | 'channel' | 'headless' | 'launchOptions' | 'trace'>,
@@ -43,6 +53,6 @@ export class Worker extends WorkerState {
     this.expectTimeout = expectTimeout();
     this.isStandIn = isStandInOn();
     wrap.browser(this.contexts, this.browserTypes[this.browsers.settings.browserName]);
-    this.testFeatures = FEATURES.flatMap((feature) => feature(this, { ...info, trace: options.trace }) ?? []);
+    this.testFeatures = this.features.flatMap((feature) => feature(this, { ...info, trace: options.trace }) ?? []);
   }
 }

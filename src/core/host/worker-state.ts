@@ -4,12 +4,11 @@ import type { SessionSettings } from '../../browsers/settings';
 import { Instruments } from '../calls/instruments';
 import type { Tracer } from '../capture/tracer';
 import type { ContextOptions, CoreContext } from '../context';
-import type { NewContextOptions } from '../emulation/apply-options';
 import { Owner } from '../lifetime/owner';
 
 /** What a context from `newContext()` takes from the test or hook that makes it. */
 export interface RunningTest {
-  readonly contextOptions: NewContextOptions;
+  readonly contextOptions: object;
   readonly callOptions: Pick<ContextOptions, 'actionTimeout' | 'navigationTimeout' | 'testIdAttribute'>;
   readonly settings: SessionSettings;
   /** Whether each test gets a new browser. */

@@ -2,7 +2,7 @@
 import { isDebugRun } from '../../base/debug-mode';
 import { inspect } from '../../core/inspect/load';
 import { runningTest } from '../running-test';
-import type { Feature } from '.';
+import type { Feature } from '../worker';
 
 export const debug: Feature = (worker) => {
   worker.onPause = () => runningTest()?.setTimeout(0);

@@ -1,7 +1,7 @@
 // Keeps typed passwords, `secret()` values and the Grid's credentials out of what a test reports.
 import { guardCall, guardOutput, guardSendKeys } from '../../report/guard-secrets';
 import { scrubData } from '../../report/scrub';
-import type { Feature } from '.';
+import type { Feature } from '../worker';
 
 export const secrets: Feature = (worker) => {
   worker.instruments.add('secrets', guardCall);

@@ -4,7 +4,7 @@ import { hasFailed } from '../../report/evidence/test-evidence';
 import { whenToKeep } from '../../report/recording/recording-mode';
 import type * as Tracing from '../../trace';
 import { runningTest } from '../running-test';
-import type { Feature } from '.';
+import type { Feature } from '../worker';
 
 export const trace: Feature = (worker, { trace: option }) => {
   if (option === 'off') return undefined;

@@ -1,7 +1,7 @@
 // Sends each test's name and result to the vendor whose cloud runs it.
 import { Dashboard } from '../../launch/grid/dashboard';
 import { hasFailed } from '../../report/evidence/test-evidence';
-import type { Feature } from '.';
+import type { Feature } from '../worker';
 
 export const vendorDashboard: Feature = () => {
   let latest: Dashboard | undefined;

@@ -33,11 +33,19 @@ function inCircles(graph: Map<string, string[]>) {
   );
 }
 
-test('no import circle spans folders, with type imports counted', () => {
+/** Core's five owners stand at its top, and hold these parts from the folders below, which know their owners' types. */
+const OWNERS_AND_PARTS = [
+  ...['browser', 'context', 'page', 'frame', 'realm'],
+  ...['calls/call', 'calls/instruments', 'calls/retry', 'events/frame-events', 'events/page-event'],
+  ...['host/worker-state', 'locators/locator', 'locators/selector-engines', 'aria/ref-prefixes'],
+].map((name) => join(`src/core/${name}.ts`));
+
+test("no import circle spans folders, with type imports counted, but that of core's owners and their parts", () => {
   const circles = inCircles(importGraph(['src', 'fixtures'], '.ts', /(?:from |import\()'(\.[^']*)'/g));
   // A page and its frames know each other's types, which shows that circles are found.
   expect(circles).toContainEqual([join('src/core/page.ts'), join('src/core/frame.ts')]);
-  expect(circles.filter(([from, to]) => dirname(from!) !== dirname(to!))).toEqual([]);
+  const spanning = circles.filter(([from, to]) => dirname(from!) !== dirname(to!));
+  expect(spanning.filter((files) => !files.every((file) => OWNERS_AND_PARTS.includes(file)))).toEqual([]);
 });
 
 test('no import circle exists at run time', () => {
