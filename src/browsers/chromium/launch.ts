@@ -61,18 +61,11 @@ const headlessArgs = [
 ];
 
 const disabledFeatures = [
-  // With these three on, each navigation builds a new frame host or process, which triples the cost of a reset.
-  'RenderDocument',
+  // A page kept for the Back button would keep its scripts and its storage connections, and would come back without a request.
   'BackForwardCache',
-  'ProactivelySwapBrowsingInstance',
   // Drops input that arrives before a new page's first paint.
+  // https://github.com/microsoft/playwright/pull/28604
   'PaintHolding',
-  // Parts of the browser's own window that are web pages. They take a renderer and a second of processor time at start.
-  'WebUIOmniboxPopup',
-  'WebUIOmniboxAimPopup',
-  'PreloadTopChromeWebUI',
-  'InitialWebUI',
-  'WebUIReloadButton',
   // An http:// address is loaded as it is, with no try at HTTPS and no warning page.
   'HttpsUpgrades',
   'HttpsFirstBalancedModeAutoEnable',
