@@ -1,4 +1,7 @@
-/** Parses `--project` from the arguments, since the runner passes it to neither a global set-up nor a reporter. */
+/**
+ * Parses `--project` from the arguments, since older runners pass it to neither a global set-up nor a reporter.
+ * https://github.com/microsoft/playwright/issues/14031
+ */
 export function namedProjects(argv: string[]): RegExp[] {
   const names: string[] = [];
   let listing = false;

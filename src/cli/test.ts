@@ -1,8 +1,9 @@
 import { Command } from 'commander';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { requireRunnerCache } from '../base/folders';
 import { stopIfTooOld } from '../base/playwright-version';
-import { preloadInWorkers } from '../base/preloads';
+import { preloadInWorkers, watchPreload } from '../base/preloads';
 
 /** Runs Playwright Test in this process, so that its exit code, signals and terminal need no forwarding. */
 export function runTests(args: string[]): void {
@@ -11,7 +12,15 @@ export function runTests(args: string[]): void {
   stopIfTooOld((require(join(runnerCommand, '../package.json')) as { version: string }).version);
   requireRunnerCache();
   standInForPlaywright();
-  preloadInWorkers(require.resolve('../runner/stand-in/preload'));
+  const preload = require.resolve('../runner/stand-in/preload');
+  preloadInWorkers(preload);
+  watchPreload(preload, join(createRequire(runnerCommand).resolve('playwright/test'), '../lib/'), () => {
+    console.error(
+      "A worker has started without Drivewright, and would run the tests on Playwright's own browsers. " +
+        'Does the config change `process.execArgv`? If not, update Drivewright.',
+    );
+    process.exit(1);
+  });
   process.argv = [process.execPath, runnerCommand, 'test', ...args];
   require(runnerCommand);
 }

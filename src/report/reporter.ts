@@ -99,7 +99,7 @@ export default class DrivewrightReporter implements Reporter {
     this.guards.delete(result);
     this.scrub(test, () => {
       scrubData(test.annotations);
-      scrubAttempt(result, test.parent.project()?.outputDir);
+      scrubAttempt(test, result);
     });
   }
 

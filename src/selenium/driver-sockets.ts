@@ -11,7 +11,7 @@ type Method = (this: WebDriver, ...args: unknown[]) => unknown;
  * These keep their handlers in a private field, which nothing can empty. So they are called on a second `WebDriver` for
  * the same session, which is replaced after each test.
  */
-const KEEP_HANDLERS = ['script', 'network'];
+export const KEEP_HANDLERS = ['script', 'network'];
 
 /** The bindings close their sockets only in `quit()`, so that is called with its Delete Session command disabled. */
 async function closeSockets(driver: WebDriver): Promise<void> {

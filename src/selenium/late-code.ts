@@ -3,6 +3,7 @@
 // runner calls a test's function from outside any fixture.
 import { createHook, executionAsyncResource } from 'node:async_hooks';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { notice } from '../base/notice';
 import { SessionError } from '../errors';
 
 interface OwningTest {
@@ -30,6 +31,10 @@ export class LateCode {
   /** Starts marking. It slows every promise, so it begins only once a test uses `driver`. */
   watch(): void {
     this.hook.enable();
+    if (!(OWNER in Promise.resolve()))
+      notice(
+        'This Node does not report new promises, so code that a test leaves running could use `driver` in the next.',
+      );
   }
 
   /** Call it from a fixture. If the runner's own code carries a mark, as in `afterAll`, that mark stays valid. */

@@ -74,7 +74,11 @@ export class BrowserIntercept {
   private isUnderWay(requestId: string): Promise<boolean> {
     return this.socket.send('Fetch.failRequest', { requestId, errorReason: 'Aborted' }).then(
       () => true,
-      (error: Error) => /Invalid state/i.test(error.message),
+      (error: Error) => {
+        // Other words prove nothing. They fail the reset, and the next test gets a new browser.
+        if (!/Invalid (state|InterceptionId)/i.test(error.message)) throw error;
+        return /Invalid state/i.test(error.message);
+      },
     );
   }
 

@@ -1,5 +1,5 @@
 // Chromium leaves files from disk out of the request bodies that it reports. So we remember which files the test chose,
-// and read their bytes ourselves.
+// and read their bytes ourselves. https://github.com/microsoft/playwright/issues/6479
 import type { EventEmitter } from 'node:events';
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';

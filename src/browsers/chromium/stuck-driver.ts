@@ -1,5 +1,6 @@
 // chromedriver cannot parse a message that holds half a surrogate pair, such as a console line with an emoji that was cut
 // in two. It drops that message, and leaves all later ones unread until a classic command makes it read on.
+// https://github.com/SeleniumHQ/selenium/issues/7359
 import type { Transport } from '../../protocol/transport';
 
 export async function resumeReading(transport: Transport, onAnswer: () => void): Promise<void> {

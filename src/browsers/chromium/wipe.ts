@@ -11,6 +11,8 @@ type Send = (method: string, params: object) => Promise<unknown>;
 
 /** Chromium treats an invalid origin as all origins, including partitioned storage and session storage. */
 const EVERY_ORIGIN = '*';
+/** DevTools do not document that. So the first wipe has to remove a cookie of this site, which is never contacted. */
+const PROBE_URL = 'https://wipe.drivewright.invalid/';
 const BESIDE_WEB_STORAGE =
   'cookies,file_systems,indexeddb,shader_cache,websql,service_workers,cache_storage,interest_groups,shared_storage,storage_buckets';
 
@@ -44,7 +46,8 @@ async function senderFor(transport: Transport, tab: string): Promise<Send> {
   const target = await bidi
     ?.send('goog:cdp.getSession', { context: tab })
     .catch(log.reset.dropped('classic commands can wipe too'));
-  if (bidi && target) return (method, params) => bidi.send('goog:cdp.sendCommand', { method, params, ...target });
+  if (bidi && target)
+    return async (method, params) => (await bidi.send('goog:cdp.sendCommand', { method, params, ...target })).result;
   return (method, params) => cdp(transport, method, params);
 }
 
@@ -56,6 +59,8 @@ export class ChromiumWipe implements Wipe {
    */
   readonly startsUnclean: boolean;
   private hasStalled = false;
+  /** Unknown until the first wipe. */
+  private reachesEveryOrigin?: boolean;
   private channel?: { tab: string; send: Send };
 
   constructor(
@@ -69,6 +74,7 @@ export class ChromiumWipe implements Wipe {
 
   whyInsufficient(): string | undefined {
     if (this.mayHaveUnseenRequests?.()) return 'a request may outlive its page';
+    if (this.reachesEveryOrigin === false) return 'this version of the browser cannot clear every origin at once';
     return this.hasStalled ? 'Edge has stalled while clearing its cache' : undefined;
   }
 
@@ -88,6 +94,8 @@ export class ChromiumWipe implements Wipe {
       .catch(log.reset.dropped('the reset itself reports a browser that takes no input'));
     const clear = (origin: string, storageTypes: string): Promise<unknown> =>
       send('Storage.clearDataForOrigin', { origin, storageTypes });
+    const isFirst = this.reachesEveryOrigin === undefined;
+    if (isFirst) await send('Network.setCookie', { url: PROBE_URL, name: 'probe', value: '1' });
     const lone = this.singleOrigin?.take(tab);
     await Promise.all([
       // Some kinds of storage have no name of their own, and are cleared only by `all`.
@@ -96,7 +104,11 @@ export class ChromiumWipe implements Wipe {
       this.clearCache(send),
       send('Page.resetNavigationHistory', {}),
     ]);
-    return !this.hasStalled;
+    if (isFirst) {
+      const { cookies } = (await send('Network.getCookies', { urls: [PROBE_URL] })) as { cookies: unknown[] };
+      this.reachesEveryOrigin = !cookies.length;
+    }
+    return !this.hasStalled && !!this.reachesEveryOrigin;
   }
 
   /** Edge sometimes never replies. If a new user context will do, we time out and use those from then on. */

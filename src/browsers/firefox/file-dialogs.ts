@@ -1,4 +1,5 @@
 // Firefox reports a file dialog and opens it as well. While that stays open, its input opens no other.
+// https://bugzil.la/1999693
 import { log } from '../../base/log';
 import { closeFileDialogs } from '../../in-page/scripts/firefox/dialogs';
 import { BidiFileDialogs } from '../../protocol/bidi/file-dialogs';

@@ -35,7 +35,10 @@ export function overClassic(transport: Transport): RunPrivileged {
 export async function overBidi(bidi: Bidi): Promise<RunPrivileged> {
   const scope = { maxDepth: 0, 'moz:scope': 'chrome' };
   const { contexts } = await bidi.send('browsingContext.getTree', scope);
-  const target = { context: contexts[0]?.context ?? '' };
+  // Firefox 140 ignores the scope and lists the tabs. The scripts must not run in a page.
+  const own = contexts.find(({ url }) => url.startsWith('chrome://browser/'));
+  if (!own) throw new ProtocolError('unsupported operation', "BiDi cannot reach this Firefox's own window");
+  const target = { context: own.context };
   return async (script, ...args) => {
     const expression = `(async () => JSON.stringify([await (${script.toString()})(...${JSON.stringify(args)})]))()`;
     const reply = await bidi.send('script.evaluate', { expression, target, awaitPromise: true });

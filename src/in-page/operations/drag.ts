@@ -1,4 +1,5 @@
 // Under WebDriver, Firefox and WebKit start an HTML5 drag but never drop. This plays the drag from the real pointer's moves.
+// https://github.com/mozilla/geckodriver/issues/1450
 import { onElement, preview, type Operation } from '../attempt';
 import { elementAt } from '../geometry';
 import { PlayedDrag, transferOf } from '../played-drag';

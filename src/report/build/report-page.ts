@@ -2,11 +2,14 @@
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { platform } from '../../base/platform';
+import { warn } from '../../base/warn';
 
 /** One file, a page that opens from disk with its data beside it, or Allure's plain site for a web server. */
 export type ReportForm = 'file' | 'page with data' | 'site';
 
-const ANALYTICS = /<script async src="https:\/\/www\.googletagmanager\.com[^>]*><\/script>/;
+const REMOTE_SCRIPTS = /<script\b[^>]{0,100}\bsrc="https?:[^>]*><\/script>/g;
+
+const [CHARSET, APP] = ['<meta charset="utf-8">', '<div id="app">'];
 
 /**
  * In a single file, Allure's script comes before its data. If it starts before the browser has read that far, it looks
@@ -45,11 +48,17 @@ function turnDataIntoScripts(folder: string): void {
 export function finishPage(folder: string, form: ReportForm, overview: string): void {
   const index = join(folder, 'index.html');
   const script = { file: DATA_FOLLOWS, 'page with data': DATA_ON_DEMAND, site: '' }[form];
-  const html = readFileSync(index, 'utf8')
+  const original = readFileSync(index, 'utf8');
+  const changed = 'This version of Allure writes a page that Drivewright does not know';
+  if (script && !original.includes(CHARSET))
+    throw new Error(`${changed}, so the report would open empty. Update Drivewright, or run \`npx allure generate\`.`);
+  if (overview && !original.includes(APP)) warn(`${changed}, so the overview is only in summary.md.`);
+  const html = original
     // Allure has no switch for its analytics, and a private report should contact no server.
-    .replace(ANALYTICS, '')
-    .replace('<meta charset="utf-8">', (tag) => (script ? `${tag}<script>${script}</script>` : tag))
-    .replace('<div id="app">', (tag) => overview + tag);
+    // https://github.com/allure-framework/allure3/issues/476
+    .replace(REMOTE_SCRIPTS, '')
+    .replace(CHARSET, (tag) => (script ? `${tag}<script>${script}</script>` : tag))
+    .replace(APP, (tag) => overview + tag);
   writeFileSync(index, html);
   if (form === 'page with data') turnDataIntoScripts(folder);
 }

@@ -31,8 +31,11 @@ function addWaitingCall({ statusDetails: details }: AllureResult, { errors }: Te
 }
 
 export function finishResults(folder: string, run: string, attempts: TestResult[]): void {
-  // Other runs may be writing here too.
-  const files = readResults([folder]).filter(({ result }) => label(result, RUN_LABEL) === run);
+  // Other runs may be writing here too. If allure-playwright has not taken our label, a result is known by its start.
+  const starts = new Set<unknown>(attempts.map(({ startTime }) => +startTime));
+  const isOwn = (result: AllureResult): boolean =>
+    label(result, RUN_LABEL) ? label(result, RUN_LABEL) === run : starts.has(result.start);
+  const files = readResults([folder]).filter(({ result }) => isOwn(result));
   const cutShort = attempts.filter(({ status }) => status === 'interrupted' || status === 'timedOut');
   for (const file of files) {
     const { result } = file;

@@ -1,5 +1,5 @@
 // Every reporter is handed the same result object, so cleaning it also cleans the list, JUnit, JSON and HTML reports.
-import type { TestResult, TestStep } from '@playwright/test/reporter';
+import type { TestCase, TestResult, TestStep } from '@playwright/test/reporter';
 import { existsSync, realpathSync } from 'node:fs';
 import { isInside } from '../../base/is-inside';
 import { MESSAGE_TYPE } from '../allure-message';
@@ -27,7 +27,8 @@ const isOutput = (outputDir: string, path: string): boolean =>
   existsSync(outputDir) && existsSync(path) && isInside(realpathSync(outputDir), realpathSync(path));
 
 /** Only files in `outputDir` are rewritten: one attached from elsewhere is the user's own. */
-export function scrubAttempt(result: TestResult, outputDir: string | undefined): void {
+export function scrubAttempt(test: TestCase, result: TestResult): void {
+  const outputDir = test.parent.project()?.outputDir;
   scrubData([result.errors, result.error, result.annotations]);
   result.steps.forEach(scrubStep);
   result.stdout = result.stdout.map(scrubChunk);
@@ -37,4 +38,5 @@ export function scrubAttempt(result: TestResult, outputDir: string | undefined):
     scrubAttachment(attachment);
     if (outputDir && path && isOutput(outputDir, path)) scrubFile(path, name, contentType);
   }
+  if (!test.results.includes(result)) throw new Error('this Playwright gives each reporter a copy of the result');
 }

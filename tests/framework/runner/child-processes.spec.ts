@@ -23,3 +23,14 @@ test("what a set-up or a test forks gets none of Drivewright's preloads", async 
     expect(exitCode).toBe(0);
   }
 });
+
+test('a worker that starts without the stand-in stops the run', async ({ project }) => {
+  project.write({
+    'playwright.config.js': 'process.execArgv.length = 0; module.exports = {};',
+    'a.spec.js': `require('@playwright/test').test('passes', () => {});`,
+  });
+  const { exitCode, output } = await project.runCommand(['test']);
+  expect(output).toContain('A worker has started without Drivewright');
+  expect(output).not.toContain('1 passed');
+  expect(exitCode).toBe(1);
+});

@@ -115,7 +115,10 @@ export function watchBodyEdges(): void {
 /** BiDi's id for a request begins with that of its `ChannelWrapper`. */
 export const bodyEdgesOf = (request: string): Edges | undefined => edges().get(request.split('-')[0] ?? '');
 
-/** Takes the Content Security Policy out of each response of a user context, or stops doing so. */
+/**
+ * Takes the Content Security Policy out of each response of a user context, or stops doing so. Firefox lacks BiDi's
+ * command for this: https://github.com/w3c/webdriver-bidi/pull/1068
+ */
 export function dropCsp(userContext: string, isOn: boolean): void {
   const withoutCsp = once('withoutCsp', () => {
     const containers = new Set<number>();

@@ -20,6 +20,7 @@ const REDUCED_MOTION = 'prefersReducedMotionOverride';
 /**
  * Sets fields of the browsing contexts of a user context or one tab, as Firefox's inspector does. With null it goes back
  * to `plain`. Some navigations give a tab a new browsing context, so the fields are kept and applied to each that appears.
+ * For media features, Firefox lacks BiDi's command: https://github.com/w3c/webdriver-bidi/pull/1076
  */
 export function overrideTabs(
   { userContext, tab }: { userContext: string; tab?: string },
@@ -62,6 +63,7 @@ export function sizeTab(tab: string, size: Size | null): void {
   browser.ownerDocument.synchronouslyUpdateRemoteBrowserDimensions(true);
 }
 
+/** BiDi cannot give a navigation a referrer: https://github.com/w3c/webdriver-bidi/issues/742 */
 export function loadWithReferrer(frame: string, url: string, referrer: string): void {
   const referrerInfo = create('referrer-info', Ci.nsIReferrerInfo);
   referrerInfo.init(Ci.nsIReferrerInfo.UNSAFE_URL, true, Services.io.newURI(referrer));
