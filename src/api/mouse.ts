@@ -14,7 +14,7 @@ interface ButtonOptions {
 
 function buttonOf({ button = 'left', clickCount = 1 }: ButtonOptions): MouseButton {
   if (clickCount !== 1)
-    throw new UnsupportedError('`clickCount` on a buttonOf press', 'Use mouse.click(x, y, { clickCount }).');
+    throw new UnsupportedError('`clickCount` on a single press', 'Use mouse.click(x, y, { clickCount }).');
   return button;
 }
 

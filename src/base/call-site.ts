@@ -30,15 +30,20 @@ export class CallSite {
   // Reading `stack` consults source maps, which is slow, so it is read only when needed.
   private readonly captured: { stack?: string } = {};
 
-  constructor() {
+  constructor(frames = FRAMES_KEPT) {
     const limit = Error.stackTraceLimit;
-    Error.stackTraceLimit = FRAMES_KEPT;
+    Error.stackTraceLimit = frames;
     Error.captureStackTrace(this.captured, CallSite);
     Error.stackTraceLimit = limit;
   }
 
   get location(): Location | undefined {
     return parse(this.frames()[0] ?? '');
+  }
+
+  /** The user's lines, innermost first. */
+  get locations(): Location[] {
+    return this.frames().flatMap((frame) => parse(frame) ?? []);
   }
 
   /** Makes the error's stack start at the user's line. */

@@ -57,6 +57,12 @@ export function requireSubject({ name, subject }: Assertion, kind: typeof Locato
   throw new DrivewrightError(`${name}() needs a Drivewright ${kind.name}, but got ${given}.${hint}`);
 }
 
+function wantsAbsence(name: string, { isNot }: ExpectMatcherState, options: object = {}): boolean {
+  const { visible, attached } = options as { visible?: boolean; attached?: boolean };
+  if (name === 'toBeHidden') return !isNot;
+  return /^toBe(Visible|Attached|InViewport)$/.test(name) && isNot === (visible ?? attached ?? true);
+}
+
 /** Passes when `body` resolves. Running out of time and an ambiguous locator fail, with or without `.not`. */
 export async function assert(
   { state, name, subject, options, accepts }: Assertion,
@@ -68,7 +74,15 @@ export async function assert(
   try {
     await runCall(
       targetOf(subject).page,
-      { title, kind: 'assertion', locator, options, accepts, timeout: state.timeout },
+      {
+        title,
+        kind: 'assertion',
+        locator,
+        options,
+        accepts,
+        timeout: state.timeout,
+        wantsAbsence: wantsAbsence(name, state, options),
+      },
       (call) => body((running = call)),
     );
     return { name, pass: !state.isNot, message: () => title };

@@ -5,6 +5,8 @@ import type { Guard } from './guard';
 import { inOneLook } from './memo';
 import type { Operations, Request } from './protocol';
 import { resolve, selectors } from './resolve';
+import { sight } from './sighting/sight';
+import type { SightReply } from './sighting/types';
 import { noteTargets } from './targets';
 
 /** Not ready yet. `until: 'frame'` asks for the next look after one animation frame instead of a change. */
@@ -22,6 +24,9 @@ export interface Attempt {
   readonly refs: unknown[];
   /** The element that was last looked at. */
   found?: Element;
+  /** All that the locator matched at the last look, and what the locator memory is told of that. */
+  matched?: Element[];
+  seen?: SightReply;
 }
 
 type Args<Name extends keyof Operations> = Operations[Name]['args'];
@@ -35,10 +40,26 @@ export type Operation<Name extends keyof Operations> = (
 const LISTED = 10;
 
 /** All that the locator matches. A trace marks them. */
-export function matches({ request }: Attempt): Element[] {
-  const elements = resolve(request.steps);
+export function matches(attempt: Attempt): Element[] {
+  const { request } = attempt;
+  const elements = (attempt.matched = resolve(request.steps));
+  // An action may change or remove its element. A read is described once, with its answer.
+  if (request.operation !== 'read') describeMatches(attempt);
   if (request.call && request.steps.length) noteTargets(request.call, elements);
   return elements;
+}
+
+export function describeMatches(attempt: Attempt): void {
+  const { request, matched, seen } = attempt;
+  if (!request.sight || !matched) return;
+  const { known, links } = request.sight;
+  try {
+    const now = sight(matched, known && [...known, seen?.fingerprint ?? ''], links && (() => links.map(resolve)));
+    if (!now.fingerprint || now.fingerprint !== seen?.fingerprint) attempt.seen = now;
+  } catch {
+    // No call may fail because a page is odd enough to upset its description.
+    attempt.seen = { count: matched.length };
+  }
 }
 
 /** The one element that the locator matches, if any. Several are an error. */

@@ -1,5 +1,5 @@
 // The engine's entry: runs one operation, and waits in the page for as long as Node allows.
-import { preview, Wait, type Attempt, type Operation } from './attempt';
+import { describeMatches, preview, Wait, type Attempt, type Operation } from './attempt';
 import type { Guard } from './guard';
 import { nextChange, nextFrame, pause } from './next-change';
 import { operations } from './operations';
@@ -18,7 +18,10 @@ export function run(request: Request, guard: Guard): Packed | Promise<Packed> {
   const end = performance.now() + request.patience;
   let checks = 0;
 
-  const pack = (reply: Reply): Packed => [JSON.stringify({ ...reply, url: location.href }), ...attempt.refs];
+  const pack = (reply: Reply): Packed => {
+    if (request.operation === 'read') describeMatches(attempt);
+    return [JSON.stringify({ ...reply, seen: attempt.seen, url: location.href }), ...attempt.refs];
+  };
   const fail = (error: unknown): Packed => pack({ fail: String((error as Error | undefined)?.message ?? error) });
 
   const settle = (answer: unknown, cost: number): Packed | Promise<Packed> => {

@@ -1,4 +1,5 @@
 // What Node and the page say to each other. Types only, so that both sides can import it.
+import type { SightReply, SightRequest } from './sighting/types';
 
 export interface Point {
   x: number;
@@ -194,6 +195,8 @@ export interface Request {
   bidi: boolean;
   /** How many frames the browser reports in this document. Without BiDi it reports none. */
   frames?: number;
+  /** Asks what the steps match, for the locator memory. */
+  sight?: SightRequest;
 }
 
 export interface Reply {
@@ -205,4 +208,5 @@ export interface Reply {
   checks?: number;
   /** Why it can never be done. */
   fail?: string;
+  seen?: SightReply;
 }

@@ -1,8 +1,9 @@
 // What locators matched when their tests last passed.
 import type { ElementDescription, Sighting } from '../in-page/sighting/types';
 import { betterFinders } from './better-finders';
+import { isStoredAs } from './privacy';
 import { showElement, showUrl } from './show';
-import type { Link, RememberedLocator, RememberedTest, TestRef, Use, Via } from './types';
+import type { Link, Purpose, RememberedLocator, RememberedTest, TestRef, Use, Via } from './types';
 
 /** No key holds a line number, so the memory outlasts edits that move lines. */
 export const testKey = ({ file, titles, project }: TestRef): string => JSON.stringify([file, titles, project]);
@@ -24,6 +25,8 @@ export interface Recollection {
   here?: Sighting;
   /** What it matched anywhere in the test or, unless `isOwn`, in other tests. */
   sightings: Sighting[];
+  /** All that any test wants of it. */
+  purposes: Purpose[];
 }
 
 export class Memory {
@@ -32,13 +35,16 @@ export class Memory {
 
   recall(test: TestRef, key: string, nth: number): Recollection {
     const users = this.tests.flatMap((user) =>
-      user.locators.filter(({ via, links }) => locatorKey(via, links) === key).map((locator) => ({ user, locator })),
+      user.locators
+        .filter(({ via, links }) => isStoredAs(key, locatorKey(via, links)))
+        .map((locator) => ({ user, locator })),
     );
     const isTest = ({ user }: (typeof users)[0], project = user.test.project): boolean =>
-      testKey(user.test) === testKey({ ...test, project });
+      isStoredAs(testKey({ ...test, project }), testKey(user.test));
     const own = (users.find((one) => isTest(one, test.project)) ?? users.find((one) => isTest(one)))?.locator;
-    if (own) return { isOwn: true, here: matchAt(own, nth), sightings: sightingsOf(own) };
-    return { isOwn: false, sightings: users.flatMap(({ locator }) => sightingsOf(locator)) };
+    const purposes = [...new Set(users.flatMap(({ locator }) => locator.purposes))];
+    if (own) return { isOwn: true, here: matchAt(own, nth), sightings: sightingsOf(own), purposes };
+    return { isOwn: false, sightings: users.flatMap(({ locator }) => sightingsOf(locator)), purposes };
   }
 
   /** All that a link has matched, in any chain of any test. */
@@ -46,7 +52,7 @@ export class Memory {
     return this.tests
       .flatMap(({ locators }) => locators)
       .flatMap((locator) => {
-        const index = locator.links.findIndex((link) => link.code === code);
+        const index = locator.links.findIndex((link) => isStoredAs(code, link.code));
         if (index < 0) return [];
         return sightingsOf(locator).flatMap(({ waypoints, elements }) => waypoints?.[index]?.element ?? elements);
       });

@@ -2,6 +2,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { log } from '../base/log';
+import { warn } from '../base/warn';
 import { DrivewrightError } from '../errors';
 
 export const VERSION = 1;
@@ -28,7 +29,7 @@ export function readStored<Stored, T>(path: string, convert: (stored: Stored) =>
       `${path} has format version ${version}, and this Drivewright reads version ${VERSION}. Upgrade Drivewright.`,
     );
   }
-  console.error(`drivewright: ${path} is damaged and was left out.`);
+  warn(`${path} is damaged and was left out.`);
   return undefined;
 }
 

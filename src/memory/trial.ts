@@ -2,7 +2,7 @@
 import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { filesEndingIn, readJsonLines } from './stored-file';
-import type { TrialResult } from './types';
+import type { Break, TrialResult } from './types';
 
 export const TRIAL_VARIABLE = 'DRIVEWRIGHT_REPAIR_TRIAL';
 
@@ -11,12 +11,14 @@ const ANSWERS = '.trial.jsonl';
 
 export interface TrialRequest {
   historyDir: string;
+  /** The breaks of the last run. Each has waited out its timeout there, so the trial does not wait long for it. */
+  known?: Break[];
 }
 
 /** Returns the environment that makes a run a trial. */
-export function startTrial(folder: string, { historyDir }: TrialRequest): Record<string, string> {
+export function startTrial(folder: string, { historyDir, known }: TrialRequest): Record<string, string> {
   mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, REQUEST), JSON.stringify({ historyDir: resolve(historyDir) }));
+  writeFileSync(join(folder, REQUEST), JSON.stringify({ historyDir: resolve(historyDir), known }));
   return { [TRIAL_VARIABLE]: resolve(folder) };
 }
 

@@ -18,7 +18,13 @@ export class Component {
 
   /** Waits until the identity matches, or throws a `PageIdentityError`. */
   async verify(options?: { timeout?: number }): Promise<this> {
-    await verifyIdentity(this.page, this.constructor.name, this.identity ?? { locator: this.root }, options);
+    await verifyIdentity(
+      this.page,
+      this.constructor.name,
+      this.identity ?? { locator: this.root },
+      options,
+      !!this.identity,
+    );
     return this;
   }
 

@@ -43,16 +43,25 @@ async function mismatch(call: Call, { title, url, locator }: Identity): Promise<
   return details.length ? new NotYet('another page', { details }) : undefined;
 }
 
+/** Without `isIdentity` it is a mere wait for a component's root, which `repair` may mend like any other locator. */
 export async function verifyIdentity(
   page: Page,
   name: string,
   identity: Identity,
   options?: { timeout?: number },
+  isIdentity = true,
 ): Promise<void> {
   const site = new CallSite();
   const title = `verify ${name}`;
   const locator = identity.locator && coreOf(identity.locator);
-  const spec = { title, kind: 'action', locator, options, timeout: coreOf(page).browser.worker.expectTimeout } as const;
+  const spec = {
+    title,
+    kind: 'action',
+    locator,
+    options,
+    isIdentity,
+    timeout: coreOf(page).browser.worker.expectTimeout,
+  } as const;
   try {
     await runCall(coreOf(page), spec, (call) => retry(call, () => mismatch(call, identity)));
   } catch (error) {
@@ -63,6 +72,7 @@ export async function verifyIdentity(
   }
 }
 
-export function isIdentified(page: Page, identity: Identity): Promise<boolean> {
-  return runCall(coreOf(page), { title: 'isCurrent', kind: 'read' }, async (call) => !(await mismatch(call, identity)));
+export function isIdentified(page: Page, identity: Identity, isInner = false): Promise<boolean> {
+  const spec = { title: 'isCurrent', kind: 'read', isIdentity: true, isInner } as const;
+  return runCall(coreOf(page), spec, async (call) => !(await mismatch(call, identity)));
 }

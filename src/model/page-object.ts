@@ -1,3 +1,6 @@
+import { coreOf } from '../api/core-of';
+import { CoreLocator } from '../core/locators/locator';
+import { CorePage } from '../core/page';
 import { DrivewrightError } from '../errors';
 import type { Page } from '../api/public-types';
 import { isIdentified, verifyIdentity, type Identity } from './identity';
@@ -16,6 +19,16 @@ export class PageObject {
   /** Keeps `page` as a field, to build locators on. */
   constructor(readonly page: Page) {
     wrapMethods(this, PageObject.prototype, (owner) => owner.page);
+    const core = coreOf(page as unknown);
+    // No successor is offered for one of its locators while the browser shows another page.
+    if (core instanceof CorePage)
+      core.browser.worker.locatorObserver?.addPageObject({
+        locators: () =>
+          Object.values(this)
+            .map(coreOf)
+            .flatMap((field) => (field instanceof CoreLocator ? [field.steps] : [])),
+        isCurrent: () => isIdentified(page, this.identity ?? {}, true),
+      });
   }
 
   /** Goes to `path` and waits until the identity matches. */

@@ -1,8 +1,9 @@
 // The type of each option of `drivewright/reporter`.
-import { listOf, number, objectWith, optionProblem, text, unless } from '../base/value-types';
+import { boolean, listOf, number, objectWith, optionProblem, text, unless } from '../base/value-types';
 
 const OPTIONS = {
   historyDir: text,
+  locatorMemory: boolean,
   mail: objectWith({
     smtp: text,
     from: text,

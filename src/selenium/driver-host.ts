@@ -29,6 +29,7 @@ export class DriverHost {
   onSocketsClosed?: () => Promise<unknown>;
   /** Takes the place of the instruments where there is no page, as in `beforeAll`. */
   reportWithoutPage?: StepReporter;
+  testsBegun = 0;
   private readonly lateCode = new LateCode();
   private readonly underWay = new Set<Promise<unknown>>();
   private webDriver?: Promise<WebDriver>;
@@ -106,6 +107,7 @@ export class DriverHost {
   }
 
   beginTest(context: CoreContext): void {
+    this.testsBegun++;
     const changes = context.browser.part(DriverChanges);
     changes.context = context;
     if (this.isInUse) changes.forgetLogsAtReset();

@@ -10,6 +10,7 @@ import { BY_METHODS } from '../core/locators/selenium-query';
 import type { CorePage } from '../core/page';
 import { show } from '../core/locators/query';
 import type { DriverHost } from './driver-host';
+import { DriverLocators, isFind } from './driver-locators';
 
 type Parameters = Record<string, unknown>;
 type Describe = (parameters: Parameters, element: string) => string;
@@ -60,7 +61,7 @@ export function reportAsSteps(driver: WebDriver, host: DriverHost): void {
     driver.execute.bind(driver) as (command: Command) => Promise<unknown>,
     driver.wait.bind(driver),
   ];
-  const inWait = new AsyncLocalStorage<boolean>();
+  const inWait = new AsyncLocalStorage<DriverLocators>();
   const names = new Map<string, string>();
   let switched: { handle: string; first?: CorePage } | undefined;
 
@@ -85,8 +86,11 @@ export function reportAsSteps(driver: WebDriver, host: DriverHost): void {
     }
   }
 
-  async function send(command: Command): Promise<unknown> {
-    const result = await execute(command);
+  async function send(command: Command, locators = inWait.getStore()): Promise<unknown> {
+    const isFollowed = locators && isFind(command);
+    const result = await (isFollowed
+      ? locators.find(command, by(command.getParameters() as Parameters), execute)
+      : execute(command));
     await remember(command, result);
     return result;
   }
@@ -107,7 +111,9 @@ export function reportAsSteps(driver: WebDriver, host: DriverHost): void {
       // Redaction masks a password before this is shown, except one sent key by key. So single keys are left out.
       typed: typeof text === 'string' && text.length > 1 ? { text, isPassword: false } : undefined,
     };
-    return step(site, details, () => send(command));
+    if (!isFind(command)) return step(site, details, () => send(command));
+    const locators = new DriverLocators(host, site);
+    return step(site, details, () => locators.around(() => send(command, locators)));
   }) as WebDriver['execute'];
 
   driver.wait = ((condition: Condition<unknown>, ...rest: []) => {
@@ -115,7 +121,9 @@ export function reportAsSteps(driver: WebDriver, host: DriverHost): void {
     const details = { kind: 'wait', title: `driver.wait(${what})` } as const;
     // A wait for an element gives a thenable, which lacks the other methods of a promise.
     const waiting = (): Promise<unknown> => Promise.resolve(wait(condition, ...rest));
-    const result = step(new CallSite(), details, () => inWait.run(true, waiting));
+    const site = new CallSite();
+    const locators = new DriverLocators(host, site, Number((rest as unknown[])[0]) || 0);
+    const result = step(site, details, () => locators.around(() => inWait.run(locators, waiting)));
     return condition instanceof WebElementCondition
       ? new WebElementPromise(driver, result as Promise<WebElement>)
       : result;

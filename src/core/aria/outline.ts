@@ -34,7 +34,7 @@ const framesIn = (tree: Tree): AriaNode[] =>
 
 async function outlineOnce(call: Call, steps: Step[], extras: OutlineExtra[]): Promise<Outlined | NotYet> {
   const { page } = call;
-  const route = await enterFrames(page, steps, 0, call.frame);
+  const route = await enterFrames(page, steps, 0, undefined, call.frame);
   if (route instanceof NotYet) return route;
   const { place } = route;
   const of = [page.part(RefPrefixes).of(place.frame), ...extras];

@@ -1,6 +1,7 @@
 // One call by the user: its deadline, and the result of its latest attempt.
 import { setMaxListeners } from 'node:events';
 import type { CallInfo } from './instruments';
+import type { LocatorTracker } from './locator-observer';
 import type { CorePage } from '../page';
 import type { NotYet } from './retry';
 
@@ -32,8 +33,12 @@ export class Call {
   runsLocatorHandlers = false;
   typed?: CallInfo['typed'];
   observer?: CallInfo['observer'];
+  /** The locator memory's view of this call. */
+  locators?: LocatorTracker;
+  /** Whether it waits for its element to be hidden or gone. */
+  wantsAbsence = false;
   private readonly controller = new AbortController();
-  private readonly began = performance.now();
+  private began = performance.now();
   private timer?: NodeJS.Timeout;
   private attempts = 0;
 
@@ -45,12 +50,7 @@ export class Call {
     readonly frame = page.mainFrame,
   ) {
     setMaxListeners(0, this.signal);
-    if (timeout <= 0) return;
-    const atDeadline = (): void => {
-      if (this.attempts) this.timer = setTimeout(() => this.expire(), GRACE_MS);
-      else this.expire();
-    };
-    this.timer = setTimeout(atDeadline, Math.min(timeout, LONGEST_TIMER_MS));
+    this.startClock();
   }
 
   get signal(): AbortSignal {
@@ -90,5 +90,24 @@ export class Call {
   /** Cancels the timeout, which covers finding an element but not running the user's own function. */
   stopClock(): void {
     clearTimeout(this.timer);
+  }
+
+  /** The time that `repair` takes does not count. If it succeeds, the call gets all its time again. */
+  async whileRepairing(repair: () => Promise<boolean>): Promise<boolean> {
+    const { elapsed } = this;
+    this.stopClock();
+    const isRepaired = await repair();
+    this.began = performance.now() - (isRepaired ? 0 : elapsed);
+    if (!this.signal.aborted) this.startClock();
+    return isRepaired;
+  }
+
+  private startClock(): void {
+    if (this.timeout <= 0) return;
+    const atDeadline = (): void => {
+      if (this.attempts) this.timer = setTimeout(() => this.expire(), GRACE_MS);
+      else this.expire();
+    };
+    this.timer = setTimeout(atDeadline, Math.min(Math.max(0, Math.ceil(this.remaining)), LONGEST_TIMER_MS));
   }
 }

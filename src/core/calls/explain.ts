@@ -1,7 +1,7 @@
 // Turns whatever ended a call into the error that the user reads.
 import { within } from '../../base/deadline';
 import { log } from '../../base/log';
-import { DrivewrightError, PageClosedError, SessionError, TimeoutError } from '../../errors';
+import { DrivewrightError, LocatorError, PageClosedError, SessionError, TimeoutError } from '../../errors';
 import { ProtocolError } from '../../protocol/classify-error';
 import { Expired, TestEnded, type Call } from './call';
 import { WHILE_NAVIGATING_MS } from '../engine/page-document';
@@ -26,9 +26,11 @@ export async function explain(call: Call, spec: CallSpec, error: unknown): Promi
     return lost ? explain(call, spec, lost) : new DrivewrightError(`${spec.title}: ${error.message}`, { cause: error });
   }
   if (!(error instanceof DrivewrightError)) return error;
+  const remembered = error instanceof LocatorError ? await call.locators?.failed() : undefined;
+  const message = `${spec.title}: ${error.message}`;
   // One error can end many calls, so each gets a copy.
   const copy = Object.setPrototypeOf(
-    new Error(`${spec.title}: ${error.message}`),
+    new Error(remembered ? layOut(message, remembered) : message),
     Object.getPrototypeOf(error) as object,
   ) as Error;
   return Object.defineProperty(copy, 'name', { value: error.name, configurable: true, writable: true });
@@ -66,7 +68,10 @@ async function explainWait(call: Call, spec: CallSpec, cause: Expired | TestEnde
       call.checks > 1 ? `${last.reason} (${call.checks} checks)` : last.reason,
     ]);
   }
-  lines.push(...(diagnosis?.lines ?? []));
+  const canBeSearched = diagnosis && !dialog && !page.mainFrame.isNavigating;
+  const remembered = canBeSearched ? await call.locators?.failed() : undefined;
+  // The closest name is a guess by spelling alone, and may be just the look-alike that the memory has refused.
+  lines.push(...(diagnosis?.frame ?? []), ...(remembered ?? diagnosis?.lines ?? []));
   if (dialog) lines.push(['Dialog', `${JSON.stringify(dialog.message)} is open, and no listener has answered it`]);
   else if (page.mainFrame.isNavigating) lines.push(['Loading', 'a navigation is waiting for its response']);
   else if (!diagnosis) lines.push(['Stuck', 'the page does not respond']);

@@ -4,11 +4,14 @@ import { ask } from '../engine/client';
 import { enterFrames } from '../engine/frames';
 import type { CorePage } from '../page';
 import { show, type Query } from '../locators/query';
+import type { Line } from './page-activity';
 import { NotYet } from './retry';
 
 export interface Diagnosis {
   found?: string;
-  lines: [label: string, text: string][];
+  /** Why the locator's frame cannot be entered. */
+  frame?: Line[];
+  lines: Line[];
 }
 
 const SHOWN = 3;
@@ -17,18 +20,20 @@ const FURTHEST = 0.5;
 
 export async function diagnose(page: CorePage, query: Query): Promise<Diagnosis> {
   const route = await enterFrames(page, query.steps);
-  if (route instanceof NotYet) return { lines: [['Frame', route.reason]] };
+  if (route instanceof NotYet) return { frame: [['Frame', route.reason]], lines: [] };
   const answer = await ask(page, route.place, 'nearMisses', {});
   if (answer instanceof NotYet) return { lines: [] };
   const { preview, hint, candidates } = answer.value;
-  const closest = hint ? rank(hint, candidates).map((candidate) => suggest(hint, candidate)) : [];
+  if (!hint) return { found: preview, lines: [] };
+  const { label, ranked } = rank(hint, candidates);
+  const closest = ranked.map((candidate) => suggest(hint, candidate));
   return {
     found: preview,
-    lines: [...new Set(closest)].slice(0, SHOWN).map((text, index) => [index ? '' : 'Closest', text]),
+    lines: [...new Set(closest)].slice(0, SHOWN).map((text, index) => [index ? '' : label, text]),
   };
 }
 
-function rank(hint: Hint, candidates: Candidate[]): Candidate[] {
+function rank(hint: Hint, candidates: Candidate[]): { label: string; ranked: Candidate[] } {
   const { distance } = require('fastest-levenshtein') as typeof import('fastest-levenshtein');
   const wanted = hint.text.toLowerCase();
   const gap = ({ text, role }: Candidate): number => {
@@ -43,7 +48,10 @@ function rank(hint: Hint, candidates: Candidate[]): Candidate[] {
   const near = ranked.filter(({ gap }) => gap <= FURTHEST);
   // If nothing is similar, show the other elements with the same role, or the other labels.
   const sameKind = ranked.filter(({ candidate }) => hint.by === 'Label' || (hint.role && candidate.role === hint.role));
-  return (near.length ? near : sameKind).map(({ candidate }) => candidate);
+  return {
+    label: near.length ? 'Closest' : 'Others',
+    ranked: (near.length ? near : sameKind).map(({ candidate }) => candidate),
+  };
 }
 
 function suggest({ by, attribute }: Hint, { text, role, hidden, preview }: Candidate): string {

@@ -32,6 +32,10 @@ export interface CallSpec {
   timeout?: number;
   /** A part of a larger call, which makes no step of its own. */
   isInner?: boolean;
+  /** It waits for its element to be hidden or gone. A call with the option `state` need not say so. */
+  wantsAbsence?: boolean;
+  /** It checks which page this is. */
+  isIdentity?: boolean;
 }
 
 async function logged<T>(title: string, call: Call, perform: (call: Call) => Promise<T>): Promise<T> {
@@ -67,8 +71,15 @@ export function runCall<T>(page: CorePage, spec: CallSpec, body: (call: Call) =>
       const isForced = !!(options as { force?: boolean }).force;
       call.runsLocatorHandlers =
         kind === 'assertion' || (kind === 'action' && !isForced) || (kind === 'wait' && !!locator);
+      call.wantsAbsence = spec.wantsAbsence ?? /^(hidden|detached)$/.test((options as { state?: string }).state ?? '');
+      call.locators = page.browser.worker.locatorObserver?.follow({ timeout, isIdentity: spec.isIdentity });
       const preparing = page.beginCall(call, kind);
-      const result = await unlessAborted(call.signal, preparing ? preparing.then(() => body(call)) : body(call));
+      let result = await unlessAborted(call.signal, preparing ? preparing.then(() => body(call)) : body(call));
+      const { locators } = call;
+      // A read such as `count()` does not wait or fail, so a repair trial learns only now that it found nothing.
+      if (kind === 'read' && locators?.hasLostItsMatch && (await call.whileRepairing(() => locators.repair())))
+        result = await unlessAborted(call.signal, body(call));
+      locators?.succeeded();
       if (page.frameEvents.pending) await page.frameEvents.pending;
       const { slowMo } = page.browser.session.settings.launchOptions ?? {};
       if (slowMo && !spec.isInner && (kind === 'action' || kind === 'navigation')) {

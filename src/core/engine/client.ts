@@ -9,6 +9,7 @@ import type { RealmKind, ScriptReply } from '../../protocol/script';
 import type { CoreBrowser } from '../browser';
 import type { CoreFrame } from '../frame';
 import type { CorePage } from '../page';
+import type { Look } from '../calls/locator-observer';
 import { NotYet } from '../calls/retry';
 import { enginesFor, testIdAttributeOf } from '../locators/selector-engines';
 import { elementIds, ELEMENTS, toSource } from './js-source';
@@ -70,12 +71,13 @@ export class EnginePreload {
 
 export async function ask<Name extends OperationName>(
   page: CorePage,
-  { frame, steps, scriptless, realm = 'engine' }: Place,
+  { frame, steps: written, scriptless, realm = 'engine' }: Place,
   operation: Name,
   args: ArgsOf<Name>,
-  { call = 0, patience = 0 } = {},
+  { call = 0, patience = 0, look }: { call?: number; patience?: number; look?: Look } = {},
 ): Promise<Answer<Name> | NotYet> {
-  const { hasBidi } = page.browser;
+  const { hasBidi, worker } = page.browser;
+  const steps = worker.locatorObserver?.substitute(written) ?? written;
   const engines = enginesFor(steps);
   const request: Request = {
     call,
@@ -89,6 +91,7 @@ export async function ask<Name extends OperationName>(
     ...(engines.length > 0 && { engines }),
     bidi: hasBidi,
     frames: hasBidi ? page.connection.childrenOf(frame.id).length : undefined,
+    ...(look && { sight: look.request }),
   };
   const nodes = new SentNodes(frame, steps);
   const asked = toSource(request, nodes.elements, nodes.refer);
@@ -107,6 +110,7 @@ export async function ask<Name extends OperationName>(
   // Without BiDi, a script that its document did not outlive may come back with nothing.
   if (!reply.url && !(operation in MAY_END_DOCUMENT)) throw documentUnloaded();
   if (reply.url) frame.sawUrl(reply.url, navigations);
+  if (reply.seen) look?.saw(reply.seen, reply.fail?.startsWith('strict mode violation'));
   if (reply.fail !== undefined) throw new LocatorError(redactSuggestions(reply.fail));
   if (reply.wait !== undefined) return new NotYet(reply.wait, { found: reply.found, checks: reply.checks });
   return { value: reply.value as Answer<Name>['value'], refs };

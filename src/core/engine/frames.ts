@@ -2,11 +2,13 @@
 import type { Point, Step } from '../../in-page/protocol';
 import { detached, type CoreFrame } from '../frame';
 import type { CorePage } from '../page';
+import type { Call } from '../calls/call';
 import { NotYet } from '../calls/retry';
 import { enginesFor } from '../locators/selector-engines';
 import { inAnyFrame } from './any-frame';
 import { ask, type Place } from './client';
 import { ElementId } from './node-steps';
+import { askTracked } from './tracked';
 
 export interface FramePath {
   place: Place;
@@ -31,19 +33,23 @@ export async function enterFrames(
   page: CorePage,
   steps: Step[],
   patience = 0,
-  root = page.mainFrame,
+  call?: Call,
+  root = call?.frame ?? page.mainFrame,
 ): Promise<FramePath | NotYet> {
   const [first, ...rest] = steps;
   const start = first?.kind === 'root' ? page.frame(first.frame) : root;
   if (!start) throw detached();
-  if (first?.kind === 'root' && first.orBelow) return inAnyFrame(start, (frame) => enterFrames(page, rest, 0, frame));
+  if (first?.kind === 'root' && first.orBelow)
+    return inAnyFrame(start, (frame) => enterFrames(page, rest, 0, undefined, frame));
   const path = await pathTo(start, first?.kind === 'root' ? rest : steps);
   const { owners } = path;
   const realm = enginesFor(steps).some(({ isIsolated }) => !isIsolated) ? 'page' : undefined;
   let place: Place = { ...path.place, realm };
   for (let at; (at = place.steps.findIndex(({ kind }) => kind === 'frame')) >= 0;) {
     const owner = { ...place, steps: place.steps.slice(0, at) };
-    const entered = await ask(page, owner, 'enterFrame', {}, { patience });
+    const entered = await (call
+      ? askTracked(call, owner, 'enterFrame', {}, { patience })
+      : ask(page, owner, 'enterFrame', {}, { patience }));
     if (entered instanceof NotYet) return new NotYet(entered.reason || 'no frame matches', entered.seen);
     owners.unshift(owner);
     place = {

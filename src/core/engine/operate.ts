@@ -4,6 +4,7 @@ import type { Call } from '../calls/call';
 import { NotYet, retry } from '../calls/retry';
 import { ask, type Answer, type ArgsOf, type OperationName, type Place } from './client';
 import { enterFrames, type FramePath } from './frames';
+import { askTracked } from './tracked';
 
 /** An operation that waits in the page cannot be cancelled, so one with side effects waits only this long at a time. */
 const ACTING_MS = 200;
@@ -18,10 +19,10 @@ export async function attempt<Name extends OperationName>(
   args: ArgsOf<Name>,
   patience = call.patience(ACTING_MS),
 ): Promise<Done<Name> | NotYet> {
-  const route = await enterFrames(call.page, steps, patience, call.frame);
+  const route = await enterFrames(call.page, steps, patience, call);
   if (route instanceof NotYet) return route;
   call.signal.throwIfAborted();
-  const answer = await ask(call.page, route.place, operation, args, { call: call.id, patience });
+  const answer = await askTracked(call, route.place, operation, args, { call: call.id, patience });
   return answer instanceof NotYet ? answer : { ...answer, ...route };
 }
 
@@ -62,10 +63,10 @@ export function watch<Name extends keyof Properties, T>(
   let values: Properties[Name][] | undefined;
   return retry(call, async () => {
     const patience = values ? call.patience(WATCHING_MS) : 0;
-    const route = await enterFrames(call.page, steps, values?.length ? 0 : patience, call.frame);
+    const route = await enterFrames(call.page, steps, values?.length ? 0 : patience, call);
     if (route instanceof NotYet) return check((values = []));
     const args = { ...reading, previous: values && JSON.stringify(values) };
-    const answer = await ask(call.page, route.place, 'read', args, { call: call.id, patience });
+    const answer = await askTracked(call, route.place, 'read', args, { call: call.id, patience });
     if (!(answer instanceof NotYet)) values = answer.value as Properties[Name][] | undefined;
     return check(values ?? []);
   });

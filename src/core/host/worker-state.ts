@@ -2,6 +2,7 @@
 import type { Scope } from '../../base/scope';
 import type { SessionSettings } from '../../browsers/settings';
 import { Instruments } from '../calls/instruments';
+import type { LocatorObserver } from '../calls/locator-observer';
 import type { Tracer } from '../capture/tracer';
 import type { ContextOptions, CoreContext } from '../context';
 import { Owner } from '../lifetime/owner';
@@ -25,6 +26,8 @@ export class WorkerState extends Owner {
   /** These run in turn for each new one of those, before the user gets it. */
   readonly onNewContext = new Set<(context: CoreContext) => unknown>();
   test?: RunningTest;
+  /** The locator memory, if it is on. */
+  locatorObserver?: LocatorObserver;
   /** How long an assertion waits, and so how long a page object's identity does. */
   expectTimeout = 5000;
   /** Whether the test stops before each call, under `--debug` or after a pause. */

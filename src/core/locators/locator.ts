@@ -1,8 +1,10 @@
 // The state behind one Locator or FrameLocator: a page, and the steps to follow in it.
+import { CallSite } from '../../base/call-site';
 import { LocatorError } from '../../errors';
 import type { Step } from '../../in-page/protocol';
 import { functionSource } from '../engine/js-source';
 import type { CoreFrame } from '../frame';
+import { withOrigin } from './links';
 import { visibleAfter, visibleBeforeIndexes } from './only-visible';
 import type { CorePage } from '../page';
 import { byAttribute, EVERYTHING, extend, show, showCall, textLiteral, type Query, type TextPattern } from './query';
@@ -21,6 +23,9 @@ const entersFrame = ({ kind }: Step): boolean => kind === 'frame' || kind === 'r
 
 /** The selector part that Playwright's own tools write for entering a frame. */
 const ENTER_FRAME = /\s*>>\s*internal:control=enter-frame\s*>>\s*/;
+
+/** Enough for our own frames, the line that makes a link, and the helpers that call that line. */
+const LINK_FRAMES = 14;
 
 export class CoreLocator {
   /** Without a query, the locator matches the whole page. */
@@ -56,7 +61,10 @@ export class CoreLocator {
   }
 
   chain(link: Query): CoreLocator {
-    return new CoreLocator(this.page, extend(this.query, link));
+    // A selector that enters a frame is followed in pieces, none of which could be replaced by itself.
+    const isTraced = this.page.browser.worker.locatorObserver && !link.steps.some(({ kind }) => kind === 'frame');
+    const steps = isTraced ? withOrigin(link.steps, { code: link.text, site: new CallSite(LINK_FRAMES) }) : link.steps;
+    return new CoreLocator(this.page, extend(this.query, { ...link, steps }));
   }
 
   select(selector: string): CoreLocator {

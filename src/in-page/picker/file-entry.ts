@@ -2,15 +2,13 @@
 import { nameOf } from '../aria/name';
 import { roleOf } from '../aria/roles';
 import { normalize } from '../text';
+import { cssString } from './propose';
 
 const QUOTED = String.raw`("(?:\\.|[^"\\])*")([is])`;
 const LONGEST_TEXT = 40;
 const WORDS_IN_NAME = 4;
 
 const unquote = (quoted: string): string => quoted.slice(1, -1).replace(/\\(.)/g, '$1');
-/** A `>>` would end the selector, even in quotes. */
-const quote = (text: string): string =>
-  `"${text.replace(/["\\]/g, '\\$&').replace(/[\n>]/g, (sign) => `\\${sign.charCodeAt(0).toString(16)} `)}"`;
 const parentOf = (element: Element): Element | undefined =>
   element.parentElement ?? (element.parentNode as ShadowRoot | null)?.host;
 
@@ -32,7 +30,7 @@ function namesOf(element: Element, testIdAttribute: string): string[] {
   const tag = CSS.escape(element.localName);
   const byAttribute = [testIdAttribute, 'name', 'placeholder', 'aria-label', 'alt', 'title'].flatMap((name) => {
     const value = element.getAttribute(name);
-    return value ? `${tag}[${CSS.escape(name)}=${quote(value)}]` : [];
+    return value ? `${tag}[${CSS.escape(name)}=${cssString(value)}]` : [];
   });
   const id = element.getAttribute('id');
   const firstText = [element, ...element.querySelectorAll('*')]
@@ -42,7 +40,7 @@ function namesOf(element: Element, testIdAttribute: string): string[] {
   return [
     ...(id && !/\d{3}|:/.test(id) ? [`#${CSS.escape(id)}`] : []),
     ...byAttribute,
-    ...(isItem && firstText ? [`${tag}:has-text(${quote(firstText.slice(0, LONGEST_TEXT))})`] : []),
+    ...(isItem && firstText ? [`${tag}:has-text(${cssString(firstText.slice(0, LONGEST_TEXT))})`] : []),
   ];
 }
 

@@ -8,8 +8,12 @@ export interface Preferences {
   testIdAttribute: string;
   /** Whether the element's own words may find it. They must not if a test checks them, or if they vary. */
   byWords: boolean;
+  /** Whether it must not be found through the text of its row, since that varies. */
+  avoidsRows?: boolean;
 }
 
+/** A page usually has one of each, so these need no name. */
+export const SINGULAR_ROLE = /^(alert|status|(alert)?dialog|main|table|grid|search)$/;
 const LONGEST_WORDS = 60;
 const TEST_ATTRIBUTE = /^data-(test|qa|cy|automation|e2e)/;
 const NO_ROLE = ['', 'generic', 'presentation', 'none', 'paragraph'];
@@ -97,11 +101,11 @@ export function proposeFinders(element: ElementDescription, { form, testIdAttrib
 
   const finders: (Finder | Finder[] | false | undefined)[] = [
     testId !== undefined && { by: 'testId', text: attributes[testId.trim()] ?? '' },
-    isField && names.flatMap((text) => looseThenExact({ by: 'label', text })),
     hasRole && names.flatMap((text) => looseThenExact({ by: 'role', role, name: text })),
+    isField && names.flatMap((text) => looseThenExact({ by: 'label', text })),
     byAttribute('placeholder', 'placeholder'),
     byAttribute('altText', 'alt'),
-    kind === 'content' && /^(alert|status|(alert)?dialog|main|table|grid|search)$/.test(role) && { by: 'role', role },
+    kind === 'content' && SINGULAR_ROLE.test(role) && { by: 'role', role },
     form !== 'call' && naming?.filter((finder) => 'text' in finder && finder.text.startsWith('[data-')),
     !!id && isWhole(id) && !isGenerated(id) && { by: 'id', text: id },
     isWhole(name) && !isGenerated(name) && { by: 'name', text: name },

@@ -1,2 +1,3 @@
-// It touches no document, so Node calls it directly.
+// These touch no document, so Node calls them directly.
+export { isGenerated } from '../picker/generated';
 export { proposeFinders } from '../picker/propose';

@@ -34,7 +34,7 @@ export function loadLocators<Path extends string>(path: Path | URL, options?: Re
     names,
     get(name, ...[values]) {
       const entry = byName.get(normalName(String(name)));
-      if (entry) return nameEntry(entry, values);
+      if (entry) return nameEntry(entry, values, { file, encoding: options?.encoding });
       throw new LocatorError(`${file} has no locator named "${name}". ${hint(String(name), names)}`);
     },
   };

@@ -8,6 +8,7 @@ import { NotYet, retry } from '../../core/calls/retry';
 import { countOf, panTable, readTable, revealRow, scrollTable, signOfMoreRows } from '../../in-page/scripts/table';
 import type { RowRequest } from '../../in-page/table/locating';
 import type { ReadRequest, Snapshot } from '../../in-page/table/reading';
+import { SelectorWatch } from './selector-watch';
 import type { TableSettings } from './settings';
 import { sameRows } from './stitch';
 
@@ -35,12 +36,14 @@ export class Watch {
   readonly briefly: number;
   /** The wait for something that is almost surely due. */
   readonly atLength: number;
+  private readonly selectors: SelectorWatch;
 
   constructor(
     readonly root: Locator,
     readonly settings: TableSettings,
   ) {
-    this.request = { selectors: settings.selectors, scrolls: !!settings.scroll };
+    this.selectors = new SelectorWatch(coreOf(root), settings.selectors);
+    this.request = { selectors: this.selectors.current, scrolls: !!settings.scroll };
     this.settleTime = settings.settleTime;
     this.briefly = this.settleTime / 5;
     this.atLength = this.settleTime * 4;
@@ -103,7 +106,7 @@ export class Watch {
       const reason = now.isRestless && calm.idle < this.settleTime ? 'its rows are moving' : await objection(now, calm);
       return reason ? new NotYet(reason) : now;
     };
-    return this.run(goal, (call) => retry(call, () => attempt(call)), longest);
+    return this.selectors.around(() => this.run(goal, (call) => retry(call, () => attempt(call)), longest));
   }
 
   private run<T>(goal: string, body: (call: Call) => Promise<T>, longest = 0): Promise<T> {

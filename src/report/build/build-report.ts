@@ -7,6 +7,7 @@ import { isInside } from '../../base/is-inside';
 import { platform } from '../../base/platform';
 import { writeAtomically } from '../../base/write-atomically';
 import { DrivewrightError } from '../../errors';
+import { absorbResults } from '../../memory/store';
 import { recordRuns } from '../flaky/run-history';
 import { filesIn } from '../results/result-files';
 import { errorsFileOf } from '../results/run-errors';
@@ -126,6 +127,7 @@ export async function buildReport(
     try {
       if (job.attempts.length) writeAtomically(job.storedHistory, readFileSync(job.nextHistory));
       recordRuns(history, summary.run.outcomes);
+      absorbResults(places.results, history);
     } catch (error) {
       warn(`The run was not added to the history: ${(error as Error).message}`);
     }

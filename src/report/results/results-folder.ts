@@ -8,7 +8,7 @@ import { filesIn, label, readOutlines, RUN_LABEL } from './result-files';
 import type { Shard } from './run-record';
 
 /** The files that a run writes. Others, such as executor.json and categories.json, are the user's and stay. */
-const RUN_FILE = /-(result|container|globals)\.json$|-attachment(\.[^/\\]*)?$|\.(shard|drivewright-run)$/;
+const RUN_FILE = /-(result|container|globals)\.json$|-attachment(\.[^/\\]*)?$|\.(shard|drivewright-(run|locators))$/;
 const MARKER = /(\d+)-of-(\d+)\.[\w-]+\.(running|done)\.shard$/;
 
 const runFiles = (folder: string): string[] => filesIn(folder, '').filter((path) => RUN_FILE.test(path));

@@ -1,6 +1,7 @@
 // Everything that follows tests as they run. A new feature is one file here and one line in the list.
 import type { Feature } from '../worker';
 import { debug } from './debug';
+import { locatorMemory } from './locator-memory';
 import { secrets } from './secrets';
 import { staleRecovery } from './stale-recovery';
 import { steps } from './steps';
@@ -8,4 +9,4 @@ import { trace } from './trace';
 import { vendorDashboard } from './vendor-dashboard';
 
 /** For each test these begin in this order, and end in the reverse. */
-export const FEATURES: Feature[] = [staleRecovery, vendorDashboard, secrets, trace, steps, debug];
+export const FEATURES: Feature[] = [staleRecovery, vendorDashboard, secrets, locatorMemory, trace, steps, debug];

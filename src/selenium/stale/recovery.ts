@@ -51,6 +51,14 @@ export class StaleRecovery {
     return reply;
   }
 
+  /** The same for an element that looks the same, in the same row of the same page. Absent if it has a twin. */
+  fingerprintOf(id: string): string | undefined {
+    const origin = this.origins.get(id);
+    return origin && 'print' in origin
+      ? JSON.stringify([origin.document.replace(/^\S+/, ''), origin.print])
+      : undefined;
+  }
+
   private updated(command: RawCommand): RawCommand {
     if (!this.successors.size) return command;
     return JSON.parse(JSON.stringify(command).replace(REFERENCE, (id) => this.successors.get(id) ?? id)) as RawCommand;
