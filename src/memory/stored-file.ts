@@ -1,9 +1,7 @@
 // Reading the memory's files, of whichever kind.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { log } from '../base/log';
-import { warn } from '../base/warn';
-import { DrivewrightError } from '../errors';
+import { readVersioned } from '../base/stored-json';
 
 export const VERSION = 1;
 
@@ -14,23 +12,13 @@ export const filesEndingIn = (suffix: string, folder: string): string[] =>
 
 /** A damaged file is named and left out. One of a newer version is refused. */
 export function readStored<Stored, T>(path: string, convert: (stored: Stored) => T): T | undefined {
-  let version: unknown;
-  try {
-    const stored = JSON.parse(readFileSync(path, 'utf8').trim()) as Stored & { version: unknown };
-    ({ version } = stored);
-    if (version === VERSION) return convert(stored);
-  } catch (error) {
-    // Another shard may have merged the file into its own since we listed it.
-    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
-    log.api.dropped('the warning names the damaged file')(error);
-  }
-  if (typeof version === 'number' && version > VERSION) {
-    throw new DrivewrightError(
-      `${path} has format version ${version}, and this Drivewright reads version ${VERSION}. Upgrade Drivewright.`,
-    );
-  }
-  warn(`${path} is damaged and was left out.`);
-  return undefined;
+  let converted: T | undefined;
+  // `convert` is also the check: a file for which it throws is damaged.
+  readVersioned<Stored & { version: number }>(path, VERSION, (stored) => {
+    if (stored.version === VERSION) converted = convert(stored as Stored);
+    return stored.version === VERSION;
+  });
+  return converted;
 }
 
 /** The values in a file with one on each line. A writer that was killed may have left a part of a last line. */
