@@ -9,7 +9,7 @@ export interface Location {
 }
 
 const inPackage = (folder: string): string => join(__dirname, '../../..', folder) + sep;
-/** A frame of ours names the built file, or its source where source maps are in use, as they are under the runner. */
+/** Our own stack frames name the built file or, with source maps as under the runner, its source. */
 const FRAMEWORK = ['dist', 'src', 'fixtures'].map(inPackage);
 const EXAMPLE = inPackage('fixtures/example');
 const FRAMES_KEPT = 25;

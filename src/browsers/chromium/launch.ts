@@ -1,4 +1,4 @@
-// What Chrome and Edge share.
+// The arguments and preferences with which Chrome and Edge are started.
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { platform } from '../../base/platform';
@@ -18,8 +18,8 @@ const quietArgs = [
   '--disable-dev-shm-usage',
   '--no-default-browser-check',
   '--mute-audio',
-  // Chromium and Chrome for Testing would turn on experiments that people's Chrome lacks, and measure themselves.
-  // Their profiler can crash the browser on Windows.
+  // Chromium and Chrome for Testing would turn on experiments that users' Chrome lacks, and profile themselves. The
+  // profiler can crash the browser on Windows.
   '--disable-field-trial-config',
   '--disable-stack-profiler',
   '--metrics-recording-only',
@@ -29,7 +29,7 @@ const quietArgs = [
   '--disable-updater-scheduler',
 ];
 
-// A tab or a window behind another goes on at full speed.
+// Keep background tabs and windows running at full speed.
 const unthrottledArgs = [
   '--disable-background-timer-throttling',
   '--disable-backgrounding-occluded-windows',
@@ -40,7 +40,7 @@ const unthrottledArgs = [
 // On Windows the browser would exit and start again as another process, which the driver takes for a crash.
 const noRelaunchArgs = ['--do-not-de-elevate', '--edge-skip-compat-layer-relaunch'];
 
-// Playwright's defaults, whatever the desktop prefers. Set here, they cost a test nothing.
+// Playwright's defaults, whatever the desktop prefers. As arguments, they need no command in each test.
 const usualArgs = [
   '--lang=en-US',
   '--accept-lang=en-US',
@@ -66,10 +66,10 @@ const disabledFeatures = [
   // Drops input that arrives before a new page's first paint.
   // https://github.com/microsoft/playwright/pull/28604
   'PaintHolding',
-  // An http:// address is loaded as it is, with no try at HTTPS and no warning page.
+  // Load an http:// address as it is, without trying HTTPS first or showing a warning page.
   'HttpsUpgrades',
   'HttpsFirstBalancedModeAutoEnable',
-  // The blank page between tests counts as a public one, so what `setContent` writes there could load nothing from a local server.
+  // Chromium treats the blank page as a public site, so a `setContent` page could load nothing from a local server.
   'LocalNetworkAccessChecks',
   // A redirect to another origin would be aborted while requests are intercepted.
   'AvoidCorsURLLoaderRestartOnRedirect',
@@ -84,7 +84,7 @@ const disabledFeatures = [
   'msImplicitSignin',
   // Edge would open edge://downloads-hub/ as a page after each download.
   'msDownloadsHub',
-  // These call the browser's maker.
+  // These contact Google's or Microsoft's servers.
   'NetworkTimeServiceQuerying',
   'PreconnectToSearch',
   'AimEnabled',
@@ -112,7 +112,7 @@ const prefs = {
 
 const LIST_SWITCHES = ['--disable-features=', '--enable-features=', '--blink-settings='];
 
-/** Chromium reads only the last of a repeated switch, so those that hold lists become one each. */
+/** Chromium reads only the last of a repeated switch, so the values of each list switch are joined into one. */
 function joinLists(given: string[]): string[] {
   const args = given.map((arg) => (LIST_SWITCHES.some((list) => `--${arg}`.startsWith(list)) ? `--${arg}` : arg));
   const joined = LIST_SWITCHES.flatMap((list) => {
@@ -131,7 +131,7 @@ function browserOptions(
   local?: Binaries & { folder: string },
 ): Capabilities {
   const { headless = true, launchOptions = {}, proxy } = settings;
-  // Chromium lets the list of disabled features win.
+  // In Chromium, disabling a feature beats enabling it. So leave out of our list the features that the user enables.
   const enabled = (launchOptions.args ?? []).flatMap(
     (arg) => /^-*enable-features=(.*)/.exec(arg)?.[1]?.split(',') ?? [],
   );
@@ -152,13 +152,13 @@ function browserOptions(
   const { ignoreDefaultArgs: ignored } = launchOptions;
   return {
     args: [...keptDefaults(launchOptions, defaults, asked), ...(launchOptions.args ?? [])],
-    // The driver has default switches too.
+    // chromedriver adds default switches of its own, which `ignoreDefaultArgs` has to remove too.
     ...(Array.isArray(ignored) && { excludeSwitches: ignored.map((arg) => arg.replace(/^-+|=.*/gs, '')) }),
     prefs: {
       ...prefs,
       // Edge would show an Office file in Microsoft's online viewer, and not download it.
       ...(isEdge && { 'download.allow_office_viewer_for_download': false }),
-      // Nobody would choose a screen to share, unless a switch of the user's does.
+      // Nobody would answer the prompt for screen sharing, unless the user has passed a switch that does.
       ...(!choosesScreen(settings) && { 'hardware.screen_capture_enabled': false }),
       ...(local && { 'download.default_directory': join(local.folder, 'downloads') }),
     },

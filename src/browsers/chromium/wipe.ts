@@ -1,4 +1,3 @@
-// Clears Chrome and Edge through DevTools.
 import { within } from '../../base/deadline';
 import { log } from '../../base/log';
 import { DEFAULT_USER_CONTEXT } from '../../protocol/connection';

@@ -1,5 +1,5 @@
-// Runs the scripts of `in-page/scripts/firefox/` in Firefox's own window. They need system access, which on a Grid is the
-// operator's to give.
+// Runs the scripts of `in-page/scripts/firefox/` in Firefox's own window. They need system access, which on a Grid only
+// its operator can allow.
 import { Queue } from '../../base/queue';
 import type { Bidi } from '../../protocol/bidi/socket';
 import { ProtocolError } from '../../protocol/classify-error';
@@ -20,7 +20,7 @@ export function inTurn<T>(transport: Transport, job: () => Promise<T>): Promise<
   return queue.run(job);
 }
 
-/** The whole session has to move to the privileged context and back. Without access, each script rejects. */
+/** Switches the whole session to the privileged context and back. Without system access, each script rejects. */
 export function overClassic(transport: Transport): RunPrivileged {
   return (script, ...args) =>
     inTurn(transport, async () => {
@@ -31,7 +31,7 @@ export function overClassic(transport: Transport): RunPrivileged {
     });
 }
 
-/** Leaves the session where it is. Rejects without access, and in Firefox 140. */
+/** Runs scripts without switching the session's context. Rejects without system access, and in Firefox 140. */
 export async function overBidi(bidi: Bidi): Promise<RunPrivileged> {
   const scope = { maxDepth: 0, 'moz:scope': 'chrome' };
   const { contexts } = await bidi.send('browsingContext.getTree', scope);

@@ -1,4 +1,4 @@
-// The frame around every public call: options, deadline, instruments, and an error that explains itself.
+// Wraps every public call: it checks options, sets the deadline, runs the instruments and explains errors.
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { CallSite } from '../../base/call-site';
 import { unlessAborted } from '../../base/deadline';
@@ -20,7 +20,7 @@ export interface WaitOptions {
 }
 
 export interface CallSpec {
-  /** What is tried, as steps and errors show it. It holds nothing that the user typed into the page. */
+  /** The call's name in steps and errors. It must not include text that the user types into the page. */
   title: string;
   kind: CallKind;
   locator?: CoreLocator;
@@ -102,6 +102,6 @@ export function runCall<T>(page: CorePage, spec: CallSpec, body: (call: Call) =>
     return page.track(call, log.api.enabled ? logged(title, call, perform) : perform(call));
   };
   if (spec.isInner) return run();
-  // A loop that an earlier test left running makes no steps in this one, and has to leave it its turn.
+  // A loop left running by an earlier test makes no steps in this one, and yields so as not to block the event loop.
   return page.context.scope.isClosed ? nextTurn().then(run) : page.browser.worker.instruments.run(info, run);
 }

@@ -27,7 +27,7 @@ export interface Answer<Name extends OperationName> {
 export interface Place {
   frame: CoreFrame;
   steps: Step[];
-  /** Timers and listeners do not run in a frame that is sandboxed without scripts. */
+  /** Set for a frame that is sandboxed without `allow-scripts`, where timers and listeners do not run. */
   scriptless?: boolean;
   /** A custom selector engine may need the page's own realm. The whole call then runs there, with its guard. */
   realm?: RealmKind;
@@ -51,13 +51,13 @@ const ABSENT = '"absent"';
 
 const installer = (loader: string, early: boolean): string => `(${install.toString()})(${loader}, ${early})`;
 
-/** A locator that is suggested after `aka` may quote only the start of an element's text, and so of a secret. */
+/** Playwright's suggested locator after `aka` may quote the truncated start of a secret, which is masked here. */
 const redactSuggestions = (message: string): string =>
   message.replace(/ aka .*/g, (locator) =>
     locator.replace(/'((?:\\.|[^'\\])*)'/g, (_quoted, text: string) => `'${redactCut(text)}'`),
   );
 
-/** With BiDi, each new document then has the engine before its first script runs. */
+/** Registers the engine as a preload script, so that with BiDi it runs before each document's own scripts. */
 export class EnginePreload {
   readonly done: Promise<void>;
 
@@ -84,7 +84,7 @@ export async function ask<Name extends OperationName>(
     operation,
     steps,
     args,
-    // A classic session runs one command at a time, so a wait in the page would hold up all the others.
+    // A classic session runs one command at a time, so waiting inside the page would block all other calls.
     patience: hasBidi && !scriptless && page.context.modes.javaScriptEnabled !== false ? patience : 0,
     browser: page.connection.traits.engine,
     testIdAttribute: testIdAttributeOf(page.context),
@@ -107,7 +107,7 @@ export async function ask<Name extends OperationName>(
     );
 
   const reply = JSON.parse(json) as Reply;
-  // Without BiDi, a script that its document did not outlive may come back with nothing.
+  // Without BiDi, a script may return an empty result if its document was unloaded meanwhile.
   if (!reply.url && !(operation in MAY_END_DOCUMENT)) throw documentUnloaded();
   if (reply.url) frame.sawUrl(reply.url, navigations);
   if (reply.seen) look?.saw(reply.seen, reply.fail?.startsWith('strict mode violation'));

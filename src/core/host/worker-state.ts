@@ -23,7 +23,7 @@ export class WorkerState extends Owner {
   readonly instruments = new Instruments();
   /** The open contexts that came from `newContext()`, in whichever browser. */
   readonly otherContexts = new Set<CoreContext>();
-  /** These run in turn for each new one of those, before the user gets it. */
+  /** Hooks that run in order for each new context, before the user gets it. */
   readonly onNewContext = new Set<(context: CoreContext) => unknown>();
   test?: RunningTest;
   /** The locator memory, if it is on. */
@@ -36,6 +36,6 @@ export class WorkerState extends Owner {
   isStandIn = false;
   /** Runs when the test is about to wait for a person. */
   onPause?: () => void;
-  /** Makes what stands behind `context.tracing`. */
+  /** Creates the implementation of `context.tracing`. */
   createTracer?: (context: CoreContext) => Tracer;
 }

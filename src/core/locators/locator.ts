@@ -127,7 +127,6 @@ export class CoreLocator {
     return steps.length ? this.chain({ steps, text: `filter({ ${shown.join(', ')} })` }) : this;
   }
 
-  /** The inside of the `<iframe>` that this matches. */
   contentFrame(): CoreLocator {
     return this.chain({ steps: [{ kind: 'frame' }], text: 'contentFrame()' });
   }
