@@ -290,14 +290,12 @@ export class BrowserContext implements playwright.BrowserContext {
     );
   }
 
-  // Playwright's members that are not supported. `@internal` marks them for the test that checks the manual's list.
+  // Playwright's members that are not supported.
 
-  /** @internal */
   get credentials(): never {
     return refuse('context.credentials', 'Use `driver.addVirtualAuthenticator()`.');
   }
 
-  /** @internal */
   get debugger(): never {
     return refuse('context.debugger', 'Use `page.pause()` or `--debug`.');
   }

@@ -56,19 +56,16 @@ export class BrowserType implements playwright.BrowserType {
     }
   }
 
-  // Playwright's members that are not supported. `@internal` marks them for the test that checks the manual's list.
+  // Playwright's members that are not supported.
 
-  /** @internal */
   launchServer(): never {
     return refuse('browserType.launchServer()', 'Start a Selenium Grid.');
   }
 
-  /** @internal */
   connect(): never {
     return refuse('browserType.connect()', REMOTE);
   }
 
-  /** @internal */
   connectOverCDP(): never {
     return refuse('browserType.connectOverCDP()', REMOTE);
   }

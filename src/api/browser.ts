@@ -77,24 +77,20 @@ export class Browser extends EventEmitter implements playwright.Browser {
     return options ? this.#calls.settle(event, options) : this;
   }
 
-  // Playwright's members that are not supported. `@internal` marks them for the test that checks the manual's list.
+  // Playwright's members that are not supported.
 
-  /** @internal */
   startTracing(): never {
     return refuse('browser.startTracing()', TRACING);
   }
 
-  /** @internal */
   stopTracing(): never {
     return refuse('browser.stopTracing()', TRACING);
   }
 
-  /** @internal */
   bind(): never {
     return refuse('browser.bind()', BINDING);
   }
 
-  /** @internal */
   unbind(): never {
     return refuse('browser.unbind()', BINDING);
   }

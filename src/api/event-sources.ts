@@ -116,11 +116,11 @@ function overBidi<T>(
   };
 }
 
-const exceptions = (context: CoreContext, name: string): (() => Logs['exception']) =>
+const logs = <T>(context: CoreContext, name: string, pick: (all: Logs) => PageEvent<T>): (() => PageEvent<T>) =>
   overBidi(
     context,
     name,
-    () => context.part(Logs).exception,
+    () => pick(context.part(Logs)),
     () => context.part(Logs).subscribed,
   );
 
@@ -133,12 +133,7 @@ function sharedSources(context: CoreContext, page: CorePage | undefined, wrap: W
       () => traffic[name],
       () => traffic.collect(),
     );
-  const messages = overBidi(
-    context,
-    'console',
-    () => context.part(Logs).message,
-    () => context.part(Logs).subscribed,
-  );
+  const messages = logs(context, 'console', ({ message }) => message);
   const frames = (name: 'frameattached' | 'framedetached' | 'framenavigated'): EventSource<Frame> =>
     from(
       overBidi(context, name, () => context.part(FrameEvents)[name]),
@@ -199,7 +194,11 @@ export function pageSources(page: CorePage, wrap: Wrappers): EventSources<PageEv
     domcontentloaded: reached('domcontentloaded'),
     filechooser: from(choosers, page, wrap.fileChooser),
     load: reached('load'),
-    pageerror: from(exceptions(context, 'pageerror'), page, ({ error }) => error),
+    pageerror: from(
+      logs(context, 'pageerror', (all) => all.exception),
+      page,
+      ({ error }) => error,
+    ),
     websocket: from(
       overBidi(
         context,
@@ -220,6 +219,7 @@ export function pageSources(page: CorePage, wrap: Wrappers): EventSources<PageEv
 }
 
 export function contextSources(context: CoreContext, wrap: Wrappers): EventSources<ContextEvents> {
+  const toPage = (_value: unknown, page: CorePage): Page => wrap.page(page);
   return {
     ...sharedSources(context, undefined, wrap),
     close: () => (emit) => {
@@ -228,32 +228,24 @@ export function contextSources(context: CoreContext, wrap: Wrappers): EventSourc
       listeners.add(listener);
       return () => listeners.delete(listener);
     },
-    page: from(
-      () => context.pageOpened,
-      undefined,
-      (_value, page) => wrap.page(page),
-    ),
-    pageclose: from(
-      () => context.pageClosed,
-      undefined,
-      (_value, page) => wrap.page(page),
-    ),
+    page: from(() => context.pageOpened, undefined, toPage),
+    pageclose: from(() => context.pageClosed, undefined, toPage),
     pageload: from(
       overBidi(context, 'pageload', () => context.loadState),
       undefined,
       (state, page) => (state === 'load' ? wrap.page(page) : undefined),
     ),
-    serviceworker: from(
-      () => context.part(ServiceWorkers).began,
-      undefined,
-      (worker) => wrap.worker(worker),
-    ),
+    serviceworker: from(() => context.part(ServiceWorkers).began, undefined, wrap.worker),
     backgroundpage: () => () => () => undefined,
-    weberror: from(exceptions(context, 'weberror'), undefined, ({ error, entry }, page) => ({
-      error: () => error,
-      location: () => locationOf(entry),
-      page: () => wrap.page(page),
-    })),
+    weberror: from(
+      logs(context, 'weberror', (all) => all.exception),
+      undefined,
+      ({ error, entry }, page) => ({
+        error: () => error,
+        location: () => locationOf(entry),
+        page: () => wrap.page(page),
+      }),
+    ),
   };
 }
 

@@ -57,6 +57,9 @@ import type { Response } from './response';
 import { refuse } from './unsupported';
 import type { Wrappers } from './wrappers';
 
+export type PollOptions = WaitOptions & { polling?: Polling };
+type StrictWait = WaitOptions & Strict;
+
 const TAG_OPTIONS = ['url', 'path', 'content'];
 
 /** A page's top document, or one `<iframe>` in it, across its navigations. */
@@ -224,11 +227,7 @@ export class Frame implements playwright.Frame {
   }
 
   /** Waits until `fn` returns something truthy in the frame, across navigations. */
-  async waitForFunction<R>(
-    fn: PageFunction<R>,
-    arg?: unknown,
-    options: WaitOptions & { polling?: Polling } = {},
-  ): Promise<HandleFor<R>> {
+  async waitForFunction<R>(fn: PageFunction<R>, arg?: unknown, options: PollOptions = {}): Promise<HandleFor<R>> {
     const spec = { kind: 'wait', options, accepts: ['polling'] } as const;
     return this.#wrap.handle<R>(
       await this.#run('waitForFunction', spec, (call) => waitForHandle(call, { fn, arg }, options.polling)),
@@ -268,12 +267,7 @@ export class Frame implements playwright.Frame {
     return this.#pick(selector, strict).dblclick(options);
   }
 
-  dispatchEvent(
-    selector: string,
-    type: string,
-    init?: object,
-    { strict, ...options }: WaitOptions & Strict = {},
-  ): Promise<void> {
+  dispatchEvent(selector: string, type: string, init?: object, { strict, ...options }: StrictWait = {}): Promise<void> {
     return this.#pick(selector, strict).dispatchEvent(type, init, options);
   }
 
@@ -281,15 +275,11 @@ export class Frame implements playwright.Frame {
     return this.#pick(selector, strict).fill(value, options);
   }
 
-  focus(selector: string, { strict, ...options }: WaitOptions & Strict = {}): Promise<void> {
+  focus(selector: string, { strict, ...options }: StrictWait = {}): Promise<void> {
     return this.#pick(selector, strict).focus(options);
   }
 
-  getAttribute(
-    selector: string,
-    name: string,
-    { strict, ...options }: WaitOptions & Strict = {},
-  ): Promise<string | null> {
+  getAttribute(selector: string, name: string, { strict, ...options }: StrictWait = {}): Promise<string | null> {
     return this.#pick(selector, strict).getAttribute(name, options);
   }
 
@@ -301,31 +291,31 @@ export class Frame implements playwright.Frame {
     return this.#pick(selector, strict).tap(options);
   }
 
-  innerHTML(selector: string, { strict, ...options }: WaitOptions & Strict = {}): Promise<string> {
+  innerHTML(selector: string, { strict, ...options }: StrictWait = {}): Promise<string> {
     return this.#pick(selector, strict).innerHTML(options);
   }
 
-  innerText(selector: string, { strict, ...options }: WaitOptions & Strict = {}): Promise<string> {
+  innerText(selector: string, { strict, ...options }: StrictWait = {}): Promise<string> {
     return this.#pick(selector, strict).innerText(options);
   }
 
-  inputValue(selector: string, { strict, ...options }: WaitOptions & Strict = {}): Promise<string> {
+  inputValue(selector: string, { strict, ...options }: StrictWait = {}): Promise<string> {
     return this.#pick(selector, strict).inputValue(options);
   }
 
-  isChecked(selector: string, { strict, ...options }: WaitOptions & Strict = {}): Promise<boolean> {
+  isChecked(selector: string, { strict, ...options }: StrictWait = {}): Promise<boolean> {
     return this.#pick(selector, strict).isChecked(options);
   }
 
-  isDisabled(selector: string, { strict, ...options }: WaitOptions & Strict = {}): Promise<boolean> {
+  isDisabled(selector: string, { strict, ...options }: StrictWait = {}): Promise<boolean> {
     return this.#pick(selector, strict).isDisabled(options);
   }
 
-  isEditable(selector: string, { strict, ...options }: WaitOptions & Strict = {}): Promise<boolean> {
+  isEditable(selector: string, { strict, ...options }: StrictWait = {}): Promise<boolean> {
     return this.#pick(selector, strict).isEditable(options);
   }
 
-  isEnabled(selector: string, { strict, ...options }: WaitOptions & Strict = {}): Promise<boolean> {
+  isEnabled(selector: string, { strict, ...options }: StrictWait = {}): Promise<boolean> {
     return this.#pick(selector, strict).isEnabled(options);
   }
 
@@ -361,7 +351,7 @@ export class Frame implements playwright.Frame {
     return this.#pick(selector, strict).setInputFiles(files, options);
   }
 
-  textContent(selector: string, { strict, ...options }: WaitOptions & Strict = {}): Promise<string | null> {
+  textContent(selector: string, { strict, ...options }: StrictWait = {}): Promise<string | null> {
     return this.#pick(selector, strict).textContent(options);
   }
 
@@ -404,9 +394,8 @@ export class Frame implements playwright.Frame {
     return this.#queries.evaluateAll(selector, fn, arg);
   }
 
-  // Playwright's members that are not supported. `@internal` marks them for the test that checks the manual's list.
+  // Playwright's members that are not supported.
 
-  /** @internal */
   get webmcp(): never {
     return refuse('frame.webmcp', 'Use `evaluate`.');
   }

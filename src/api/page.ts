@@ -17,7 +17,6 @@ import { clearLog, loggedErrors, loggedMessages, type HistoryOptions } from '../
 import { Media } from '../core/emulation/media';
 import { setExtraHeaders } from '../core/emulation/overrides';
 import type { EvaluateOptions } from '../core/engine/evaluate';
-import type { Polling } from '../core/handles/values';
 import { routeFromHar, type HarRouteOptions } from '../core/har/route-from-har';
 import { inspect } from '../core/inspect/load';
 import { CoreLocator } from '../core/locators/locator';
@@ -56,7 +55,7 @@ import { Coverage } from './coverage';
 import type { ElementHandle } from './element-handle';
 import { pageSources, type PageEvents } from './event-sources';
 import { find } from './find';
-import type { Frame } from './frame';
+import type { Frame, PollOptions } from './frame';
 import type { FrameLocator } from './frame-locator';
 import type { HandleFor, PageFunction } from './js-handle';
 import { Keyboard } from './keyboard';
@@ -267,11 +266,7 @@ export class Page implements playwright.Page {
   }
 
   /** Waits until `fn` returns something truthy in the page, across navigations. */
-  waitForFunction<R>(
-    fn: PageFunction<R>,
-    arg?: unknown,
-    options?: WaitOptions & { polling?: Polling },
-  ): Promise<HandleFor<R>> {
+  waitForFunction<R>(fn: PageFunction<R>, arg?: unknown, options?: PollOptions): Promise<HandleFor<R>> {
     return this.mainFrame().waitForFunction(fn, arg, options);
   }
 
@@ -716,14 +711,12 @@ export class Page implements playwright.Page {
     return this.#run('hideHighlight', { kind: 'read' }, () => inspect().removeHighlight(this.#core));
   }
 
-  // Playwright's members that are not supported. `@internal` marks them for the test that checks the manual's list.
+  // Playwright's members that are not supported.
 
-  /** @internal */
   get screencast(): never {
     return refuse('page.screencast', 'Set the `video` option; the recording is attached to the test.');
   }
 
-  /** @internal */
   get webmcp(): never {
     return refuse('page.webmcp', 'Use `evaluate`.');
   }

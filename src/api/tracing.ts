@@ -1,15 +1,13 @@
 import type * as playwright from '@playwright/test';
 import { CallSite } from '../base/call-site';
 import { checkOptions } from '../base/options';
-import type { Disposable } from '../core/lifetime/apply-change';
-import { applyChange } from '../core/lifetime/apply-change';
+import { applyChange, type Disposable } from '../core/lifetime/apply-change';
 import type { GroupLocation, Tracer, TracingOptions } from '../core/capture/tracer';
 import type { CoreContext } from '../core/context';
 import type { RecordHarOptions } from '../core/har/recorder';
 import { recordHar } from '../core/har/route-from-har';
 import { DrivewrightError } from '../errors';
 
-/** @internal */
 export const undoable = (dispose: () => Promise<void>): Disposable => ({ dispose, [Symbol.asyncDispose]: dispose });
 
 const later = <T>(work: () => T): Promise<T> => new Promise((resolve) => resolve(work()));
@@ -20,7 +18,6 @@ export class Tracing implements playwright.Tracing {
   #made?: Tracer;
   #har?: Promise<() => Promise<void>>;
 
-  /** @internal */
   constructor(core: CoreContext) {
     this.#core = core;
   }

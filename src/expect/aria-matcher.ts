@@ -46,7 +46,7 @@ function matchTemplate(assertion: Assertion, text: string): Result {
 
 async function matchFile(assertion: Assertion, name?: string): Result {
   const info = test.info();
-  // An older runner does not tell where it keeps these files.
+  // Before 1.53, `snapshotPath` cannot give the path of an ARIA snapshot.
   if (!isAtLeast(info.config.version, '1.53')) {
     throw new UnsupportedError(
       `An ARIA snapshot in a file with Playwright ${info.config.version}`,

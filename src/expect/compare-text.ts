@@ -21,7 +21,7 @@ export interface TextRules {
 const LONGEST_SHOWN = 600;
 const MOST_SHOWN = 30;
 
-const squeezed = (text: string): string =>
+const withNormalSpace = (text: string): string =>
   text
     .replace(/[\u200b\u00ad]/g, '')
     .trim()
@@ -40,7 +40,7 @@ export function textMatcher(
     throw new DrivewrightError(`The expected value must be a string or regular expression, but is ${show(expected)}`);
   }
   const normal = (text: string): string => {
-    const spaced = squeeze ? squeezed(text) : text;
+    const spaced = squeeze ? withNormalSpace(text) : text;
     return ignoreCase ? spaced.toLowerCase() : spaced;
   };
   const wanted = normal(expected);
@@ -58,7 +58,7 @@ export function quoteAll(texts: readonly (TextPattern | null)[]): string {
 }
 
 const asSeen = (text: string, expected: TextPattern | undefined, rules: TextRules): string =>
-  rules.squeeze && !types.isRegExp(expected) ? squeezed(text) : text;
+  rules.squeeze && !types.isRegExp(expected) ? withNormalSpace(text) : text;
 
 /** `null` stands for a missing attribute, which matches nothing. */
 export function compareText(expected: TextPattern, rules: TextRules = {}): (text: string | null) => Comparison {

@@ -12,7 +12,7 @@ import { DrivewrightError, UnsupportedError } from '../errors';
 import { assert, requireSubject, type Result } from './assertion';
 import { configuredFor } from './configured';
 
-export interface PictureOptions extends Omit<PageScreenshotOptions, 'path' | 'type' | 'quality' | 'style'> {
+export interface MatchOptions extends Omit<PageScreenshotOptions, 'path' | 'type' | 'quality' | 'style'> {
   /** How far a pixel's colour may be off, from 0 to 1. */
   threshold?: number;
   maxDiffPixels?: number;
@@ -30,18 +30,18 @@ export const screenshotMatcher = {
   async toHaveScreenshot(
     this: State,
     subject: Locator | Page,
-    first?: Name | PictureOptions,
-    second?: PictureOptions,
+    first?: Name | MatchOptions,
+    second?: MatchOptions,
   ): Result {
     const name = typeof first === 'string' || Array.isArray(first) ? (first as string | string[]) : undefined;
     const { project } = test.info();
-    const configured = await configuredFor<PictureOptions>('toHaveScreenshot');
+    const configured = await configuredFor<MatchOptions>('toHaveScreenshot');
     if (configured && 'pathTemplate' in configured)
       throw new UnsupportedError('`expect.toHaveScreenshot.pathTemplate`', 'Use `snapshotPathTemplate`.');
-    const options: PictureOptions = {
+    const options: MatchOptions = {
       animations: 'disabled',
       ...configured,
-      ...(name ? second : (first as PictureOptions)),
+      ...(name ? second : (first as MatchOptions)),
     };
     const accepts = subject instanceof Page ? [...ACCEPTED, 'fullPage', 'clip'] : ACCEPTED;
     const assertion = { state: this, name: 'toHaveScreenshot', subject, options, accepts };

@@ -1,6 +1,6 @@
-// A driver counts clicks by the clock, and sends each only when the page has dealt with the last. So a page that is slow
-// over the first click of a double click would get two single ones. A late click is therefore kept from the page, and the
-// whole series is sent again, of which the page hears only what it has not had.
+// Drivers count clicks by the time between them, and send each one only after the page has handled the one before. A
+// page that is slow over the first click of a double click would therefore get two single clicks. So we block a late
+// click and send the whole series again, and let through only the clicks that the page has not had.
 
 /** Chromium's driver allows 500 ms from one press to the next, and Firefox 640. */
 const GAP_MS = 450;
@@ -11,17 +11,17 @@ export class ClickSeries {
   private presses = 0;
   private lastPressAt = 0;
 
-  /** The page has had `heard` clicks of this series already. */
-  constructor(private readonly heard: number) {}
+  /** The page has had `delivered` clicks of this series already. */
+  constructor(private readonly delivered: number) {}
 
-  /** Whether the page may hear this event. */
+  /** Whether this event may reach the page. */
   admits({ type, timeStamp }: Event): boolean {
     if (type === 'pointerdown') {
       if (this.presses && timeStamp - this.lastPressAt > GAP_MS)
-        this.brokenAfter ??= Math.max(this.presses, this.heard);
+        this.brokenAfter ??= Math.max(this.presses, this.delivered);
       this.presses++;
       this.lastPressAt = timeStamp;
     }
-    return !this.brokenAfter && (!this.heard || this.presses > this.heard);
+    return !this.brokenAfter && (!this.delivered || this.presses > this.delivered);
   }
 }

@@ -9,7 +9,7 @@ export function tagOf(element: Element): string {
   return typeof localName === 'string' ? localName : 'form';
 }
 
-/** The same goes for a field named "matches". */
+/** A form's field may be named "matches", and then hides the method. */
 export const matchesCss = (element: Element, css: string): boolean => Element.prototype.matches.call(element, css);
 
 export const styleOf = memo((element: Element) => getComputedStyle(element));

@@ -1,4 +1,4 @@
-// Finds a part of an element that takes the pointer when its middle does not.
+// Finds a point at which an element receives pointer events, when its middle does not.
 import { styleOf } from './dom';
 import { boxesInView, coverAt, elementAt, inViewport, middleOf } from './geometry';
 import type { Point } from './protocol';
@@ -25,7 +25,10 @@ export function isClipped(element: Element, { x, y }: Point): boolean {
   return false;
 }
 
-/** Middles of lines and of descendants come first, since they lie well inside. Then a grid, and a thin shape's stroke. */
+/**
+ * The points to try. The middles of the element's boxes and descendants come first, then a grid, then the strokes of
+ * SVG shapes.
+ */
 function samples(element: Element, middle: Point): Point[] {
   const nearestFirst = (points: Point[]): Point[] =>
     points.sort((a, b) => Math.hypot(a.x - middle.x, a.y - middle.y) - Math.hypot(b.x - middle.x, b.y - middle.y));
@@ -53,7 +56,7 @@ function strokePoints(shape: Element): Point[] {
 export function freePoint(element: Element, receiver: Element, middle: Point, mostlyFree = false): Point | undefined {
   const points = samples(element, middle);
   const isFree = (point: Point): boolean => !coverAt(receiver, point);
-  // A click on a row is not meant for the row's Delete button.
+  // Prefer a point that is not on a control inside the element, such as a row's Delete button.
   const isPlain = (point: Point): boolean => {
     const control = elementAt(point)?.closest(CONTROLS);
     return !control || encloses(control, element);

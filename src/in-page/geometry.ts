@@ -111,7 +111,7 @@ export function frameView(frame: Element): DOMMatrix {
   const { offsetWidth, offsetHeight, clientLeft, clientTop } = frame as HTMLElement;
   const { paddingLeft, paddingTop } = getComputedStyle(frame);
   const turned = distortion(frame);
-  // What the box on the screen shows beyond that is zoom.
+  // Any further difference between the bounding box and the layout size is CSS `zoom`.
   const zoomX = width / (Math.abs(turned.a) * offsetWidth + Math.abs(turned.c) * offsetHeight) || 1;
   const zoomY = height / (Math.abs(turned.b) * offsetWidth + Math.abs(turned.d) * offsetHeight) || 1;
   return new DOMMatrix([zoomX, 0, 0, zoomY, x + width / 2, y + height / 2])

@@ -1,4 +1,5 @@
-// Watches the instant between aiming and the real input, and stops input that would reach another element.
+// The page can change between an action's checks and its real input. The guard sees where the input arrives, and blocks
+// it if that is another element.
 import type { ClickSeries } from './click-series';
 import type { Gesture, Verdict } from './protocol';
 
@@ -10,22 +11,22 @@ const EVENTS = [...PRESSES, ...CLICKS, 'pointerup', 'mouseup', 'touchstart', 'to
 const NOTE = 'drivewright:missed';
 const NOTE_MS = 5000;
 
-export interface Watch {
+export interface ExpectedInput {
   token: string;
   gesture: Gesture;
   /** Absent in a parent frame, where any input is a miss. */
   target?: Element;
   /** Finds the target again, in case it was rendered anew. */
   refind?: () => Element | undefined;
-  /** Runs when the press has reached the target, just before the page hears of it. */
+  /** Runs when the press has reached the target, just before the page's listeners. */
   prepare?: () => void;
-  /** The input may land where this document cannot hear it, so silence is no miss. */
-  mayGoUnheard?: boolean;
+  /** The input may go where this document gets no events, so seeing none does not mean that it missed. */
+  mayBeUnobserved?: boolean;
   /** For a double or triple click. */
   series?: ClickSeries;
 }
 
-export interface Progress extends Watch {
+export interface Progress extends ExpectedInput {
   state: 'waiting' | 'pressed' | Verdict['outcome'];
   leaving?: boolean;
   pressed?: Node;
@@ -44,18 +45,18 @@ export class Guard {
     this.listen();
   }
 
-  arm(watch: Watch, state: Progress['state'] = 'waiting'): void {
-    // `document.open()` drops listeners, after which the page's own come first.
+  arm(expected: ExpectedInput, state: Progress['state'] = 'waiting'): void {
+    // `document.open()` removes our listeners. Once we add them again, the page's own run before them.
     if (this.root && this.root !== document.documentElement) this.early = false;
     this.listen();
     window.addEventListener('beforeunload', this.onLeave, true);
     window.addEventListener('pagehide', this.onHide, true);
-    if (watch.gesture === 'hover') window.addEventListener('pointermove', this.onMove, true);
+    if (expected.gesture === 'hover') window.addEventListener('pointermove', this.onMove, true);
     this.root = document.documentElement;
-    this.current = { ...watch, state };
+    this.current = { ...expected, state };
   }
 
-  /** Only keeps a series of clicks whole, wherever in the document they land. */
+  /** Only counts the clicks of a double or triple click, wherever in the document they land. */
   count(token: string, series: ClickSeries): void {
     this.arm({ token, gesture: 'click', series }, 'landed');
   }
@@ -63,7 +64,7 @@ export class Guard {
   /** Whether more events are due for this input. */
   expects(token: string): boolean {
     const { current } = this;
-    return current?.token === token && current.state === 'waiting' && mustBeHeard(current);
+    return current?.token === token && current.state === 'waiting' && mustBeObserved(current);
   }
 
   disarm(token: string): Verdict {
@@ -85,7 +86,7 @@ export class Guard {
 
   private outcome(progress: Progress): Verdict['outcome'] {
     const { state, target, pressed } = progress;
-    if (state === 'waiting') return this.early && mustBeHeard(progress) ? 'missed' : 'landed';
+    if (state === 'waiting') return this.early && mustBeObserved(progress) ? 'missed' : 'landed';
     if (state !== 'pressed') return state;
     return pressed?.isConnected && !target?.matches(':disabled') ? 'landed' : 'interrupted';
   }
@@ -140,20 +141,20 @@ export class Guard {
   };
 }
 
-const mustBeHeard = ({ target, gesture, mayGoUnheard }: Watch): boolean =>
-  !!target && gesture !== 'hover' && !mayGoUnheard;
+const mustBeObserved = ({ target, gesture, mayBeUnobserved }: ExpectedInput): boolean =>
+  !!target && gesture !== 'hover' && !mayBeUnobserved;
 
 function stop(event: Event): void {
   event.preventDefault();
   event.stopImmediatePropagation();
 }
 
-function reaches(watch: Watch, event: Event): boolean {
+function reaches(expected: ExpectedInput, event: Event): boolean {
   const path = event.composedPath();
-  if (watch.target && path.includes(watch.target)) return true;
-  const twin = watch.refind?.();
+  if (expected.target && path.includes(expected.target)) return true;
+  const twin = expected.refind?.();
   if (!twin || !path.includes(twin)) return false;
-  watch.target = twin;
+  expected.target = twin;
   return true;
 }
 

@@ -1,24 +1,24 @@
-// Remembers what was worked out about elements, for the length of one look at the page.
+// Caches what was computed about elements, for the length of one synchronous read of the page.
 
-const memories: Map<unknown, unknown>[] = [];
-let looks = 0;
+const caches: Map<unknown, unknown>[] = [];
+let depth = 0;
 
-/** `look` must not change the page. */
-export function inOneLook<T>(look: () => T): T {
-  looks++;
+/** `read` must not change the page. */
+export function inOneLook<T>(read: () => T): T {
+  depth++;
   try {
-    return look();
+    return read();
   } finally {
-    if (!--looks) for (const memory of memories) memory.clear();
+    if (!--depth) for (const cache of caches) cache.clear();
   }
 }
 
 export function memo<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const memory = new Map<Key, Value>();
-  memories.push(memory);
+  const cache = new Map<Key, Value>();
+  caches.push(cache);
   return (key) => {
-    if (!looks) return compute(key);
-    if (!memory.has(key)) memory.set(key, compute(key));
-    return memory.get(key) as Value;
+    if (!depth) return compute(key);
+    if (!cache.has(key)) cache.set(key, compute(key));
+    return cache.get(key) as Value;
   };
 }

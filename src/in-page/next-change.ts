@@ -1,8 +1,11 @@
-// The moments at which a wait looks again.
+// The moments at which a wait checks again.
 
-/** Styles, properties and shadow roots change without a mutation that we can observe. */
+/**
+ * Styles, properties and shadow roots change without a mutation that we can observe, so a wait also polls at this
+ * interval.
+ */
 const UNOBSERVED_MS = 20;
-/** A hidden tab gets no animation frames. */
+/** A hidden tab gets no animation frames, so a timer stands in for them. */
 const FRAMELESS_MS = 100;
 
 export function pause(ms: number): Promise<void> {

@@ -10,7 +10,7 @@ export const quote = (text: string): string =>
   text.replace(/[^ !#-[\]-\ud7ff]/g, (char) => '\\u' + (char.charCodeAt(0) + 0x10000).toString(16).slice(1)) +
   '"';
 
-/** Getters throw, and so does almost any look at a window of another origin. There is no log in the page. */
+/** Getters can throw, and so does almost any access to a window of another origin. */
 function attempt<T>(read: () => T, otherwise: (error: unknown) => T): T {
   try {
     return read();
@@ -21,7 +21,7 @@ function attempt<T>(read: () => T, otherwise: (error: unknown) => T): T {
 
 const no = (): false => false;
 
-/** What stands for a window or a node, of any frame. */
+/** The name by which a window or a node of any frame is returned, or false for any other value. */
 function referenceTo(value: Fields, type: string): string | false {
   if (type === 'Window') return type;
   const asNode = (): string | false =>
@@ -33,7 +33,7 @@ function referenceTo(value: Fields, type: string): string | false {
   return attempt(asNode, (error) => attempt(() => asForeignWindow(error), no));
 }
 
-/** An error made without `class` has only its prototype to show for it. */
+/** An error type that was declared without `class` can be recognised only by its prototype. */
 function isError(value: object, type: string): boolean {
   if (type === 'Error' || type === 'DOMException') return true;
   return attempt(() => 'message' in value && value instanceof Error, no);

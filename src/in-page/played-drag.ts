@@ -41,7 +41,8 @@ export class PlayedDrag {
       new RegExp(`${effect}|all|uninitialized`, 'i').test(transfer.effectAllowed);
     const offered = (['move', 'copy', 'link'] as const).find(allows) ?? 'move';
     transfer.dropEffect = offered;
-    // Chromium ignores the effects on a DataTransfer that a script made.
+    // Chromium ignores `dropEffect` and `effectAllowed` on a DataTransfer that a script made, so they count only if
+    // they stuck.
     const hasEffects = transfer.dropEffect === offered && transfer.effectAllowed !== 'none';
     if (over !== this.over) {
       this.fire(over, 'dragenter', this.over);

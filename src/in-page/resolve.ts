@@ -49,10 +49,10 @@ function parse(selector: string): ParsedSelector {
   if (!result) {
     result = rejectMalformed(selector, () => {
       const candidate = ivya.parseSelector(selector);
-      // ivya would go on from where a global pattern matched in the element before.
+      // ivya keeps a global pattern's `lastIndex` from one element to the next, so drop the `g` flag.
       for (const part of candidate.parts)
         if (part.name === 'text') part.body = (part.body as string).replace(/^(\/.*\/[a-z]*)g([a-z]*)$/s, '$1$2');
-      // Some faults show only when the browser's own parser gets the text.
+      // Run each part on an empty element, since some mistakes show only in the browser's own parser.
       for (const part of candidate.parts)
         if (!isCustom(part.name)) ivya.querySelectorAll({ parts: [part] }, document.createElement('p'));
       return candidate;
@@ -101,7 +101,7 @@ function advance(step: Step, found: Element[], scope: Root): Element[] {
 }
 
 function nodeOf({ node, exact, otherwise }: Extract<Step, { kind: 'element' }>, root: Element): Element[] {
-  // What is asked of a text is asked of the element around it.
+  // A handle for a text node stands for its parent element.
   const element = (node instanceof Text ? node.parentElement : node) as Element | null | undefined;
   if (exact && !element) throw new Error('Element is not attached to the DOM');
   if (element && (exact || (element.isConnected && hosts(element).some((host) => root.contains(host)))))

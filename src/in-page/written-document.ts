@@ -1,6 +1,7 @@
-// How far a document that `setContent` wrote has loaded. It keeps the navigation timing of the one before, and Chromium
-// calls it complete while its scripts and images are still on their way, so only its events tell.
-// They are heard in the page's realm, which answers the engine by cancelling an event. Opening the document ends that.
+// How far a document that `setContent` wrote has loaded. It keeps the previous document's navigation timing, and
+// Chromium reports it as complete while scripts and images still load, so only its events are reliable. Listeners in
+// the page's realm follow those events, and answer the engine by cancelling a custom event. The next `document.open()`
+// removes them.
 const QUESTIONS = { commit: 'drivewright:is-parsing', domcontentloaded: 'drivewright:is-loading' } as const;
 
 /** Call it right after `document.open()`. */
@@ -17,7 +18,7 @@ export function followWrittenDocument(): void {
   window.addEventListener('load', loaded, true);
 }
 
-/** Nothing once it has loaded, or for any other document. */
+/** Returns undefined once the document has loaded, and for a document that `setContent` did not write. */
 export function writtenState(): keyof typeof QUESTIONS | undefined {
   const states = ['commit', 'domcontentloaded'] as const;
   return states.find((state) => !document.dispatchEvent(new Event(QUESTIONS[state], { cancelable: true })));

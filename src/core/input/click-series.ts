@@ -10,12 +10,12 @@ import { newToken, sendGuarded, ignoringUnload, type Aimed } from './send-input'
 
 export const isSeries = ({ clickCount = 1 }: Presses): boolean => clickCount > 1;
 
-/** Makes the frame under a point count the next clicks. `heard` is how many it has received already. */
-export async function countClicksAt({ page }: Call, top: Point, heard = 0): Promise<Aimed> {
+/** Makes the frame under a point count the next clicks. `delivered` is how many it has received already. */
+export async function countClicksAt({ page }: Call, top: Point, delivered = 0): Promise<Aimed> {
   const spot = await innermostSpot(page, top);
   const { place } = await pathTo(spot.frame, []);
   const token = newToken();
-  await ask(page, place, 'countClicks', { token, heard });
+  await ask(page, place, 'countClicks', { token, delivered });
   return { token, places: [place], spot };
 }
 

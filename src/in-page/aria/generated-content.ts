@@ -17,7 +17,7 @@ export function generatedContent(element: Element, pseudo?: '::before' | '::afte
   const { content } = style;
   if (!content || content === 'none' || content === 'normal') return undefined;
   if (style.display === 'none' || style.visibility === 'hidden') return undefined;
-  // Firefox draws these labels with a pseudo-element.
+  // Firefox draws an option's `label` attribute with `::before`. Leave that out, or the name would have it twice.
   if (pseudo === '::before' && matchesCss(element, 'option[label], optgroup[label]')) return undefined;
 
   const tokens: string[] = content.match(TOKEN) ?? [];

@@ -12,7 +12,7 @@ export const isHidden = memo((element: Element): boolean => {
     const shows = (child: Node): boolean => (isElement(child) ? !isHidden(child) : isText(child) && takesRoom(child));
     return ![...element.childNodes].some(shows);
   }
-  // Neither has a box of its own, yet both count.
+  // A slot and a select's option have no box of their own, but they are still in the tree.
   const boxless = tag === 'slot' || (tag === 'option' && !!element.closest('select'));
   if (!boxless && (visibility !== 'visible' || Element.prototype.checkVisibility?.call(element) === false)) return true;
   return isCutOff(element);

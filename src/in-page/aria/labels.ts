@@ -14,6 +14,6 @@ export function labelsOf(element: Element): Element[] {
   const tag = tagOf(element);
   if (/^(button|input|meter|output|progress|select|textarea)$/.test(tag))
     return [...((element as HTMLInputElement).labels ?? [])];
-  // A form-associated custom element keeps its labels to itself.
+  // A form-associated custom element has no `labels` property, so search for labels that point at it.
   return tag.includes('-') ? labelsIn(element.getRootNode()).filter((label) => label.control === element) : [];
 }

@@ -12,17 +12,17 @@ const INLINE_ROLES =
 const NAMELESS = wordSet(`generic presentation ${INLINE_ROLES}`);
 const NAMED_BY_CONTENT = wordSet(`button cell checkbox columnheader gridcell heading link menuitem menuitemcheckbox
   menuitemradio option radio row rowheader switch tab tooltip treeitem`);
-/** These lend their content to an ancestor's name, as does an element without a role. */
+/** The content of these roles counts towards an ancestor's name, as does that of an element without a role. */
 const TRANSPARENT = wordSet(`contentinfo list listitem none presentation region rowgroup table ${INLINE_ROLES}`);
 const RANGES = wordSet('meter progressbar scrollbar slider spinbutton');
 const CAPTIONS = new Map(Object.entries({ fieldset: 'legend', figure: 'figcaption', table: 'caption' }));
 
 interface Walk {
-  /** Each element speaks once, which also ends cycles of references. */
-  spoken: Set<Element>;
+  /** Each element adds its text only once, which also ends cycles of references. */
+  visited: Set<Element>;
   /** Hidden elements count everywhere. */
   includeHidden?: boolean;
-  /** They count here, because the walk came through a reference to a hidden element. */
+  /** Hidden elements count in this subtree, because a reference led to its hidden root. */
   inHidden?: boolean;
   /** How the walk got to the element. */
   via: 'start' | 'content' | 'labelledby' | 'label' | 'description';
@@ -30,16 +30,19 @@ interface Walk {
 
 export function nameOf(element: Element, includeHidden = false): string {
   return inOneLook(() =>
-    NAMELESS.has(roleOf(element)) ? '' : flatten(speak(element, { spoken: new Set(), includeHidden, via: 'start' })),
+    NAMELESS.has(roleOf(element))
+      ? ''
+      : flatten(textAlternative(element, { visited: new Set(), includeHidden, via: 'start' })),
   );
 }
 
 /** The elements inside this one whose words are in its name. */
 export function nameSourcesOf(element: Element): Element[] {
-  const spoken = new Set<Element>();
-  speak(element, { spoken, via: 'start' });
-  const says = (source: Element): boolean => !!speak(source, { spoken: new Set(), via: 'content' }).trim();
-  return [...spoken].filter((source) => source !== element && element.contains(source) && says(source));
+  const visited = new Set<Element>();
+  textAlternative(element, { visited, via: 'start' });
+  const hasText = (source: Element): boolean =>
+    !!textAlternative(source, { visited: new Set(), via: 'content' }).trim();
+  return [...visited].filter((source) => source !== element && element.contains(source) && hasText(source));
 }
 
 export function descriptionOf(element: Element, includeHidden = false): string {
@@ -53,11 +56,11 @@ export function errorMessageOf(element: Element): string {
 }
 
 function described(element: Element, attribute: string, includeHidden?: boolean): string {
-  const say = (part: Element): string => follow(part, { spoken: new Set(), includeHidden, via: 'description' });
-  return inOneLook(() => flatten(referencedBy(element, attribute).map(say).join(' ')));
+  const textOf = (part: Element): string => follow(part, { visited: new Set(), includeHidden, via: 'description' });
+  return inOneLook(() => flatten(referencedBy(element, attribute).map(textOf).join(' ')));
 }
 
-/** A no-break space stays as it is. */
+/** Collapses white space, but keeps a no-break space. */
 const flatten = (text: string): string =>
   text
     .replace(/[\u200b\u00ad]/g, '')
@@ -65,18 +68,19 @@ const flatten = (text: string): string =>
     .trim();
 
 const filled = (text: string | null): string | undefined => (text?.trim() ? text : undefined);
-const follow = (target: Element, walk: Walk): string => speak(target, { ...walk, inHidden: isHidden(target) });
+const follow = (target: Element, walk: Walk): string =>
+  textAlternative(target, { ...walk, inHidden: isHidden(target) });
 const seesHidden = (walk: Walk): boolean => !!(walk.includeHidden || walk.inHidden);
 const inward = (walk: Walk): Walk => (walk.via === 'start' ? { ...walk, via: 'content' } : walk);
 
-function speak(element: Element, walk: Walk): string {
-  if (walk.spoken.has(element) || isMetadata(element) || (!seesHidden(walk) && isHidden(element))) return '';
+function textAlternative(element: Element, walk: Walk): string {
+  if (walk.visited.has(element) || isMetadata(element) || (!seesHidden(walk) && isHidden(element))) return '';
   const references = labelledBy(element);
   if (walk.via !== 'labelledby') {
     const text = references.map((reference) => follow(reference, { ...walk, via: 'labelledby' })).join(' ');
     if (text) return text;
   }
-  walk.spoken.add(element);
+  walk.visited.add(element);
   const role = roleOf(element);
   const isEmbedded = /^(content|label)/.test(walk.via) && !references.includes(element);
   const own =
@@ -98,14 +102,14 @@ function readsContent(element: Element, role: string, { via }: Walk): boolean {
 }
 
 function contentOf(element: Element, walk: Walk): string {
-  const say = (node: Node): string => {
+  const textOf = (node: Node): string => {
     if (isText(node)) return !seesHidden(walk) && isHiddenText(node) ? '' : node.data;
     if (!isElement(node)) return '';
-    return standsApart(node) ? ` ${speak(node, walk)} ` : speak(node, walk);
+    return standsApart(node) ? ` ${textAlternative(node, walk)} ` : textAlternative(node, walk);
   };
   const inner =
     generatedContent(element) ??
-    [...renderedChildren(element), ...referencedBy(element, 'aria-owns')].map(say).join('');
+    [...renderedChildren(element), ...referencedBy(element, 'aria-owns')].map(textOf).join('');
   return (generatedContent(element, '::before') ?? '') + inner + (generatedContent(element, '::after') ?? '');
 }
 
@@ -119,7 +123,7 @@ function valueOf(control: Element, role: string, walk: Walk): string | undefined
   if (role === 'textbox' || role === 'searchbox') return typed ?? control.textContent;
   if (role === 'combobox' || role === 'listbox') {
     const chosen = chosenOptions(control, role);
-    return chosen.length ? chosen.map((option) => speak(option, walk)).join(' ') : (typed ?? '');
+    return chosen.length ? chosen.map((option) => textAlternative(option, walk)).join(' ') : (typed ?? '');
   }
   if (!RANGES.has(role)) return role === 'menu' ? '' : undefined;
   return (
@@ -145,7 +149,7 @@ function chosenOptions(control: Element, role: string): Element[] {
     : [];
 }
 
-/** The name that HTML or SVG gives the element. Undefined leaves it to the content. */
+/** The name that HTML or SVG gives the element, or undefined if it has to come from the content. */
 function nativeName(element: Element, walk: Walk, hasReferences: boolean): string | undefined {
   const tag = tagOf(element);
   const attribute = (name: string): string | undefined => filled(element.getAttribute(name));
@@ -155,7 +159,7 @@ function nativeName(element: Element, walk: Walk, hasReferences: boolean): strin
   };
   const fromChild = (childTag: string | undefined, via: Walk['via']): string | undefined => {
     const child = [...element.children].find((candidate) => tagOf(candidate) === childTag);
-    return child && speak(child, { ...walk, via, inHidden: walk.inHidden || isHidden(child) });
+    return child && textAlternative(child, { ...walk, via, inHidden: walk.inHidden || isHidden(child) });
   };
   const caption = (): string | undefined =>
     fromChild(CAPTIONS.get(tag), /^(start|content)$/.test(walk.via) ? 'label' : walk.via);

@@ -1,4 +1,5 @@
-// The ARIA snapshot of `mode: 'ai'`: all that a person or a screen reader meets, with refs, and without repetition.
+// The ARIA snapshot of `mode: 'ai'`: what is visible or in the accessibility tree, with refs, and without repeated
+// text.
 import { isElementVisible } from 'ivya/utils';
 import { isElement, isText, matchesCss, referencedBy, renderedChildren, styleOf } from '../dom';
 import { plainRect } from '../geometry';
@@ -18,14 +19,14 @@ const KEEPS_ITS_NAME = wordSet(`alertdialog application banner columnheader comp
 interface Around {
   parent?: AriaNode;
   isShown: boolean;
-  /** Something around it already has the pointing hand. */
+  /** An ancestor already has `cursor: pointer`. */
   isInTarget: boolean;
 }
 
 const isWrapper = (node: AriaNode): boolean => node.role === 'generic' && !node.name;
 const hasOnlyText = ({ children }: AriaNode): boolean => children.every((child) => typeof child === 'string');
 
-/** The text of a node that says nothing but that. */
+/** The text of a generic node that holds one text and nothing else. */
 function mereText(node?: Child): string | undefined {
   if (typeof node !== 'object' || node.role !== 'generic' || node.active || node.ariaHidden) return undefined;
   const [text, more] = [...(node.name ? [node.name] : []), ...node.children];
@@ -98,7 +99,7 @@ class Outline {
     return typeof only === 'object' && only.ref ? [only] : [node];
   }
 
-  /** Whether all that makes up the name is in the outline anyway, as more than loose text. */
+  /** Whether each part of the name has a node of its own in the outline, so that the name would only repeat them. */
   private isNamedByItsParts(element: Element, node: AriaNode): boolean {
     if (!node.ref || !node.name || KEEPS_ITS_NAME.has(node.role)) return false;
     const parts = nameSourcesOf(element)

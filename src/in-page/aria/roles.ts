@@ -119,7 +119,7 @@ function declaredRole(element: Element | null): string {
   return listed?.map((word) => word.trim()).find((word) => ROLES.has(word)) ?? '';
 }
 
-/** What can take the focus, or has ARIA properties, cannot be declared mere presentation. */
+/** ARIA ignores `role=presentation` on an element that is focusable or has global ARIA attributes. */
 function keepsItsRole(element: Element, role: string): boolean {
   if (matchesCss(element, GLOBAL_ARIA) || (matchesCss(element, NAMED) && !NAME_IS_VOID.has(role))) return true;
   const hasTabIndex = !Number.isNaN(Number(element.getAttribute('tabindex') ?? NaN));
@@ -176,7 +176,7 @@ function inputRole(input: HTMLInputElement): string {
     : ({ hidden: '', number: 'spinbutton', range: 'slider', search: 'searchbox' }[type] ?? 'textbox');
 }
 
-/** Without a `scope`, a header beside data heads its row. */
+/** Without a `scope`, a `<th>` next to a filled `<td>` is a row header. */
 function headerRole(header: Element): string {
   const [, axis] = /^(col|row)(group)?$/.exec(header.getAttribute('scope') ?? '') ?? [];
   if (axis) return axis === 'row' ? 'rowheader' : 'columnheader';

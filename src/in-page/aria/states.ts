@@ -34,7 +34,7 @@ function declared(element: Element, state: State): string | undefined {
 const tristate = (value?: string): boolean | 'mixed' => (value === 'mixed' ? value : value === 'true');
 const isField = (element: Element): boolean => matchesCss(element, 'input, textarea, select');
 
-/** Whether the element has a tick, whatever `indeterminate` draws over it. */
+/** Whether the element is checked, regardless of `indeterminate`. */
 function isTicked(element: Element): boolean {
   return matchesCss(element, 'input[type=checkbox], input[type=radio]')
     ? (element as HTMLInputElement).checked

@@ -1,4 +1,4 @@
-// The fake clock of one document. The library keeps the timers, on a time that only goes forward; the date is kept apart.
+// The fake clock of one document. The library runs the timers on monotonic ticks, and the date is an offset from those.
 import { withGlobal } from '@sinonjs/fake-timers';
 import type { ClockChange, ClockState } from './state';
 
@@ -79,7 +79,7 @@ export class PageClock {
     if (!isPaused) this.flow();
   }
 
-  /** A document that began after the change has it already. */
+  /** Ignores a change that the document already had in its initial state. */
   change(serial: number, change: ClockChange, value: number): Promise<void> {
     return this.inTurn(async () => {
       if (serial <= this.serial) return;

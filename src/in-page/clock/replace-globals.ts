@@ -1,4 +1,4 @@
-// Points all that tells a page the time at its fake clock.
+// Replaces the page's timers and sources of time with those of its fake clock.
 import type { PageClock } from './page-clock';
 
 type AnyFunction = (...args: unknown[]) => unknown;
@@ -9,7 +9,7 @@ const TIMERS = [
   ['requestAnimationFrame', 'cancelAnimationFrame'],
   ['requestIdleCallback', 'cancelIdleCallback'],
 ] as const;
-/** The library's ids begin here, so a lower one is of a real timer from before. */
+/** The library's ids begin here. A lower id belongs to a real timer that was set before the clock was installed. */
 const FIRST_FAKE_ID = 1e12;
 
 function replaceTimers(clock: PageClock): void {
@@ -31,7 +31,7 @@ export function replaceGlobals(clock: PageClock): void {
     if (name in window) Reflect.set(window, name, Reflect.get(clock.calendar, name));
   performance.now = () => clock.ticks;
   Object.defineProperty(performance, 'timeOrigin', { configurable: true, get: () => clock.origin });
-  // Some frameworks drop an event that seems older than its listener.
+  // Some frameworks drop an event that seems older than its listener, so events get their time from the fake clock too.
   const stamps = new WeakMap<Event, number>();
   Object.defineProperty(Event.prototype, 'timeStamp', {
     get(this: Event) {

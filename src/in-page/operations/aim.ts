@@ -8,13 +8,13 @@ import { pause } from '../next-change';
 import type { AimArgs, Point, Verdict } from '../protocol';
 import { resolve } from '../resolve';
 import { checkedState, controlOf, isEnabled, unready } from '../state';
-import { forgetLooks, moving } from '../stillness';
+import { resetStability, moving } from '../stillness';
 import { isFrame } from './frames';
 
 declare module '../protocol' {
   interface Operations {
     aim: Repeatable<AimArgs, { point: Point; mayBeInFrame: boolean } | 'unneeded'>;
-    countClicks: Repeatable<{ token: string; heard: number }, null>;
+    countClicks: Repeatable<{ token: string; delivered: number }, null>;
     reveal: Repeatable<{ visible?: boolean }, null>;
     verdict: Repeatable<{ token: string; checked?: boolean }, Verdict>;
   }
@@ -47,7 +47,7 @@ export const aim = onElement<'aim'>((element, args, attempt) => {
   if (!args.force) {
     const unsettled = moving(element, call);
     if (unsettled) return unsettled;
-    forgetLooks(call);
+    resetStability(call);
   }
   const hit = elementAt(point);
   const mayBeInFrame = !!hit && (isFrame(hit) || mayHideFrame(hit, attempt.request.frames));
@@ -72,7 +72,7 @@ function clearPoint(element: Element, { position, force, scroll, carrying }: Aim
     const cover = coverAt(receiver, point);
     if (!cover) return point;
     const isThere = occupies(receiver, point);
-    // What is dragged, and the sheet that a library lays over the page meanwhile, lie under the pointer.
+    // During a drag, the dragged element or a library's overlay lies under the pointer, and does not count as a cover.
     if (isThere && carrying && occupies(cover, carrying)) return point;
     const isGap = !position && !isThere && !(mayScroll && isClipped(element, point));
     return (isGap && freePoint(element, receiver, point)) || new Wait(`covered by ${preview(cover)}`);
@@ -85,7 +85,7 @@ function clearPoint(element: Element, { position, force, scroll, carrying }: Aim
       result = probe(index < ALIGNMENTS.length);
       if (!(result instanceof Wait)) break;
     }
-    if (JSON.stringify(element.getBoundingClientRect()) !== before) forgetLooks(call);
+    if (JSON.stringify(element.getBoundingClientRect()) !== before) resetStability(call);
   }
   if (!(result instanceof Wait)) return result;
   const point = pointOn(element, position);
@@ -94,7 +94,7 @@ function clearPoint(element: Element, { position, force, scroll, carrying }: Aim
   return (!position && hasLasted(call) && freePoint(element, receiver, point, true)) || result;
 }
 
-/** Whether this call has found its element covered for long enough that the cover is no passing spinner. */
+/** Whether this call has found its element covered for so long that the cover is unlikely to be a spinner. */
 function hasLasted(call: number): boolean {
   if (covered?.call !== call) covered = { call, since: performance.now() };
   return performance.now() - covered.since > LASTING_COVER_MS;
@@ -118,12 +118,12 @@ function arm(
     target: seenFromOutside(receiverOf(element)),
     refind,
     series,
-    mayGoUnheard: hit.mayBeInFrame,
+    mayBeUnobserved: hit.mayBeInFrame,
   });
 }
 
-export const countClicks: Operation<'countClicks'> = ({ token, heard }, { guard }) => {
-  guard.count(token, new ClickSeries(heard));
+export const countClicks: Operation<'countClicks'> = ({ token, delivered }, { guard }) => {
+  guard.count(token, new ClickSeries(delivered));
   return null;
 };
 
@@ -135,7 +135,7 @@ export const reveal = onElement<'reveal'>((element, { visible }, { request }) =>
       : unready(element) && new Wait('not displayed');
   const unsettled = wait ?? moving(element, request.call);
   if (unsettled) return unsettled;
-  forgetLooks(request.call);
+  resetStability(request.call);
   const before = element.getBoundingClientRect();
   scrollTo(element, 'nearest');
   const after = element.getBoundingClientRect();

@@ -1,7 +1,7 @@
 // Whether a rich editor took an edit. Its model is out of sight, but it draws from that, in its own element or elsewhere.
 import type { Operation } from '../attempt';
 import { isElement, isText } from '../dom';
-import { Echo } from '../echo';
+import { OutsideChanges } from '../outside-changes';
 
 /** `mixed`: some of the old text is still there. */
 type Outcome = 'taken' | 'unchanged' | 'mixed';
@@ -19,7 +19,7 @@ interface Edit {
   /** The whole content to come. Without it, any change will do. */
   wanted?: string;
   isPlain: boolean;
-  echo: Echo;
+  echo: OutsideChanges;
   /** The last event of each type in `SIGNS`. */
   heard: Map<string, Event>;
 }
@@ -50,7 +50,7 @@ export function watchEditor(host: Element, text: string, replacesAll: boolean): 
   edit?.echo.stop();
   const wanted = replacesAll ? bare(text) : undefined;
   const [before, isPlain] = [piecesOf(host), isPlainEditor(host)];
-  edit = { host, before, text, wanted, isPlain, echo: new Echo(host), heard: new Map() };
+  edit = { host, before, text, wanted, isPlain, echo: new OutsideChanges(host), heard: new Map() };
   for (const type of SIGNS) window.addEventListener(type, noteSign, true);
 }
 

@@ -8,9 +8,15 @@ import { isPassword } from './focus';
 
 declare module '../protocol' {
   interface Operations {
-    /** Only with a `token` is deleting left to a real key, and only with `realText` an editor's text to the browser. */
+    /**
+     * With a `token`, the caller deletes by a real key. With `realText`, the caller has the browser insert an editor's
+     * text.
+     */
     fill: MayEndDocument<{ value: string; force?: boolean; token?: string; realText?: boolean }, Filled>;
-    /** Watches the editor that has the focus, if one has, and inserts the text unless that `needs` to be done yet. */
+    /**
+     * Watches the focused editor, if there is one, and inserts the text. If the result has `needs`, the caller has to
+     * insert it.
+     */
     insertText: MayEndDocument<{ text: string; only?: 'watch' | 'insert' }, Omit<Filled, 'password'>>;
     selectText: Repeatable<{ force?: boolean }, null>;
   }
@@ -71,7 +77,7 @@ export const fill = onElement<'fill'>((element, { value, force, token, realText 
 const takesText = (element: Element | null): element is Element =>
   isField(element) || (!!element && isRichText(element));
 
-/** A dialog that pulls the focus back is keeping the user from the field. */
+/** Whether a dialog's focus trap has taken the focus back from the field. */
 function isTrap(active: Element, control: Element): boolean {
   const dialog = closestAround(active, 'dialog, [role$=dialog], [aria-modal=true]');
   return !!dialog && !encloses(dialog, control);
@@ -89,7 +95,7 @@ function focusAndSelect(control: Element): boolean {
 
 export const insertText: Operation<'insertText'> = ({ text, only }) => {
   const host = only === 'insert' ? null : activeElement();
-  // Text that replaces its like changes nothing, however well it is taken.
+  // Replacing a selection with the same text shows no change, so there would be nothing to watch for.
   const watched = !!host && isRichText(host) && !isField(host) && !!text.trim() && String(getSelection()) !== text;
   if (watched) watchEditor(host, text, false);
   const isPlain = watched && isPlainEditor(host);

@@ -7,7 +7,10 @@ import { hasOpenPicker, mayHideFocus } from './receiver';
 
 declare module '../protocol' {
   interface Operations {
-    /** `isOpaque`: keys go on to a frame, a closed shadow root or a picker, or may do so. */
+    /**
+     * With `isOpaque`, the keys may go to a frame, a closed shadow root or a native picker, where the guard cannot see
+     * them.
+     */
     focus: Repeatable<{ typing?: boolean; token?: string }, { password: boolean; isOpaque: boolean }>;
     blur: MayEndDocument<None, null>;
   }
@@ -33,10 +36,11 @@ export const focus = onElement<'focus'>((element, { typing, token }, { guard, re
   const isOpaque = isElsewhere || (!!active && mayHideFocus(active));
   if (token && encloses(control, active)) {
     const refind = (): Element | undefined => resolve(request.steps)[0];
-    const mayGoUnheard = isOpaque || !!active?.matches(SUGGESTING);
-    const watch = { token, gesture: 'keys', target: seenFromOutside(control), refind, mayGoUnheard } as const;
-    // The first keys go unheard there, so one that is heard later says nothing about them.
-    guard.arm(watch, isElsewhere ? 'landed' : 'waiting');
+    const mayBeUnobserved = isOpaque || !!active?.matches(SUGGESTING);
+    const expected = { token, gesture: 'keys', target: seenFromOutside(control), refind, mayBeUnobserved } as const;
+    // The first keys go to the frame or picker unobserved, so a later key event says nothing about them. Count them as
+    // landed.
+    guard.arm(expected, isElsewhere ? 'landed' : 'waiting');
   }
   return { password: isPassword(control), isOpaque };
 });

@@ -1,11 +1,14 @@
-// Plays the keys of an open `<select>`, for a Firefox whose own popup the driver cannot reach.
+// In Firefox the driver may be unable to send keys to the popup of an open `<select>`, so this emulates them.
 import type { Operation } from '../attempt';
 import { announceChange } from '../editing';
 import { activeElement } from '../state';
 
 declare module '../protocol' {
   interface Operations {
-    /** Returns whether the key is used up. Any other is for the `<select>` itself, such as a letter that finds an option. */
+    /**
+     * Returns whether it handled the key. Any other key is for the `<select>` itself, such as a letter that finds an
+     * option.
+     */
     pressInOpenSelect: MayEndDocument<{ key: string }, boolean>;
   }
 }
@@ -42,7 +45,10 @@ export const pressInOpenSelect: Operation<'pressInOpenSelect'> = ({ key }) => {
   return true;
 };
 
-/** Only the loss of the focus closes it. With the real popup the focus stays, so the page is kept from hearing that. */
+/**
+ * A script can close the popup only by blurring the `<select>`. A user's key keeps the focus, so the focus events are
+ * hidden.
+ */
 function closePopup(select: HTMLSelectElement): void {
   const stop = (event: Event): void => event.stopImmediatePropagation();
   for (const type of FOCUS_EVENTS) window.addEventListener(type, stop, true);

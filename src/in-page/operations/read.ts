@@ -103,7 +103,8 @@ function rootHtml(withShadowRoots: boolean): string {
 const isErrorPage = (): boolean => /^(chrome-error:|about:(\w*error|blocked)\?)/.test(document.documentURI);
 
 function loadState(browser: Request['browser']): Properties['load']['state'] {
-  // Only Chromium calls a written document complete too soon. Elsewhere that also tells of one that has called `stop()`.
+  // Chromium reports a `setContent` document as complete too early, so there only its events count. Elsewhere
+  // `complete` is right, and also covers a document that has called `stop()`.
   const written = (browser === 'chromium' || document.readyState !== 'complete') && writtenState();
   if (written) return written;
   // An error page may never finish loading.
@@ -139,7 +140,7 @@ export const read: Operation<'read'> = ({ property, of = [], all, previous }, at
 
 export const elements: Operation<'elements'> = ({ all, visible, describe }, attempt) => {
   const [first] = attempt.request.steps;
-  // A wait below a handle ends when that leaves the document.
+  // A wait for a selector inside a handle fails once the handle's node has left the document.
   if (visible !== undefined && first?.kind === 'element' && first.exact) resolve([first]).forEach(attached);
   const found = matched(all, attempt);
   if (visible && !found.map(attached).every(isElementVisible)) return new Wait('not visible');

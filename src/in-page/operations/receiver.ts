@@ -1,4 +1,5 @@
-// What input would go to in this document, where that is something that the document's scripts cannot follow.
+// Finds out whether input would go to a frame, a closed shadow root or a native picker, where this document cannot
+// follow it.
 import type { Operation } from '../attempt';
 import { mayHideFrame, mayHideRoot, noteRootsAround } from '../closed-roots';
 import { elementAt, frameView, through } from '../geometry';
@@ -17,7 +18,7 @@ declare module '../protocol' {
   }
 }
 
-/** A `<select>` with `appearance: base-select` draws its options in the page, which hears their keys. */
+/** A `<select>` with `appearance: base-select` draws its options in the page, so it has no native picker. */
 export function hasOpenPicker(element: Element): boolean {
   if (!element.matches('select, input') || !CSS.supports('selector(:open)')) return false;
   return element.matches(':open') && getComputedStyle(element).appearance !== 'base-select';

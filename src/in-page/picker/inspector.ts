@@ -64,7 +64,7 @@ export class Inspector {
     // Cancelling the pointer's own events would keep the mouse's from coming, which a click may be waiting for.
     if (!event.type.startsWith('pointer')) event.preventDefault();
     event.stopImmediatePropagation();
-    // A disabled control gets no click.
+    // Pick on `pointerup`, since a disabled control gets no `click`.
     if (event.type === 'pointerup') this.news.picked = choose(element, this.dialect);
   };
 

@@ -14,7 +14,7 @@ export function overlay(): Layer {
 export function placeOverlay(): void {
   const layer = overlay();
   if (!layer.surface.firstChild) return layer.host.remove();
-  // Whatever lies outside a modal dialog takes no clicks.
+  // Everything outside a modal dialog is inert, so the layer goes inside the dialog.
   const parent = [...document.querySelectorAll('dialog:modal')].at(-1) ?? document.documentElement;
   if (parent && layer.host.parentNode !== parent) showLayer(layer, parent);
 }

@@ -17,7 +17,7 @@ export function appendTag({ kind, url, content, type }: Tag): Promise<HTMLElemen
     element.addEventListener('error', () => (url ? reject(new Error(`cannot load the ${kind} ${url}`)) : refused()));
     element.addEventListener('load', () => resolve(element));
     (document.head ?? document.documentElement).append(element);
-    // An inline script fires no `load`. A violation has been queued by now, and a message comes after it.
+    // An inline script fires no `load`. Any CSP violation is already queued, so a posted message arrives after it.
     if (url || kind === 'style') return;
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = () => resolve(element);

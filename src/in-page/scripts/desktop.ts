@@ -1,6 +1,6 @@
-// What a page would notice of the browser's window, where the browser has no switch for it.
+// Hides desktop behaviour from a page, where the browser has no switch to turn it off.
 
-/** Keeps from a page that another tab is in front of it. It runs in the page's realm, before the page's scripts. */
+/** Makes a page act as if its tab were in front. It runs in the page's realm, before the page's scripts. */
 export function stayInFront(): void {
   const { prototype } = Document;
   const native = Object.getOwnPropertyDescriptors(prototype);
@@ -24,26 +24,26 @@ export function stayInFront(): void {
   }
 
   // When the window loses the focus, the active element gets its events and stays the active element.
-  const unaware = { blur: new WeakSet<EventTarget>(), focusout: new WeakSet<EventTarget>() };
+  const suppressed = { blur: new WeakSet<EventTarget>(), focusout: new WeakSet<EventTarget>() };
   const isOfWindow = ({ target }: Event): boolean => {
     const active = document.activeElement;
     if (target !== window && target !== document) return target === active;
     return !active?.matches('iframe, frame, object, embed') && !active?.shadowRoot?.activeElement?.matches('iframe');
   };
-  const isKept = (event: Event): boolean => {
+  const shouldHide = (event: Event): boolean => {
     const { type } = event;
     const target = event.target as EventTarget;
     if (type === 'pagehide' || type === 'pageshow') isLeaving = type === 'pagehide';
     if (type === 'focus' || type === 'focusin') {
-      const isReturn = unaware[type === 'focus' ? 'blur' : 'focusout'].delete(target);
+      const isReturn = suppressed[type === 'focus' ? 'blur' : 'focusout'].delete(target);
       return isReturn && !(event as FocusEvent).relatedTarget;
     }
     if (type !== 'blur' && type !== 'focusout') return false;
     if ((event as FocusEvent).relatedTarget || !isOfWindow(event)) return false;
-    return !!unaware[type].add(target);
+    return !!suppressed[type].add(target);
   };
   // `visibilitychange` has to pass, because the browser's own BiDi waits for it.
-  const filter = (event: Event): unknown => event.isTrusted && isKept(event) && event.stopImmediatePropagation();
+  const filter = (event: Event): unknown => event.isTrusted && shouldHide(event) && event.stopImmediatePropagation();
   const types = ['pagehide', 'pageshow', ...(isTop ? ['blur', 'focusout', 'focus', 'focusin'] : [])];
   const add = addEventListener.bind(window);
   const listen = (): void => types.forEach((type) => add(type, filter, true));
@@ -52,7 +52,7 @@ export function stayInFront(): void {
   new MutationObserver(listen).observe(document, { childList: true });
 }
 
-/** A link to another program would bring up a dialog that takes all of the tab's input. */
+/** Cancels navigations to external protocols, whose dialog would take all of the tab's input. */
 export function openNoPrograms(): void {
   type Navigate = Event & { destination: { url: string } };
   (window as { navigation?: EventTarget }).navigation?.addEventListener('navigate', (event) => {

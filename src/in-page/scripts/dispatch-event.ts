@@ -12,7 +12,7 @@ const EVENT_CLASSES: [string, RegExp][] = [
 
 export function dispatchOn(element: Element, [type, init]: [type: string, init?: object]): void {
   const className = EVENT_CLASSES.find(([, types]) => types.test(type))?.[0] ?? '';
-  // Pages have their own `Event`.
+  // A page may have declared its own `Event`, so get the built-in class from an instance.
   const classes = window as unknown as Record<string, unknown>;
   const EventClass = (classes[className] ?? document.createEvent('Event').constructor) as typeof Event;
   const full: Record<string, unknown> = { bubbles: true, cancelable: true, composed: true, ...init };

@@ -1,4 +1,4 @@
-// Small questions and chores for a whole document.
+// Small scripts that read or change a whole document.
 import { followWrittenDocument } from '../written-document';
 
 const POLL_MS = 10;
@@ -24,7 +24,7 @@ export function writeDocument(html: string): void {
 
 /** Opening the document drops all its listeners, so no unload handler can prompt, store or send anything. */
 export function dropListeners(): void {
-  // Timers would outlast that, and one that polls would keep the reset waiting for answers. They are numbered in order.
+  // Timers survive `document.open()`, and one that polls a server would delay the reset. Their ids are consecutive.
   const newest = Number(setTimeout(() => undefined));
   for (let count = 0; count < Math.min(newest, MOST_TIMERS); count++)
     [count + 1, newest - count].forEach((id) => clearTimeout(id));

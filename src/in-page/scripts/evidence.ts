@@ -3,13 +3,13 @@ import { drawOnDocument } from '../layer';
 import { readLayout } from '../layout';
 import type { Layout } from '../protocol';
 
-export interface PageFacts {
+export interface PageInfo {
   url: string;
   passwords: string[];
   layout: Layout;
 }
 
-export function readFacts(): PageFacts {
+export function readPageInfo(): PageInfo {
   return {
     url: location.href,
     passwords: [...document.querySelectorAll<HTMLInputElement>('input[type=password]')].map(({ value }) => value),

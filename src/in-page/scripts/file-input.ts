@@ -15,7 +15,7 @@ export function supplyFiles(input: HTMLInputElement, files: FileData[]): void {
   for (const type of ['input', 'change']) input.dispatchEvent(new Event(type, { bubbles: true }));
 }
 
-/** Keeps from a page that its file dialogs are cancelled. It runs in the page's realm, before the page's scripts. */
+/** Hides the `cancel` event of intercepted file dialogs. It runs in the page's realm, before the page's scripts. */
 export function hideCancelledDialogs(): void {
   const stop = (event: Event): unknown =>
     event.isTrusted && (event.target as HTMLInputElement).type === 'file' && event.stopImmediatePropagation();
@@ -31,7 +31,7 @@ export function hideCancelledDialogs(): void {
   // `document.open()` drops all listeners.
   new MutationObserver(listen).observe(document, { childList: true });
 
-  // The events of an input outside the document pass no window.
+  // The events of an input outside the document do not reach the window, so listen on the input when it is opened.
   const { prototype } = HTMLInputElement;
   const showPicker = Reflect.get(prototype, 'showPicker') as unknown;
   for (const name of ['click', 'dispatchEvent', 'showPicker']) {

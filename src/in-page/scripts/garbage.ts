@@ -1,4 +1,4 @@
-// A piece of garbage whose going shows that a collection has run.
+// Leaves an unreferenced node in the page. Once it is gone, a garbage collection has run.
 const key = (): symbol => Symbol.for('drivewright.garbage');
 
 export function leaveGarbage(): void {

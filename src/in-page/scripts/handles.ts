@@ -1,7 +1,7 @@
 // The values that handles stand for. They are kept in the page's own realm, which needs no BiDi, and go with it.
 import { describeNode } from '../describe-node';
 
-/** What Node learns of a value. A primitive is not kept, since it travels whole. */
+/** What Node learns of a value. A primitive is sent as it is, and not kept in the page. */
 export interface Kept {
   key?: string;
   isNode?: boolean;
@@ -17,7 +17,7 @@ const storeOf = (global: object): Store | undefined =>
   (global as Record<symbol, Store | undefined>)[Symbol.for('drivewright.handles')];
 
 function store(): Store {
-  // Over classic WebDriver, Firefox gives each script a `globalThis` of its own.
+  // Over classic WebDriver, Firefox gives each script a new `globalThis`, so use `window` where there is one.
   const global = typeof window === 'undefined' ? globalThis : window;
   if (!storeOf(global))
     Object.defineProperty(global, Symbol.for('drivewright.handles'), { value: { __proto__: null } });
@@ -89,7 +89,7 @@ export const readText = (node: Node): string | null => node.textContent;
 
 export const isFrameElement = (node: Node): boolean => /^i?frame$/i.test(node.nodeName) && node.isConnected;
 
-/** Whether the element has one box in two frames running, or null once it has left the document. */
+/** Whether the element has the same box in two consecutive animation frames, or null once it has left the document. */
 export async function isStill(element: Element): Promise<boolean | null> {
   const boxes: string[] = [];
   while (boxes.length < 2) {

@@ -12,7 +12,7 @@ export function install(load: () => Engine, early: boolean): void {
   if (key in window) return;
   const guard = new Guard(early);
   let engine: Engine | undefined;
-  // Nothing comes back if the engine cannot be loaded, and the caller then brings its own way to load it.
+  // Returns undefined if the engine cannot be loaded. The caller then tries again with `loadInstead`.
   const value = (request: Request, loadInstead?: () => Engine): unknown => {
     try {
       engine ??= (loadInstead ?? load)();

@@ -1,7 +1,7 @@
-// A script's result that is still to come, kept in the page under a ticket. The ticket alone stands for "no result".
+// Keeps a script's pending result in the page under a ticket. A reply of `[ticket]` means that there is no result yet.
 const TURNS = 10;
 
-const shelf = (): Record<string, unknown> => window as unknown as Record<string, unknown>;
+const store = (): Record<string, unknown> => window as unknown as Record<string, unknown>;
 
 export function leaveIfBusy(ticket: string, result: unknown): unknown {
   const promise = result as Promise<unknown> | undefined;
@@ -13,13 +13,13 @@ export function leaveIfBusy(ticket: string, result: unknown): unknown {
     // eslint-disable-next-line @typescript-eslint/await-thenable -- the page may have replaced `Promise`
     for (let turn = 0; turn < TURNS && !isSettled; turn++) await 0;
     if (isSettled) return promise;
-    shelf()[ticket] = promise;
+    store()[ticket] = promise;
     return [ticket];
   })();
 }
 
 export function collectResult(ticket: string): unknown {
-  const promise = shelf()[ticket];
-  delete shelf()[ticket];
+  const promise = store()[ticket];
+  delete store()[ticket];
   return promise ?? [ticket];
 }

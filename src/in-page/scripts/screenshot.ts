@@ -4,7 +4,7 @@ import type { Rect } from '../protocol';
 
 type Prepared = Window & { [key: symbol]: (() => void)[] | undefined };
 
-/** For this long a browser hides text whose font has not come. Then it shows another font. */
+/** Browsers hide text for this long while its font loads, and then use a fallback font. */
 const FONT_MS = 3000;
 
 export async function restyle({ css, stopAnimations }: { css: string; stopAnimations: boolean }): Promise<void> {

@@ -33,9 +33,9 @@ export function watchSockets(send: (json: string) => void): void {
 }
 
 export function routeSockets(send: (json: string) => void): void {
-  if (!shared().obey) window.WebSocket = routedSocketClass(reporter(send));
+  if (!shared().runCommand) window.WebSocket = routedSocketClass(reporter(send));
 }
 
-export function orderSocket(order: SocketMessage): void {
-  shared().obey?.(order);
+export function orderSocket(command: SocketMessage): void {
+  shared().runCommand?.(command);
 }

@@ -1,4 +1,5 @@
-// An editor that keeps its text out of the document leaves one sign of having taken it: it reads it from the event.
+// Some editors keep their text out of the document. The only sign that they took it is that they read it from the
+// event.
 
 /** Runs in the page's own realm, and tells the engine when a listener reads the text of the next `beforeinput`. */
 export function reportTextRead(): void {

@@ -1,5 +1,5 @@
-// Reports when a page calls a browser feature that is not known to end with the page or to be cleared by a wipe.
-// It runs in the page's realm, before the page's scripts. Looking whether a feature exists is not reported.
+// Reports when a page calls a browser feature that is not known to end with the page or to be cleared by a wipe. It
+// runs in the page's realm, before the page's scripts. Feature detection is not reported.
 type Owner = Record<string, unknown>;
 
 /** Each list is a string of names with spaces between them. */

@@ -57,7 +57,7 @@ export class Snapshotter {
   private readonly name = `${performance.timeOrigin}-${Math.random()}`;
   private replies = 0;
   private ids = 0;
-  private room = 0;
+  private charactersLeft = 0;
   private isCut = false;
 
   private get version(): string {
@@ -75,10 +75,10 @@ export class Snapshotter {
 
   take({ call, limit }: SnapshotRequest): WithFrames<SnapshotReply> {
     const targets = targetsOf(call).slice(0, MOST_TARGETS).map(lineage);
-    this.room = limit;
+    this.charactersLeft = limit;
     this.sheets.beginRound();
     this.noteMutations(this.observer.takeRecords());
-    // An action has just scrolled these, and the events for that are yet to come.
+    // An action may have just scrolled these, and their scroll events have not fired yet.
     for (const node of targets.flat()) this.recheck(node);
     for (const node of this.all.size <= CHECKED_IN_FULL ? this.all : this.watched) this.recheck(node);
 
@@ -178,7 +178,7 @@ export class Snapshotter {
   }
 
   private adopted(root: Node): [CSSStyleSheet, Rules][] {
-    // Firefox lets a sandbox at this list only through the page's own view of the root.
+    // Firefox lets a sandbox read `adoptedStyleSheets` only through `wrappedJSObject`.
     const { adoptedStyleSheets = [] } = (root as { wrappedJSObject?: Document }).wrappedJSObject ?? (root as Document);
     const found: [CSSStyleSheet, Rules][] = [];
     for (let index = 0; index < adoptedStyleSheets.length; index++) {
@@ -224,9 +224,9 @@ export class Snapshotter {
     if (signature !== undefined || known.isPopover || STATE_READERS.has(name) || name.includes('-'))
       this.watched.add(node);
 
-    this.room -= ELEMENT_SIZE + name.length + (state?.css?.length ?? 0) + (state?.value?.length ?? 0);
-    for (const key in attributes) this.room -= key.length + (attributes[key]?.length ?? 0);
-    if (this.room < 0 || depth > DEEPEST) return this.cut(known);
+    this.charactersLeft -= ELEMENT_SIZE + name.length + (state?.css?.length ?? 0) + (state?.value?.length ?? 0);
+    for (const key in attributes) this.charactersLeft -= key.length + (attributes[key]?.length ?? 0);
+    if (this.charactersLeft < 0 || depth > DEEPEST) return this.cut(known);
 
     const sent: SentElement = [known.id, name, attributes, state ?? 0];
     if (shadow) sent.push(this.describe(shadow, '#shadow-root', depth + 1));
@@ -241,13 +241,13 @@ export class Snapshotter {
       const type = nodeType(child);
       if (type === TEXT_NODE || type === CDATA_SECTION_NODE) {
         const text = (child as Text).data;
-        this.room -= text.length;
-        if (this.room >= 0) sent.push(text);
+        this.charactersLeft -= text.length;
+        if (this.charactersLeft >= 0) sent.push(text);
       } else if (type === ELEMENT_NODE) {
         const name = nodeName(child);
         if (!LEFT_OUT.has(name)) sent.push(this.describe(child, name, depth));
       }
-      if (this.room >= 0) continue;
+      if (this.charactersLeft >= 0) continue;
       this.isCut = true;
       return;
     }
@@ -257,7 +257,7 @@ export class Snapshotter {
     const known = this.known.get(sheet) ?? this.register(sheet, '#sheet');
     if (known.signature === `${revision}`) return known.id;
     known.signature = `${revision}`;
-    return (this.room -= css.length) < 0 ? this.cut(known) : [known.id, '#sheet', {}, { css }];
+    return (this.charactersLeft -= css.length) < 0 ? this.cut(known) : [known.id, '#sheet', {}, { css }];
   }
 
   private cut({ id, name }: Known): SentElement {

@@ -26,7 +26,7 @@ interface Shared {
   /** Makes the sockets that really connect. Watching and routing may begin in either order. */
   Real: typeof WebSocket;
   isWatched?: boolean;
-  obey?: (order: SocketMessage) => void;
+  runCommand?: (command: SocketMessage) => void;
 }
 
 export function shared(): Shared {

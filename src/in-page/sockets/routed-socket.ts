@@ -43,14 +43,14 @@ export function routedSocketClass(report: Report): typeof WebSocket {
     readonly #id: number;
     readonly #protocols: string[];
     #server?: WebSocket;
-    /** No route wants it, so the test is left out. */
+    /** No route matches, so messages go straight to the server and back. */
     #passes = false;
     #unsent: Payload[] = [];
 
     static {
-      shared().obey = (order) => {
-        const socket = sockets[order.id];
-        if (socket) socket.#obey(order);
+      shared().runCommand = (command) => {
+        const socket = sockets[command.id];
+        if (socket) socket.#runCommand(command);
       };
     }
 
@@ -95,7 +95,7 @@ export function routedSocketClass(report: Report): typeof WebSocket {
       else report({ id: this.#id, type: 'closed', code, reason, wasClean: true });
     }
 
-    #obey({ type, text, base64 = '', code, reason, wasClean }: SocketMessage): void {
+    #runCommand({ type, text, base64 = '', code, reason, wasClean }: SocketMessage): void {
       const payload = text ?? fromBase64(base64);
       if (type === 'pass') this.#passes = true;
       if (type === 'pass' && this.readyState === CLOSING) this.#end({ code: 1006 });
@@ -142,10 +142,10 @@ export function routedSocketClass(report: Report): typeof WebSocket {
 
     #end(how: CloseEventInit): void {
       if (this.readyState === CLOSED) return;
-      const isNews = this.readyState !== CLOSING && !this.#passes;
+      const mustReport = this.readyState !== CLOSING && !this.#passes;
       this.readyState = CLOSED;
       this.dispatchEvent(new CloseEvent('close', how));
-      if (isNews) report({ id: this.#id, type: 'closed', ...how });
+      if (mustReport) report({ id: this.#id, type: 'closed', ...how });
     }
   }
 

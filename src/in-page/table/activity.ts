@@ -35,7 +35,7 @@ function isIndicator(element: Element): boolean {
   if (element.matches('[role=progressbar]:not([aria-valuenow]), progress:not([value])')) return isShown(element);
   if (!element.firstElementChild && loadingText.test(element.textContent.trim())) return isShown(element);
   if (!hasClass(element, loadingClass) || !isShown(element)) return false;
-  // The box of an indicator often stays, empty or saying that there is no more.
+  // An indicator's element often stays after loading, empty or saying that there is no more, so check its content.
   const text = cellText(element);
   if (text) return /load|wait|fetch|process|…|\.{3}/i.test(text) && !/loaded|load more|no more/i.test(text);
   const isPainted = (style: CSSStyleDeclaration): boolean =>
@@ -97,7 +97,7 @@ export function findActivity(root: Element, { head, rows, omitted }: Grid, view:
     texts.some(Boolean) || !!parts[0].querySelector('input, select, textarea, button, a, img, svg, [contenteditable]');
   const data = real.filter(isFilled);
 
-  // A spinner inside a data row is that row's own business.
+  // A spinner inside a data row does not mean that the table is loading.
   const settled = new Set([...head, ...real, ...placeholders].flatMap(({ cells }) => cells));
   const dataRows = new Set(data.flatMap(({ parts }) => parts));
   const isDataRow = (element: Element): boolean => dataRows.has(element) || !!omitted?.has(element);

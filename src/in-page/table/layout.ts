@@ -102,7 +102,7 @@ function stacksOf(rows: Slots[], isIndexed: boolean): Layout['stacks'] {
   return stacks;
 }
 
-/** Gives nothing unless each cell stands exactly under a header. */
+/** Returns undefined unless each cell stands exactly under a header. */
 function byPosition({ cells }: Line, headers: (DOMRect | undefined)[]): Slots | undefined {
   const slots: Slots = [];
   for (const cell of cells) {

@@ -15,7 +15,10 @@ export interface RowRequest extends ReadRequest {
   column?: string;
 }
 
-/** A locator reads and searches the DOM, where what a slot shows is not inside the cell. So it gets what holds that. */
+/**
+ * Slotted content is not inside the cell in the DOM, so a locator would miss it. Return the element that holds that
+ * content.
+ */
 function contentOf(cell: Element): Element {
   const slots = [...cell.querySelectorAll('slot')].filter((slot) => slot.assignedNodes().length);
   const shown = slots.flatMap((slot) => slot.assignedNodes({ flatten: true }));

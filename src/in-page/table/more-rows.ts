@@ -63,7 +63,7 @@ function onwardControl(boxes: Element[]): Element | undefined {
     const names = [cellText(control), control.ariaLabel, control.getAttribute('title')];
     const isNamed = (pattern: RegExp): boolean => names.some((name) => pattern.test(name?.trim() ?? ''));
     if (control.matches('[rel~=next]') || isNamed(/^(go to )?next page\W*$|^(load|show) more\W*$/i)) return true;
-    // A lone "Next" may belong to a wizard.
+    // A plain "Next" may belong to a wizard, so it counts only inside a pager.
     if (isNamed(/^(next\W*|[>›»→])$/i)) return isInPager(control);
     return isNamed(/^(page )?2$/i) && isInPager(control);
   };

@@ -15,7 +15,7 @@ export function controlState([control]: Element[]): ControlState {
   for (let at = control.parentElement; at && wrappers.length < 3 && !holdsRows(at); at = at.parentElement)
     wrappers.push(at);
 
-  // "disabled:opacity-50" is a style for later, not a state.
+  // Tailwind's "disabled:opacity-50" is a conditional style, and does not mean that the control is disabled.
   const saysDisabled = (name: string): boolean =>
     /(^|[-_])(disabled?|inactive|unavailable)($|[-_])/i.test(name.replace(/([a-z])([A-Z])/g, '$1-$2')) &&
     !/:|not-/.test(name);
@@ -79,7 +79,7 @@ export function backControl(start: Element, startIs: 'next' | 'table'): Element[
     const found = [];
     for (let at = box.nextElementSibling; at && !holdsRows(at); at = at.nextElementSibling)
       found.push(...controlsIn(at));
-    // A lone "Previous" may belong to a wizard.
+    // A plain "Previous" may belong to a wizard, so it counts only inside a pager.
     return found.filter((control) => control.closest('nav, [rel~=prev], [class*=pagin i], [class*=pager i]'));
   }
 

@@ -26,7 +26,7 @@ export async function panTable(root: Element, { to }: { to: 'start' | 'onward' }
   if (!box) return false;
   const from = box.scrollLeft;
   const sign = getComputedStyle(box).direction === 'rtl' ? -1 : 1;
-  // Pinned columns may cover part of the view.
+  // Scroll by half the width, since pinned columns may cover part of the view.
   box.scrollTo({ left: to === 'onward' ? from + (sign * box.clientWidth) / 2 : 0, behavior: 'instant' });
   if (to === 'onward' && Math.abs(box.scrollLeft - from) < 1) return false;
   await nextFrame(root);

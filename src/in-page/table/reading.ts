@@ -64,7 +64,7 @@ function orderOf(header?: Element): SortOrder | 'none' | undefined {
   return ({ ascending: 'asc', descending: 'desc', none: 'none' } as const)[value as 'none'];
 }
 
-function stampOf(element?: Element): number {
+function rowIdOf(element?: Element): number {
   if (!element) return 0;
   return ((element as unknown as Record<symbol, number>)[Symbol.for('drivewright.row')] ??= Math.random());
 }
@@ -82,7 +82,7 @@ function passedRows(root: Element, { selectors, since }: ReadRequest): Set<Eleme
   const [first, last] = [passed[0], passed.at(-1)];
   if (!first || !last || last.hasAttribute('aria-rowindex') || first.closest('table') !== last.closest('table'))
     return new Set();
-  // Rows that are placed by hand may stand in any order.
+  // Absolutely positioned rows may be in any order in the DOM, so none is skipped.
   return new Set(getComputedStyle(last).position === 'absolute' ? [] : passed);
 }
 
@@ -132,6 +132,6 @@ export function readTable(root: Element, request: ReadRequest): Snapshot {
     isIndexed: grid.isIndexed,
     lacksCells,
     extent: view.scroller.scrollHeight,
-    stamp: stampOf(data[0]?.parts[0]),
+    stamp: rowIdOf(data[0]?.parts[0]),
   };
 }

@@ -39,7 +39,7 @@ function isRemark(row: Row, last: Row): boolean {
   return /^#\s|:$/.test(row.cells[0] ?? '') || (row.isProse && !last.isProse);
 }
 
-/** Gives nothing if the first row heads the others, or if no row does. */
+/** Returns undefined if the first row is the header of the others, or if no row is. */
 export function findTitledHeader(rows: Row[]): Titled | undefined {
   const [top, ...rest] = rows;
   const last = rest.at(-1);

@@ -15,7 +15,7 @@ type Known = keyof LocatorFiles;
 
 type WithoutDots<Path> = Path extends `./${infer Rest}` | `../${infer Rest}` ? WithoutDots<Rest> : Path;
 
-/** The files that `Path` can mean. A computed path can mean any. */
+/** The declared files that `Path` can refer to. A computed path can refer to any. */
 type Meant<Path extends string> = string extends Path
   ? Known
   : Extract<Known, WithoutDots<Path> | `${string}/${WithoutDots<Path> & string}`>;

@@ -22,7 +22,7 @@ function drawn(watch: Watch, since?: number, delay = 0): Promise<Snapshot> {
   );
 }
 
-/** Nothing in a page says that a feed has ended, except that nothing more comes. */
+/** A page does not say that a feed has ended, so wait a while and see whether more rows come. */
 function moreOrEnd(watch: Watch, before: Snapshot, since?: number): Promise<Snapshot> {
   const patience = watch.settings.next || (before.isVirtual && before.isCounted) ? watch.briefly : watch.settleTime;
   let lastSign = 0;
@@ -44,16 +44,16 @@ export async function* scrollThrough(watch: Watch, start: Snapshot): AsyncGenera
   let sheet: Sheet = await widen(watch, now);
   let { rows } = sheet;
   yield sheet;
-  // A spinner that comes and goes at the end looks like growth each time.
-  for (let fruitless = 0; fruitless < 4;) {
+  // A spinner that comes and goes at the end looks like growth each time, so stop after four steps without a new row.
+  for (let emptySteps = 0; emptySteps < 4;) {
     const [before, count, since] = [now, rows.length, rows.at(-OVERLAP)?.offset];
     const moved = await watch.move('scroll', 'onward', since);
     now = await (moved ? drawn(watch, since) : moreOrEnd(watch, before, since));
     sheet = await widen(watch, now);
     rows = stitch(rows, sheet.rows);
     yield { columns: sheet.columns, rows };
-    if (rows.length > count) fruitless = 0;
+    if (rows.length > count) emptySteps = 0;
     else if (!moved && !hasGrown(before, now)) return;
-    else if (!moved) fruitless++;
+    else if (!moved) emptySteps++;
   }
 }

@@ -23,7 +23,7 @@ function timeOf(text: string): number {
   );
 }
 
-// "EUR-12.00" is a debt, but "INV-12" is a name.
+// "EUR-12.00" is a negative amount, but "INV-12" is a name.
 const amount =
   /^(?<before>[-−–+(]? ?(?:[A-Z]{0,3}\p{Sc} ?|[A-Z]{3}(?: |(?=-[\d'’]+\.\d\d$))|kr\.? |Rs\.? ?)?[-−–+(]?)(?<digits>\d(?:[\d.,'’]| (?=\d{3}))*|[.,]\d+)(?<exponent>e[-+]?\d+)?(?<after>\D*)$/u;
 

@@ -1,4 +1,4 @@
-// What each table assertion makes of one reading.
+// Each table assertion's check of one reading.
 import { TableError } from '../../errors';
 import type { Sheet } from '../../in-page/table/reading';
 import { closestRow, conditionsOf, describe, missCounter, rowsMatching, textsOf, valuesOf } from './criteria';

@@ -61,7 +61,7 @@ export async function* walk(watch: Watch, current: Snapshot): AsyncGenerator<She
     for await (const sheet of scrolls ? scrollThrough(watch, page) : [await widen(watch, page)]) yield add(sheet);
     if (!onward || !latest.length) return;
     const turn = await onward.turn();
-    // A page may be drawn in several goes.
+    // A page may have got more rows after it was first read.
     if (!scrolls && turn.left && turn.left.rows.length > latest.length) {
       const sheet = add(await widen(watch, turn.left));
       if (!turn.page) yield sheet;

@@ -12,7 +12,7 @@ import { PageDocument } from '../../core/engine/page-document';
 import { NotYet } from '../../core/calls/retry';
 import { UnsupportedError } from '../../errors';
 import { readUrl } from '../../in-page/scripts/document';
-import { outline, readFacts, readHtml, type PageFacts } from '../../in-page/scripts/evidence';
+import { outline, readPageInfo, readHtml, type PageInfo } from '../../in-page/scripts/evidence';
 import { runScript, topFrame, type FrameRef, type PageScript } from '../../protocol/script';
 import { withSecretsCovered, type Covered } from '../../trace/cover-secrets';
 import { readAriaSnapshot } from './error-context';
@@ -91,7 +91,7 @@ async function drawOutlines({ page, query }: CoreLocator): Promise<FrameRef | un
   return route.place.frame.ref;
 }
 
-async function takeScreenshot({ browser: { connection }, tab }: Subject, page?: PageFacts): Promise<Buffer> {
+async function takeScreenshot({ browser: { connection }, tab }: Subject, page?: PageInfo): Promise<Buffer> {
   if (!page) return connection.screenshot(tab);
   const { document, viewport } = page.layout;
   if (document.width === viewport.width && document.height === viewport.height) return connection.screenshot(tab);
@@ -106,7 +106,7 @@ async function takeScreenshot({ browser: { connection }, tab }: Subject, page?: 
 }
 
 /** Takes a screenshot with secrets covered. If the page fills another field meanwhile, it tries once more. */
-async function takeMaskedScreenshot(subject: Subject, page?: PageFacts): Promise<Buffer> {
+async function takeMaskedScreenshot(subject: Subject, page?: PageInfo): Promise<Buffer> {
   const top = PageDocument.top({ browser: subject.browser, id: subject.tab });
   const take = (): Promise<Covered<Buffer>> => withSecretsCovered(top, () => takeScreenshot(subject, page));
   const first = await take();
@@ -130,7 +130,7 @@ export async function capturePage(subject: Subject, picture: Picture, isCause = 
 
   const dialog = await take('dialog', clearDialogs(subject));
   await take('page', unblock(subject), 2 * ANSWER_MS);
-  const [facts, html] = await Promise.all([read('url', readFacts), read('html', readHtml)]);
+  const [facts, html] = await Promise.all([read('url', readPageInfo), read('html', readHtml)]);
   facts?.passwords?.forEach(registerSecret);
 
   let screenshot: Buffer | undefined;

@@ -58,8 +58,13 @@ function readDeclarations() {
       symbol.flags & ts.SymbolFlags.Variable
         ? checker.getTypeOfSymbol(symbol)
         : checker.getDeclaredTypeOfSymbol(symbol);
+    const isRefused = (member: ts.Symbol) => {
+      const value = checker.getTypeOfSymbol(member);
+      return (value.getCallSignatures()[0]?.getReturnType() ?? value).flags & ts.TypeFlags.Never;
+    };
     return checker
       .getPropertiesOfType(type)
+      .filter((member) => file !== 'ours' || !isRefused(member))
       .map((member) => member.name)
       .filter((member) => !member.startsWith('__'));
   };

@@ -10,12 +10,12 @@ import { checkXpath } from './check-xpath';
 /** `entries` are those without an error. */
 export function checkFile(path: string, options?: ReadOptions): { entries: Entry[]; problems: Problem[] } {
   const { entries, problems } = readEntries(path, options);
-  const sound = entries.filter((entry) => {
+  const valid = entries.filter((entry) => {
     const findings = checkEntry(entry);
     problems.push(...findings.map((finding) => ({ ...finding, name: entry.name, line: entry.line })));
     return findings.every(({ severity }) => severity !== 'error');
   });
-  return { entries: sound, problems };
+  return { entries: valid, problems };
 }
 
 function checkEntry({ strategy, value }: Entry): Finding[] {

@@ -2,13 +2,13 @@
 import { isElement, queryDeep, shadowRootsIn } from './dom';
 import type { Field } from './editing';
 
-/** An editor may draw only the start of a long text. */
+/** How many characters to look for, since an editor may draw only the start of a long text. */
 const SAMPLE = 20;
 
-/** What is left of a text however it is formatted. */
-const essence = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}\p{Extended_Pictographic}]/gu, '');
+/** The letters, digits and emoji of a text, which survive any formatting by the editor. */
+const lettersOf = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}\p{Extended_Pictographic}]/gu, '');
 
-export class Echo {
+export class OutsideChanges {
   private readonly records: MutationRecord[] = [];
   private readonly observer = new MutationObserver((records) => records.forEach((each) => this.records.push(each)));
   private readonly values = new Map<Field, string>();
@@ -19,7 +19,10 @@ export class Echo {
     for (const field of queryDeep(document, 'input, textarea') as Field[]) this.values.set(field, field.value);
   }
 
-  /** Whether `text` has appeared since or, for no text, whether some has gone. */
+  /**
+   * Whether `text` has appeared outside the editor's content. For an empty `text`, whether some text there has been
+   * removed.
+   */
   shows(text: string): boolean {
     const { records } = this;
     const fields = [...this.values].filter(([field, value]) => field.value !== value);
@@ -29,11 +32,13 @@ export class Echo {
     const drawn = [...new Set(changed)].filter((node) => node.isConnected && !this.isContent(node));
     const now = [...drawn.map(({ textContent }) => textContent), ...fields.map(([{ value }]) => value)].join('');
     if (text)
-      return essence(text) ? essence(now).includes(essence(text).slice(0, SAMPLE)) : now.includes(text.trim() || text);
+      return lettersOf(text)
+        ? lettersOf(now).includes(lettersOf(text).slice(0, SAMPLE))
+        : now.includes(text.trim() || text);
     const gone = records
       .filter(({ target }) => target.isConnected && !this.isContent(target))
       .flatMap(({ oldValue, removedNodes }) => oldValue ?? [...removedNodes].map(({ textContent }) => textContent));
-    return !essence(now) && !!essence([...gone, ...fields.map(([, value]) => value)].join(''));
+    return !lettersOf(now) && !!lettersOf([...gone, ...fields.map(([, value]) => value)].join(''));
   }
 
   stop(): void {
