@@ -8,6 +8,8 @@ const LONG_TEXT = 2000;
 
 export const isField = (element: Element | null): element is Field => !!element?.matches('input, textarea');
 
+export const isCodeMirror5 = (element: Element): boolean => element.matches('.CodeMirror-code');
+
 export function editingHost(element: Element): HTMLElement {
   let host = element as HTMLElement;
   while (host.isContentEditable && host.parentElement?.isContentEditable) host = host.parentElement;
@@ -22,7 +24,7 @@ export function selectAll(element: Element): void {
   document.dispatchEvent(new Event('selectionchange'));
 }
 
-/** Goes past a framework's own `value` property, which would hide the change from it. */
+/** Uses the native setter. React replaces the field's `value` property, and would ignore a change that went through it. */
 export function setValue(field: Field, value: string): void {
   const prototype = field instanceof HTMLInputElement ? HTMLInputElement.prototype : HTMLTextAreaElement.prototype;
   Reflect.set(prototype, 'value', value, field);
@@ -33,7 +35,10 @@ export function announceChange(element: Element): void {
   element.dispatchEvent(new Event('change', { bubbles: true }));
 }
 
-/** An editing command omits the two events with which an application takes typing over. Returns whether it did. */
+/**
+ * `execCommand` fires neither `beforeinput` nor `textInput`, so this does. Returns whether the page handled the edit
+ * itself.
+ */
 function isTakenOver(target: Element, init: InputEventInit): boolean {
   const selection = getSelection();
   const ranges = !isField(target) && selection?.rangeCount ? [new StaticRange(selection.getRangeAt(0))] : [];
@@ -43,13 +48,22 @@ function isTakenOver(target: Element, init: InputEventInit): boolean {
   // React's `onBeforeInput` listens to this one.
   const legacy = document.createEvent('TextEvent');
   legacy.initTextEvent('textInput', true, true, window, init.data);
-  // WebKit inserts the text for it, even though a script has sent it.
+  // WebKit inserts the text even for a synthetic `textInput`, so watch for that and do not insert it twice.
   let isInserted = false;
   const noteInput = (): boolean => (isInserted = true);
   target.addEventListener('input', noteInput, true);
   const isCancelled = !target.dispatchEvent(legacy);
   target.removeEventListener('input', noteInput, true);
   return isCancelled || isInserted;
+}
+
+/**
+ * Firefox replaces wholly selected lines with bare text, which CodeMirror 5 never reads. So this removes all its lines
+ * but the first, and selects the inside of that. The text then goes where Chromium puts it.
+ */
+function selectInFirstLine(editor: Element): void {
+  while (editor.childNodes.length > 1) editor.lastChild?.remove();
+  getSelection()?.selectAllChildren(editor.querySelector('pre') ?? editor);
 }
 
 /** Replaces the selection in what has the focus. `replacesAll` says that the selection is all of it. */
@@ -77,6 +91,7 @@ export function insert(given: string, replacesAll: boolean): void {
     setValue(target, characters.join(''));
     target.setSelectionRange(target.value.length, target.value.length);
   }
+  if (replacesAll && text && isCodeMirror5(target)) selectInFirstLine(target);
   if (text ? document.execCommand('insertText', false, text) : document.execCommand('delete')) return;
   if (!isField(target) || target.readOnly || (!text && !target.value)) return;
   if (target.selectionStart === null) setValue(target, replacesAll ? text : target.value + text);

@@ -1,5 +1,7 @@
-// Whether a rich editor took an edit. Its model is out of sight, but it draws from that, in its own element or elsewhere.
+// Checks whether a rich-text editor accepted an edit. Its model cannot be read, so this looks at what it draws from
+// that model.
 import type { Operation } from '../attempt';
+import { isCodeMirror5 } from '../editing';
 import { isElement, isText } from '../dom';
 import { OutsideChanges } from '../outside-changes';
 
@@ -19,13 +21,14 @@ interface Edit {
   /** The whole content to come. Without it, any change will do. */
   wanted?: string;
   isPlain: boolean;
-  echo: OutsideChanges;
-  /** The last event of each type in `SIGNS`. */
-  heard: Map<string, Event>;
+  settling?: 'started' | 'done';
+  outside: OutsideChanges;
+  /** The last event of each type in `INPUT_EVENTS`. */
+  events: Map<string, Event>;
 }
 
-/** The last comes from `reportTextRead`. */
-const SIGNS = ['beforeinput', 'input', 'drivewright:text-read'];
+/** Events that show that the editor got the input. `reportTextRead` dispatches the last one. */
+const INPUT_EVENTS = ['beforeinput', 'input', 'drivewright:text-read'];
 
 let edit: Edit | undefined;
 
@@ -40,39 +43,47 @@ function piecesOf(parent: Node): string[] {
   });
 }
 
-const noteSign = (event: Event): void => void edit?.heard.set(event.type, event);
+const recordEvent = (event: Event): void => void edit?.events.set(event.type, event);
 
 /** An editor that draws its content in its own element has paragraphs or lines there, even while it is empty. */
 export const isPlainEditor = (host: Element): boolean =>
   !host.querySelector(':not(br, [contenteditable=false], [contenteditable=false] *)');
 
 export function watchEditor(host: Element, text: string, replacesAll: boolean): void {
-  edit?.echo.stop();
+  edit?.outside.stop();
   const wanted = replacesAll ? bare(text) : undefined;
   const [before, isPlain] = [piecesOf(host), isPlainEditor(host)];
-  edit = { host, before, text, wanted, isPlain, echo: new OutsideChanges(host), heard: new Map() };
-  for (const type of SIGNS) window.addEventListener(type, noteSign, true);
+  edit = { host, before, text, wanted, isPlain, outside: new OutsideChanges(host), events: new Map() };
+  for (const type of INPUT_EVENTS) window.addEventListener(type, recordEvent, true);
 }
 
 export const editorOutcome: Operation<'editorOutcome'> = ({ isLast }) => {
   if (!edit?.host.isConnected) return stopWatching('taken');
   const shown = contentOutcome(edit);
   const outcome = shown === 'unchanged' && wentElsewhere(edit) ? 'taken' : shown;
+  if (outcome === 'taken' && !isLast && mayBeReverted(edit)) return 'unchanged';
   return outcome === 'taken' || isLast ? stopWatching(outcome) : outcome;
 };
 
+/** CodeMirror 5 reads its element 80 ms after an edit, and then may draw its old text again. */
+function mayBeReverted(edit: Edit): boolean {
+  if (!isCodeMirror5(edit.host)) return false;
+  if (!edit.settling) setTimeout(() => (edit.settling = 'done'), 100);
+  return (edit.settling ??= 'started') !== 'done';
+}
+
 function stopWatching(outcome: Outcome): Outcome {
-  edit?.echo.stop();
+  edit?.outside.stop();
   edit = undefined;
-  for (const type of SIGNS) window.removeEventListener(type, noteSign, true);
+  for (const type of INPUT_EVENTS) window.removeEventListener(type, recordEvent, true);
   return outcome;
 }
 
-/** An element that only collects input stays as it was, often empty or with a mark that holds the caret. */
-function wentElsewhere({ before, text, isPlain, echo, heard }: Edit): boolean {
-  if (isPlain && heard.get('beforeinput')?.defaultPrevented && heard.has('drivewright:text-read')) return true;
+/** Whether the editor took the text and shows it elsewhere. Its editable element then stays as it was, often empty. */
+function wentElsewhere({ before, text, isPlain, outside, events }: Edit): boolean {
+  if (isPlain && events.get('beforeinput')?.defaultPrevented && events.has('drivewright:text-read')) return true;
   const hadWords = /[\p{L}\p{N}]/u.test(before.join(''));
-  return (isPlain && !hadWords && (heard.has('input') || !text)) || echo.shows(text);
+  return (isPlain && !hadWords && (events.has('input') || !text)) || outside.shows(text);
 }
 
 function contentOutcome({ host, before, wanted }: Edit): Outcome {

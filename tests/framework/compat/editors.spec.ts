@@ -15,6 +15,10 @@ async function open(page: Page, site: Site, source: string) {
 for (const [name, source] of Object.entries(editors)) {
   test(`clear, fill and insertText reach the model of ${name}`, async ({ page, site }) => {
     test.skip(isNative && name === 'ProseMirror', 'Without a keymap it ignores Delete, and Playwright reports success');
+    test.skip(
+      isNative && name === 'CodeMirror 5',
+      'It reverts fills that follow each other, and Playwright reports success',
+    );
     const holds = await open(page, site, source);
     const editor = page.locator('[contenteditable=true]');
     await holds('one\ntwo');

@@ -27,6 +27,10 @@ export const editors = {
     import { EditorView } from '@codemirror/view';
     const view = new EditorView({ doc: lines.join('\\n'), parent: host });
     window.model = () => view.state.doc.toString();`,
+  'CodeMirror 5': `
+    import CodeMirror from 'codemirror';
+    const editor = CodeMirror(host, { value: lines.join('\\n'), inputStyle: 'contenteditable' });
+    window.model = () => editor.getValue();`,
   Slate: `
     import { createElement } from 'react';
     import { createRoot } from 'react-dom/client';
