@@ -12,6 +12,7 @@ import type {
 import { stripVTControlCharacters } from 'node:util';
 import { recordRun } from './flaky/run-history';
 import { HISTORY_FOLDER, REPORT_FOLDER } from './folders';
+import { RunMemory } from './locator-memory';
 import type { MailOptions } from './mail/mail-options';
 import { allureResultsFolder, blobPlace, browserIdentity, hideCredentials, planOf } from './reporter-config';
 import { finishResults } from './results/finish-results';
@@ -33,8 +34,10 @@ export type { MailOptions };
 export interface ReporterOptions {
   /** Sends one message for each run. */
   mail?: MailOptions;
-  /** Where the history of runs is kept. Default: `.drivewright`. */
+  /** Where the history of runs and the locator memory are kept. Default: `.drivewright`. */
   historyDir?: string;
+  /** Whether to remember what each locator matches, for errors and for `drivewright repair`. Default: `true`. */
+  locatorMemory?: boolean;
 }
 
 /** Turns an error into a warning. The runner fails a run whose reporter throws, whatever the tests' result. */
@@ -56,6 +59,7 @@ export default class DrivewrightReporter implements Reporter {
   private config?: FullConfig;
   private results?: ResultsFolder;
   private run?: OwnRun;
+  private memory?: RunMemory;
   private status: FullResult['status'] = 'interrupted';
   private undoListing?: () => void;
   private restoreConfig?: () => void;
@@ -70,6 +74,9 @@ export default class DrivewrightReporter implements Reporter {
     this.config = config;
     this.restoreConfig = hideCredentials(config);
     if (blobPlace(config) === 'after ours') this.stepScrubber = new StepScrubber();
+    const { locatorMemory = true, historyDir = HISTORY_FOLDER } = this.options;
+    if (locatorMemory)
+      void warnOnError('Locators will not be remembered', () => (this.memory = new RunMemory(historyDir)));
     const folder = allureResultsFolder(config);
     if (!folder) return warn('allure-playwright is not among the reporters, so there is no report, history or mail.');
     const results = (this.results = new ResultsFolder(folder, config.shard));
@@ -119,6 +126,8 @@ export default class DrivewrightReporter implements Reporter {
     if (this.config && blobPlace(this.config) === 'before ours' && hasSecrets())
       warn('The blob report may hold secrets. List `blob` after `drivewright/reporter`, which then cleans it.');
     this.inbox.close();
+    const results = this.results && this.run && { folder: this.results.path, runId: this.run.record.id };
+    await warnOnError('The locator memory was not updated', () => this.memory?.finish(results));
     this.restoreConfig?.();
     if (this.undoListing) this.undoListing();
     else if (this.results && this.run) await this.finish(this.results, this.run);
