@@ -60,7 +60,6 @@ export class BrowserContext implements playwright.BrowserContext {
     this.#listeners = new Listeners(contextSources(core, wrap));
   }
 
-  /** The open tabs, oldest first. */
   pages(): Page[] {
     return (this.#core.closed.aborted ? [] : this.#core.part(FirstPage).listPages()).map(this.#wrap.page);
   }
@@ -75,7 +74,6 @@ export class BrowserContext implements playwright.BrowserContext {
     return [];
   }
 
-  /** Opens a tab. */
   async newPage(options?: { background?: boolean }): Promise<Page> {
     if (options?.background) notice('The option `background` is ignored, since every tab acts as if it were in front.');
     this.#core.part(ContextClosing).reopen();
@@ -86,7 +84,6 @@ export class BrowserContext implements playwright.BrowserContext {
     return this.#core.part(ContextClosing).hasBegun;
   }
 
-  /** Closes every tab. Calls that are still under way fail with `reason`. */
   close(options: { reason?: string } = {}): Promise<void> {
     return this.#core.part(ContextClosing).close(options.reason);
   }
@@ -105,17 +102,14 @@ export class BrowserContext implements playwright.BrowserContext {
     return new CDPSession(await openDevToolsFor(this.#core, coreOf(page)));
   }
 
-  /** Records a trace that the test starts and saves itself. */
   get tracing(): Tracing {
     return this.#core.part(Tracing);
   }
 
-  /** An HTTP client that shares its cookies with the browser, in both directions. */
   get request(): playwright.APIRequestContext {
     return this.#core.part(SharedClient).request;
   }
 
-  /** Every cookie, or those that would be sent to one of `urls`. */
   cookies(urls?: string | readonly string[]): Promise<Cookie[]> {
     return this.#onStorage('cookies', () => listCookies(this.#core, urls));
   }
@@ -124,24 +118,20 @@ export class BrowserContext implements playwright.BrowserContext {
     return this.#onStorage('addCookies', () => addCookies(this.#core, cookies));
   }
 
-  /** Removes every cookie, or those that match all of `filter`. */
   clearCookies(filter?: CookieFilter): Promise<void> {
     return this.#onStorage('clearCookies', () => clearCookies(this.#core, filter));
   }
 
-  /** The cookies and localStorage, for the `storageState` option. With `path`, also saved there. */
   storageState(options?: SaveOptions): Promise<StorageState> {
     return this.#onStorage('storageState', () => saveStorageState(this.#core, options));
   }
 
-  /** Replaces all cookies, localStorage and IndexedDB with a state, which may be given as a file's path. */
   setStorageState(state: string | Partial<StorageState>): Promise<void> {
     return this.#onStorage('setStorageState', async () =>
       applyStorageState(this.#core, loadStorageState(state), { replaces: true }),
     );
   }
 
-  /** Controls the date and the timers of every page. */
   get clock(): Clock {
     return this.#wrap.clock(this.#core.part(CoreClock));
   }
@@ -154,7 +144,6 @@ export class BrowserContext implements playwright.BrowserContext {
     this.#core.timeouts.navigation = timeout;
   }
 
-  /** Gives `handler` each request of any tab whose URL matches, unless a route of the page deals with it. */
   route(url: UrlMatch, handler: RouteHandler, options?: { times?: number }): Promise<Disposable> {
     return this.#core.part(Router).add({ url, handler, run: routeRunner(handler, this.#wrap) }, options);
   }
@@ -167,37 +156,30 @@ export class BrowserContext implements playwright.BrowserContext {
     return this.#core.part(Router).removeAll(undefined, options);
   }
 
-  /** Answers requests from a HAR file or its zip. With `update`, records the file instead. */
   routeFromHAR(har: string, options?: HarRouteOptions): Promise<void> {
     return routeFromHar(this.#core, undefined, har, options);
   }
 
-  /** Gives `handler` each new WebSocket of any tab whose URL matches, unless a route of the page does. */
   routeWebSocket(url: UrlMatch, handler: WebSocketHandler): Promise<void> {
     return this.#core.part(SocketRouter).add(undefined, url, (route) => handler(this.#wrap.socketRoute(route)));
   }
 
-  /** Runs `script` in each new document of any tab, before the page's own scripts. */
   addInitScript(...args: Parameters<typeof addInitScript>[2]): Promise<Disposable> {
     return addInitScript(this.#core, undefined, args);
   }
 
-  /** Lets every tab's scripts call `callback` as `window[name]`, which returns a promise. */
   exposeFunction(name: string, callback: Exposed): Promise<Disposable> {
     return this.#core.part(ExposedFunctions).add(undefined, name, callback);
   }
 
-  /** As `exposeFunction`, but `callback` first gets the context, page and frame that called. */
   exposeBinding(name: string, callback: Binding): Promise<Disposable> {
     return this.#core.part(ExposedFunctions).bind(undefined, name, bindingRunner(callback, this.#wrap));
   }
 
-  /** Sends these headers with each request, in place of the `extraHTTPHeaders` option. */
   setExtraHTTPHeaders(headers: Headers): Promise<void> {
     return applyChange(this.#core, 'setExtraHTTPHeaders()', () => setExtraHeaders(this.#core, headers));
   }
 
-  /** Answers servers that ask for a password, in place of the `httpCredentials` option. */
   setHTTPCredentials(credentials: Credentials | readonly Credentials[] | null): Promise<void> {
     return applyChange(this.#core, 'setHTTPCredentials()', () => setHttpCredentials(this.#core, credentials));
   }
@@ -206,12 +188,10 @@ export class BrowserContext implements playwright.BrowserContext {
     return applyChange(this.#core, 'setOffline()', () => override(this.#core, 'offline', offline));
   }
 
-  /** Pages can read it once they have the `geolocation` permission. */
   setGeolocation(geolocation: Geolocation | null): Promise<void> {
     return applyChange(this.#core, 'setGeolocation()', () => setGeolocation(this.#core, geolocation));
   }
 
-  /** Grants permissions to one origin, or to all. */
   grantPermissions(names: readonly string[], options?: { origin?: string }): Promise<void> {
     return applyChange(this.#core, 'grantPermissions()', () =>
       this.#core.part(GrantedPermissions).grant(names, options),
@@ -277,7 +257,6 @@ export class BrowserContext implements playwright.BrowserContext {
     return this;
   }
 
-  /** The next such event. Start the wait before the action that causes it. */
   async waitForEvent<Name extends keyof ContextEvents>(
     event: Name,
     wait?: EventWait<ContextEvents[Name]>,

@@ -39,7 +39,6 @@ export class BrowserType implements playwright.BrowserType {
     return this.#wrap.browser(await this.#launch(options), this);
   }
 
-  /** Starts a local browser with the profile in `userDataDir`, and gives its own context. Closing that ends it. */
   async launchPersistentContext(
     userDataDir: string,
     options: BrowserLaunchOptions & playwright.BrowserContextOptions = {},

@@ -34,12 +34,10 @@ export class Browser extends EventEmitter implements playwright.Browser {
     return this.#wrap.context(await atCallSite(this.#core.create(options)));
   }
 
-  /** A page in a new context, which closes with it. */
   async newPage(options: playwright.BrowserContextOptions = {}): Promise<Page> {
     return this.#wrap.page(await atCallSite(this.#core.createPage(options)));
   }
 
-  /** The open contexts, oldest first. */
   contexts(): BrowserContext[] {
     return this.#core.list.map(this.#wrap.context);
   }

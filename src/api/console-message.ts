@@ -62,7 +62,6 @@ export class ConsoleMessage implements playwright.ConsoleMessage {
     return locationOf(this.#entry);
   }
 
-  /** The worker that logged it, if one did. */
   worker(): Worker | null {
     return this.#worker ? this.#wrap.worker(this.#worker) : null;
   }

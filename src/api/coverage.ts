@@ -19,7 +19,6 @@ export class Coverage implements playwright.Coverage {
     return this.#run('startJSCoverage', (coverage) => coverage.start('JS', options));
   }
 
-  /** One entry for each script, in V8's format. */
   stopJSCoverage(): JSEntries {
     return this.#run('stopJSCoverage', (coverage) => coverage.stop('JS')) as JSEntries;
   }
@@ -28,7 +27,6 @@ export class Coverage implements playwright.Coverage {
     return this.#run('startCSSCoverage', (coverage) => coverage.start('CSS', options));
   }
 
-  /** One entry for each style sheet, with the ranges that were used. */
   stopCSSCoverage(): CSSEntries {
     return this.#run('stopCSSCoverage', (coverage) => coverage.stop('CSS')) as CSSEntries;
   }

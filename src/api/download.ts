@@ -32,7 +32,6 @@ export class Download implements playwright.Download {
     return this.#core.suggestedFilename;
   }
 
-  /** Waits for the end, and gives null if the file is whole. */
   async failure(): Promise<string | null> {
     if (this.#core.isRefused) return REFUSED;
     return (await this.#core.file) ? null : 'canceled';
@@ -45,7 +44,6 @@ export class Download implements playwright.Download {
     return file;
   }
 
-  /** Copies the file, creating folders as needed. */
   async saveAs(path: string): Promise<void> {
     const file = await this.path();
     await mkdir(dirname(path), { recursive: true });
@@ -61,7 +59,6 @@ export class Download implements playwright.Download {
     if (file) await rm(file, { force: true });
   }
 
-  /** Stops the download, if it is still under way. */
   async cancel(): Promise<void> {
     await this.#core.cancel();
   }

@@ -38,7 +38,6 @@ export class ElementHandle extends Locator implements playwright.ElementHandle<A
 
   // The methods of a JSHandle
 
-  /** Runs `fn` in the page with the node, even one that has left the document. */
   override evaluate<R>(fn: PageFunction<R>, arg?: unknown, options?: EvaluateOptions): Promise<R> {
     return this.#value.evaluate(fn, arg, options);
   }
@@ -82,7 +81,6 @@ export class ElementHandle extends Locator implements playwright.ElementHandle<A
 
   // The methods that only an ElementHandle has
 
-  /** The first match below the node, if there is one now. */
   $(selector: string, options?: Strict): Promise<ElementHandle | null> {
     return this.#queries.one(selector, options);
   }
@@ -131,7 +129,6 @@ export class ElementHandle extends Locator implements playwright.ElementHandle<A
     return Object.assign(super.contentFrame(), promise);
   }
 
-  /** The frame whose document the node belongs to. */
   ownerFrame(): Promise<Frame | null> {
     return this.#frame('ownerFrame', () => ownerFrameOf(this.#core, this.#node));
   }

@@ -25,7 +25,6 @@ export class FileChooser implements playwright.FileChooser {
     return this.#page;
   }
 
-  /** The input that opened it. */
   element(): ElementHandle {
     return (this.#element ??= this.#wrap.element(inputOf(coreOf(this.#page), this.#dialog)));
   }
@@ -34,7 +33,6 @@ export class FileChooser implements playwright.FileChooser {
     return this.#dialog.multiple;
   }
 
-  /** Chooses files, as `setInputFiles` does. */
   setFiles(files: InputFiles, options: WaitOptions & { noWaitAfter?: boolean } = {}): Promise<void> {
     const spec = { title: 'setFiles', kind: 'action', options, accepts: ['noWaitAfter'] } as const;
     return runCall(coreOf(this.#page), spec, ({ page }) => chooseFiles(page, this.#dialog, files));

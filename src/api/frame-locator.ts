@@ -63,7 +63,6 @@ export class FrameLocator implements playwright.FrameLocator {
     return this.locator(selector).contentFrame();
   }
 
-  /** The `<iframe>` element itself. */
   owner(): Locator {
     return this.#element;
   }

@@ -82,7 +82,6 @@ export class Frame implements playwright.Frame {
     return this.#wrap.page(this.#core.page);
   }
 
-  /** The `name` of its `<iframe>`, or else the `id`. */
   name(): string {
     if (this.#core.parent) this.#core.page.browser.require("A frame's name", 'Read it from frameElement().');
     return this.#core.name;
@@ -101,7 +100,6 @@ export class Frame implements playwright.Frame {
     return !!this.#core.parent && this.#core.scope.isClosed;
   }
 
-  /** The `<iframe>` that shows it. */
   async frameElement(): Promise<ElementHandle> {
     return this.#wrap.element(await this.#run('frameElement', { kind: 'read' }, () => frameElementOf(this.#core)));
   }
@@ -151,7 +149,6 @@ export class Frame implements playwright.Frame {
     return this.#core.url;
   }
 
-  /** Loads `url`, which may be relative to `baseURL`. Gives the document's response, or null if there is none. */
   async goto(url: string, options: GotoOptions = {}): Promise<Response | null> {
     const { page, parent } = this.#core;
     if (!parent) return this.page().goto(url, options);
@@ -166,12 +163,10 @@ export class Frame implements playwright.Frame {
     return exchange && this.#wrap.response(exchange);
   }
 
-  /** Replaces the document's HTML. */
   setContent(html: string, options: NavigationOptions = {}): Promise<void> {
     return this.#navigate('setContent', options, (call) => setContent(call, html, options));
   }
 
-  /** Waits until the URL matches a glob, a RegExp or a predicate, and that document has loaded. */
   waitForURL(url: UrlMatch, options: NavigationOptions = {}): Promise<void> {
     return this.#navigate(`waitForURL ${show(url)}`, options, async (call) => {
       await waitForLoad(call, wantedState(call, options.waitUntil), urlMatcher(url, call.page.context.options.baseURL));
@@ -184,7 +179,6 @@ export class Frame implements playwright.Frame {
     });
   }
 
-  /** Waits for the next navigation, or the next to `url`. Start it before the action. `waitForURL` has no such race. */
   async waitForNavigation(options: NavigationOptions & { url?: UrlMatch } = {}): Promise<Response | null> {
     const { page } = this.#core;
     page.browser.require('waitForNavigation()', 'Use waitForURL().');
@@ -203,21 +197,18 @@ export class Frame implements playwright.Frame {
     return this.#run('title', { kind: 'read' }, (call) => readOne(call, [], 'title'));
   }
 
-  /** The document's HTML as it is now. */
   content(options?: WaitOptions & { includeShadow?: boolean }): Promise<string> {
     return this.#run('content', { kind: 'read', options, accepts: ['includeShadow'] }, (call) =>
       readOne(call, [], 'html', options?.includeShadow ? ['shadow'] : []),
     );
   }
 
-  /** Runs `fn` in the frame and returns its result. It sees the page's variables, not the test's; pass those in `arg`. */
   evaluate<R>(fn: PageFunction<R>, arg?: unknown, options?: EvaluateOptions): Promise<R> {
     return this.#run('evaluate', { kind: 'read', timeout: 0 }, (call) =>
       evaluate<R>(call, { ...evaluateOptions(options), fn, arg }),
     );
   }
 
-  /** As `evaluate`, but the result stays in the page. */
   async evaluateHandle<R>(fn: PageFunction<R>, arg?: unknown, options?: EvaluateOptions): Promise<HandleFor<R>> {
     return this.#wrap.handle<R>(
       await this.#run('evaluateHandle', { kind: 'read', timeout: 0 }, (call) =>
@@ -226,7 +217,6 @@ export class Frame implements playwright.Frame {
     );
   }
 
-  /** Waits until `fn` returns something truthy in the frame, across navigations. */
   async waitForFunction<R>(fn: PageFunction<R>, arg?: unknown, options: PollOptions = {}): Promise<HandleFor<R>> {
     const spec = { kind: 'wait', options, accepts: ['polling'] } as const;
     return this.#wrap.handle<R>(
@@ -234,12 +224,10 @@ export class Frame implements playwright.Frame {
     );
   }
 
-  /** Sleeps. It is for debugging: actions and assertions wait by themselves. */
   waitForTimeout(milliseconds: number): Promise<void> {
     return this.page().waitForTimeout(milliseconds);
   }
 
-  /** Adds a `<script>` to the current document, and waits until it has run. */
   async addScriptTag(tag: TagOptions & { type?: string } = {}): Promise<ElementHandle> {
     const spec = { kind: 'action', options: tag as object, accepts: [...TAG_OPTIONS, 'type'] } as const;
     return this.#wrap.element(
@@ -247,7 +235,6 @@ export class Frame implements playwright.Frame {
     );
   }
 
-  /** Adds a style sheet to the current document, and waits until it applies. */
   async addStyleTag(tag: TagOptions = {}): Promise<ElementHandle> {
     const spec = { kind: 'action', options: tag as object, accepts: TAG_OPTIONS } as const;
     return this.#wrap.element(await this.#run('addStyleTag', spec, (call) => addTag(call, { ...tag, kind: 'style' })));
@@ -367,7 +354,6 @@ export class Frame implements playwright.Frame {
     return this.#pick(source, strict).dragTo(this.#pick(target, strict), options);
   }
 
-  /** Waits for the selector to reach `state`, by default visible. It gives null for `hidden` and `detached`. */
   waitForSelector(selector: string, options?: SelectorWait<'attached' | 'visible'>): Promise<ElementHandle>;
   waitForSelector(selector: string, options: SelectorWait<'detached' | 'hidden'>): Promise<null>;
   waitForSelector(selector: string, options: SelectorWait): Promise<ElementHandle | null>;
@@ -375,17 +361,14 @@ export class Frame implements playwright.Frame {
     return this.#queries.waitFor(selector, options);
   }
 
-  /** The first match, if there is one now. */
   $(selector: string, options?: Strict): Promise<ElementHandle | null> {
     return this.#queries.one(selector, options);
   }
 
-  /** A handle for each element that matches now. */
   $$(selector: string): Promise<ElementHandle[]> {
     return this.#queries.all(selector);
   }
 
-  /** Runs `fn` in the page with the first match. It does not wait for one. */
   $eval<R>(selector: string, fn: PageFunction<R>, arg?: unknown): Promise<R> {
     return this.#queries.evaluateOne(selector, fn, arg);
   }

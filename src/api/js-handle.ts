@@ -24,7 +24,6 @@ export class JSHandle implements playwright.JSHandle {
     represent(this, core);
   }
 
-  /** Runs `fn` in the page with the value. */
   evaluate<R>(fn: PageFunction<R>, arg?: unknown, options?: EvaluateOptions): Promise<R> {
     return this.#run('evaluate', (call) =>
       evaluate<R>(call, { exposeFunctions: options?.exposeFunctions, fn, arg, on: this.#core }),
@@ -40,7 +39,6 @@ export class JSHandle implements playwright.JSHandle {
     );
   }
 
-  /** A copy of the value as it is now. */
   jsonValue(): Promise<AnyValue> {
     return this.#run('jsonValue', (call) => jsonValue(call, this.#core));
   }
@@ -49,17 +47,14 @@ export class JSHandle implements playwright.JSHandle {
     return (await this.#properties('getProperty', String(name))).get(String(name)) as playwright.JSHandle;
   }
 
-  /** A handle for each of the object's own enumerable properties. */
   getProperties(): Promise<Map<string, playwright.JSHandle>> {
     return this.#properties('getProperties');
   }
 
-  /** A handle for a node is an `ElementHandle` instead. */
   asElement(): null {
     return null;
   }
 
-  /** Lets the page forget the value. */
   dispose(): Promise<void> {
     return this.#core.dispose();
   }

@@ -18,7 +18,6 @@ export class Keyboard implements playwright.Keyboard {
     this.#page = page;
   }
 
-  /** Presses a key and keeps it down. */
   down(key: string): Promise<void> {
     return this.#run(`down(${named(key)})`, {}, (call) => holdKey(call, key, true));
   }
@@ -27,14 +26,12 @@ export class Keyboard implements playwright.Keyboard {
     return this.#run(`up(${named(key)})`, {}, (call) => holdKey(call, key, false));
   }
 
-  /** Presses a key or a chord, such as `Enter` or `ControlOrMeta+a`. */
   press(key: string, options: { delay?: number } = {}): Promise<void> {
     return this.#run(`press(${named(key)})`, options, (call) =>
       sendKeys(call, call.page.part(Devices).chord(key, options.delay)),
     );
   }
 
-  /** Types key by key. A character without a key is inserted as text. */
   type(text: string, options: { delay?: number } = {}): Promise<void> {
     return this.#run('type(…)', options, async (call) => {
       requireText(text);
@@ -43,7 +40,6 @@ export class Keyboard implements playwright.Keyboard {
     });
   }
 
-  /** Inserts text with an `input` event and no key events. */
   insertText(text: string): Promise<void> {
     return this.#run('insertText(…)', {}, async (call) => {
       requireText(text);

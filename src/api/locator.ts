@@ -111,27 +111,22 @@ export class Locator implements playwright.Locator {
     return this.locator(selector).contentFrame();
   }
 
-  /** Narrows the matches. */
   filter(options: FilterOptions = {}): Locator {
     return this.#wrap.locator(filtered(this.#core, options));
   }
 
-  /** Keeps the visible matches. */
   visible(): Locator {
     return this.#wrap.locator(coreOf(this).visible());
   }
 
-  /** Matches what both locators match. */
   and(other: playwright.Locator): Locator {
     return this.#wrap.locator(this.#core.combine('and', requireLocator(other)));
   }
 
-  /** Matches what either locator matches. */
   or(other: playwright.Locator): Locator {
     return this.#wrap.locator(this.#core.combine('or', requireLocator(other)));
   }
 
-  /** Matches this locator inside each match of `parent`. */
   within(parent: playwright.Locator): playwright.Locator {
     return parent.locator(this);
   }
@@ -144,17 +139,14 @@ export class Locator implements playwright.Locator {
     return this.#wrap.locator(this.#core.nth(-1, 'last()'));
   }
 
-  /** The match at `index`, counting from 0. */
   nth(index: number): Locator {
     return this.#wrap.locator(this.#core.nth(index));
   }
 
-  /** One locator for each element that matches now. It does not wait. */
   async all(): Promise<Locator[]> {
     return Array.from({ length: await this.count() }, (_item, index) => this.nth(index));
   }
 
-  /** The inside of the `<iframe>` that this matches. */
   contentFrame(): FrameLocator {
     return this.#wrap.frameLocator(coreOf(this).contentFrame(), this);
   }
@@ -192,22 +184,18 @@ export class Locator implements playwright.Locator {
     return this.#act('hover', options, [...AIMING, 'modifiers'], (call) => hover(call, this.#core.steps, options));
   }
 
-  /** Touches the element with a finger. It needs the `hasTouch` option. */
   tap(options: HoverOptions = {}): Promise<void> {
     return this.#act('tap', options, [...AIMING, 'modifiers'], (call) => tap(call, this.#core.steps, options));
   }
 
-  /** Drags the element onto `target`, whether the page uses HTML5 drag and drop or pointer events. */
   dragTo(target: playwright.Locator, options: DragOptions = {}): Promise<void> {
     return this.#act('drag', options, DRAGGING, (call) => dragTo(call, this.#core.steps, coreOf(target), options));
   }
 
-  /** Drops files or data on the element, as if from outside the browser. It fails if the page does not accept them. */
   drop(payload: DropPayload, options: WaitOptions & Pick<CheckOptions, 'position'> = {}): Promise<void> {
     return this.#act('drop on', options, ['position'], (call) => drop(call, this.#core.steps, payload, options));
   }
 
-  /** Clicks a checkbox or radio button unless it is checked already, and makes sure that it then is. */
   check(options: CheckOptions = {}): Promise<void> {
     return this.setChecked(true, options);
   }
@@ -222,7 +210,6 @@ export class Locator implements playwright.Locator {
     );
   }
 
-  /** Replaces the field's text. The value is inserted as it is, with no key presses. Dates and times are in ISO form. */
   fill(value: string, options: ForceOptions = {}): Promise<void> {
     return this.#act('fill', options, ['force'], (call) => fill(call, this.#core.steps, value, options.force));
   }
@@ -231,14 +218,12 @@ export class Locator implements playwright.Locator {
     return this.#act('clear', options, ['force'], (call) => fill(call, this.#core.steps, '', options.force));
   }
 
-  /** Focuses the element and presses a key or a chord, such as `Enter` or `ControlOrMeta+a`. */
   press(key: string, options: KeyOptions = {}): Promise<void> {
     // A single character could be part of a password, so the step's title leaves it out.
     const verb = key?.length > 1 ? `press ${key} on` : 'press a key on';
     return this.#act(verb, options, ['delay'], (call) => press(call, this.#core.steps, key, options));
   }
 
-  /** Focuses the element and types `text` key by key. */
   pressSequentially(text: string, options: KeyOptions = {}): Promise<void> {
     return this.#act('type into', options, ['delay'], (call) => typeInto(call, this.#core.steps, text, options));
   }
@@ -248,7 +233,6 @@ export class Locator implements playwright.Locator {
     return this.pressSequentially(text, options);
   }
 
-  /** Chooses options of a `<select>` by value, label or index, and returns their values. */
   selectOption(choice: OptionChoice, options: ForceOptions = {}): Promise<string[]> {
     return this.#act('selectOption', options, ['force'], (call) =>
       selectOption(call, this.#core.steps, choice, options.force),
@@ -261,7 +245,6 @@ export class Locator implements playwright.Locator {
     );
   }
 
-  /** Sets the files of a file input, from paths or from memory. An empty list clears it. */
   setInputFiles(files: InputFiles, options: ActionOptions = {}): Promise<void> {
     return this.#act('setInputFiles', options, [], (call) => setInputFiles(call, this.#core.steps, files));
   }
@@ -281,22 +264,18 @@ export class Locator implements playwright.Locator {
     await this.#act('scroll to', options, [], (call) => operate(call, this.#core.steps, 'reveal', {}));
   }
 
-  /** Dispatches a synthetic event on the element, whatever its state. */
   dispatchEvent(type: string, init?: object, options: WaitOptions = {}): Promise<void> {
     return this.#act(`dispatch ${type} on`, options, [], (call) => dispatchEvent(call, this.#core.steps, type, init));
   }
 
-  /** How many elements match now. To wait for a number, use `expect(locator).toHaveCount()`. */
   async count(): Promise<number> {
     return (await this.#readNow('count', 'present', true)).length;
   }
 
-  /** Whether the element is visible now. It does not wait. */
   async isVisible(_options?: { timeout?: number }): Promise<boolean> {
     return (await this.#readNow('isVisible', 'visible'))[0] ?? false;
   }
 
-  /** Whether the element is hidden or absent now. It does not wait. */
   async isHidden(_options?: { timeout?: number }): Promise<boolean> {
     return !(await this.#readNow('isHidden', 'visible'))[0];
   }
@@ -345,30 +324,25 @@ export class Locator implements playwright.Locator {
     return this.#readNow('allInnerTexts', 'innerText', true);
   }
 
-  /** The element's box relative to the page's viewport, or null if it is not displayed. */
   boundingBox(options?: WaitOptions): Promise<Rect | null> {
     return this.#run('boundingBox', { kind: 'read', options }, (call) => boundingBox(call, this.#core.steps));
   }
 
-  /** A picture of the element, after scrolling to it. */
   screenshot(options: ScreenshotOptions = {}): Promise<Buffer> {
     const spec = { kind: 'read', options, accepts: SCREENSHOT_OPTIONS } as const;
     return this.#run('screenshot', spec, (call) => elementScreenshot(call, this.#core.steps, withCoreMask(options)));
   }
 
-  /** The element's accessibility tree, as YAML. */
   async ariaSnapshot(options?: AriaOptions): Promise<string> {
     return toYaml(await this.ariaSnapshotJSON(options));
   }
 
-  /** The same tree as a list of objects. */
   ariaSnapshotJSON(options?: AriaOptions): Promise<AriaJson[]> {
     return this.#run('ariaSnapshot', { kind: 'read', options, accepts: ARIA_OPTIONS }, (call) =>
       ariaSnapshot(call, this.#core.steps, options),
     );
   }
 
-  /** Runs `fn` in the page with the element. */
   evaluate<R>(fn: PageFunction<R>, arg?: unknown, options?: WaitOptions & EvaluateOptions): Promise<R> {
     const subject = { steps: this.#core.steps };
     return this.#run('evaluate', { kind: 'read', options, accepts: ['exposeFunctions'] }, (call) =>
@@ -376,7 +350,6 @@ export class Locator implements playwright.Locator {
     );
   }
 
-  /** As `evaluate`, but the result stays in the page. */
   async evaluateHandle<R>(
     fn: PageFunction<R>,
     arg?: unknown,
@@ -390,7 +363,6 @@ export class Locator implements playwright.Locator {
     );
   }
 
-  /** Waits for the element, and gives a handle that keeps that very node. */
   async elementHandle(options?: WaitOptions): Promise<ElementHandle> {
     const found = await this.#run('elementHandle', { kind: 'read', options }, (call) =>
       waitForElement(call, this.#core, 'attached'),
@@ -398,7 +370,6 @@ export class Locator implements playwright.Locator {
     return this.#wrap.element(found as CoreHandle);
   }
 
-  /** A handle for each element that matches now. */
   async elementHandles(): Promise<ElementHandle[]> {
     const found = await this.#run('elementHandles', { kind: 'read' }, (call) =>
       findHandles(call, this.#core, { all: true }),
@@ -406,13 +377,11 @@ export class Locator implements playwright.Locator {
     return found.map((core) => this.#wrap.element(core));
   }
 
-  /** Runs `fn` in the page with all the elements that match now. */
   evaluateAll<R>(fn: PageFunction<R>, arg?: unknown): Promise<R> {
     const subject = { steps: this.#core.steps, all: true };
     return this.#run('evaluateAll', { kind: 'read' }, (call) => evaluate<R>(call, { fn, arg, subject }));
   }
 
-  /** Waits until `fn` returns something truthy for the element. */
   async waitForFunction(fn: PageFunction<unknown>, arg?: unknown, options?: WaitOptions): Promise<void> {
     const subject = { steps: this.#core.steps };
     await this.#run('waitForFunction', { kind: 'wait', options }, (call) =>
@@ -425,14 +394,12 @@ export class Locator implements playwright.Locator {
     return this.#run('webElement', { kind: 'read', options }, (call) => webElement(call, this.#core.steps));
   }
 
-  /** Waits until the element is in `state`, by default visible. */
   waitFor(options: WaitOptions & { state?: ElementState } = {}): Promise<void> {
     return this.#run('waitFor', { kind: 'wait', options, accepts: ['state'] }, (call) =>
       waitForState(call, this.#core.steps, options.state),
     );
   }
 
-  /** Draws a box around each element that matches now, for debugging. `style` is CSS for the boxes. */
   async highlight(options: { style?: HighlightStyle } = {}): Promise<Disposable> {
     checkOptions(options, ['style']);
     await this.#run('highlight', { kind: 'read' }, () => inspect().highlight(this.#core, options));
@@ -444,7 +411,6 @@ export class Locator implements playwright.Locator {
     return this.#run('hideHighlight', { kind: 'read' }, () => inspect().removeHighlight(page, query.text));
   }
 
-  /** The best locator for the element that this one matches: by test id, role, label or text where it can be. */
   async normalize(): Promise<Locator> {
     return this.#wrap.locator(
       await this.#run('normalize', { kind: 'read' }, (call) => inspect().normalize(call, this.#core)),

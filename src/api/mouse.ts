@@ -48,7 +48,6 @@ export class Mouse implements playwright.Mouse {
     return this.click(x, y, { ...options, clickCount: 2 });
   }
 
-  /** Turns the wheel where the pointer is. The page may go on scrolling after this returns. */
   wheel(deltaX: number, deltaY: number): Promise<void> {
     return this.#run(`wheel(${deltaX}, ${deltaY})`, {}, [], (call) => turnWheel(call, deltaX, deltaY));
   }

@@ -149,7 +149,6 @@ export class Page implements playwright.Page {
     return this.#wrap.locator(this.#root.byTestId(testId));
   }
 
-  /** The element with this ref in the latest `ariaSnapshot({ mode: 'ai' })`. */
   getByRef(ref: string): Locator {
     return this.locator(`aria-ref=${ref}`);
   }
@@ -165,13 +164,11 @@ export class Page implements playwright.Page {
     return this.#wrap.frame(this.#core.mainFrame);
   }
 
-  /** The main frame and all below it, parents first. */
   frames(): Frame[] {
     this.#core.browser.require('A list of frames', 'Use frameLocator().');
     return this.#core.frames.map((frame) => this.#wrap.frame(frame));
   }
 
-  /** The first frame with this name or URL, if there is one now. */
   frame(wanted: string | { name?: string; url?: UrlMatch }): Frame | null {
     const { name, url } = typeof wanted === 'string' ? { name: wanted, url: undefined } : wanted;
     if (!name && !url) throw new DrivewrightError('page.frame() needs a name or a URL');
@@ -179,7 +176,6 @@ export class Page implements playwright.Page {
     return this.frames().find((frame) => (name ? frame.name() === name : hasUrl(frame.url()))) ?? null;
   }
 
-  /** The dedicated workers that are running. */
   workers(): Worker[] {
     return this.#core.context
       .part(PageWorkers)
@@ -189,12 +185,10 @@ export class Page implements playwright.Page {
 
   // Navigating
 
-  /** The current URL. To wait for one, use `expect(page).toHaveURL()`. */
   url(): string {
     return this.#core.url;
   }
 
-  /** Loads `url`, which may be relative to `baseURL`. Gives the document's response, or null if there is none. */
   goto(url: string, options: GotoOptions = {}): Promise<Response | null> {
     const shown = String(url).replace(/^(\w+:\/\/)[^/@]*@/, '$1');
     return this.#navigate(
@@ -211,7 +205,6 @@ export class Page implements playwright.Page {
     return this.#navigate('reload', options, (call) => load(call, undefined, options));
   }
 
-  /** Does nothing if there is no earlier page. */
   goBack(options: NavigationOptions = {}): Promise<Response | null> {
     return this.#navigate('goBack', options, (call) => traverse(call, -1, options));
   }
@@ -220,12 +213,10 @@ export class Page implements playwright.Page {
     return this.#navigate('goForward', options, (call) => traverse(call, 1, options));
   }
 
-  /** Replaces the document's HTML. */
   setContent(...args: Args<'setContent'>): Promise<void> {
     return this.mainFrame().setContent(...args);
   }
 
-  /** Waits until the URL matches a glob, a RegExp or a predicate, and that page has loaded. */
   waitForURL(...args: Args<'waitForURL'>): Promise<void> {
     return this.mainFrame().waitForURL(...args);
   }
@@ -234,14 +225,12 @@ export class Page implements playwright.Page {
     return this.mainFrame().waitForLoadState(...args);
   }
 
-  /** Waits for the next navigation, or the next to `url`. Start it before the action. `waitForURL` has no such race. */
   waitForNavigation(...args: Args<'waitForNavigation'>): Promise<Response | null> {
     return this.mainFrame().waitForNavigation(...args);
   }
 
   // The document and the tab
 
-  /** An HTTP client that shares its cookies with the browser. */
   get request(): playwright.APIRequestContext {
     return this.context().request;
   }
@@ -250,27 +239,22 @@ export class Page implements playwright.Page {
     return this.mainFrame().title();
   }
 
-  /** The document's HTML as it is now. */
   content(options?: WaitOptions & { includeShadow?: boolean }): Promise<string> {
     return this.mainFrame().content(options);
   }
 
-  /** Runs `fn` in the page and returns its result. It sees the page's variables, not the test's; pass those in `arg`. */
   evaluate<R>(fn: PageFunction<R>, arg?: unknown, options?: EvaluateOptions): Promise<R> {
     return this.mainFrame().evaluate(fn, arg, options);
   }
 
-  /** As `evaluate`, but the result stays in the page. */
   evaluateHandle<R>(fn: PageFunction<R>, arg?: unknown, options?: EvaluateOptions): Promise<HandleFor<R>> {
     return this.mainFrame().evaluateHandle(fn, arg, options);
   }
 
-  /** Waits until `fn` returns something truthy in the page, across navigations. */
   waitForFunction<R>(fn: PageFunction<R>, arg?: unknown, options?: PollOptions): Promise<HandleFor<R>> {
     return this.mainFrame().waitForFunction(fn, arg, options);
   }
 
-  /** Sleeps. It is for debugging: actions and assertions wait by themselves. */
   waitForTimeout(milliseconds: number): Promise<void> {
     return this.#run(`waitForTimeout ${milliseconds}`, { kind: 'wait', timeout: 0 }, ({ signal }) =>
       delay(milliseconds, undefined, { signal }),
@@ -284,25 +268,21 @@ export class Page implements playwright.Page {
     );
   }
 
-  /** Prints the page, with its styles for `print`. */
   pdf(options: PdfOptions = {}): Promise<Buffer> {
     const spec = { kind: 'read', timeout: 0, options: options as object, accepts: PDF_OPTIONS } as const;
     return this.#run('pdf', spec, () => printToPdf(this.#core, options));
   }
 
-  /** The page's accessibility tree, as YAML. */
   async ariaSnapshot(options?: AriaOptions): Promise<string> {
     return toYaml(await this.ariaSnapshotJSON(options));
   }
 
-  /** The same tree as a list of objects. */
   ariaSnapshotJSON(options?: AriaOptions): Promise<AriaJson[]> {
     return this.#run('ariaSnapshot', { kind: 'read', options, accepts: ARIA_OPTIONS }, (call) =>
       ariaSnapshot(call, [], options),
     );
   }
 
-  /** Sets `innerWidth` and `innerHeight`. */
   setViewportSize({ width, height }: Size): Promise<void> {
     return this.#run(`setViewportSize ${width} × ${height}`, { kind: 'action' }, () =>
       this.#core.setViewport({ width, height }),
@@ -313,7 +293,6 @@ export class Page implements playwright.Page {
     return this.#core.viewport;
   }
 
-  /** Runs `handler` whenever `locator` is visible as an action or assertion is tried. It should make the element go. */
   addLocatorHandler(
     locator: playwright.Locator,
     handler: (locator: playwright.Locator) => Promise<unknown>,
@@ -339,7 +318,6 @@ export class Page implements playwright.Page {
     this.#core.timeouts.navigation = timeout;
   }
 
-  /** Has the browser collect garbage, so that a test can check that something is not retained. */
   requestGC(): Promise<void> {
     return this.#run('requestGC', { kind: 'read' }, collectGarbage);
   }
@@ -348,13 +326,11 @@ export class Page implements playwright.Page {
     return this.#run('bringToFront', { kind: 'action' }, () => this.#core.activate());
   }
 
-  /** The page that opened this popup, while it is open. */
   opener(): Promise<Page | null> {
     const { opener } = this.#core;
     return Promise.resolve(opener && !opener.scope.isClosed ? this.#wrap.page(opener) : null);
   }
 
-  /** With `runBeforeUnload` the page may ask whether to leave, and the call does not wait for the answer. */
   async close(options: { reason?: string; runBeforeUnload?: boolean } = {}): Promise<void> {
     checkOptions(options, ['reason', 'runBeforeUnload']);
     await this.#core.context.closePage(this.#core, options.reason, options.runBeforeUnload);
@@ -364,7 +340,6 @@ export class Page implements playwright.Page {
     return this.close();
   }
 
-  /** The recording, if its context has `recordVideo`. */
   video(): Video | null {
     const recording = recordings.get(this.#core);
     return recording ? this.#wrap.video(recording) : null;
@@ -376,7 +351,6 @@ export class Page implements playwright.Page {
 
   // Requests
 
-  /** Gives `handler` each request whose URL matches. The newest route goes first, and the context's come last. */
   route(url: UrlMatch, handler: RouteHandler, options?: { times?: number }): Promise<Disposable> {
     return this.#core.context
       .part(Router)
@@ -391,36 +365,30 @@ export class Page implements playwright.Page {
     return this.#core.context.part(Router).removeAll(this.#core, options);
   }
 
-  /** Answers requests from a HAR file or its zip. With `update`, records the file instead. */
   routeFromHAR(har: string, options?: HarRouteOptions): Promise<void> {
     return routeFromHar(this.#core.context, this.#core, har, options);
   }
 
-  /** Gives `handler` each new WebSocket whose URL matches. It reaches the server only through `connectToServer`. */
   routeWebSocket(url: UrlMatch, handler: WebSocketHandler): Promise<void> {
     return this.#core.context
       .part(SocketRouter)
       .add(this.#core, url, (route) => handler(this.#wrap.socketRoute(route)));
   }
 
-  /** The latest 100 requests. */
   requests(): Promise<Request[]> {
     return this.#run('requests', { kind: 'read' }, async () =>
       (await this.#core.context.part(Traffic).requestsOf(this.#core)).map((exchange) => this.#wrap.request(exchange)),
     );
   }
 
-  /** The next request that matches. Start the wait before the action that causes it. */
   waitForRequest(wanted: UrlOrPredicate<Request>, options?: WaitOptions): Promise<Request> {
     return this.#waitForMessage('waitForRequest', 'request', wanted, options);
   }
 
-  /** The next response that matches. Start the wait before the action that causes it. */
   waitForResponse(wanted: UrlOrPredicate<Response>, options?: WaitOptions): Promise<Response> {
     return this.#waitForMessage('waitForResponse', 'response', wanted, options);
   }
 
-  /** Sends these headers with each request of this tab, over those of the context. */
   setExtraHTTPHeaders(headers: Headers): Promise<void> {
     const { context } = this.#core;
     return applyChange(context, 'setExtraHTTPHeaders()', () => setExtraHeaders(context, headers, this.#core));
@@ -428,45 +396,37 @@ export class Page implements playwright.Page {
 
   // Scripts and emulation
 
-  /** Runs `script` in each new document and frame of this tab, before the page's own scripts. */
   addInitScript(...args: Parameters<typeof addInitScript>[2]): Promise<Disposable> {
     return addInitScript(this.#core.context, this.#core, args);
   }
 
-  /** Lets this tab's scripts call `callback` as `window[name]`, which returns a promise. */
   exposeFunction(name: string, callback: Exposed): Promise<Disposable> {
     return this.#core.context.part(ExposedFunctions).add(this.#core, name, callback);
   }
 
-  /** As `exposeFunction`, but `callback` first gets the context, page and frame that called. */
   exposeBinding(name: string, callback: Binding): Promise<Disposable> {
     return this.#core.context.part(ExposedFunctions).bind(this.#core, name, bindingRunner(callback, this.#wrap));
   }
 
-  /** Adds a `<script>` to the current document, and waits until it has run. */
   addScriptTag(...args: Args<'addScriptTag'>): Promise<ElementHandle> {
     return this.mainFrame().addScriptTag(...args);
   }
 
-  /** Adds a style sheet to the current document, and waits until it applies. */
   addStyleTag(...args: Args<'addStyleTag'>): Promise<ElementHandle> {
     return this.mainFrame().addStyleTag(...args);
   }
 
-  /** Changes what media queries answer. An option left out stays as it is, and `null` undoes one. */
   emulateMedia(options: MediaOptions = {}): Promise<void> {
     const { context } = this.#core;
     return applyChange(context, 'emulateMedia()', () => context.part(Media).emulate(options, this.#core));
   }
 
-  /** Controls the date and the timers, in every page of the context. */
   get clock(): Clock {
     return this.context().clock;
   }
 
   // Events
 
-  /** The latest 200 messages of the console. */
   consoleMessages(options?: HistoryOptions): Promise<ConsoleMessage[]> {
     return this.#run('consoleMessages', { kind: 'read' }, async () =>
       (await loggedMessages(this.#core, options)).map((entry) => this.#wrap.consoleMessage(entry, this.#core)),
@@ -477,7 +437,6 @@ export class Page implements playwright.Page {
     return this.#run('clearConsoleMessages', { kind: 'read' }, () => clearLog(this.#core, 'messages'));
   }
 
-  /** The latest 200 exceptions that the page did not catch. */
   pageErrors(options?: HistoryOptions): Promise<Error[]> {
     return this.#run('pageErrors', { kind: 'read' }, () => loggedErrors(this.#core, options));
   }
@@ -541,7 +500,6 @@ export class Page implements playwright.Page {
     return this;
   }
 
-  /** The next such event. Start the wait before the action that causes it. */
   async waitForEvent<Name extends keyof PageEvents>(
     event: Name,
     wait?: EventWait<PageEvents[Name]>,
@@ -661,7 +619,6 @@ export class Page implements playwright.Page {
     return this.mainFrame().dragAndDrop(...args);
   }
 
-  /** Waits for the selector to reach `state`, by default visible. It gives null for `hidden` and `detached`. */
   waitForSelector(selector: string, options?: SelectorWait<'attached' | 'visible'>): Promise<ElementHandle>;
   waitForSelector(selector: string, options: SelectorWait<'detached' | 'hidden'>): Promise<null>;
   waitForSelector(selector: string, options: SelectorWait): Promise<ElementHandle | null>;
@@ -669,17 +626,14 @@ export class Page implements playwright.Page {
     return this.mainFrame().waitForSelector(selector, options ?? {});
   }
 
-  /** The first match, if there is one now. */
   $(selector: string, options?: Strict): Promise<ElementHandle | null> {
     return this.mainFrame().$(selector, options);
   }
 
-  /** A handle for each element that matches now. */
   $$(selector: string): Promise<ElementHandle[]> {
     return this.mainFrame().$$(selector);
   }
 
-  /** Runs `fn` in the page with the first match. It does not wait for one. */
   $eval<R>(selector: string, fn: PageFunction<R>, arg?: unknown): Promise<R> {
     return this.mainFrame().$eval(selector, fn, arg);
   }
@@ -696,17 +650,14 @@ export class Page implements playwright.Page {
     return inspect().pause({ page: this.#core, location: () => site.location });
   }
 
-  /** Waits until you click an element in the browser, and gives its best locator. */
   async pickLocator(): Promise<Locator> {
     return this.#wrap.locator((await inspect().pick(this.#core)).locator);
   }
 
-  /** Makes a pending `pickLocator` fail. */
   cancelPickLocator(): Promise<void> {
     return inspect().cancelPick(this.#core);
   }
 
-  /** Removes the boxes that `locator.highlight()` drew. */
   hideHighlight(): Promise<void> {
     return this.#run('hideHighlight', { kind: 'read' }, () => inspect().removeHighlight(this.#core));
   }

@@ -24,12 +24,10 @@ export class Request implements playwright.Request {
     return this.#core.url;
   }
 
-  /** The headers, with lower-case names and without cookies. */
   headers(): Headers {
     return visibleHeaders(this.#core.requestHeaders);
   }
 
-  /** The headers with cookies too. */
   async allHeaders(): Promise<Headers> {
     return headerRecord(await this.headersArray());
   }
@@ -68,12 +66,10 @@ export class Request implements playwright.Request {
     }
   }
 
-  /** `document`, `stylesheet`, `image`, `script`, `xhr`, `fetch` and so on. */
   resourceType(): string {
     return this.#core.resourceType;
   }
 
-  /** The frame that made the request, or that it navigates. */
   frame(): Frame {
     return this.#wrap.frame(this.#core.madeBy);
   }
@@ -82,7 +78,6 @@ export class Request implements playwright.Request {
     return this.#core.isNavigation;
   }
 
-  /** Waits for the response. It is null if the request fails first. */
   async response(): Promise<Response | null> {
     await this.#core.answered.wait(this.#core.page.closed);
     return this.existingResponse();
@@ -92,7 +87,6 @@ export class Request implements playwright.Request {
     return this.#core.received ? this.#wrap.response(this.#core) : null;
   }
 
-  /** Why the request failed, in the browser's own words. */
   failure(): { errorText: string } | null {
     const { failure } = this.#core;
     return failure === undefined ? null : { errorText: failure };
@@ -106,12 +100,10 @@ export class Request implements playwright.Request {
     return this.#core.next ? this.#wrap.request(this.#core.next) : null;
   }
 
-  /** Waits until the response is whole. The sizes are in bytes, and that of its body is as it travelled. */
   sizes(): Promise<Sizes> {
     return readSizes(this.#core);
   }
 
-  /** `startTime` is since the epoch. The rest are milliseconds after it, or -1 if unknown. */
   timing(): Timing {
     return this.#core.sent.timing;
   }

@@ -24,12 +24,10 @@ export class Response implements playwright.Response {
     return this.#exchange().url;
   }
 
-  /** The headers, with lower-case names and without cookies. */
   headers(): Headers {
     return visibleHeaders(this.#exchange().responseHeaders);
   }
 
-  /** The headers with cookies too. */
   async allHeaders(): Promise<Headers> {
     return headerRecord(await this.headersArray());
   }
@@ -50,7 +48,6 @@ export class Response implements playwright.Response {
     return this.#exchange().received?.statusText ?? '';
   }
 
-  /** Whether the status is from 200 to 299. */
   ok(): boolean {
     return this.status() >= 200 && this.status() < 300;
   }
@@ -72,7 +69,6 @@ export class Response implements playwright.Response {
     return Promise.resolve(this.#exchange().httpVersion);
   }
 
-  /** Whether a service worker's `fetch` handler gave it. */
   fromServiceWorker(): boolean {
     const known = this.#exchange().received?.isFromServiceWorker;
     if (known !== undefined) return known;
@@ -82,17 +78,14 @@ export class Response implements playwright.Response {
     );
   }
 
-  /** The server's IP address and port. It is null if no server was asked. */
   async serverAddr(): Promise<ServerInfo['address']> {
     return (await this.#server())?.address ?? null;
   }
 
-  /** The connection's protocol and certificate. It is null without TLS. */
   async securityDetails(): Promise<ServerInfo['security']> {
     return (await this.#server())?.security ?? null;
   }
 
-  /** Waits until the whole body has arrived. Gives an error if it broke off. */
   async finished(): Promise<Error | null> {
     const exchange = this.#exchange();
     await exchange.ended.wait(exchange.page.closed);

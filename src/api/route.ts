@@ -25,7 +25,6 @@ export class Route implements playwright.Route {
     return this.#wrap.request(this.#core.exchange);
   }
 
-  /** Answers the request without the server. */
   fulfill(options?: FulfillOptions): Promise<void> {
     return this.#core.fulfill(options);
   }
@@ -35,17 +34,14 @@ export class Route implements playwright.Route {
     return this.#core.abort(errorCode);
   }
 
-  /** Sends the request to the server. */
   continue(changes?: RequestChanges): Promise<void> {
     return this.#core.continue(changes);
   }
 
-  /** Leaves the request to the next route that matches, or else to the server. */
   fallback(changes?: RequestChanges): Promise<void> {
     return this.#core.fallback(changes);
   }
 
-  /** Makes the request from the test, with the browser's cookies, so that the response can be changed and fulfilled. */
   fetch(options?: FetchOptions): Promise<playwright.APIResponse> {
     return this.#core.fetch(options);
   }

@@ -36,7 +36,6 @@ export class Tracing implements playwright.Tracing {
     });
   }
 
-  /** Begins another trace with the options of `start`. */
   startChunk(options: Pick<TracingOptions, 'name' | 'title'> = {}): Promise<Disposable> {
     return later(() => {
       checkOptions(options, ['name', 'title']);
@@ -45,19 +44,16 @@ export class Tracing implements playwright.Tracing {
     });
   }
 
-  /** Saves what was recorded since `startChunk` to `path`, or without one discards it. */
   async stopChunk(options: { path?: string } = {}): Promise<void> {
     checkOptions(options, ['path']);
     await this.#tracer.stopChunk(options.path);
   }
 
-  /** Saves the trace to `path`, or without one discards it. */
   async stop(options: { path?: string } = {}): Promise<void> {
     checkOptions(options, ['path']);
     await this.#tracer.stop(options.path);
   }
 
-  /** The viewer shows the calls from here to `groupEnd` under `name`. */
   group(name: string, options: { location?: GroupLocation } = {}): Promise<Disposable> {
     const site = new CallSite();
     return later(() => {
@@ -71,7 +67,6 @@ export class Tracing implements playwright.Tracing {
     return later(() => this.#tracer.groupEnd());
   }
 
-  /** Records the context's requests until `stopHar`, which writes them to `path`. */
   async startHar(path: string, options: Omit<RecordHarOptions, 'path'> = {}): Promise<Disposable> {
     checkOptions(options, ['content', 'mode', 'resourcesDir', 'urlFilter']);
     if (this.#har) throw new DrivewrightError('tracing.startHar(): a HAR recording has already been started');

@@ -15,7 +15,6 @@ export class Video implements playwright.Video {
     return Promise.resolve(this.#recording.path);
   }
 
-  /** Waits until the page has closed, and copies the file. */
   async saveAs(path: string): Promise<void> {
     await this.#recording.saved;
     await mkdir(dirname(path), { recursive: true });

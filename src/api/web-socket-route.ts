@@ -19,29 +19,24 @@ export class WebSocketRoute implements playwright.WebSocketRoute {
     return this.#core.socket.url;
   }
 
-  /** The subprotocols that the page asked for. */
   protocols(): string[] {
     return [...this.#core.socket.protocols];
   }
 
-  /** Connects to the real server, and gives its side. Messages then pass both ways, until `onMessage` takes them. */
   connectToServer(): WebSocketRoute {
     if (this.#side === 'server') throw new DrivewrightError('connectToServer must be called on the side of the page');
     this.#core.connect();
     return new WebSocketRoute(this.#core, 'server');
   }
 
-  /** Sends a message to this side. */
   send(message: Payload): void {
     this.#core.send(this.#side, message);
   }
 
-  /** Takes the messages from this side, which then no longer reach the other. */
   onMessage(handler: (message: Payload) => unknown): void {
     this.#core.handlers[this.#side].message = handler;
   }
 
-  /** Handles the closing of this side, which then no longer closes the other. */
   onClose(handler: (code: number | undefined, reason: string | undefined) => unknown): void {
     this.#core.handlers[this.#side].close = handler;
   }

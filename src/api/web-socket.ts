@@ -63,7 +63,6 @@ export class WebSocket implements playwright.WebSocket {
     return this.off(event, listener);
   }
 
-  /** The next such event. It fails if the socket breaks or closes first. */
   async waitForEvent<Name extends keyof WebSocketEvents>(
     event: Name,
     wait?: EventWait<WebSocketEvents[Name]>,

@@ -25,7 +25,6 @@ export class Worker implements playwright.Worker {
     return this.#core.info.url;
   }
 
-  /** Runs `fn` in the worker and returns its result. */
   evaluate<R>(fn: PageFunction<R>, arg?: unknown): Promise<R> {
     return this.#run('worker.evaluate', (call) => evaluate<R>(call, { fn, arg, host: this.#core }));
   }
@@ -63,7 +62,6 @@ export class Worker implements playwright.Worker {
     return this.off(event, listener);
   }
 
-  /** The next such event. Start the wait before the action that causes it. */
   async waitForEvent<Name extends keyof WorkerEvents>(
     event: Name,
     wait?: EventWait<WorkerEvents[Name]>,
