@@ -23,19 +23,22 @@ export interface Assertion {
   accepts?: string[];
 }
 
-/** One reading, judged. `expected` and `received` are ready for the error. */
+/** The result of comparing one reading. `expected` and `received` are formatted for the error. */
 export interface Comparison {
   matches: boolean;
   expected: string;
   received: string;
-  /** The two as they are, for `matcherResult`, where they are more than words. */
+  /** The raw values for `matcherResult`, where they differ from the formatted ones. */
   values?: { expected: unknown; actual: unknown };
 }
 
-/** The last comparison that each wait was not content with. */
+/** The comparison behind each failed attempt, for `matcherResult`. */
 const comparisons = new WeakMap<NotYet, Comparison>();
 
-/** Nothing if the comparison is what the assertion wants, with or without `.not`. Otherwise the reason to go on. */
+/**
+ * Returns undefined if the comparison satisfies the assertion, with or without `.not`. Otherwise returns the reason to
+ * retry.
+ */
 export function judge({ isNot }: ExpectMatcherState, comparison: Comparison): NotYet | undefined {
   const { matches, expected, received } = comparison;
   if (matches !== isNot) return undefined;

@@ -13,7 +13,7 @@ export interface CaseOptions extends WaitOptions {
 export interface TextRules {
   ignoreCase?: boolean;
   /** Ignore differences in white space. A RegExp always sees the text as it is. */
-  squeeze?: boolean;
+  normalizeSpace?: boolean;
   /** A string need only be contained, and a list need only be a subsequence. */
   partial?: boolean;
 }
@@ -29,7 +29,7 @@ const withNormalSpace = (text: string): string =>
 
 export function textMatcher(
   expected: TextPattern,
-  { ignoreCase, squeeze, partial }: TextRules = {},
+  { ignoreCase, normalizeSpace, partial }: TextRules = {},
 ): (text: string) => boolean {
   if (types.isRegExp(expected)) {
     const flags = ignoreCase === undefined ? expected.flags : expected.flags.replace('i', '') + (ignoreCase ? 'i' : '');
@@ -40,7 +40,7 @@ export function textMatcher(
     throw new DrivewrightError(`The expected value must be a string or regular expression, but is ${show(expected)}`);
   }
   const normal = (text: string): string => {
-    const spaced = squeeze ? withNormalSpace(text) : text;
+    const spaced = normalizeSpace ? withNormalSpace(text) : text;
     return ignoreCase ? spaced.toLowerCase() : spaced;
   };
   const wanted = normal(expected);
@@ -58,7 +58,7 @@ export function quoteAll(texts: readonly (TextPattern | null)[]): string {
 }
 
 const asSeen = (text: string, expected: TextPattern | undefined, rules: TextRules): string =>
-  rules.squeeze && !types.isRegExp(expected) ? withNormalSpace(text) : text;
+  rules.normalizeSpace && !types.isRegExp(expected) ? withNormalSpace(text) : text;
 
 /** `null` stands for a missing attribute, which matches nothing. */
 export function compareText(expected: TextPattern, rules: TextRules = {}): (text: string | null) => Comparison {

@@ -20,7 +20,7 @@ export const pageMatchers = {
   toHaveTitle(this: State, subject: Page, title: TextPattern, options?: WaitOptions): Result {
     const assertion = { state: this, name: 'toHaveTitle', subject, options };
     requireSubject(assertion, Page);
-    return assertPage(assertion, 'title', compareText(title, { squeeze: true }));
+    return assertPage(assertion, 'title', compareText(title, { normalizeSpace: true }));
   },
 
   /** A string is the whole URL, or one relative to `baseURL`. */

@@ -22,7 +22,7 @@ function contentMatcher(name: string, partial: boolean) {
   ): Result {
     const assertion = { state: this, name, subject, options, accepts: ['ignoreCase', 'useInnerText'] };
     const reading = { property: options.useInnerText ? 'innerText' : 'text' } as const;
-    const rules = { ignoreCase: options.ignoreCase, squeeze: true, partial };
+    const rules = { ignoreCase: options.ignoreCase, normalizeSpace: true, partial };
     return isList(expected)
       ? assertAll(assertion, reading, compareTexts(expected, rules))
       : assertOne(assertion, reading, compareText(expected, rules));
@@ -34,7 +34,7 @@ function accessibleMatcher(
   property: 'accessibleName' | 'accessibleDescription' | 'accessibleErrorMessage',
 ) {
   return function (this: State, subject: Locator, expected: TextPattern, options: CaseOptions = {}): Result {
-    const compare = compareText(expected, { ignoreCase: options.ignoreCase, squeeze: true });
+    const compare = compareText(expected, { ignoreCase: options.ignoreCase, normalizeSpace: true });
     return assertOne({ state: this, name, subject, options, accepts: ['ignoreCase'] }, { property }, compare);
   };
 }

@@ -9,7 +9,10 @@ import { sight } from './sighting/sight';
 import type { SightReply } from './sighting/types';
 import { noteTargets } from './targets';
 
-/** Not ready yet. `until: 'frame'` asks for the next look after one animation frame instead of a change. */
+/**
+ * The element is not ready yet. With `until: 'frame'`, the next check comes after one animation frame instead of a
+ * change.
+ */
 export class Wait {
   constructor(
     readonly reason: string,
@@ -22,7 +25,7 @@ export interface Attempt {
   readonly guard: Guard;
   /** Elements and windows to return as references. */
   readonly refs: unknown[];
-  /** The element that was last looked at. */
+  /** The element that the latest check found, for the error message. */
   found?: Element;
   /** All that the locator matched at the last look, and what the locator memory is told of that. */
   matched?: Element[];
@@ -39,7 +42,7 @@ export type Operation<Name extends keyof Operations> = (
 
 const LISTED = 10;
 
-/** All that the locator matches. A trace marks them. */
+/** Every element that the locator matches. They are also recorded, so that a trace can mark them. */
 export function matches(attempt: Attempt): Element[] {
   const { request } = attempt;
   const elements = (attempt.matched = resolve(request.steps));

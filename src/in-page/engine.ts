@@ -8,7 +8,10 @@ import { configure } from './resolve';
 
 type Packed = [json: string, ...refs: unknown[]];
 
-/** A look that costs more than this is followed by a rest as long, so that the application keeps half the time. */
+/**
+ * A check that takes longer than this is followed by an equally long pause, so that the application gets half of the
+ * time.
+ */
 const COSTLY_MS = 4;
 
 export function run(request: Request, guard: Guard): Packed | Promise<Packed> {
@@ -26,17 +29,17 @@ export function run(request: Request, guard: Guard): Packed | Promise<Packed> {
 
   const settle = (answer: unknown, cost: number): Packed | Promise<Packed> => {
     if (!(answer instanceof Wait)) return pack({ value: answer });
-    // A look at stillness needs its second frame, however long the first look took.
+    // The stability check needs a second animation frame, even if the first check used up the time.
     const mayGoOn = performance.now() < end || (answer.until === 'frame' && request.patience > 0 && checks < 4);
     if (!mayGoOn) {
       const found = attempt.found?.nodeType === Node.ELEMENT_NODE ? preview(attempt.found) : undefined;
       return pack({ wait: answer.reason, found, checks });
     }
-    if (answer.until === 'frame') return nextFrame().then(look);
-    return (cost > COSTLY_MS ? pause(cost) : nextChange()).then(look);
+    if (answer.until === 'frame') return nextFrame().then(check);
+    return (cost > COSTLY_MS ? pause(cost) : nextChange()).then(check);
   };
 
-  const look = (): Packed | Promise<Packed> => {
+  const check = (): Packed | Promise<Packed> => {
     checks++;
     const began = performance.now();
     try {
@@ -47,5 +50,5 @@ export function run(request: Request, guard: Guard): Packed | Promise<Packed> {
       return fail(error);
     }
   };
-  return look();
+  return check();
 }

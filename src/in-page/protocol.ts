@@ -29,7 +29,10 @@ export type Step =
   | { kind: 'has' | 'hasNot' | 'and' | 'or' | 'inside'; steps: Step[] }
   /** A handle's node. Unless `exact`, it matches only while it is in the document, and after that `otherwise` does. */
   | { kind: 'element'; node: unknown; exact?: boolean; otherwise?: Step[] }
-  /** Only ever first: the frame in which the chain begins, if that is not the main one. With `orBelow`, any frame in it will do. */
+  /**
+   * The frame in which the chain begins, if that is not the main one. It is always the first step. With `orBelow`, any
+   * frame inside it may match too.
+   */
   | { kind: 'root'; frame: string; orBelow?: boolean }
   | { kind: 'frame' };
 
@@ -95,7 +98,7 @@ export interface AimArgs {
   position?: Point;
   force?: boolean;
   scroll?: 'auto' | 'none';
-  /** Scroll even if the element seems in view, since a parent frame hides it. Counts up through the alignments. */
+  /** Scroll even if the element seems in view, since a parent frame hides it. Each higher number tries the next alignment. */
   rescroll?: number;
   enabled?: boolean;
   /** Where the pointer is, if it is dragging something in this frame. */
@@ -108,7 +111,7 @@ export interface AimArgs {
 
 export interface Filled {
   password: boolean;
-  /** The input that has yet to replace the selection. For a key, the guard is armed. */
+  /** The input that the caller still has to send, to replace the selection. For a key, the guard is already armed. */
   needs?: 'key' | 'text';
   /** It is a rich editor, and `editorOutcome` will tell whether it took the text. */
   watched?: boolean;
@@ -117,7 +120,7 @@ export interface Filled {
 }
 
 /** What an HTML5 drag carries. */
-export interface Cargo {
+export interface DragData {
   data: Record<string, string>;
   effectAllowed: string;
 }

@@ -21,7 +21,7 @@ export interface Identity {
   locator?: Locator;
 }
 
-/** Nothing if the identity holds. */
+/** Returns how the page differs from the identity, or undefined if it matches. */
 async function mismatch(call: Call, { title, url, locator }: Identity): Promise<NotYet | undefined> {
   const [heading, shown] = await Promise.all([
     title !== undefined || url !== undefined ? readOne(call, [], 'heading') : undefined,
@@ -30,7 +30,7 @@ async function mismatch(call: Call, { title, url, locator }: Identity): Promise<
   const details: [string, string][] = [];
   const differs = (expected: string, actual: string): number =>
     details.push(['Expected', expected], ['Actual', actual]);
-  if (heading && title !== undefined && !textMatcher(title, { squeeze: true })(heading.title)) {
+  if (heading && title !== undefined && !textMatcher(title, { normalizeSpace: true })(heading.title)) {
     differs(`title ${quote(title)}`, `title ${quote(heading.title)}`);
   }
   if (heading && url !== undefined) {

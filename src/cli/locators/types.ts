@@ -3,7 +3,7 @@ import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { FileError } from '../../errors';
 import { readText } from '../../model/files/read-text';
 import { placeholdersIn } from '../../model/locator-file/placeholders';
-import { readSoundEntries, type Entry } from '../../model/locator-file/read-entries';
+import { readValidEntries, type Entry } from '../../model/locator-file/read-entries';
 import { counted } from '../../base/counted';
 import { findLocatorFiles, noLocatorFiles, withEncodingFlag } from './find-files';
 
@@ -39,7 +39,7 @@ export function writeLocatorTypes(paths: string[], options: TypesOptions): void 
 
 function entriesOf(path: string, options: TypesOptions): Entry[] {
   try {
-    return readSoundEntries(path, options);
+    return readValidEntries(path, options);
   } catch (error) {
     throw error instanceof FileError ? withEncodingFlag(error) : error;
   }

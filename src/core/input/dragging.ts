@@ -1,5 +1,5 @@
 // Makes an HTML5 drag end in a drop. Firefox fires `dragstart` but never `drop`, so the engine simulates the rest.
-import type { Cargo } from '../../in-page/protocol';
+import type { DragData } from '../../in-page/protocol';
 import type { Call } from '../calls/call';
 import { onDocument } from '../engine/operate';
 import type { CoreFrame } from '../frame';
@@ -9,7 +9,7 @@ import { buttonAction, Devices, type Spot } from './devices';
 class Drag {
   from?: Spot;
   /** Set once a simulated drag has left its first frame: the dragged data, and the frame that it is over. */
-  away?: { cargo: Cargo; frame: CoreFrame };
+  away?: { dragData: DragData; frame: CoreFrame };
 }
 
 /** Has the engine finish an HTML5 drag where the browser would not. Call this before the left button goes down. */
@@ -23,14 +23,14 @@ export async function moveTo(call: Call, spot: Spot, steps?: number, modifiers?:
   const [devices, drag] = [call.page.part(Devices), call.page.part(Drag)];
   const { from, away } = drag;
   const mayLeave = from && from.frame !== spot.frame && !call.page.connection.traits.finishesDrags;
-  const cargo = away?.cargo ?? (mayLeave && (await takeDragOutOfFrame(call, from)));
-  if (!cargo) return devices.point(devices.movesTo(spot, steps), modifiers);
+  const dragData = away?.dragData ?? (mayLeave && (await takeDragOutOfFrame(call, from)));
+  if (!dragData) return devices.point(devices.movesTo(spot, steps), modifiers);
   if (away && away.frame !== spot.frame) await onDocument(call, away.frame, 'endDrag', {});
-  drag.away = { cargo, frame: spot.frame };
-  await onDocument(call, spot.frame, 'visitDrag', { cargo, point: spot.local });
+  drag.away = { dragData, frame: spot.frame };
+  await onDocument(call, spot.frame, 'visitDrag', { dragData, point: spot.local });
 }
 
-async function takeDragOutOfFrame(call: Call, { frame }: Spot): Promise<Cargo | null> {
+async function takeDragOutOfFrame(call: Call, { frame }: Spot): Promise<DragData | null> {
   const devices = call.page.part(Devices);
   // A drag starts only once the pointer has moved, so move it before leaving the frame.
   if (devices.spot.frame === frame) await nudge(call);

@@ -2,16 +2,16 @@
 // https://github.com/mozilla/geckodriver/issues/1450
 import { onElement, preview, type Operation } from '../attempt';
 import { elementAt } from '../geometry';
-import { PlayedDrag, transferOf } from '../played-drag';
+import { SyntheticDrag, transferOf } from '../synthetic-drag';
 import { encloses } from '../state';
 
 declare module '../protocol' {
   interface Operations {
     takeOverDrag: Repeatable<None, null>;
     /** The drag that was taken over goes on in another frame. Returns what it carries, if there is such a drag. */
-    leaveDrag: Repeatable<None, Cargo | null>;
+    leaveDrag: Repeatable<None, DragData | null>;
     /** Moves a drag from another frame to this point. */
-    visitDrag: Repeatable<{ cargo: Cargo; point: Point }, null>;
+    visitDrag: Repeatable<{ dragData: DragData; point: Point }, null>;
     /** Ends a visiting drag, with a drop or without, or with `effect` the drag that began here. Returns the drop's effect. */
     endDrag: MayEndDocument<{ drop?: boolean; effect?: string }, string>;
     /** Drops what comes from outside the browser. */
@@ -19,16 +19,16 @@ declare module '../protocol' {
   }
 }
 
-const HEARD = ['dragstart', 'keydown', 'pointermove', 'mousemove', 'pointerup', 'mouseup'];
+const INPUT_EVENTS = ['dragstart', 'keydown', 'pointermove', 'mousemove', 'pointerup', 'mouseup'];
 
 /** The drag that began in this document. While it is `away` in another frame, Node plays it. */
-let own: { drag: PlayedDrag; source: EventTarget; state: 'here' | 'away' | 'over' } | undefined;
-let visitor: PlayedDrag | undefined;
+let own: { drag: SyntheticDrag; source: EventTarget; state: 'here' | 'away' | 'over' } | undefined;
+let incoming: SyntheticDrag | undefined;
 
 /** Lasts until the button is next released. */
 export const takeOverDrag: Operation<'takeOverDrag'> = () => {
   own = undefined;
-  for (const type of HEARD) window.addEventListener(type, onInput, true);
+  for (const type of INPUT_EVENTS) window.addEventListener(type, onInput, true);
   return null;
 };
 
@@ -41,24 +41,24 @@ export const leaveDrag: Operation<'leaveDrag'> = () => {
   return { data, effectAllowed: transfer.effectAllowed };
 };
 
-export const visitDrag: Operation<'visitDrag'> = ({ cargo, point }) => {
-  visitor ??= new PlayedDrag(transferOf(cargo.data));
-  visitor.transfer.effectAllowed = cargo.effectAllowed as 'all';
-  visitor.pointAt({ clientX: point.x, clientY: point.y });
-  visitor.hover();
+export const visitDrag: Operation<'visitDrag'> = ({ dragData, point }) => {
+  incoming ??= new SyntheticDrag(transferOf(dragData.data));
+  incoming.transfer.effectAllowed = dragData.effectAllowed as 'all';
+  incoming.pointAt({ clientX: point.x, clientY: point.y });
+  incoming.hover();
   return null;
 };
 
 export const endDrag: Operation<'endDrag'> = ({ drop, effect }) => {
-  const leaving = visitor;
-  visitor = undefined;
+  const leaving = incoming;
+  incoming = undefined;
   if (effect) end(effect);
   if (!drop) leaving?.leave();
   return leaving?.drop() ?? 'none';
 };
 
 export const drop = onElement<'drop'>((element, { point, data, files }) => {
-  const drag = new PlayedDrag(transferOf(data, files));
+  const drag = new SyntheticDrag(transferOf(data, files));
   const hit = elementAt(point);
   drag.pointAt({ clientX: point.x, clientY: point.y });
   drag.hover(encloses(element, hit) ? hit : element);
@@ -66,7 +66,7 @@ export const drop = onElement<'drop'>((element, { point, data, files }) => {
   throw new Error(`${preview(element)} did not accept the drop: no dragover listener called preventDefault()`);
 });
 
-function swallow(event: Event): void {
+function block(event: Event): void {
   if (event.type !== 'pointerup') event.preventDefault();
   event.stopImmediatePropagation();
 }
@@ -74,7 +74,7 @@ function swallow(event: Event): void {
 function begin(event: DragEvent): void {
   const [source] = event.composedPath();
   if (own || !source) return;
-  const drag = new PlayedDrag(new DataTransfer());
+  const drag = new SyntheticDrag(new DataTransfer());
   drag.transfer.effectAllowed = 'uninitialized';
   // A link or an image comes with data of its own.
   for (const type of ['text/plain', 'text/uri-list', 'text/html']) {
@@ -99,11 +99,11 @@ function onInput(event: Event): void {
   if (!event.isTrusted) return;
   if (type === 'keydown') {
     if (own?.state !== 'here' || (event as KeyboardEvent).key !== 'Escape') return;
-    swallow(event);
+    block(event);
     own.drag.leave();
     return end('none');
   }
-  if (own || type === 'dragstart') swallow(event);
+  if (own || type === 'dragstart') block(event);
   if (type === 'dragstart') return begin(event as DragEvent);
   if (own?.state === 'here' && type.startsWith('pointer')) {
     own.drag.pointAt(event);
@@ -112,10 +112,10 @@ function onInput(event: Event): void {
     if (type === 'pointerup') end(own.drag.drop());
   }
   if (type !== (own ? 'mouseup' : 'pointerup')) return;
-  for (const heard of HEARD) window.removeEventListener(heard, onInput, true);
+  for (const each of INPUT_EVENTS) window.removeEventListener(each, onInput, true);
   if (!own) return;
-  // The browser knows of no drag, so it would follow the release with a click.
+  // We cancelled the native drag, so the browser follows the release with a click. A real drag has none, so block it.
   const releasedAt = event.timeStamp;
-  const onClick = (click: Event): void => void (click.isTrusted && click.timeStamp === releasedAt && swallow(click));
+  const onClick = (click: Event): void => void (click.isTrusted && click.timeStamp === releasedAt && block(click));
   window.addEventListener('click', onClick, { capture: true, once: true });
 }

@@ -1,6 +1,6 @@
 import { single, Wait, type Operation } from '../attempt';
 import { controlOf, mismatch } from '../state';
-import { transferOf } from '../played-drag';
+import { transferOf } from '../synthetic-drag';
 import { announceChange } from '../editing';
 
 declare module '../protocol' {

@@ -40,7 +40,7 @@ export interface Snapshot extends Sheet {
   loading?: string;
   loadingMore?: string;
   /** Rows are moving or still blank. Unlike `loading`, this may be how the table stays. */
-  isRestless: boolean;
+  isUnsettled: boolean;
   /** Scrolling has uncovered a stretch that holds no rows yet. */
   hasGap: boolean;
   /** The grid scrolls, and declares or has room for more rows than it has drawn. */
@@ -56,7 +56,7 @@ export interface Snapshot extends Sheet {
   /** The height of the scrolled content. */
   extent: number;
   /** Changes when the first row's element is replaced. */
-  stamp: number;
+  firstRowId: number;
 }
 
 function orderOf(header?: Element): SortOrder | 'none' | undefined {
@@ -123,7 +123,7 @@ export function readTable(root: Element, request: ReadRequest): Snapshot {
     hasNote: grid.rows.some(({ isNote, isSpacer }) => isNote && !isSpacer),
     loading: document.readyState === 'loading' || !root.isConnected ? 'the page itself' : loading,
     loadingMore,
-    isRestless: isMoving || isUnfilled || awaitsColumn || (!data.length && blanks.length > 0),
+    isUnsettled: isMoving || isUnfilled || awaitsColumn || (!data.length && blanks.length > 0),
     hasGap: isUnfilled || view.hasGap(),
     isVirtual:
       view.isOwn && (declared === -1 || declared > grid.head.length + grid.rows.length || view.hasRoomForMore()),
@@ -132,6 +132,6 @@ export function readTable(root: Element, request: ReadRequest): Snapshot {
     isIndexed: grid.isIndexed,
     lacksCells,
     extent: view.scroller.scrollHeight,
-    stamp: rowIdOf(data[0]?.parts[0]),
+    firstRowId: rowIdOf(data[0]?.parts[0]),
   };
 }

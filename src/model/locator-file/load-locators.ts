@@ -5,7 +5,7 @@ import type { ReadOptions } from '../../base/decode-text';
 import { nameEntry } from './name-entry';
 import type { AnyNames, NamesIn, ValuesFor } from './names';
 import { nearest } from './nearest';
-import { normalName, readSoundEntries } from './read-entries';
+import { normalName, readValidEntries } from './read-entries';
 
 /** The locators of one file. */
 export interface LocatorFile<Names = AnyNames> {
@@ -27,7 +27,7 @@ export interface LocatorFile<Names = AnyNames> {
  */
 export function loadLocators<Path extends string>(path: Path | URL, options?: ReadOptions): LocatorFile<NamesIn<Path>> {
   const file = findFile(path, loadLocators);
-  const byName = new Map(readSoundEntries(file, options).map((entry) => [entry.name, entry]));
+  const byName = new Map(readValidEntries(file, options).map((entry) => [entry.name, entry]));
   const names = [...byName.keys()];
 
   return {

@@ -46,7 +46,7 @@ export function readEntries(path: string, options?: ReadOptions): { entries: Ent
 }
 
 /** Throws with every problem, if the file has one. */
-export function readSoundEntries(path: string, options?: ReadOptions): Entry[] {
+export function readValidEntries(path: string, options?: ReadOptions): Entry[] {
   const { entries, problems } = readEntries(path, options);
   if (problems.length) throw new FileError(problems.map((problem) => formatProblem(path, problem)).join('\n'));
   return entries;

@@ -7,7 +7,7 @@ import type { RowRequest } from '../../in-page/table/locating';
 import { describe, textsOf } from './criteria';
 import { derive } from './derive';
 import type { EditOptions } from './types';
-import type { Watch } from './watch';
+import type { TableReader } from './reader';
 
 export interface Edit extends EditOptions {
   request: RowRequest & { column: string };
@@ -27,20 +27,20 @@ async function enter(editor: Locator, { kind }: Field, value: string, timeout?: 
   }
 }
 
-export async function editCell(watch: Watch, { request, cell, value, open, save }: Edit): Promise<void> {
+export async function editCell(reader: TableReader, { request, cell, value, open, save }: Edit): Promise<void> {
   const { column, description } = request;
-  const { timeout } = watch.settings;
+  const { timeout } = reader.settings;
   const goal = `edit row ${description} of`;
-  const editor = derive(watch.root, `row(${description}).editor(${describe(column)})`, findEditor, request);
+  const editor = derive(reader.root, `row(${description}).editor(${describe(column)})`, findEditor, request);
 
   await cell.waitFor({ state: 'attached', timeout });
-  const before = textsOf(await watch.ready(goal), column);
-  let field = await watch.inspect(editor, fieldState);
+  const before = textsOf(await reader.ready(goal), column);
+  let field = await reader.inspect(editor, fieldState);
   const staysOpen = !!field && !field.isDisabled && !open;
   if (!staysOpen) {
     await (open ? open.click({ timeout }) : cell.dblclick({ timeout }));
-    await watch.until(goal, async () => {
-      field = await watch.inspect(editor, fieldState);
+    await reader.until(goal, async () => {
+      field = await reader.inspect(editor, fieldState);
       return field ? undefined : 'no editor opened. If a double click does not open it, pass `open`';
     });
   }
@@ -51,15 +51,15 @@ export async function editCell(watch: Watch, { request, cell, value, open, save 
   else if (field.kind === 'text') await editor.press('Enter', { timeout });
 
   // Some editors save only when they lose the focus.
-  const leaveAfter = staysOpen || field.kind !== 'text' ? 0 : watch.briefly;
-  await watch.until(goal, async (now, { idle }) => {
-    const still = await watch.inspect(editor, fieldState);
-    if (still && !save && !still.isInvalid && idle >= leaveAfter) await watch.inspect(editor, leaveField);
+  const leaveAfter = staysOpen || field.kind !== 'text' ? 0 : reader.shortWait;
+  await reader.until(goal, async (now, { idle }) => {
+    const still = await reader.inspect(editor, fieldState);
+    if (still && !save && !still.isInvalid && idle >= leaveAfter) await reader.inspect(editor, leaveField);
     if (still && !staysOpen && !(open && still.isDisabled)) {
       return `the editor is still open. ${still.isInvalid ? 'It refuses the value' : 'If Enter does not save, pass `save`'}`;
     }
     const texts = textsOf(now, column);
     const isShown = texts.some((text, at) => text !== before[at]);
-    return isShown || idle >= watch.settleTime ? undefined : 'the cell may still change';
+    return isShown || idle >= reader.settleTime ? undefined : 'the cell may still change';
   });
 }

@@ -6,7 +6,7 @@ import { TableError } from '../../errors';
 import { assert, type Assertion } from '../../expect/assertion';
 import type { WaitOptions } from '../../core/calls/run-call';
 import { NotYet, retry } from '../../core/calls/retry';
-import { watches, type Table } from './table';
+import { readers, type Table } from './table';
 import type { Comparator, RowCriteria, SortOptions, SortOrder } from './types';
 import { containsRow, hasRows, isSortedBy, type Judge } from './verdicts';
 
@@ -15,11 +15,11 @@ type Result = Promise<MatcherReturnType>;
 
 async function assertTable(table: Table, judge: Judge, assertion: Omit<Assertion, 'subject'>): Result {
   const { name, state } = assertion;
-  const watch = watches.get(table);
-  if (!watch) throw new TableError(`${name}() takes a Table. Wrap a locator as \`new Table(locator)\`.`);
-  return assert({ ...assertion, subject: wrap.locator(coreOf(watch.root)) }, (call) =>
+  const reader = readers.get(table);
+  if (!reader) throw new TableError(`${name}() takes a Table. Wrap a locator as \`new Table(locator)\`.`);
+  return assert({ ...assertion, subject: wrap.locator(coreOf(reader.root)) }, (call) =>
     retry(call, async () => {
-      const now = await watch.look(call);
+      const now = await reader.read(call);
       if (now instanceof NotYet) return now;
       const { pass, expected, received, details = [] } = judge(now);
       if (pass !== state.isNot) return undefined;

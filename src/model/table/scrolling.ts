@@ -1,7 +1,7 @@
 // Scrolls through a feed or a virtual list.
 import type { Sheet, Snapshot } from '../../in-page/table/reading';
 import { stitch } from './stitch';
-import type { Watch } from './watch';
+import type { TableReader } from './reader';
 import { widen } from './widen';
 
 const OVERLAP = 20;
@@ -11,11 +11,11 @@ function hasGrown(before: Snapshot, now: Snapshot): boolean {
   return now.extent > before.extent || (is?.offset ?? -1) > (was?.offset ?? -1) || (is?.index ?? 0) > (was?.index ?? 0);
 }
 
-function drawn(watch: Watch, since?: number, delay = 0): Promise<Snapshot> {
-  return watch.until(
+function drawn(reader: TableReader, since?: number, delay = 0): Promise<Snapshot> {
+  return reader.until(
     'scroll',
     ({ hasGap, rows }, { idle }) => {
-      if ((hasGap || !rows.length) && idle < watch.atLength) return 'a stretch in view has no rows yet';
+      if ((hasGap || !rows.length) && idle < reader.longWait) return 'a stretch in view has no rows yet';
       return idle < delay ? 'the rows may still change' : undefined;
     },
     { since },
@@ -23,10 +23,11 @@ function drawn(watch: Watch, since?: number, delay = 0): Promise<Snapshot> {
 }
 
 /** A page does not say that a feed has ended, so wait a while and see whether more rows come. */
-function moreOrEnd(watch: Watch, before: Snapshot, since?: number): Promise<Snapshot> {
-  const patience = watch.settings.next || (before.isVirtual && before.isCounted) ? watch.briefly : watch.settleTime;
+function moreOrEnd(reader: TableReader, before: Snapshot, since?: number): Promise<Snapshot> {
+  const patience =
+    reader.settings.next || (before.isVirtual && before.isCounted) ? reader.shortWait : reader.settleTime;
   let lastSign = 0;
-  return watch.until(
+  return reader.until(
     'reach the end of',
     (now, { idle }) => {
       if (hasGrown(before, now)) return undefined;
@@ -39,17 +40,17 @@ function moreOrEnd(watch: Watch, before: Snapshot, since?: number): Promise<Snap
 }
 
 /** Yields all the rows met so far, after each step from the top. */
-export async function* scrollThrough(watch: Watch, start: Snapshot): AsyncGenerator<Sheet> {
-  let now = (await watch.move('scroll', 'start')) ? await drawn(watch, 0, watch.briefly) : start;
-  let sheet: Sheet = await widen(watch, now);
+export async function* scrollThrough(reader: TableReader, start: Snapshot): AsyncGenerator<Sheet> {
+  let now = (await reader.move('scroll', 'start')) ? await drawn(reader, 0, reader.shortWait) : start;
+  let sheet: Sheet = await widen(reader, now);
   let { rows } = sheet;
   yield sheet;
   // A spinner that comes and goes at the end looks like growth each time, so stop after four steps without a new row.
   for (let emptySteps = 0; emptySteps < 4;) {
     const [before, count, since] = [now, rows.length, rows.at(-OVERLAP)?.offset];
-    const moved = await watch.move('scroll', 'onward', since);
-    now = await (moved ? drawn(watch, since) : moreOrEnd(watch, before, since));
-    sheet = await widen(watch, now);
+    const moved = await reader.move('scroll', 'onward', since);
+    now = await (moved ? drawn(reader, since) : moreOrEnd(reader, before, since));
+    sheet = await widen(reader, now);
     rows = stitch(rows, sheet.rows);
     yield { columns: sheet.columns, rows };
     if (rows.length > count) emptySteps = 0;

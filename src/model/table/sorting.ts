@@ -7,16 +7,21 @@ import { derive } from './derive';
 import { checkOrder, findDisorder } from './sort-order';
 import { sameRows } from './stitch';
 import type { Comparator, SortOrder } from './types';
-import type { Watch } from './watch';
+import type { TableReader } from './reader';
 
 /** Ascending, descending and unsorted. */
 const STATES = 3;
 
-export async function sortBy(watch: Watch, column: string, order: SortOrder, compare?: Comparator): Promise<void> {
+export async function sortBy(
+  reader: TableReader,
+  column: string,
+  order: SortOrder,
+  compare?: Comparator,
+): Promise<void> {
   checkOrder(order);
   const goal = 'sort';
-  const { next, scroll, timeout } = watch.settings;
-  const control = derive(watch.root, `header(${describe(column)})`, findSortControl, { ...watch.request, column });
+  const { next, scroll, timeout } = reader.settings;
+  const control = derive(reader.root, `header(${describe(column)})`, findSortControl, { ...reader.request, column });
   const declared = ({ columns }: Snapshot): string | undefined =>
     columns[columnIndex(columns, column, 'header')]?.order;
   const seen = new Set<string>();
@@ -44,29 +49,30 @@ export async function sortBy(watch: Watch, column: string, order: SortOrder, com
     return clicks === STATES || (clicks > 0 && seen.size > 1 && [...seen].every((text) => isOrdered([first, text])));
   }
 
-  let now = await watch.ready(goal);
+  let now = await reader.ready(goal);
   const isUndrawn = ({ columns }: Snapshot): boolean => !!columns[columnIndex(columns, column, 'header')]?.isUndrawn;
-  for (let to: 'start' | 'onward' = 'start'; isUndrawn(now) && (await watch.move('pan', to)); to = 'onward') {
-    now = await watch.ready(goal);
+  for (let to: 'start' | 'onward' = 'start'; isUndrawn(now) && (await reader.move('pan', to)); to = 'onward') {
+    now = await reader.ready(goal);
   }
   for (let clicks = 0; !isSorted(now, clicks); clicks++) {
     if (clicks === STATES) {
       throw new TableError(
-        `${String(watch.root)} is not sorted by ${describe(column)} (${order}) after ${STATES} clicks on the header.\n` +
+        `${String(reader.root)} is not sorted by ${describe(column)} (${order}) after ${STATES} clicks on the header.\n` +
           `The column starts ${describe(textsOf(now, column).slice(0, 5))}. If that is the order you mean, pass \`compare\`.`,
       );
     }
     const before = now;
     await control.click({ timeout });
-    now = await watch.until(goal, (after, { idle }) => {
+    now = await reader.until(goal, (after, { idle }) => {
       const hasMoved = after.rows.length > 0 && !sameRows(before.rows, after.rows);
       const texts = textsOf(after, column);
       const isInEitherOrder = isOrdered(texts, true) || isOrdered(texts.toReversed(), true);
       const isCleared = declared(after) !== declared(before) && (declared(after) ?? 'none') === 'none';
       if (hasMoved && (isInEitherOrder || isCleared)) return undefined;
       // The header may change before the rows do, a live update may change the rows first, or they may not change at all.
-      const isLate = !hasMoved && after.stamp === before.stamp && declared(after) === order && !isOrdered(texts, false);
-      return idle < (isLate ? watch.atLength : watch.settleTime) ? 'the rows may still move' : undefined;
+      const isLate =
+        !hasMoved && after.firstRowId === before.firstRowId && declared(after) === order && !isOrdered(texts, false);
+      return idle < (isLate ? reader.longWait : reader.settleTime) ? 'the rows may still move' : undefined;
     });
   }
 }

@@ -9,31 +9,31 @@ import { sortBy } from './sorting';
 import { TableRow } from './table-row';
 import type { RowCriteria, RowValues, SortOptions, SortOrder, TableOptions } from './types';
 import { walk } from './walk';
-import { Watch } from './watch';
+import { TableReader } from './reader';
 
-/** For the matchers. */
-export const watches = new WeakMap<object, Watch>();
+/** Lets the matchers reach a table's private reader. */
+export const readers = new WeakMap<object, TableReader>();
 
 const valuesIn = ({ columns, rows }: Sheet): RowValues[] => rows.map((row) => valuesOf(columns, row));
 
 /** An HTML table, an ARIA grid or a grid of `div`s, read by column name and row content. */
 export class Table {
-  readonly #watch: Watch;
+  readonly #reader: TableReader;
 
   /** `root` is the table itself, or an element that contains this table and no other. */
   constructor(
     readonly root: Locator,
     options: TableOptions = {},
   ) {
-    this.#watch = new Watch(root, settingsOf(root, options));
-    watches.set(this, this.#watch);
+    this.#reader = new TableReader(root, settingsOf(root, options));
+    readers.set(this, this.#reader);
   }
 
   /** The names of the columns that are rendered now. */
   headers(): Promise<string[]> {
-    return this.#step('headers', async (watch) => {
-      const { columns } = await watch.until('read', (now, { idle }) =>
-        now.columns.length || idle >= watch.settleTime ? undefined : 'it has no columns',
+    return this.#step('headers', async (reader) => {
+      const { columns } = await reader.until('read', (now, { idle }) =>
+        now.columns.length || idle >= reader.settleTime ? undefined : 'it has no columns',
       );
       return columns.map(({ name }) => name);
     });
@@ -41,46 +41,46 @@ export class Table {
 
   /** The rows that are rendered now, once the table has stopped loading. */
   rows(): Promise<RowValues[]> {
-    return this.#step('rows', async (watch) => valuesIn(await watch.ready('read')));
+    return this.#step('rows', async (reader) => valuesIn(await reader.ready('read')));
   }
 
   /** One column of the rows that are rendered now. */
   column(name: string): Promise<string[]> {
-    return this.#step(`column(${describe(name)})`, async (watch) => textsOf(await watch.ready('read'), name));
+    return this.#step(`column(${describe(name)})`, async (reader) => textsOf(await reader.ready('read'), name));
   }
 
   /** Turns all pages or scrolls to the end, and returns every row once, in order. It leaves the table at its end. */
   allRows(): Promise<RowValues[]> {
-    return this.#step('allRows', async (watch) => {
-      const current = await watch.ready('read');
+    return this.#step('allRows', async (reader) => {
+      const current = await reader.ready('read');
       let all: Sheet = current;
-      for await (const sheet of walk(watch, current)) all = sheet;
+      for await (const sheet of walk(reader, current)) all = sheet;
       return valuesIn(all);
     });
   }
 
   /** The one rendered row that matches. It is looked up at each use, so it stays valid after sorting and updates. */
   row(criteria: RowCriteria): TableRow {
-    return new TableRow(this.#watch, criteria);
+    return new TableRow(this.#reader, criteria);
   }
 
   /** Turns pages or scrolls until a matching row is rendered, and then returns it as `row` does. */
   findRow(criteria: RowCriteria): Promise<TableRow> {
-    return this.#step(`findRow(${describe(criteria)})`, async (watch) => {
-      await reachRow(watch, criteria);
+    return this.#step(`findRow(${describe(criteria)})`, async (reader) => {
+      await reachRow(reader, criteria);
       return this.row(criteria);
     });
   }
 
   /** Clicks the column's header as often as it takes, and waits for the rows to follow. */
   sortBy(column: string, order: SortOrder = 'asc', options: SortOptions = {}): Promise<void> {
-    return this.#step(`sortBy(${describe(column)}, ${describe(order)})`, async (watch) => {
+    return this.#step(`sortBy(${describe(column)}, ${describe(order)})`, async (reader) => {
       refuseUnknownOptions(options, ['compare']);
-      await sortBy(watch, column, order, options.compare);
+      await sortBy(reader, column, order, options.compare);
     });
   }
 
-  #step<T>(title: string, body: (watch: Watch) => Promise<T>): Promise<T> {
-    return asStep(this, title, this.root.page(), () => body(this.#watch));
+  #step<T>(title: string, body: (reader: TableReader) => Promise<T>): Promise<T> {
+    return asStep(this, title, this.root.page(), () => body(this.#reader));
   }
 }

@@ -1,7 +1,7 @@
 // Completes the rows of a grid that draws only the columns in view.
 import type { SeenColumn, SeenRow, Snapshot } from '../../in-page/table/reading';
 import { withNames } from './criteria';
-import type { Watch } from './watch';
+import type { TableReader } from './reader';
 
 /** What tells a column from the others wherever the grid is scrolled. A name may depend on which others are drawn. */
 function columnKeys({ columns, isIndexed }: Snapshot): string[] {
@@ -21,21 +21,21 @@ function counterpart(
 }
 
 /** The same rows with every column. Leaves the grid at its first columns. */
-export async function widen(watch: Watch, start: Snapshot): Promise<Snapshot> {
-  if (!start.hasMoreColumns || !(await watch.move('pan', 'start'))) return start;
+export async function widen(reader: TableReader, start: Snapshot): Promise<Snapshot> {
+  if (!start.hasMoreColumns || !(await reader.move('pan', 'start'))) return start;
   const columns = new Map<string, SeenColumn>();
   const cells = start.rows.map(() => new Map<string, string>());
   do {
-    const now = await watch.until('scroll across', ({ lacksCells }, { idle }) =>
-      lacksCells && idle < watch.briefly ? 'columns in view are not drawn yet' : undefined,
+    const now = await reader.until('scroll across', ({ lacksCells }, { idle }) =>
+      lacksCells && idle < reader.shortWait ? 'columns in view are not drawn yet' : undefined,
     );
     const rows = start.rows.map((row, at) => counterpart(row, at, now.rows, start.rows.length));
     columnKeys(now).forEach((key, column) => {
       columns.set(key, { ...(now.columns[column] as SeenColumn), isUndrawn: false });
       rows.forEach((row, at) => row?.texts[column] && cells[at]?.set(key, row.texts[column]));
     });
-  } while (await watch.move('pan', 'onward'));
-  await watch.move('pan', 'start');
+  } while (await reader.move('pan', 'onward'));
+  await reader.move('pan', 'start');
 
   const inOrder = [...columns].sort(([, a], [, b]) => (start.isIndexed ? a.place - b.place : 0));
   const rows = start.rows.map((row, at) => ({ ...row, texts: inOrder.map(([key]) => cells[at]?.get(key) ?? '') }));

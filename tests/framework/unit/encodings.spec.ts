@@ -22,7 +22,7 @@ function readEnv(path: string, options?: Options) {
 
 function readLocators(path: string, options?: Options) {
   loadLocators(path, options);
-  return internal('model/locator-file/read-entries.js').readSoundEntries(path, options);
+  return internal('model/locator-file/read-entries.js').readValidEntries(path, options);
 }
 
 const origins = [{ origin: 'http://shop.test', localStorage: [{ name: 'user', value: WORD }] }];

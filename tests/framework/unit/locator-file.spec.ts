@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { parse } from 'css-tree';
 import { select1 } from 'xpath';
 import { fillCss, fillXpath } from '../../../src/model/locator-file/placeholders';
-import { readSoundEntries } from '../../../src/model/locator-file/read-entries';
+import { readValidEntries } from '../../../src/model/locator-file/read-entries';
 import { expect, test, waysToSave } from '../support/saved-files';
 
 const clean = `# Search
@@ -19,16 +19,16 @@ const expected = [
 
 test('a locator file reads the same however it was saved or typed', ({ save }) => {
   for (const [way, change] of Object.entries(waysToSave)) {
-    expect(readSoundEntries(save('a.yaml', change(clean))), way).toMatchObject(expected);
+    expect(readValidEntries(save('a.yaml', change(clean))), way).toMatchObject(expected);
   }
   const untidy = `---\n搜索框 :  " ID == kw "\n  next  page:\u00a0'Css==a[href$="?a==b"]' # why\n\t007: PARTIAL_LINK_TEXT==no`;
-  expect(readSoundEntries(save('a.yaml', untidy))).toMatchObject(expected);
+  expect(readValidEntries(save('a.yaml', untidy))).toMatchObject(expected);
 });
 
 test('any name and value come back as written', ({ save }) => {
   const words = fc.string({ unit: fc.constantFrom(...'a7 =:#"\'\\{[*&-é王') }).map((text) => `<${text}>`);
   const property = fc.property(words, words, (name, value) => {
-    const [entry] = readSoundEntries(save('a.yaml', `${JSON.stringify(name)}: ${JSON.stringify(`text==${value}`)}`));
+    const [entry] = readValidEntries(save('a.yaml', `${JSON.stringify(name)}: ${JSON.stringify(`text==${value}`)}`));
     expect(entry).toMatchObject({ name: name.replace(/ +/g, ' '), value });
   });
   fc.assert(property, { seed: 1, numRuns: 100 });

@@ -15,7 +15,7 @@ import { expect, test as base } from '@playwright/test';
 import { encode } from 'iconv-lite';
 import type { Finder, Link } from '../../../src/memory/types';
 import { fillText } from '../../../src/model/locator-file/placeholders';
-import { readSoundEntries } from '../../../src/model/locator-file/read-entries';
+import { readValidEntries } from '../../../src/model/locator-file/read-entries';
 import { parseRole, type Role } from '../../../src/model/locator-file/role';
 import { expectedWords, keepsWords } from '../../../src/upkeep/repair/expected-words';
 import { findLocator } from '../../../src/upkeep/source/edit-locator';
@@ -356,7 +356,7 @@ for (const [title, [source, values, ...options]] of Object.entries(entries)) {
 test("a page's text stays text in each style of entry", ({ patchFor, folder }) => {
   const property = fc.property(pageText, fc.constantFrom(`'`, `"`, ''), (text, quote) => {
     patchFor({ 'a.yaml': `save: ${quote}id==a${quote}\n` }, entry(), button(text)).write();
-    const { options } = parseRole(readSoundEntries(join(folder, 'a.yaml'))[0]!.value) as Role;
+    const { options } = parseRole(readValidEntries(join(folder, 'a.yaml'))[0]!.value) as Role;
     expect(fillText(options.name!, {})).toBe(text);
   });
   fc.assert(property, { seed: 1, numRuns: 150 });

@@ -15,7 +15,7 @@ export function transferOf(data: Record<string, string>, files: FileData[] = [])
   return transfer;
 }
 
-export class PlayedDrag {
+export class SyntheticDrag {
   /** What a drop would do now. */
   effect = 'none';
   private over: Element | null = null;

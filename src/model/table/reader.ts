@@ -1,4 +1,4 @@
-// Looks at a table again and again, until it is ready or has done what an action asked.
+// Reads a table repeatedly, until it is ready or has done what an action asked.
 import { coreOf } from '../../api/core-of';
 import type { Locator } from '../../api/public-types';
 import type { Call } from '../../core/calls/call';
@@ -13,15 +13,15 @@ import type { TableSettings } from './settings';
 import { sameRows } from './stitch';
 
 /** Milliseconds, counted from the start of the wait at the earliest. */
-export interface Calm {
+export interface QuietTimes {
   /** Since the table last showed that it was loading. */
   idle: number;
   /** Since its rows last changed. */
   unchanged: number;
 }
 
-/** Says what is still wrong, or nothing once the wait is over. */
-type Objection = (now: Snapshot, calm: Calm) => string | undefined | Promise<string | undefined>;
+/** Returns the reason to keep waiting, or undefined once the wait is over. */
+type WaitCondition = (now: Snapshot, quiet: QuietTimes) => string | undefined | Promise<string | undefined>;
 
 const DEFAULT_TIMEOUT_MS = 10_000;
 
@@ -29,13 +29,13 @@ function query(locator: Locator, fn: Evaluation['fn'], arg?: unknown, all?: bool
   return { fn, arg, subject: { steps: coreOf(locator).steps, all }, repeatable: true };
 }
 
-export class Watch {
+export class TableReader {
   readonly request: ReadRequest;
   readonly settleTime: number;
-  /** The wait for something that is unlikely to happen. */
-  readonly briefly: number;
-  /** The wait for something that is almost surely due. */
-  readonly atLength: number;
+  /** How long to wait for a change that is unlikely to come. */
+  readonly shortWait: number;
+  /** How long to wait for a change that is almost sure to come. */
+  readonly longWait: number;
   private readonly selectors: SelectorWatch;
 
   constructor(
@@ -45,12 +45,12 @@ export class Watch {
     this.selectors = new SelectorWatch(coreOf(root), settings.selectors);
     this.request = { selectors: this.selectors.current, scrolls: !!settings.scroll };
     this.settleTime = settings.settleTime;
-    this.briefly = this.settleTime / 5;
-    this.atLength = this.settleTime * 4;
+    this.shortWait = this.settleTime / 5;
+    this.longWait = this.settleTime * 4;
   }
 
   /** One reading, unless the table is absent or loading. */
-  async look(call: Call, since?: number): Promise<Snapshot | NotYet> {
+  async read(call: Call, since?: number): Promise<Snapshot | NotYet> {
     const { loading } = this.settings;
     if (loading && (await this.inspect(loading.visible(), countOf))) {
       return new NotYet(`it is loading: ${coreOf(loading).title}`);
@@ -84,26 +84,27 @@ export class Watch {
 
   /** A table that is empty and does not say so may be about to get its rows. */
   ready(goal: string): Promise<Snapshot> {
-    const objection: Objection = ({ rows, hasNote }, { idle }) =>
+    const condition: WaitCondition = ({ rows, hasNote }, { idle }) =>
       rows.length || hasNote || idle >= this.settleTime ? undefined : 'it has no rows';
-    return this.until(goal, objection, { longest: this.settleTime });
+    return this.until(goal, condition, { longest: this.settleTime });
   }
 
-  /** `longest` is the most calm that `objection` may ask for. */
-  until(goal: string, objection: Objection, { since = 0, longest = this.atLength } = {}): Promise<Snapshot> {
+  /** Reads the table until `condition` gives no reason to wait. `longest` is the longest quiet time that it may ask for. */
+  until(goal: string, condition: WaitCondition, { since = 0, longest = this.longWait } = {}): Promise<Snapshot> {
     let [loadedAt, changedAt] = [performance.now(), performance.now()];
     let last: Snapshot | undefined;
     const attempt = async (call: Call): Promise<Snapshot | NotYet> => {
       const askedAt = performance.now();
-      const now = await this.look(call, since);
+      const now = await this.read(call, since);
       if (now instanceof NotYet) {
         loadedAt = changedAt = performance.now();
         return now;
       }
-      if (last && (last.stamp !== now.stamp || !sameRows(last.rows, now.rows))) changedAt = performance.now();
+      if (last && (last.firstRowId !== now.firstRowId || !sameRows(last.rows, now.rows))) changedAt = performance.now();
       last = now;
-      const calm = { idle: Math.max(0, askedAt - loadedAt), unchanged: askedAt - changedAt };
-      const reason = now.isRestless && calm.idle < this.settleTime ? 'its rows are moving' : await objection(now, calm);
+      const quiet = { idle: Math.max(0, askedAt - loadedAt), unchanged: askedAt - changedAt };
+      const reason =
+        now.isUnsettled && quiet.idle < this.settleTime ? 'its rows are moving' : await condition(now, quiet);
       return reason ? new NotYet(reason) : now;
     };
     return this.selectors.around(() => this.run(goal, (call) => retry(call, () => attempt(call)), longest));
