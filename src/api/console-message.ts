@@ -74,7 +74,6 @@ export class ConsoleMessage implements playwright.ConsoleMessage {
     return this.#page;
   }
 
-  /** The same as `text()`. */
   toString(): string {
     return this.text();
   }
