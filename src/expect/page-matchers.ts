@@ -1,4 +1,3 @@
-// Assertions on a page.
 import type { ExpectMatcherState as State } from '@playwright/test';
 import { types } from 'node:util';
 import { targetOf } from '../api/core-of';

@@ -1,4 +1,3 @@
-// Assertions on an element's state.
 import type { ExpectMatcherState as State } from '@playwright/test';
 import { DrivewrightError } from '../errors';
 import type { WaitOptions } from '../core/calls/run-call';

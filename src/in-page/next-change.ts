@@ -1,5 +1,3 @@
-// The moments at which a wait checks again.
-
 /**
  * Styles, properties and shadow roots change without a mutation that we can observe, so a wait also polls at this
  * interval.

@@ -1,4 +1,3 @@
-// The elements that label another.
 import { referencedBy, tagOf } from '../dom';
 import { memo } from '../memo';
 

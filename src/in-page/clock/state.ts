@@ -1,4 +1,3 @@
-/** A clock at one moment. */
 export interface ClockState {
   /** How many changes it has had. */
   serial: number;

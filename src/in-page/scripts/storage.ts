@@ -1,4 +1,3 @@
-// An origin's localStorage.
 export interface StorageItem {
   name: string;
   value: string;

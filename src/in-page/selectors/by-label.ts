@@ -1,4 +1,3 @@
-// `getByLabel`.
 import { labelledBy, labelsOf } from '../aria/labels';
 import { queryDeep, type Scope } from '../dom';
 import { fullText, normalize } from '../text';

@@ -1,4 +1,3 @@
-// Splits CSV text into rows of cells.
 import type * as Csv from 'csv-parse/sync';
 import { FileError } from '../../errors';
 

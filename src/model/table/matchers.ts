@@ -1,4 +1,3 @@
-// Assertions on a table.
 import type { ExpectMatcherState as State, MatcherReturnType } from '@playwright/test';
 import { coreOf } from '../../api/core-of';
 import { wrap } from '../../api/wrappers';
