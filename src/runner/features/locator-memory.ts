@@ -12,7 +12,7 @@ import { WorkerMemory } from '../../memory/worker-memory';
 import { attachText } from '../../report/evidence/attach';
 import { hasFailed } from '../../report/evidence/test-evidence';
 import { redactBreak } from '../../memory/privacy';
-import type { Feature } from '.';
+import type { Feature } from '../worker';
 
 function describe(broken: Break): string[] {
   const lines = linesOf(broken);
