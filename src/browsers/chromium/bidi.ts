@@ -35,7 +35,6 @@ import { ChromiumEmulation } from './emulation';
 import { ChromiumFileDialogs } from './file-dialogs';
 import { FrameNames } from './frame-names';
 import { ChromiumLogs } from './logs';
-import { SingleOriginTracker } from './single-origin';
 import { isLong, uploadScript } from './long-scripts';
 import { LostRealms } from './lost-realms';
 import { MacEditing } from './mac-editing';
@@ -91,9 +90,7 @@ export class ChromiumBidi extends BidiConnection implements HealthChecks {
       userContexts: new ChromiumUserContexts(bidi, transport, connection, settings),
       workers: new ChromiumWorkers(bidi, transport),
     }));
-    this.wipe = new ChromiumWipe(transport, SingleOriginTracker.watch(transport, bidi), () =>
-      (this.features.network as ChromiumNetwork).mayHaveUnseenRequests(),
-    );
+    this.wipe = new ChromiumWipe(transport, () => (this.features.network as ChromiumNetwork).mayHaveUnseenRequests());
     followHeaders(bidi, this, CLEARED_WITH_CACHE);
     this.names = new FrameNames(bidi, this.tree);
     this.macEditing = MacEditing.for(transport.capabilities);

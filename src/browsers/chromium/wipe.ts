@@ -4,7 +4,6 @@ import { DEFAULT_USER_CONTEXT } from '../../protocol/connection';
 import type { Transport } from '../../protocol/transport';
 import type { Wipe } from '../../protocol/wipe';
 import { cdp, isEdge } from './cdp';
-import type { SingleOriginTracker } from './single-origin';
 
 type Send = (method: string, params: object) => Promise<unknown>;
 
@@ -12,8 +11,6 @@ type Send = (method: string, params: object) => Promise<unknown>;
 const EVERY_ORIGIN = '*';
 /** DevTools do not document that. So the first wipe has to remove a cookie of this site, which is never contacted. */
 const PROBE_URL = 'https://wipe.drivewright.invalid/';
-const BESIDE_WEB_STORAGE =
-  'cookies,file_systems,indexeddb,shader_cache,websql,service_workers,cache_storage,interest_groups,shared_storage,storage_buckets';
 
 /** The time limit for Edge to clear its cache. After it, a new user context is quicker than waiting. */
 const CACHE_MS = 1000;
@@ -64,7 +61,6 @@ export class ChromiumWipe implements Wipe {
 
   constructor(
     private readonly transport: Transport,
-    private readonly singleOrigin?: SingleOriginTracker,
     private readonly mayHaveUnseenRequests?: () => boolean,
   ) {
     this.profileFeature = profileFeature(transport);
@@ -91,15 +87,10 @@ export class ChromiumWipe implements Wipe {
     released
       .then(() => send('Input.dispatchMouseEvent', { type: 'mouseMoved', x: -1, y: -1 }))
       .catch(log.reset.dropped('the reset itself reports a browser that takes no input'));
-    const clear = (origin: string, storageTypes: string): Promise<unknown> =>
-      send('Storage.clearDataForOrigin', { origin, storageTypes });
     const isFirst = this.reachesEveryOrigin === undefined;
     if (isFirst) await send('Network.setCookie', { url: PROBE_URL, name: 'probe', value: '1' });
-    const lone = this.singleOrigin?.take(tab);
     await Promise.all([
-      // Some kinds of storage have no name of their own, and are cleared only by `all`.
-      clear(lone ?? EVERY_ORIGIN, 'all'),
-      lone && clear(EVERY_ORIGIN, BESIDE_WEB_STORAGE),
+      send('Storage.clearDataForOrigin', { origin: EVERY_ORIGIN, storageTypes: 'all' }),
       this.clearCache(send),
       send('Page.resetNavigationHistory', {}),
     ]);

@@ -3,6 +3,7 @@ import { notice } from '../../base/notice';
 import { Scope } from '../../base/scope';
 import { DrivewrightError, UnsupportedError } from '../../errors';
 import { readCachedBody } from '../../in-page/scripts/document';
+import * as channels from '../../in-page/scripts/firefox/network';
 import type { FrameTree } from '../../protocol/bidi/frame-tree';
 import { BidiNetwork } from '../../protocol/bidi/network';
 import { receivedResponse, type RequestEvent, type ResponseEvent } from '../../protocol/bidi/network-data';
@@ -14,18 +15,22 @@ import {
   type Overrides,
   type ReceivedResponse,
   type SentRequest,
+  type ServerInfo,
   type WantedBody,
 } from '../../protocol/network';
 import { runScript, topFrame, type Scripts } from '../../protocol/script';
-import { ANSWERED_BY_WORKER, BY_WORKER, observeChannels, type ChannelObserver } from './channel-observer';
-import { FirefoxRequest, keepBodyEdges, type EdgeReader } from './request-bodies';
+import { overBidi, type RunPrivileged } from './privileged';
+import { FirefoxRequest } from './request-bodies';
 
 const ALLOW = 'Start geckodriver with `--allow-system-access`.';
+/** The observers put these marks into a request's `initiatorType`, which BiDi reports. */
+const BY_WORKER = 'service-worker';
+const ANSWERED_BY_WORKER = ' (service worker)';
 
 export class FirefoxNetwork extends BidiNetwork {
   readonly keepsBodyOnNewUrl = false;
-  private observer?: ChannelObserver;
-  private edgesOf?: EdgeReader;
+  /** Set once requests are observed in Firefox's own window, which needs system access. */
+  private privileged?: RunPrivileged;
 
   constructor(
     bidi: Bidi,
@@ -37,20 +42,28 @@ export class FirefoxNetwork extends BidiNetwork {
 
   /** Cancels auth challenges for the whole session, or Firefox would wait for a person to type a password. */
   async open(): Promise<void> {
-    [this.observer, this.edgesOf] = await Promise.all([
-      observeChannels(this.bidi).catch(log.launch.dropped("a page's own requests need no system access")),
-      keepBodyEdges(this.bidi).catch(log.launch.dropped('a body that lacks bytes is then refused')),
-      this.challenges.watch(new Scope()),
+    const observing = this.observe().catch(log.launch.dropped("a page's own requests need no system access"));
+    await Promise.all([observing, this.challenges.watch(new Scope())]);
+  }
+
+  /** This has to come after BiDi's subscription to requests, since the newest observer goes first. */
+  private async observe(): Promise<void> {
+    const run = await overBidi(this.bidi);
+    const incomplete = log.launch.dropped('a body that lacks bytes is then repaired or refused');
+    await Promise.all([
+      run(channels.watchChannels, BY_WORKER, ANSWERED_BY_WORKER),
+      ...[channels.keepResponseBytes, channels.watchBodyEdges].map((script) => run(script).catch(incomplete)),
     ]);
+    this.privileged = run;
   }
 
   intercept(scope: Scope, userContext: string, holder: RequestHandler): Promise<unknown> {
-    if (!this.observer) notice(`Without system access, routes in Firefox miss a service worker's requests. ${ALLOW}`);
+    if (!this.privileged) notice(`Without system access, routes in Firefox miss a service worker's requests. ${ALLOW}`);
     return super.intercept(scope, userContext, holder);
   }
 
   async drained(userContext: string): Promise<void> {
-    if (this.observer && this.takeUnanswered()) await this.observer.cancelOpen(userContext);
+    if (this.privileged && this.takeUnanswered()) await this.privileged(channels.cancelOpenRequests, userContext);
   }
 
   takeUnanswered(): boolean {
@@ -65,22 +78,24 @@ export class FirefoxNetwork extends BidiNetwork {
   request(event: RequestEvent): SentRequest {
     const initiator = event.request.initiatorType;
     if (initiator !== BY_WORKER && !initiator?.endsWith(ANSWERED_BY_WORKER))
-      return new FirefoxRequest(this.bidi, event, this.edgesOf);
+      return new FirefoxRequest(this.bidi, event, this.privileged);
     const initiatorType = initiator === BY_WORKER ? 'fetch' : initiator.replace(ANSWERED_BY_WORKER, '');
     const workerOf = initiator === BY_WORKER ? this.tree.userContextOf(event.context) : undefined;
     return new FirefoxRequest(
       this.bidi,
       { ...event, workerOf, request: { ...event.request, initiatorType } },
-      this.edgesOf,
+      this.privileged,
     );
   }
 
   protected response({ request, response }: ResponseEvent): ReceivedResponse {
-    const { observer } = this;
+    const { privileged } = this;
     const refusal = (): Error => new UnsupportedError("A response's server in Firefox without system access", ALLOW);
     return receivedResponse(response, {
-      isFromServiceWorker: observer && !!request.initiatorType?.endsWith(ANSWERED_BY_WORKER),
-      server: () => observer?.serverOf(new URL(response.url).origin) ?? Promise.reject(refusal()),
+      isFromServiceWorker: privileged && !!request.initiatorType?.endsWith(ANSWERED_BY_WORKER),
+      server: () =>
+        (privileged?.(channels.serverOf, new URL(response.url).origin) as Promise<ServerInfo> | undefined) ??
+        Promise.reject(refusal()),
     });
   }
 
