@@ -1,5 +1,5 @@
 // The frame of a command that runs tests: a temporary folder, and an orderly end on Ctrl+C.
-import { mkdtempSync, realpathSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, realpathSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { requireWritable } from '../../base/folders';
@@ -13,10 +13,14 @@ export class Interrupted extends DrivewrightError {}
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** `signal` aborts with `Interrupted` on Ctrl+C. The folder is removed afterwards, even if this process is killed. */
-export async function withScratch<T>(work: (scratch: string, signal: AbortSignal) => Promise<T>): Promise<T> {
-  requireWritable('temporary', tmpdir());
+export async function withScratch<T>(
+  work: (scratch: string, signal: AbortSignal) => Promise<T>,
+  parent = tmpdir(),
+): Promise<T> {
+  requireWritable('temporary', parent);
+  mkdirSync(parent, { recursive: true });
   // Node reports a module under its real path, and macOS's temporary folder is behind a link.
-  const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'drivewright-')));
+  const scratch = realpathSync(mkdtempSync(join(parent, 'drivewright-')));
   const stopWatching = removeAfterExit(scratch);
   const controller = new AbortController();
   const interrupt = (): void => controller.abort(new Interrupted('Interrupted. No file was changed.'));

@@ -1,7 +1,7 @@
 // `drivewright repair`: from the command's arguments to its output, its exit code and the written files.
 import { join } from 'node:path';
 import { absorbResults, readMemory, remember } from '../../memory/store';
-import { RESULTS_FOLDER } from '../../report/folders';
+import { HISTORY_FOLDER, RESULTS_FOLDER } from '../../report/folders';
 import { parseRunnerArguments } from '../child-run/arguments';
 import { withScratch } from '../child-run/scratch';
 import { readLastRun } from './last-run';
@@ -35,7 +35,9 @@ export async function repairLocators(args: string[], options: RepairOptions): Pr
     if (options.write) patch.write();
     return outcomeOf(repair, patch, !!options.write);
   };
-  const outcome = lastRun.hasFailures ? await withScratch(attempt) : NOTHING_FAILED;
+  // Yarn's Plug'n'Play finds packages only for files inside the project, so the mirror has to be there.
+  const parent = process.versions.pnp ? HISTORY_FOLDER : undefined;
+  const outcome = lastRun.hasFailures ? await withScratch(attempt, parent) : NOTHING_FAILED;
 
   console.log(options.json ? JSON.stringify(outcome, null, 2) : printOutcome(outcome));
   if (outcome.errors.length || outcome.tests.some(({ status }) => status === 'failing')) process.exitCode = 1;

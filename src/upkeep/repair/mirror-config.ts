@@ -7,21 +7,21 @@ type Server = Exclude<PlaywrightTestConfig['webServer'], unknown[] | undefined>;
 export interface Places {
   /** The mirror's top folder, and the one that it mirrors. */
   mirror: string;
-  project: string;
+  real: string;
   /** The real config's folder. */
   folder: string;
 }
 
 export async function mirrorConfig(
   loaded: PlaywrightTestConfig & { default?: PlaywrightTestConfig | Promise<PlaywrightTestConfig> },
-  { mirror, project, folder }: Places,
+  { mirror, real, folder }: Places,
 ): Promise<PlaywrightTestConfig> {
   const config = await (loaded.default ?? loaded);
-  const real = (text: string): string => text.replaceAll(mirror, () => project);
+  const unmirror = (text: string): string => text.replaceAll(mirror, () => real);
   const inProject = (server: Server): Server => ({
     ...server,
-    command: server.command && real(server.command),
-    cwd: resolve(folder, real(server.cwd ?? '.')),
+    command: server.command && unmirror(server.command),
+    cwd: resolve(folder, unmirror(server.cwd ?? '.')),
   });
   const { webServer } = config;
   return {

@@ -1,7 +1,9 @@
 // The files of a user's project. Each is read once, so that all edits refer to the same text.
 import { createPathsMatcher, getTsconfig } from 'get-tsconfig';
 import { readdirSync, realpathSync, statSync } from 'node:fs';
-import { dirname, extname, join, resolve } from 'node:path';
+import { createRequire } from 'node:module';
+import { dirname, extname, isAbsolute, join, resolve } from 'node:path';
+import { isInside } from '../../base/is-inside';
 import { log } from '../../base/log';
 import { FileError } from '../../errors';
 import { isScript, nameOf, Script } from './script';
@@ -79,18 +81,21 @@ export class Sources {
     return scripts;
   }
 
-  /** As the runner does: with or without an extension, `.js` for `.ts`, a folder's index, and tsconfig's `paths`. */
+  /** As the runner does: with or without an extension, `.js` for `.ts`, a folder's index, `paths`, and packages. */
   private find(specifier: string, importer: string): string | undefined {
     const bases = specifier.startsWith('.')
       ? [resolve(dirname(importer), specifier)]
-      : this.aliases(specifier, importer);
+      : [...this.aliases(specifier, importer), ...packageEntry(specifier, importer)];
     const path = bases
       .flatMap((base) => {
         const stems = [base, isScript(base) ? base.slice(0, -extname(base).length) : join(base, 'index')];
         return [base, ...stems.flatMap((stem) => EXTENSIONS.map((extension) => stem + extension))];
       })
       .find((candidate) => EXTENSIONS.includes(extname(candidate)) && isFile(candidate));
-    return path && !path.includes('node_modules') ? realpathSync(path) : undefined;
+    // A linked copy of Drivewright itself lies outside node_modules too.
+    return path && !path.includes('node_modules') && !isInside(join(__dirname, '../../..'), path)
+      ? realpathSync(path)
+      : undefined;
   }
 
   private aliases(specifier: string, importer: string): string[] {
@@ -102,6 +107,15 @@ export class Sources {
     } catch (error) {
       return log.api.dropped('relative imports need no tsconfig')(error) ?? [];
     }
+  }
+}
+
+/** A package of the user's workspace is a link, which resolves to a path outside node_modules. */
+function packageEntry(specifier: string, importer: string): string[] {
+  try {
+    return [createRequire(importer).resolve(specifier)].filter((path) => isAbsolute(path));
+  } catch (error) {
+    return log.api.dropped('it is an alias, or a package that only `import` can load')(error) ?? [];
   }
 }
 
