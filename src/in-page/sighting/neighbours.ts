@@ -23,9 +23,11 @@ function byDistance(element: Element, list: Element[], most: number): Element[] 
   return nearest.slice(0, most);
 }
 
-/** The browser's own search is many times as fast as a walk over the text nodes. */
+/** Those with nearly this text, such as "Books" for "book". XPath is many times as fast as a walk over the text nodes. */
 function withText(text: string): Element[] {
-  const path = `//body//*[not(self::script or self::option or self::textarea)][text()[normalize-space()=${xpathString(text)}]]`;
+  const core = /^\P{L}?\p{L}(\p{L}{3,}?)s?\P{L}?$/u.exec(text)?.[1] ?? text;
+  const test = `contains(normalize-space(), ${xpathString(core)}) and string-length(normalize-space()) < ${core.length + 5}`;
+  const path = `//body//text()[${test}]/parent::*[not(self::script or self::option or self::textarea)]`;
   const found = document.evaluate(path, document, null, 7 /* ORDERED_NODE_SNAPSHOT_TYPE */);
   return Array.from({ length: Math.min(found.snapshotLength, MOST_COMPARED) }, (_item, index) => {
     const holder = found.snapshotItem(index) as Element;
@@ -50,8 +52,8 @@ export function neighboursOf(element: Element): Element[] {
   take(twins, TWINS - 2);
   // The nearest twins are those of the next rows. One of another shape may stand anywhere, such as in a footer.
   take(
-    twins.filter((twin) => shapeOf(twin) !== shapeOf(element)),
-    2,
+    twins.filter((twin) => shapeOf(twin) !== shapeOf(element) || textsIn(twin, 1)[0] !== text),
+    3,
   );
   take(
     others.filter(({ says }) => says === own).map(({ control }) => control),

@@ -18,7 +18,7 @@ const AREAS: Record<string, string> = {
 };
 const AREA_ROLES = /^(navigation|banner|contentinfo|complementary|main|form|search|dialog|menu|tablist|toolbar|table)$/;
 const ITEM_LEVELS = 8;
-const ITEM_TEXTS = 8;
+const ITEM_TEXTS = 10;
 const LONGEST = 50;
 
 export function ancestorsOf(element: Element): Element[] {

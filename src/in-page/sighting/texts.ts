@@ -2,8 +2,8 @@
 import { isElement, isText, matchesCss, renderedChildren } from '../dom';
 import { normalize } from '../text';
 
-const UNREAD = 'script, style, noscript, template, textarea, select, [contenteditable]:not([contenteditable=false])';
-const MOST_NODES = 150;
+const UNREAD = 'script, style, noscript, template, svg, textarea, select, [contenteditable]:not([contenteditable=false])';
+const MOST_NODES = 250;
 
 /** The mark lets Node recognise the start of a secret. */
 export const cut = (text: string, longest: number): string =>

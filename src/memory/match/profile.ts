@@ -1,6 +1,6 @@
 // An element's description, broken into the words that are compared.
 import type { ElementDescription } from '../../in-page/sighting/types';
-import { isGenerated } from '../../in-page/scripts/finders';
+import { isGenerated, isLastingClass } from '../../in-page/scripts/finders';
 import { meaningOf, plainWords } from './words';
 
 export interface Profile {
@@ -9,6 +9,8 @@ export interface Profile {
   wording: string[];
   /** Every text that it goes by, that one first. */
   wordings: string[][];
+  /** Its text word for word, which tells it from a wrapper that holds a little more. */
+  text: string;
   /** The attributes that an application gives to one element alone, as in `id=save`. */
   anchors: string[];
   /** The words in those, in its other data attributes and in its icon. */
@@ -21,7 +23,7 @@ export interface Profile {
   path: string[];
 }
 
-const ANCHOR = /^(id|name|for|href|formaction|action|src|data-(test|qa|cy|automation|e2e).*)$/;
+const ANCHOR = /^(id|name|for|href|formaction|action|src|data-((test|qa|cy|automation|e2e).*|name|id|key|action|field|command|(bs-)?target))$/;
 const NOT_A_HINT = /^(class|type|role|title|alt|placeholder|aria-label|data-(v-|react|(bs-)?(toggle|placement)))/;
 const ICON_NOISE = new Set('fa fas far fw icon glyphicon svg bi mdi material outlined solid regular sm lg'.split(' '));
 
@@ -47,11 +49,12 @@ export function profileOf(element: ElementDescription): Profile {
     element,
     wording: wordings[0] ?? [],
     wordings,
+    text: plainWords(text).join(' '),
     anchors: anchorsOf(element),
     hints: unique([...values, icon].flatMap((value) => meaningOf(value))).filter(
       (word) => /[\p{L}\p{N}]/u.test(word) && !ICON_NOISE.has(word),
     ),
-    classes: unique((attributes.class?.split(' ') ?? []).flatMap((one) => (isGenerated(one) ? [] : meaningOf(one)))),
+    classes: unique((attributes.class?.split(' ') ?? []).flatMap((one) => (isLastingClass(one) ? meaningOf(one) : []))),
     item: (element.item ?? []).map((one) => meaningOf(one)),
     column: meaningOf(element.column),
     section: meaningOf(element.section),

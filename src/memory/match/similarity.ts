@@ -82,6 +82,7 @@ export function similarity(a: Profile, b: Profile, rarity: Rarity): number {
       : [0, 0],
     isAnchored ? [3, 0.8 + 0.2 * hints()] : compare(1.5, a.hints, b.hints, hints),
     compare(1, marksA, marksB, () => Math.max(overlap(a.classes, b.classes, rarity), overlap(marksA, marksB, rarity))),
+    a.text && a.text === b.text ? [1.5, 1] : [a.text ? 0.5 : 0, 0],
     [1.5, formLikeness(a, b)],
     ...surroundings(a, b, rarity),
   ]);

@@ -12,8 +12,9 @@ import {
 } from './similarity';
 import { meaningOf, sameWords } from './words';
 
-/** The least similarity of a successor. One with neither the old wording nor an old anchor needs more. */
+/** The least similarity of a successor. One with an old anchor needs less, and one without the old wording needs more. */
 const CONVINCING = 0.5;
+const CONVINCING_BY_ANCHOR = 0.42;
 const CONVINCING_BY_LOOKS = 0.62;
 /** How far it has to be ahead of the runner-up. */
 const LEAD = 0.06;
@@ -21,6 +22,11 @@ const LEAD = 0.06;
 const CLAIM = 0.02;
 /** Where one of several twins is gone, only the surroundings can tell which, so they have to be clearer. */
 const CLAIM_AMONG_FEWER = 0.12;
+
+/** How much more alike a refused element has to be to rule out the best of the others. */
+const DISPLACED = 0.15;
+
+const OWNED = 'was there before, as another element';
 
 export interface Sought {
   element: ElementDescription;
@@ -43,6 +49,10 @@ interface Candidate {
   profile: Profile;
   score: number;
 }
+
+/** As an element stands in another's `path`. */
+const labelOf = ({ tag, attributes = {} }: ElementDescription): string =>
+  [tag + (attributes.id ? `#${attributes.id}` : ''), ...(attributes.class?.split(' ').slice(0, 3) ?? [])].join('.');
 
 /** A page, ready to be searched. */
 export class Matcher {
@@ -83,14 +93,14 @@ export class Matcher {
       neighbours,
       isUnique,
       asked: meaningOf(quoted.replace(/[#.][a-z][\w-]*|\bnth(-[\w-]+)?\(\d+\)|\[\d+\]|\bh\d\b/gi, ' ')),
-      topic: [page.title, ...page.headings].flatMap((text) => meaningOf(text)),
+      topic: [page, this.census.page].flatMap(({ title, headings, url }) => [title, ...headings.slice(0, 2), url.replace(/\?.*/, '')]).flatMap((text) => meaningOf(text)),
     };
   }
 
   find(sought: Sought): Match {
     const old = profileOf(sought.element);
     const circumstances = this.circumstances(sought);
-    const ranked = this.rank(old, sought.among).filter(({ score }) => score >= CONVINCING - 2 * LEAD);
+    const ranked = this.rank(old, sought.among).filter(({ score }) => score >= CONVINCING_BY_ANCHOR - LEAD);
     const judged = ranked.map((candidate) => ({
       ...candidate,
       objection:
@@ -100,30 +110,45 @@ export class Matcher {
     // A page may keep a hidden copy, as for small screens. That is no rival of the one that is shown.
     const asShown = free.filter(({ profile }) => !old.element.box || profile.element.box);
     const [first] = free;
-    const best = asShown[0] && first && asShown[0].score > first.score - LEAD ? asShown[0] : first;
+    const ahead = asShown[0] && first && asShown[0].score > first.score - LEAD ? asShown[0] : first;
+    const best = ahead && (asShown.find((other) => this.isTruerPart(old, other, ahead)) ?? ahead);
+    const refused = judged.find(
+      ({ objection, profile, score }) => objection && score >= CONVINCING && isSameKind(old, profile),
+    );
+    // Something else stands just where the element stood, and whatever is like it further off is not it.
+    const isDisplaced = (score: number): boolean =>
+      !!refused && refused.objection !== OWNED && refused.score > score + DISPLACED;
 
-    if (!best || !this.isConvincing(old, best)) {
-      const refused = judged.find(
-        ({ objection, profile, score }) => objection && score >= CONVINCING && isSameKind(old, profile),
-      );
+    if (!best || !this.isConvincing(old, best) || isDisplaced(best.score))
       return { verdict: 'gone', index: refused?.index, objection: refused?.objection };
-    }
     if (old.element.box && !best.profile.element.box)
       return { verdict: 'hidden', index: best.index, score: best.score };
-    const rival = asShown.find((other) => other !== best && !this.areOne(best, other));
+    const rival = asShown.find((other) => other !== best && !this.areOne(old, best, other));
     if (rival && best.score - rival.score < LEAD) return { verdict: 'unclear', index: best.index, rival: rival.index };
     return { verdict: 'successor', index: best.index, score: best.score };
   }
 
   private isConvincing(old: Profile, { profile, score }: Candidate): boolean {
-    const isNamed = wordingLikeness(old, profile) >= 0.85 || sharedAnchors(old, profile).length > 0;
-    return score >= (isNamed ? CONVINCING : CONVINCING_BY_LOOKS);
+    const anchors = sharedAnchors(old, profile);
+    // Many links lead to one address, so that alone says less than an id does.
+    if (anchors.some((anchor) => !anchor.startsWith('href='))) return score >= CONVINCING_BY_ANCHOR;
+    if (anchors.length && score >= CONVINCING + LEAD) return true;
+    return score >= (wordingLikeness(old, profile) >= 0.85 ? CONVINCING : CONVINCING_BY_LOOKS);
+  }
+
+  /** Of an element and its wrapper, the one with just the old text. */
+  private isTruerPart(old: Profile, other: Candidate, best: Candidate): boolean {
+    const hasOldText = ({ profile }: Candidate): boolean => !!old.text && profile.text === old.text;
+    return hasOldText(other) && !hasOldText(best) && other.score > best.score - 2 * LEAD && this.areNested(other, best);
+  }
+
+  private areNested(a: Candidate, b: Candidate): boolean {
+    return this.lineage(a.index).includes(b.index) || this.lineage(b.index).includes(a.index);
   }
 
   /** A link and the `<span>` in it, or a panel and its wrapper, are one thing to a person. */
-  private areOne(a: Candidate, b: Candidate): boolean {
-    const isNested = this.lineage(a.index).includes(b.index) || this.lineage(b.index).includes(a.index);
-    return isNested && (a.profile.element.text === b.profile.element.text || isContainer(a.profile));
+  private areOne(old: Profile, a: Candidate, b: Candidate): boolean {
+    return this.areNested(a, b) && (a.profile.text === b.profile.text || a.profile.text === old.text || isContainer(old));
   }
 
   /** Objects to a candidate that is another remembered element. */
@@ -159,6 +184,8 @@ export class Matcher {
     const { text } = profile.element;
     const wasThere =
       !!text && text !== old.element.text && !sameWords(old.wording, profile.wording) && page.controls.includes(text);
-    return wasThere || neighbours.some(fitsBetter) ? 'was there before, as another element' : undefined;
+    // With the element gone, what held it is the most like it.
+    const heldIt = /[#.]/.test(labelOf(profile.element)) && !!old.element.path?.includes(labelOf(profile.element)) && labelOf(profile.element) !== labelOf(old.element);
+    return wasThere || (heldIt && profile.text !== old.text) || neighbours.some(fitsBetter) ? OWNED : undefined;
   }
 }

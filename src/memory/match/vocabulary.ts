@@ -102,7 +102,7 @@ const QUALIFIERS = `draft all another other as and or later selected more less f
   failure error invalid wrong never unable cannot`;
 
 /** Words that a rewording adds or drops with no change of meaning. */
-const FILLERS = `a an the your my our this to of for please now here click enter type go button link field icon s`;
+const FILLERS = `a an the it your my our this to of for please now here click enter type go button link field icon s`;
 
 /** Two or three words that mean one. */
 export const PHRASES =
@@ -123,6 +123,9 @@ export const MEANINGS = meanings(ACTIONS + THINGS);
 export const ACTION_WORDS = new Set(meanings(ACTIONS).values());
 export const QUALIFIER_WORDS = wordSet(QUALIFIERS);
 export const FILLER_WORDS = wordSet(FILLERS);
+
+/** Qualifiers that make another button, as in "Save and close", but not another label or message. */
+export const JOINING_WORDS = ['and', 'or', 'as', 'from', 'all', 'more'];
 
 /** Each of these sends a form, so with the same lasting attribute one may follow another. */
 export const SENDING_WORDS = wordSet(

@@ -21,7 +21,8 @@ export function meaningOf(text = ''): string[] {
     .join(' ')
     .replace(PHRASES, (phrase) => phrase.replace(/^(sign|log)(ed|ged)/, '$1').replaceAll(' ', ''));
   const words = (joined.match(/\S+/g) ?? []).map(singular).map((word) => MEANINGS.get(word) ?? word);
-  const telling = words.filter((word) => !FILLER_WORDS.has(word));
+  // "Yes, delete" says what "Delete" does.
+  const telling = words.filter((word, index) => !FILLER_WORDS.has(word) && (index > 0 || word !== 'ok'));
   // A control may say nothing but "Go", "×" or "›".
   if (!words.length) return text.match(/[^\s\p{Co}:*.…]/gu) ?? [];
   return [...new Set(telling.length ? telling : words)];
