@@ -19,7 +19,12 @@ const { Command, Option } = await import('commander');
 const { findBinaries } = await import('../dist/src/launch/find-binaries.js');
 const { findProgram } = await import('../dist/src/launch/find-program.js');
 
-const SCRIPTS = { engine: 'bench/engine.mjs', 'table-reading': 'bench/table-reading.mjs', report: 'bench/report.mjs' };
+const SCRIPTS = {
+  engine: 'bench/engine.mjs',
+  'table-reading': 'bench/table-reading.mjs',
+  report: 'bench/report.mjs',
+  'locator-memory': 'bench/locator-memory.mjs',
+};
 const someOf = (flags, choices) => new Option(flags).choices(choices).default(choices);
 const options = new Command('npm run bench --')
   .addOption(someOf('--case <names...>', [...Object.keys(cases), ...Object.keys(SCRIPTS)]))

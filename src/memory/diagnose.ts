@@ -9,7 +9,7 @@ import { Matcher } from './match/successor';
 import { plainWords, sameWords } from './match/words';
 import type { Recollection } from './memory';
 import { maskingWith, TOKENS, type TypedValues } from './privacy';
-import { changesBetween, showElement, showSighting, showUrl } from './show';
+import { changesBetween, lastTime, showElement } from './show';
 import { surveyFor } from './survey';
 import type { Break } from './types';
 
@@ -21,9 +21,6 @@ export interface Failure {
   problem: Break['problem'];
   typed: TypedValues;
 }
-
-export const lastTime = (sighting: Sighting): string =>
-  `${showSighting(sighting)} on ${showUrl(sighting.page.url) || '/'}`;
 
 /** Sightings from elsewhere in the test, or from other tests, serve only if they are all of one element. */
 function areOfOneElement(sightings: Sighting[]): boolean {

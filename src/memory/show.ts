@@ -26,10 +26,13 @@ export function showElement(element: ElementDescription): string {
   return first && !words?.includes(first) ? `${what} ${inRow ? 'in the row' : 'beside'} ${quote(first)}` : what;
 }
 
-export function showSighting({ count, elements: [first] }: Pick<Sighting, 'count' | 'elements'>): string {
+function showSighting({ count, elements: [first] }: Pick<Sighting, 'count' | 'elements'>): string {
   const shown = first ? showElement(first) : 'nothing';
   return count > 1 ? `${count} elements, the first of them ${shown}` : shown;
 }
+
+export const lastTime = (sighting: Sighting): string =>
+  `${showSighting(sighting)} on ${showUrl(sighting.page.url) || '/'}`;
 
 const SHOWN_ATTRIBUTES = /^(id|name|type|class|href|placeholder|title|alt|data-(test|qa|cy).*)$/;
 

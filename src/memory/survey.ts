@@ -1,7 +1,7 @@
 // Node's end of the questions to a page on which a locator has failed.
 import type { Lookup } from '../core/calls/locator-observer';
 import { elementIds, ELEMENTS, toSource, type ElementLike } from '../core/engine/js-source';
-import { askSurvey, beginSurvey } from '../in-page/scripts/sighting';
+import { askSurvey, beginSurvey } from '../in-page/scripts/survey';
 import type { SurveyQuestions } from '../in-page/sighting/types';
 
 export type Survey = <Question extends keyof SurveyQuestions>(

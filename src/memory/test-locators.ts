@@ -7,10 +7,10 @@ import { linksOf, replaceLinks, type ChainLink, type LinkOrigin } from '../core/
 import type { Step } from '../in-page/protocol';
 import type { SightRequest } from '../in-page/sighting/types';
 import { CallTracker, type Usage } from './call-tracker';
-import { diagnose, lastTime, type Diagnosis } from './diagnose';
+import type { Diagnosis } from './diagnose';
 import { locatorKey, testKey, type Recollection } from './memory';
 import { cleanCode, cleanUrl, maskLink, TypedValues } from './privacy';
-import { showUrl } from './show';
+import { lastTime, showUrl } from './show';
 import type { Break, Link, Purpose, RememberedLocator, RememberedTest, TestRef } from './types';
 import type { Seen, WorkerMemory } from './worker-memory';
 
@@ -84,7 +84,8 @@ export class TestLocators {
   }
 
   requestFor({ key, links }: Usage, isSettled: boolean): SightRequest {
-    if (isSettled || this.worker.settings.isTrial || !this.hasRoomFor(key)) return {};
+    const isFull = (this.tracked.get(key)?.matches.length ?? 0) >= MOST_MATCHES;
+    if (isSettled || isFull || this.worker.settings.isTrial || !this.hasRoomFor(key)) return {};
     const chains = links.length > 1 ? links.map(({ before, steps }) => [...before, ...steps]) : undefined;
     return { known: this.worker.fingerprintsOf(key), links: chains };
   }
@@ -231,6 +232,8 @@ export class TestLocators {
       history: ({ code }: Link) => this.worker.memory.elementsOf(code),
       substitute: (origin: LinkOrigin) => this.replacements.get(this.placeOf(origin)),
     };
+    // A run in which no locator fails never loads the matcher.
+    const { diagnose } = require('./diagnose') as typeof import('./diagnose');
     const work = async (): Promise<Diagnosis> =>
       isIdentity || (await this.isOnWrongPage(usage))
         ? without('other-page', "the page's identity does not hold, so no successor is looked for")

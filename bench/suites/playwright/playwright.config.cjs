@@ -5,9 +5,11 @@ const { defineConfig } = require(plan.tool === 'drivewright' ? 'drivewright' : '
 
 module.exports = defineConfig({
   outputDir: '../../../test-results/bench',
+  // As in node_modules, the runner does not compile the package again.
+  build: { external: ['**/dist/**'] },
   fullyParallel: true,
   workers: plan.workers,
-  reporter: 'dot',
+  reporter: plan.reporter ?? 'dot',
   expect: { timeout: plan.waitMs },
   use: {
     baseURL: plan.baseURL,

@@ -2,7 +2,8 @@
 import { isElement, isText, matchesCss, renderedChildren } from '../dom';
 import { normalize } from '../text';
 
-const UNREAD = 'script, style, noscript, template, svg, textarea, select, [contenteditable]:not([contenteditable=false])';
+const UNREAD =
+  'script, style, noscript, template, svg, textarea, select, [contenteditable]:not([contenteditable=false])';
 const MOST_NODES = 250;
 
 /** The mark lets Node recognise the start of a secret. */

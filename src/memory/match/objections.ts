@@ -28,7 +28,8 @@ export function isSameKind({ element: old, text }: Profile, { element: now, text
   if (TRUE_CONTROLS.test(old.role ?? '') && now.kind === 'content') return false;
   if (old.kind === 'action' && now.kind === 'content' && text !== textNow) return false;
   // An icon takes the name of its link, but is not that link.
-  if (old.text && !now.text && !TRUE_CONTROLS.test(now.role ?? '') && now.tag !== old.tag && old.kind === 'action') return false;
+  if (old.text && !now.text && !TRUE_CONTROLS.test(now.role ?? '') && now.tag !== old.tag && old.kind === 'action')
+    return false;
   if (old.kind === 'content' && old.text && now.kind === 'action' && !now.text) return false;
   if (old.role === 'heading' && now.role !== 'heading' && TRUE_CONTROLS.test(now.role ?? '')) return false;
   if (old.kind === 'toggle' && now.kind === 'toggle') return (old.role === 'radio') === (now.role === 'radio');
@@ -72,7 +73,9 @@ function otherDeed(old: Profile, now: Profile): boolean {
   if (old.element.kind !== 'action') return false;
   // A skin may give the same button another icon, so that counts only where no words say what it does.
   const marksOf = ({ anchors, hints, classes }: Profile): string[] =>
-    old.wording.length && now.wording.length ? anchors.flatMap((anchor) => meaningOf(anchor.replace(/^[^=]*=/, ''))) : [...hints, ...classes];
+    old.wording.length && now.wording.length
+      ? anchors.flatMap((anchor) => meaningOf(anchor.replace(/^[^=]*=/, '')))
+      : [...hints, ...classes];
   const [before, after] = [marksOf(old), marksOf(now)];
   const known = [...old.hints, ...old.classes, ...old.wordings.flat()];
   const added = without(actionsIn(after), [...known, ...SENDING_WORDS, 'view', 'open', 'choose']);
@@ -84,7 +87,9 @@ function otherDeed(old: Profile, now: Profile): boolean {
 /** Whether both have a lasting attribute such as `name` or `href`, with different values. */
 function anchorsDiffer(old: Profile, now: Profile): boolean {
   const nameOf = (anchor: string): string => anchor.replace(/=.*/s, '');
-  return without(old.anchors, now.anchors).some((anchor) => now.anchors.some((other) => nameOf(other) === nameOf(anchor)));
+  return without(old.anchors, now.anchors).some((anchor) =>
+    now.anchors.some((other) => nameOf(other) === nameOf(anchor)),
+  );
 }
 
 /** Two wordings, and how they differ. */
@@ -110,11 +115,20 @@ const hasQualifier = ({ lost, added }: Rewording, ignored: string[] = []): boole
 function isSameContent(change: Rewording): boolean {
   const { old, now, lost, added, isAnchored, isExpected } = change;
   if (isExpected) return false;
-  if (isContainer(old)) return isAnchored || overlap(old.wording, now.wording) >= 0.5 || overlap(old.classes, now.classes) >= 0.5 || (old.element.tag === now.element.tag && old.element.tag !== 'div');
+  if (isContainer(old))
+    return (
+      isAnchored ||
+      overlap(old.wording, now.wording) >= 0.5 ||
+      overlap(old.classes, now.classes) >= 0.5 ||
+      (old.element.tag === now.element.tag && old.element.tag !== 'div')
+    );
   if (hasQualifier(change, JOINING_WORDS)) return false;
   // A count, a date or a price may differ from run to run.
   if (isAnchored || [...lost, ...added].every(isNumber)) return true;
-  return overlap(old.wording, now.wording) >= 0.7 || (!lost.length && old.wording.length > 1 && added.length <= 2 * old.wording.length);
+  return (
+    overlap(old.wording, now.wording) >= 0.7 ||
+    (!lost.length && old.wording.length > 1 && added.length <= 2 * old.wording.length)
+  );
 }
 
 /** A field is known to the server by its name, whatever its label says. Without one, the label may only grow or shrink. */
@@ -127,7 +141,11 @@ function isSameField(change: Rewording): boolean {
   if (!telling(changed).length || changed.every((word) => SENT_THINGS.has(word))) return !changed.some(isNumber);
   // "Name" is not "Company name", but a longer label may gain or lose an explanation.
   const isExplanation = (lost.length ? old : now).wording.slice(0, kept).every((word) => !changed.includes(word));
-  return isExplanation && !anchorsDiffer(old, now) && (kept > 1 || changed.length > 1 || !added.length || old.element.inRow === true);
+  return (
+    isExplanation &&
+    !anchorsDiffer(old, now) &&
+    (kept > 1 || changed.length > 1 || !added.length || old.element.inRow === true)
+  );
 }
 
 function isSameAction(change: Rewording): boolean {
@@ -145,14 +163,16 @@ function isSameAction(change: Rewording): boolean {
   if (lostDeeds.length && addedDeeds.length) return isAnchored && sends([...lostDeeds, ...addedDeeds]);
   if (lostDeeds.length || addedDeeds.length) {
     // A link to the same address may well gain or lose a verb: "Orders" and "View orders".
-    const isKnownDeed = (word: string): boolean => SENDING_WORDS.has(word) || old.hints.includes(word) || word === 'view';
+    const isKnownDeed = (word: string): boolean =>
+      SENDING_WORDS.has(word) || old.hints.includes(word) || word === 'view';
     return isAnchored && addedDeeds.every(isKnownDeed) && (!kept || !deeds.length);
   }
   if (isLongerOrShorter && !telling(changed).length) return true;
   // "Delete" may follow "Delete record". A longer label is far likelier to be another button.
   if (deeds.length && !added.length && !anchorsDiffer(old, change.now)) return true;
   // "Add to basket" and "Add to wish list" are two buttons, even if one has taken over the other's id.
-  const isOtherObject = deeds.length > 0 && share(telling(added), [...old.hints, ...old.item.flat()]) < 1 && telling(added).length > 0;
+  const isOtherObject =
+    deeds.length > 0 && share(telling(added), [...old.hints, ...old.item.flat()]) < 1 && telling(added).length > 0;
   const leadsToSamePlace = sharedAnchors(old, change.now).some((anchor) => anchor.startsWith('href='));
   return isAnchored && (!isOtherObject || leadsToSamePlace);
 }
@@ -163,7 +183,8 @@ function isSameWithoutWords(old: Profile, now: Profile, isAnchored: boolean): bo
   if (!worded.wording.length || isContainer(old)) return true;
   if (old.element.kind === 'content') return false;
   const deeds = actionsIn(worded.wording);
-  const isShown = share(deeds.length ? deeds : worded.wording, [...silent.hints, ...silent.classes, ...silent.item.flat()]) > 0;
+  const isShown =
+    share(deeds.length ? deeds : worded.wording, [...silent.hints, ...silent.classes, ...silent.item.flat()]) > 0;
   return isAnchored || isShown || (isField(old) && !anchorsDiffer(old, now));
 }
 
@@ -183,7 +204,11 @@ function hasSameMeaning(old: Profile, now: Profile, { asked, topic }: Circumstan
     isExpected: lost.some((word) => asked.includes(word)),
     telling: (words) => words.filter((word) => !isNumber(word) && !topic.includes(word)),
   };
-  return isField(old) ? isSameField(change) : old.element.kind === 'action' ? isSameAction(change) : isSameContent(change);
+  return isField(old)
+    ? isSameField(change)
+    : old.element.kind === 'action'
+      ? isSameAction(change)
+      : isSameContent(change);
 }
 
 /** Says what speaks against `now`, as the rest of a sentence that begins with that element. */

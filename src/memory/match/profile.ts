@@ -23,7 +23,8 @@ export interface Profile {
   path: string[];
 }
 
-const ANCHOR = /^(id|name|for|href|formaction|action|src|data-((test|qa|cy|automation|e2e).*|name|id|key|action|field|command|(bs-)?target))$/;
+const ANCHOR =
+  /^(id|name|for|href|formaction|action|src|data-((test|qa|cy|automation|e2e).*|name|id|key|action|field|command|(bs-)?target))$/;
 const NOT_A_HINT = /^(class|type|role|title|alt|placeholder|aria-label|data-(v-|react|(bs-)?(toggle|placement)))/;
 const ICON_NOISE = new Set('fa fas far fw icon glyphicon svg bi mdi material outlined solid regular sm lg'.split(' '));
 

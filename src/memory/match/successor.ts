@@ -93,7 +93,9 @@ export class Matcher {
       neighbours,
       isUnique,
       asked: meaningOf(quoted.replace(/[#.][a-z][\w-]*|\bnth(-[\w-]+)?\(\d+\)|\[\d+\]|\bh\d\b/gi, ' ')),
-      topic: [page, this.census.page].flatMap(({ title, headings, url }) => [title, ...headings.slice(0, 2), url.replace(/\?.*/, '')]).flatMap((text) => meaningOf(text)),
+      topic: [page, this.census.page]
+        .flatMap(({ title, headings, url }) => [title, ...headings.slice(0, 2), url.replace(/\?.*/, '')])
+        .flatMap((text) => meaningOf(text)),
     };
   }
 
@@ -148,7 +150,9 @@ export class Matcher {
 
   /** A link and the `<span>` in it, or a panel and its wrapper, are one thing to a person. */
   private areOne(old: Profile, a: Candidate, b: Candidate): boolean {
-    return this.areNested(a, b) && (a.profile.text === b.profile.text || a.profile.text === old.text || isContainer(old));
+    return (
+      this.areNested(a, b) && (a.profile.text === b.profile.text || a.profile.text === old.text || isContainer(old))
+    );
   }
 
   /** Objects to a candidate that is another remembered element. */
@@ -185,7 +189,10 @@ export class Matcher {
     const wasThere =
       !!text && text !== old.element.text && !sameWords(old.wording, profile.wording) && page.controls.includes(text);
     // With the element gone, what held it is the most like it.
-    const heldIt = /[#.]/.test(labelOf(profile.element)) && !!old.element.path?.includes(labelOf(profile.element)) && labelOf(profile.element) !== labelOf(old.element);
+    const heldIt =
+      /[#.]/.test(labelOf(profile.element)) &&
+      !!old.element.path?.includes(labelOf(profile.element)) &&
+      labelOf(profile.element) !== labelOf(old.element);
     return wasThere || (heldIt && profile.text !== old.text) || neighbours.some(fitsBetter) ? OWNED : undefined;
   }
 }
