@@ -24,8 +24,8 @@ const entersFrame = ({ kind }: Step): boolean => kind === 'frame' || kind === 'r
 /** The selector part that Playwright's own tools write for entering a frame. */
 const ENTER_FRAME = /\s*>>\s*internal:control=enter-frame\s*>>\s*/;
 
-/** Enough for our own frames, the line that makes a link, and the helpers that call that line. */
-const LINK_FRAMES = 14;
+/** Enough for our own frames (14 for `page.click()`), the line that makes a link, and the helpers that call that line. */
+const LINK_FRAMES = 20;
 
 export class CoreLocator {
   /** Without a query, the locator matches the whole page. */

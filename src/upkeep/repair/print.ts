@@ -39,7 +39,9 @@ function summaryOf({ written, locators, tests }: Outcome): string {
   const ofTests = `Of ${counted(tests.length, 'failed test')}, ${count('repaired')} passed with the patch, ${count('passing')} passed without it, and ${count('failing')} still ${count('failing') === 1 ? 'fails' : 'fail'}.`;
   const ofLocators = locators.length
     ? `${repaired} of ${counted(locators.length, 'broken locator')} ${written ? '' : 'can be '}repaired.`
-    : 'No broken locator was found.';
+    : count('failing')
+      ? 'No broken locator was found. The run has to have `drivewright/reporter`, with its locator memory on.'
+      : 'No locator is broken now.';
   const ofFiles = written
     ? 'The patch was written.'
     : `No file was changed.${repaired ? ' Add --write to apply the patch.' : ''}`;

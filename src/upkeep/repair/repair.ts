@@ -96,8 +96,9 @@ export class Repair {
   }
 
   private async verify(changes: Change[], tests: ListedTest[]): Promise<void> {
-    const mayPass = (test: ListedTest): boolean =>
-      !this.failed.has(test) || this.trialsOf(test).some((own) => hasPassed(this.trials.byTest.get(own)?.result));
+    const gotThrough = (own: ListedTest): boolean =>
+      hasPassed(this.trials.byTest.get(own)?.result) && !this.blockerOf(own);
+    const mayPass = (test: ListedTest): boolean => !this.failed.has(test) || this.trialsOf(test).some(gotThrough);
     await this.verifier.run(changes, [...new Set(tests)], mayPass);
   }
 
@@ -133,6 +134,13 @@ export class Repair {
     return [...new Set([...inLastRun, ...oncePerTest([...inLastRun, ...users])])];
   }
 
+  /** A break of the test that no change mends, so that the test cannot pass. */
+  private blockerOf(test: ListedTest): Break | undefined {
+    const isMended = (link: BrokenLink): boolean => this.changes.some(({ links }) => links.includes(link));
+    const left = this.links.find((link) => this.suite.find(link.broken.test) === test && !isMended(link));
+    return left?.broken ?? this.trials.deadEndOf(test);
+  }
+
   private usesForCertain(test: ListedTest, change: Change): boolean {
     return this.users.of(change).certain.has(keyInAnyProject(test));
   }
@@ -145,8 +153,8 @@ export class Repair {
     if (absent && !suite.runner.projects.length)
       return `It broke in the project "${absent.test.project}", which this config lacks. Name others with --project.`;
     for (const test of this.testsFor(change).filter((one) => this.usesForCertain(one, change))) {
-      const deadEnd = this.trials.deadEndOf(test);
-      if (deadEnd) return `${showTest(test)} uses it, and stops at ${deadEnd.locator}, which has no successor.`;
+      const blocker = this.blockerOf(test);
+      if (blocker) return `${showTest(test)} uses it, and still fails at ${blocker.locator}.`;
     }
     return undefined;
   }
