@@ -75,7 +75,7 @@ test('elements, masks and clips are pictured in the overflow of a right-to-left 
 test("a failure's picture outlines its element on such a page", async ({ page, show }) => {
   await show(wide());
   const { capturePage, subjectOf } = internal('report/evidence/capture-page.js');
-  const subject = { ...subjectOf(coreOf(page)), culprit: coreOf(page.locator('#middle')) };
+  const subject = { ...subjectOf(coreOf(page)), failedLocator: coreOf(page.locator('#middle')) };
   const { screenshot, problems } = await capturePage(subject, 'page');
   expect(problems).toEqual([]);
   expect([50, 380, 396, 503, 950].map((x) => at(screenshot, x, 100))).toEqual([BLUE, WHITE, OUTLINE, OUTLINE, RED]);
