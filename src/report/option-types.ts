@@ -4,6 +4,7 @@ import { boolean, listOf, number, objectWith, optionProblem, text, unless } from
 const OPTIONS = {
   historyDir: text,
   locatorMemory: boolean,
+  quarantine: text,
   mail: objectWith({
     smtp: text,
     from: text,

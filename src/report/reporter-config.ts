@@ -1,5 +1,5 @@
 import type { FullConfig, FullProject, Suite, TestCase } from '@playwright/test/reporter';
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { parametersMessage, type Attachment } from './allure-message';
 import { RESULTS_FOLDER } from './folders';
 import { registerMailSecrets } from './mail/mail-options';
@@ -17,11 +17,17 @@ export function allureResultsFolder(config: FullConfig): string | undefined {
   return allure && resolve((allure[1] as Options | undefined)?.resultsDir || RESULTS_FOLDER);
 }
 
+export const configFolder = ({ configFile, rootDir }: FullConfig): string =>
+  configFile ? dirname(configFile) : rootDir;
+
+/** Our reporter's index in the config's list, or -1. */
+export const ourPlace = ({ reporter }: FullConfig): number =>
+  reporter.findIndex(([name]) => /(drivewright|src[/\\]report)[/\\]reporter(\.js)?$/.test(name));
+
 /** Where the blob reporter is listed, relative to ours. Reporters get each event in the order of the list. */
-export function blobPlace({ reporter }: FullConfig): 'before ours' | 'after ours' | undefined {
-  const blob = reporter.findIndex(([name]) => name === 'blob');
-  const ours = reporter.findIndex(([name]) => /(drivewright|src[/\\]report)[/\\]reporter(\.js)?$/.test(name));
-  return blob < 0 ? undefined : blob < ours ? 'before ours' : 'after ours';
+export function blobPlace(config: FullConfig): 'before ours' | 'after ours' | undefined {
+  const blob = config.reporter.findIndex(([name]) => name === 'blob');
+  return blob < 0 ? undefined : blob < ourPlace(config) ? 'before ours' : 'after ours';
 }
 
 /** Registers the config's passwords as secrets, and masks the SMTP URL. Returns a function that restores that. */
@@ -44,6 +50,9 @@ export function hideCredentials(config: FullConfig): () => void {
 const browserOf = ({ use }: FullProject): string | undefined =>
   use.channel ?? use.browserName ?? use.defaultBrowserType;
 
+/** As the summary and `drivewright flaky` name it. */
+export const projectName = (project: FullProject): string => project.name || (browserOf(project) ?? 'default');
+
 /** Adds the browser as a parameter if the project's name is missing or shared, or Allure would see mere retries. */
 export function browserIdentity(config: FullConfig, test: TestCase): Attachment[] {
   const project = test.parent.project();
@@ -63,7 +72,7 @@ export function planOf({ projects, shard }: FullConfig, suite: Suite): RunPlan {
     projects: projects
       .filter(({ name }) => !preparing.has(name))
       .map((project) => ({
-        name: project.name || (browserOf(project) ?? 'default'),
+        name: projectName(project),
         selected: !names.length || running.has(project.name) || names.some((pattern) => pattern.test(project.name)),
       })),
   };

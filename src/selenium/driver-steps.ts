@@ -116,6 +116,14 @@ export function reportAsSteps(driver: WebDriver, host: DriverHost): void {
     return step(site, details, () => locators.around(() => send(command, locators)));
   }) as WebDriver['execute'];
 
+  // A sleep is a step, so that the report can add up sleeps. It needs no page, and so passes no instrument.
+  const sleep = driver.sleep.bind(driver);
+  driver.sleep = (ms) => {
+    const site = new CallSite();
+    const call = { kind: 'wait', title: `driver.sleep(${ms})`, location: () => site.location } as const;
+    return host.reportWithoutPage ? host.reportWithoutPage(call, () => sleep(ms)) : sleep(ms);
+  };
+
   driver.wait = ((condition: Condition<unknown>, ...rest: []) => {
     const what = typeof condition?.description === 'function' ? condition.description().replace(/^Waiting /, '') : '';
     const details = { kind: 'wait', title: `driver.wait(${what})` } as const;

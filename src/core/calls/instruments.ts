@@ -20,6 +20,8 @@ export interface CallInfo {
   kind: CallKind;
   page: CorePage;
   locator?: CoreLocator;
+  /** It checks which page this is. */
+  isIdentity?: boolean;
   /** The user's line. */
   location(): Location | undefined;
   /** Set when the call ends, if it typed something. */

@@ -58,7 +58,7 @@ export function abortError(title: string, cause: unknown): Error {
 export function runCall<T>(page: CorePage, spec: CallSpec, body: (call: Call) => Promise<T>): Promise<T> {
   const site = new CallSite();
   const { title, kind, locator, options = {} } = spec;
-  const info: CallInfo = { title, kind, locator, page, location: () => site.location };
+  const info: CallInfo = { title, kind, locator, page, isIdentity: spec.isIdentity, location: () => site.location };
   const timeout = options.timeout ?? spec.timeout ?? page.timeoutFor(kind);
 
   const perform = async (call: Call): Promise<T> => {

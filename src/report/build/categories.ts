@@ -1,5 +1,6 @@
 // Allure's categories, which sort failures by their kind of cause. The first rule that matches wins.
 import type { CategoryRule } from '@allurereport/core-api' with { 'resolution-mode': 'import' };
+import { EXCUSED_LABEL } from '../attempts/findings';
 import { BROWSER_LABEL, CAUSE_LABEL } from './adapt-result';
 
 /** Allure's own grouping compares whole messages, which differ by page, time and browser. */
@@ -17,6 +18,11 @@ const failures = (name: string, ...signs: RegExp[]): CategoryRule => ({
 });
 
 export const categories: CategoryRule[] = [
+  {
+    name: 'Quarantined',
+    matchers: { statuses: ['failed', 'broken'], labels: { [EXCUSED_LABEL]: /^true$/ } },
+    ...layout,
+  },
   failures(
     'Infrastructure',
     /^(Session|BrowserNotFound|Navigation|NoSuchSession|SessionNotCreated)Error\b/m,

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { escape, headlineHtml, tableHtml, TEXT_STYLE } from '../summary/html';
 import type { Matrix } from '../summary/matrix';
-import { tablesOf, verdictOf } from '../summary/tables';
+import { habitTables, tablesOf, verdictOf } from '../summary/tables';
 
 /** The link to a test's page. Allure identifies a result by the MD5 of its UUID. */
 const pageOf = (uuid: string): string => `#${createHash('md5').update(uuid).digest('hex')}`;
@@ -29,9 +29,17 @@ const SCRIPT = `{
 
 /** The panel's HTML, or '' for a clean run. It is an `<iframe>`, so that its styles and Allure's do not mix. */
 export function overviewHtml(matrix: Matrix): string {
-  const tables = tablesOf(matrix, ['one browser', 'failed', 'flaky']);
+  const tables = [
+    ...tablesOf(matrix, ['one browser', 'failed', 'flaky', 'quarantined']),
+    ...habitTables(matrix, Infinity),
+  ];
   const isIncomplete = matrix.overlapping || matrix.columns.some(({ gap }) => gap);
-  if (verdictOf(matrix) === 'Passed' && !isIncomplete && !tables.some(({ kind }) => kind === 'flaky')) return '';
+  if (
+    verdictOf(matrix) === 'Passed' &&
+    !isIncomplete &&
+    tables.every(({ kind }) => kind === 'totals' || kind === 'gate')
+  )
+    return '';
   const content = [
     '<!doctype html><meta charset="utf-8"><base target="_top">',
     '<style>h1 { margin: 0 0 4px } h2 { margin-top: 14px !important } td, th { padding: 3px 6px }</style>',

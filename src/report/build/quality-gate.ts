@@ -1,6 +1,7 @@
 import type { AllureReport } from '@allurereport/core' with { 'resolution-mode': 'import' };
 import type { QualityGateValidationResult } from '@allurereport/plugin-api' with { 'resolution-mode': 'import' };
 import { stripVTControlCharacters } from 'node:util';
+import { EXCUSED_LABEL } from '../attempts/findings';
 import type { GateRule } from '../summary/matrix';
 
 /** A gate that could not be evaluated counts as failed. */
@@ -18,7 +19,12 @@ async function evaluate(report: AllureReport): Promise<QualityGateValidationResu
   if (!('toArray' in [].values()))
     return [unevaluated(`Allure's quality gate needs Node 22 or later, and this is Node ${process.versions.node}.`)];
   try {
-    const { results } = await report.validate({ trs: await report.store.allTestResults() });
+    // An excused failure counts as a skipped test: it is neither a failure nor a success, and still one of the tests.
+    const trs = (await report.store.allTestResults()).map((result) => {
+      const isExcused = result.status !== 'passed' && result.labels.some(({ name }) => name === EXCUSED_LABEL);
+      return isExcused ? { ...result, status: 'skipped' as const } : result;
+    });
+    const { results } = await report.validate({ trs });
     return results.length ? results : [unevaluated('It has no rules. Write them as `rules: [{ maxFailures: 0 }]`.')];
   } catch (error) {
     return [unevaluated((error as Error).message)];

@@ -16,7 +16,7 @@ import { attachText } from './attach';
 const IN_ATTACHMENTS: Limits = { entries: 50, characters: 2000 };
 
 /** Appends lines to an error's message, and to the copy of it in `stack`, which is what the terminal prints. */
-function addLines(error: TestInfoError, lines: Line[]): void {
+export function addLines(error: TestInfoError, lines: Line[]): void {
   const addTo = (text: string): string => text.trimEnd() + redact(layOut('', lines));
   if (error.message !== undefined) error.message = addTo(error.message);
   else if (error.value !== undefined) error.value = addTo(error.value);

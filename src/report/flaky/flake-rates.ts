@@ -31,8 +31,8 @@ function failedStretches(results: Result[]): [start: number, end: number][] {
   return [...letters.matchAll(/x+/g)].map(({ index, 0: text }) => [index, index + text.length]);
 }
 
-/** Marks the runs that flaked: a pass on retry, or a short run of failures that comes and goes. */
-function findFlakes(results: Result[]): boolean[] {
+/** Guesses from the results alone: a pass on retry, or a short run of failures that comes and goes. */
+function guessFlakes(results: Result[]): boolean[] {
   const flakes = results.map((result) => result === 'flaky');
   const short = failedStretches(results).filter(([start, end]) => end - start < BROKEN_STREAK);
   const hasFlaked =
@@ -41,6 +41,19 @@ function findFlakes(results: Result[]): boolean[] {
     short.some(([start, end]) => start > 0 && end === start + 1 && end < results.length);
   if (hasFlaked) for (const [start, end] of short) flakes.fill(true, start, end);
   return flakes;
+}
+
+/** Marks the runs that flaked. Where its commit is known, a failure is a flake only if the same code passed too. */
+function findFlakes(results: Result[], revisions: (string | undefined)[]): boolean[] {
+  const guessed = guessFlakes(results);
+  const passing = new Set(revisions.filter((_, at) => results[at] !== 'failed'));
+  // The application, or what it depends on, can break without a commit here. A test that keeps failing is broken.
+  const [start = 0, end = 0] = failedStretches(results).at(-1) ?? [];
+  const brokenFrom = end === results.length && end - start >= BROKEN_STREAK ? start : Infinity;
+  return results.map((result, at) => {
+    if (result !== 'failed') return result === 'flaky';
+    return revisions[at] ? at < brokenFrom && passing.has(revisions[at]) : !!guessed[at];
+  });
 }
 
 function trendOf(flakes: boolean[]): TestHealth['trend'] {
@@ -73,7 +86,8 @@ function resultOf(repetitions: TestRecord[]): Result {
 function judge(runs: TestRecord[][], system: string | undefined): TestHealth {
   const { title, browser } = runs.at(-1)?.[0] as TestRecord;
   const results = runs.map(resultOf);
-  const isFlake = findFlakes(results);
+  const revisions = runs.map(([record]) => record?.commit && `${record.commit} ${record.changes}`);
+  const isFlake = findFlakes(results, revisions);
   const flakes = isFlake.filter(Boolean).length;
   const isBroken = results.at(-1) === 'failed' && !isFlake.at(-1);
   return {

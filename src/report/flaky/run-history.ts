@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { readVersioned } from '../../base/stored-json';
 import { writeAtomically } from '../../base/write-atomically';
 import type { Outcome, Status } from '../results/outcomes';
-import { filesIn } from '../results/result-files';
+import { CHANGES_LABEL, COMMIT_LABEL, filesIn, label } from '../results/result-files';
 
 const VERSION = 1;
 export const RUNS_KEPT = 50;
@@ -23,6 +23,10 @@ export interface TestRecord {
   /** A digest of the first attempt's UUID. Records with the same one describe the same run. */
   result: string;
   error?: string;
+  /** The commit that was tested, if it is known. Releases before 0.3.0 did not record it. */
+  commit?: string;
+  /** A digest of the changes that were not committed. */
+  changes?: string;
 }
 
 export interface Run {
@@ -79,9 +83,22 @@ export function readRuns(folder: string): Run[] {
 function recordOf({ id, title, browser, system, status, attempts, failure }: Outcome): TestRecord[] {
   if (status === 'skipped') return [];
   const error = failure?.result.statusDetails?.message?.trim().split('\n')[0]?.slice(0, ERROR_LENGTH);
-  const result = digest(attempts[0]?.result.uuid ?? '');
+  const first = attempts[0]?.result;
+  const result = digest(first?.uuid ?? '');
+  const [commit, changes] = [COMMIT_LABEL, CHANGES_LABEL].map((name) => first && label(first, name));
   return [
-    { id: digest(id), title, browser, system: system || undefined, status, attempts: attempts.length, result, error },
+    {
+      id: digest(id),
+      title,
+      browser,
+      system: system || undefined,
+      status,
+      attempts: attempts.length,
+      result,
+      error,
+      commit,
+      changes,
+    },
   ];
 }
 

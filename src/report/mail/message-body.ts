@@ -1,7 +1,7 @@
 // The message as HTML and as plain text. Mail programs ignore style sheets, so the styles are inline.
 import { escape, headingHtml, headlineHtml, tableHtml, TEXT_STYLE } from '../summary/html';
 import type { Matrix } from '../summary/matrix';
-import { headlineOf, oneLine, overlapNote, tablesOf, type Table } from '../summary/tables';
+import { habitTables, headlineOf, oneLine, overlapNote, tablesOf, type Table } from '../summary/tables';
 import { tableText } from '../summary/text';
 import type { ListedTest, RunSummary, Section } from './run-summary';
 
@@ -14,6 +14,8 @@ const CODE =
   'margin:0;padding:10px;background:#f6f8fa;border-radius:6px;font:12px/1.5 Menlo,Consolas,monospace;' +
   'white-space:pre-wrap;overflow-wrap:anywhere';
 
+const HABITS_LISTED = 10;
+
 const more = (omitted: number): string => `${omitted} more in the report.`;
 
 /** Sorts the summary's tables by their place in the mail: problems before the full errors, and the rest after. */
@@ -22,7 +24,7 @@ function placeTables(matrix: Matrix): Record<'totals' | 'before' | 'after', Tabl
   const placeOf = ({ kind }: Table): string =>
     kind === 'totals' ? kind : kind === 'passed' || kind === 'skipped' ? 'after' : 'before';
   const at = (place: string): Table[] => tables.filter((table) => placeOf(table) === place);
-  return { totals: at('totals'), before: at('before'), after: at('after') };
+  return { totals: at('totals'), before: at('before'), after: [...at('after'), ...habitTables(matrix, HABITS_LISTED)] };
 }
 
 function testHtml({ name, error, screenshot }: ListedTest): string {
@@ -56,6 +58,7 @@ export function htmlBody({ matrix, sections }: RunSummary, report: ReportNote): 
 
 function totalsText({ name, counts, gap }: Matrix['columns'][number]): string {
   const figures = (['passed', 'failed', 'flaky', 'skipped'] as const).map((status) => `${counts[status]} ${status}`);
+  if (counts.quarantined) figures.push(`${counts.quarantined} quarantined`);
   return `${oneLine(name)}: ${figures.join(', ')}${gap ? `; missing: ${gap.reason}` : ''}`;
 }
 

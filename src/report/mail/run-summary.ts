@@ -1,10 +1,10 @@
 // The content that the HTML and text forms of the mail share: the matrix, and the full errors.
 import { existsSync, statSync } from 'node:fs';
 import { redact, shorten } from '../../base/secrets';
-import type { Outcome, Status } from '../results/outcomes';
+import type { Outcome } from '../results/outcomes';
 import { attachmentsOf } from '../results/result-files';
 import type { Column } from '../summary/columns';
-import type { Matrix } from '../summary/matrix';
+import { shownStatus, type Matrix, type ShownStatus } from '../summary/matrix';
 
 const TESTS_LISTED = 20;
 const ERROR_LENGTH = 1500;
@@ -53,8 +53,8 @@ function withScreenshots(failed: Outcome[]): ListedTest[] {
 
 export function summarise(columns: Column[], matrix: Matrix): RunSummary {
   const outcomes = columns.flatMap(({ name, outcomes: own }) => own.map((outcome) => ({ ...outcome, browser: name })));
-  const having = (status: Status): Outcome[] =>
-    outcomes.filter((outcome) => outcome.status === status).sort((a, b) => a.title.localeCompare(b.title, 'en'));
+  const having = (status: ShownStatus): Outcome[] =>
+    outcomes.filter((outcome) => shownStatus(outcome) === status).sort((a, b) => a.title.localeCompare(b.title, 'en'));
   const errors = matrix.errors.map((message) => ({ name: 'Outside any test', error: errorText(message) }));
   return {
     matrix,
@@ -62,6 +62,7 @@ export function summarise(columns: Column[], matrix: Matrix): RunSummary {
       ...section('Errors of the run', errors),
       ...section('Failed tests', withScreenshots(having('failed'))),
       ...section('Flaky tests (passed on retry)', having('flaky').map(listed)),
+      ...section('Quarantined tests that failed', having('quarantined').map(listed)),
     ],
   };
 }

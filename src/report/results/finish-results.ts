@@ -30,7 +30,13 @@ function addWaitingCall({ statusDetails: details }: AllureResult, { errors }: Te
   if (details?.message && !details.message.includes(next)) details.message += `\n\n${next}`;
 }
 
-export function finishResults(folder: string, run: string, attempts: TestResult[]): void {
+/** `complete` adds what only the reporter knows to a result. It has to redact that itself. */
+export function finishResults(
+  folder: string,
+  run: string,
+  attempts: TestResult[],
+  complete?: (result: AllureResult) => void,
+): void {
   // Other runs may be writing here too. If allure-playwright has not taken our label, a result is known by its start.
   const starts = new Set<unknown>(attempts.map(({ startTime }) => +startTime));
   const isOwn = (result: AllureResult): boolean =>
@@ -50,6 +56,7 @@ export function finishResults(folder: string, run: string, attempts: TestResult[
     result.steps?.forEach(nameAssertions);
     const { name, fullName, titlePath, labels, ...rest } = result;
     file.result = { ...scrubData(rest), ...scrubData({ name, fullName, titlePath, labels }, redactTitle) };
+    complete?.(file.result);
     saveResult(file);
   }
   markFlaky(outcomesOf(files));

@@ -17,6 +17,8 @@ export interface AllureResult extends AllureStep {
   uuid: string;
   fullName?: string;
   testCaseId?: string;
+  description?: string;
+  descriptionHtml?: string;
   status?: string;
   statusDetails?: { message?: string; trace?: string; flaky?: boolean };
   titlePath?: string[];
@@ -33,6 +35,9 @@ export interface ResultFile {
 /** The reporter marks each result with its run's id and the runner's system. Allure hides labels with an underscore. */
 export const RUN_LABEL = '_run';
 export const SYSTEM_LABEL = '_system';
+/** The commit that the run tested, and a digest of the changes that were not committed. */
+export const COMMIT_LABEL = '_commit';
+export const CHANGES_LABEL = '_changes';
 
 export const label = ({ labels }: AllureResult, name: string): string | undefined =>
   labels?.find((candidate) => candidate.name === name)?.value;

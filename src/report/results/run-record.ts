@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { hostname } from 'node:os';
 import { dirname, resolve } from 'node:path';
 import { readStored, readVersioned } from '../../base/stored-json';
+import type { EntryState } from '../quarantine/entry-problems';
 import { filesIn } from './result-files';
 
 export const RECORD_VERSION = 1;
@@ -33,6 +34,8 @@ export interface RunRecord extends RunPlan {
   since: number;
   /** The ids of other runs that used the folder at the same time. Shards of this run are not among them. */
   beside: string[];
+  /** What became of each entry of the quarantine file. */
+  quarantine?: EntryState[];
   status: 'running' | 'passed' | 'failed' | 'timedout' | 'interrupted';
 }
 

@@ -10,6 +10,7 @@ const COLOURS: Record<CellStatus, string> = {
   passed: '#1a7f37',
   failed: '#cf222e',
   flaky: '#9a6700',
+  quarantined: '#bc4c00',
   missing: '#8250df',
   skipped: '#59636e',
 };

@@ -1,11 +1,18 @@
 import type { CellStatus, Matrix } from './matrix';
-import { headlineOf, tablesOf, type Cell, type Table } from './tables';
+import { habitTables, headlineOf, tablesOf, type Cell, type Table } from './tables';
 
-const SIGNS: Record<CellStatus, string> = { failed: '❌', flaky: '⚠️', missing: '❓', passed: '✅', skipped: '⏭️' };
+const SIGNS: Record<CellStatus, string> = {
+  failed: '❌',
+  flaky: '⚠️',
+  quarantined: '🚧',
+  missing: '❓',
+  passed: '✅',
+  skipped: '⏭️',
+};
 const ENTITIES: Record<string, string> = { '<': '&lt;', '>': '&gt;', '&': '&amp;' };
 
 /** Keeps text from becoming a tag, a cell, emphasis, a formula, an emoji or a link. */
-const escape = (text: string): string =>
+export const escape = (text: string): string =>
   text.replace(
     /[<>&]|[\\`*_~[\]|$]|:(?=\/\/|[\w+-]{1,40}:)|(?<=www)\./gi,
     (sign) => ENTITIES[sign] ?? (/[:.\\]/.test(sign) ? `&#${sign.charCodeAt(0)};` : `\\${sign}`),
@@ -26,5 +33,5 @@ function table({ heading, header, rows, note }: Table): string[] {
 }
 
 export function summaryMarkdown(matrix: Matrix): string {
-  return `${[`# ${escape(headlineOf(matrix))}`, ...tablesOf(matrix).flatMap(table)].join('\n\n')}\n`;
+  return `${[`# ${escape(headlineOf(matrix))}`, ...[...tablesOf(matrix), ...habitTables(matrix)].flatMap(table)].join('\n\n')}\n`;
 }

@@ -1,14 +1,19 @@
 // The run as a matrix of tests by browser. It is plain data, which tables.ts turns into text.
+import { findingsOf } from '../attempts/findings';
+import { entryProblems } from '../quarantine/entry-problems';
 import type { Outcome, Status } from '../results/outcomes';
 import type { RunResults } from '../results/read-run';
 import { causeOf } from './cause';
 import type { Column } from './columns';
 import type { Gap } from './gaps';
+import { habitsOf, type Habits } from './test-habits';
 
-export type CellStatus = Status | 'missing';
+/** `quarantined` is a failure that quarantine excuses. */
+export type ShownStatus = Status | 'quarantined';
+export type CellStatus = ShownStatus | 'missing';
 
 /** In the order of the summary. */
-export const GROUPS = ['one browser', 'failed', 'flaky', 'missing', 'passed', 'skipped'] as const;
+export const GROUPS = ['one browser', 'failed', 'flaky', 'quarantined', 'missing', 'passed', 'skipped'] as const;
 export type Group = (typeof GROUPS)[number];
 
 export interface TestRow {
@@ -19,6 +24,8 @@ export interface TestRow {
   /** For each cell, the UUID of the result that it shows. */
   results: (string | null)[];
   causes: string[];
+  /** Its quarantine, and how a failed attempt differed from the retry. */
+  notes: string[];
 }
 
 export interface CauseGroup {
@@ -33,19 +40,26 @@ export interface GateRule {
   message: string;
 }
 
-export interface Matrix {
-  columns: { name: string; counts: Record<Status, number>; gap?: Gap }[];
+export interface Matrix extends Habits {
+  columns: { name: string; counts: Record<ShownStatus, number>; gap?: Gap }[];
   rows: TestRow[];
   /** The commonest first. */
   causes: CauseGroup[];
   /** The messages of errors outside any test. */
   errors: string[];
+  /** The quarantine file's entries that have expired or match no test. */
+  staleEntries: string[];
   /** How many runs shared a results folder at the same time. */
   overlapping: number;
   gate?: GateRule[];
 }
 
-const WORST_FIRST = ['failed', 'flaky', 'passed', 'skipped'] as const;
+const WORST_FIRST = ['failed', 'quarantined', 'flaky', 'passed', 'skipped'] as const;
+const DIFFERENCES_IN_ROW = 2;
+
+export function shownStatus({ status, failure }: Outcome): ShownStatus {
+  return status === 'failed' && findingsOf(failure?.result).quarantine?.excuses ? 'quarantined' : status;
+}
 
 interface Test {
   title: string;
@@ -65,28 +79,40 @@ function testsOf(columns: Column[]): Test[] {
   return [...tests.values()];
 }
 
-function groupOf(cells: TestRow['cells'], columns: Column[]): Group {
+function groupOf(cells: TestRow['cells'], columns: Column[], isQuarantined: boolean): Group {
   const browsers = (...statuses: TestRow['cells']): Set<string> =>
     new Set(columns.filter((_, index) => statuses.includes(cells[index] ?? null)).map(({ browser }) => browser));
   const failing = browsers('failed');
   if (failing.size) return failing.size === 1 && browsers('passed', 'flaky').size ? 'one browser' : 'failed';
+  if (cells.includes('quarantined')) return 'quarantined';
   if (cells.includes('flaky')) return 'flaky';
   if (cells.some((cell, index) => cell === 'missing' && !columns[index]?.gap?.isChosen)) return 'missing';
+  if (isQuarantined) return 'quarantined';
   return cells.includes('passed') ? 'passed' : 'skipped';
 }
 
-const causesOf = (outcomes: Outcome[], status: Status): string[] => [
+const causesOf = (outcomes: Outcome[], status: ShownStatus): string[] => [
   ...new Set(
-    outcomes.filter((one) => one.status === status).map(({ failure }) => causeOf(failure?.result.statusDetails)),
+    outcomes.filter((one) => shownStatus(one) === status).map(({ failure }) => causeOf(failure?.result.statusDetails)),
   ),
 ];
 
 function rowOf({ title, outcomes }: Test, columns: Column[]): TestRow {
-  const worst = outcomes.map((own) => WORST_FIRST.flatMap((status) => own.filter((one) => one.status === status))[0]);
-  const cells = worst.map((outcome, index) => outcome?.status ?? (columns[index]?.gap ? 'missing' : null));
+  const worst = outcomes.map(
+    (own) => WORST_FIRST.flatMap((status) => own.filter((one) => shownStatus(one) === status))[0],
+  );
+  const cells = worst.map((outcome, index) =>
+    outcome ? shownStatus(outcome) : columns[index]?.gap ? 'missing' : null,
+  );
   const results = worst.map((outcome) => outcome?.attempts.at(-1)?.result.uuid ?? null);
-  const causes = causesOf(outcomes.flat(), cells.includes('failed') ? 'failed' : 'flaky');
-  return { title, group: groupOf(cells, columns), cells, results, causes };
+  const causes = causesOf(outcomes.flat(), WORST_FIRST.slice(0, 2).find((status) => cells.includes(status)) ?? 'flaky');
+  const findings = outcomes.flat().map(({ attempts }) => findingsOf(attempts.at(-1)?.result));
+  const isQuarantined = findings.some(({ quarantine }) => quarantine?.excuses);
+  const notes = new Set([
+    ...findings.flatMap(({ quarantine }) => quarantine?.text ?? []),
+    ...findings.flatMap(({ differences = [] }) => differences.slice(0, DIFFERENCES_IN_ROW)),
+  ]);
+  return { title, group: groupOf(cells, columns, isQuarantined), cells, results, causes, notes: [...notes] };
 }
 
 function groupByCause(tests: Test[], columns: Column[]): CauseGroup[] {
@@ -108,13 +134,13 @@ function groupByCause(tests: Test[], columns: Column[]): CauseGroup[] {
     .sort((a, b) => b.tests - a.tests || a.cause.localeCompare(b.cause, 'en'));
 }
 
-function countsOf(outcomes: Outcome[]): Record<Status, number> {
-  const counts = { failed: 0, flaky: 0, passed: 0, skipped: 0 };
-  for (const { status } of outcomes) counts[status]++;
+function countsOf(outcomes: Outcome[]): Record<ShownStatus, number> {
+  const counts = { failed: 0, quarantined: 0, flaky: 0, passed: 0, skipped: 0 };
+  for (const outcome of outcomes) counts[shownStatus(outcome)]++;
   return counts;
 }
 
-export function matrixOf({ errors, overlapping }: RunResults, columns: Column[]): Matrix {
+export function matrixOf({ errors, overlapping, records }: RunResults, columns: Column[]): Matrix {
   const tests = testsOf(columns);
   const rank = ({ group }: TestRow): number => GROUPS.indexOf(group);
   return {
@@ -124,6 +150,8 @@ export function matrixOf({ errors, overlapping }: RunResults, columns: Column[])
       .sort((a, b) => rank(a) - rank(b) || a.title.localeCompare(b.title, 'en')),
     causes: groupByCause(tests, columns),
     errors: errors.map(({ message }) => message),
+    staleEntries: entryProblems(records),
     overlapping: overlapping.size,
+    ...habitsOf(columns),
   };
 }

@@ -18,7 +18,7 @@ export interface Row {
 }
 
 export interface Table {
-  kind: Group | 'totals' | 'gate' | 'errors' | 'causes';
+  kind: Group | 'totals' | 'gate' | 'errors' | 'causes' | 'stale entries' | 'unasserted' | 'sleeps';
   heading?: string;
   /** The names of the columns: the title's, the cells', and that of the details, if rows have any. */
   header: { title: string; cells: string[]; details?: string };
@@ -29,13 +29,15 @@ export interface Table {
 const ROW_LIMIT = 100;
 const LIST_LIMIT = 10;
 const CAUSES_IN_ROW = 3;
+const NOTES_IN_ROW = 4;
 const TEXT_LIMIT = 240;
-const STATUSES = ['failed', 'flaky', 'passed', 'skipped'] as const;
+const STATUSES = ['failed', 'quarantined', 'flaky', 'passed', 'skipped'] as const;
 
 const HEADINGS: Record<Group, string> = {
   'one browser': 'Fails in one browser only',
   failed: 'Failed',
   flaky: 'Flaky: passed on retry',
+  quarantined: 'Quarantined: a failure does not fail the run',
   missing: 'Lacks a result',
   passed: 'Passed',
   skipped: 'Skipped',
@@ -85,14 +87,15 @@ export const overlapNote = ({ overlapping }: Matrix): string | undefined =>
 
 function totalsTable(matrix: Matrix): Table {
   const hasGaps = matrix.columns.some(({ gap }) => gap);
+  const statuses = STATUSES.filter((status) => status !== 'quarantined' || total(matrix, status));
   const rows = matrix.columns.map(({ name, counts, gap }) => ({
     title: name,
-    cells: STATUSES.map((status) => ({ text: String(counts[status]), status: counts[status] ? status : undefined })),
+    cells: statuses.map((status) => ({ text: String(counts[status]), status: counts[status] ? status : undefined })),
     details: gap && [`missing: ${gap.reason}`],
   }));
   const header = {
     title: 'Browser',
-    cells: ['Failed', 'Flaky', 'Passed', 'Skipped'],
+    cells: statuses.map((status) => status.charAt(0).toUpperCase() + status.slice(1)),
     details: hasGaps ? 'Results' : undefined,
   };
   return { kind: 'totals', header, rows, note: overlapNote(matrix) };
@@ -103,7 +106,7 @@ function limited(table: Table, limit: number): Table {
   return more > 0 ? { ...table, rows: table.rows.slice(0, limit), note: `${more} more are in the report.` } : table;
 }
 
-function listTables({ gate = [], errors, causes }: Matrix): Table[] {
+function listTables({ gate = [], errors, causes, staleEntries }: Matrix): Table[] {
   const verdict = (success: boolean): Cell =>
     success ? { text: 'passed', status: 'passed' } : { text: 'failed', status: 'failed' };
   const tables: Table[] = [
@@ -120,6 +123,12 @@ function listTables({ gate = [], errors, causes }: Matrix): Table[] {
       heading: 'Errors outside tests',
       header: { title: 'Error', cells: [] },
       rows: errors.map((title) => ({ title, cells: [] })),
+    },
+    {
+      kind: 'stale entries',
+      heading: 'Quarantine entries to renew or remove',
+      header: { title: 'Entry', cells: [] },
+      rows: staleEntries.map((title) => ({ title, cells: [] })),
     },
     {
       kind: 'causes',
@@ -141,13 +150,13 @@ function testTables({ columns, rows }: Matrix, groups: readonly Group[], limit: 
   const listed = wanted.slice(0, limit);
   const tables = groups.flatMap((kind): Table[] => {
     const own = listed.filter(({ group }) => group === kind);
-    const details = own.some(({ causes }) => causes.length) ? 'Cause' : undefined;
-    const lines = own.map(({ title, cells, results, causes }) => ({
+    const details = own.some(({ causes, notes }) => causes.length || notes.length) ? 'Cause' : undefined;
+    const lines = own.map(({ title, cells, results, causes, notes }) => ({
       title,
       cells: cells.map((status, at) =>
         status ? { text: status, status, result: results[at] ?? undefined } : { text: '-' },
       ),
-      details: causes.slice(0, CAUSES_IN_ROW),
+      details: [...causes.slice(0, CAUSES_IN_ROW), ...notes.slice(0, NOTES_IN_ROW)],
     }));
     const header = { title: 'Test', cells: columns.map(({ name }) => name), details };
     return own.length ? [{ kind, heading: HEADINGS[kind], header, rows: lines }] : [];
@@ -158,6 +167,36 @@ function testTables({ columns, rows }: Matrix, groups: readonly Group[], limit: 
     last.note = `The limit is ${limit} rows. The report has the other ${counted(rest.length, 'test')}, of which ${failed || 'none'} failed.`;
   }
   return tables;
+}
+
+const seconds = (ms: number): string => String(Number((ms / 1000).toFixed(2)));
+
+/** The tests without an assertion, and the fixed sleeps. */
+export function habitTables({ unasserted, sleeps }: Matrix, limit = ROW_LIMIT): Table[] {
+  const tables: Table[] = [
+    {
+      kind: 'unasserted',
+      heading: `No assertion seen in ${counted(unasserted.length, 'test')}`,
+      header: { title: 'Test', cells: ['Browsers'] },
+      rows: unasserted.map(({ title, browsers }) => ({ title, cells: [{ text: browsers.join(', ') }] })),
+      note: "Only expect and a page object's identity are seen. Assertions of node:assert or chai are not.",
+    },
+    {
+      kind: 'sleeps',
+      heading: `Fixed sleeps: ${seconds(sleeps.reduce((sum, { ms }) => sum + ms, 0))} s`,
+      header: { title: 'Line', cells: ['Seconds', 'Times'] },
+      rows: sleeps.map(({ place, ms, times }) => ({
+        title: place,
+        cells: [{ text: seconds(ms) }, { text: String(times) }],
+      })),
+    },
+  ];
+  return tables
+    .filter(({ rows }) => rows.length)
+    .map(({ rows, note, ...table }) => {
+      const more = rows.length > limit ? `The first ${limit} of ${rows.length} are listed.` : '';
+      return cleaned({ ...table, rows: rows.slice(0, limit), note: `${more} ${note ?? ''}`.trim() });
+    });
 }
 
 function cleaned({ header, rows, ...table }: Table): Table {

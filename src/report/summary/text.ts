@@ -23,7 +23,7 @@ export function tableText({ heading, header, rows, note }: Table): string {
 
 /** The verdict comes last, where it stays visible in the terminal. */
 export function shortSummary(matrix: Matrix): string {
-  const tables = tablesOf(matrix, ['one browser', 'failed', 'flaky'], TERMINAL_ROWS);
+  const tables = tablesOf(matrix, ['one browser', 'failed', 'flaky', 'quarantined'], TERMINAL_ROWS);
   const totalsLast = tables.sort((a, b) => Number(a.kind === 'totals') - Number(b.kind === 'totals'));
   return [...totalsLast.map(tableText), headlineOf(matrix)].join('\n\n');
 }

@@ -1,7 +1,9 @@
 // Everything that follows tests as they run. A new feature is one file here and one line in the list.
 import type { Feature } from '../worker';
+import { attemptNotes } from './attempt-notes';
 import { debug } from './debug';
 import { locatorMemory } from './locator-memory';
+import { lostSignIn } from './lost-sign-in';
 import { secrets } from './secrets';
 import { staleRecovery } from './stale-recovery';
 import { steps } from './steps';
@@ -9,4 +11,14 @@ import { trace } from './trace';
 import { vendorDashboard } from './vendor-dashboard';
 
 /** For each test these begin in this order, and end in the reverse. */
-export const FEATURES: Feature[] = [staleRecovery, vendorDashboard, secrets, locatorMemory, trace, steps, debug];
+export const FEATURES: Feature[] = [
+  staleRecovery,
+  vendorDashboard,
+  secrets,
+  attemptNotes,
+  lostSignIn,
+  locatorMemory,
+  trace,
+  steps,
+  debug,
+];

@@ -80,7 +80,7 @@ export class Project {
   start(args: string[], env: Env = {}) {
     const inherited = Object.entries(process.env).filter(
       ([name]) =>
-        !/^(PW_|PWTEST_|TEST_(WORKER|PARALLEL)_INDEX|DRIVEWRIGHT_|FORCE_COLOR|GITHUB_STEP_SUMMARY|CI$|NODE_EXTRA_CA_CERTS$)/.test(
+        !/^(PW_|PWTEST_|TEST_(WORKER|PARALLEL)_INDEX|DRIVEWRIGHT_|FORCE_COLOR|GITHUB_(STEP_SUMMARY|SHA)|CI$|NODE_EXTRA_CA_CERTS$)/.test(
           name,
         ),
     );
