@@ -41,7 +41,7 @@ export function cleanUrl(url: string): string {
   // What follows `/reset/` or `/invite/` is a token however short it is.
   const cleanPath: Mask = (part) =>
     withoutTokens(unescape(part)).replace(
-      /(?<=\/[\w-]*(?:token|reset|invit|verif|confirm|activat|magic|session|key)[\w-]*\/)[^/]*\d[^/]*/gi,
+      /(?<=\/[\w-]*(?:token|reset|invit|verif|confirm|activat|magic|session|key)[\w-]*\/(?:[^/]*\/)?)[^/]*\d[^/]*/gi,
       '{token}',
     );
   return cleanPath(path) + digestValues(query) + cleanPath(route) + digestValues(rest);
