@@ -67,7 +67,7 @@ export class CallTracker implements LocatorTracker {
 
   get hasLostItsMatch(): boolean {
     const { last } = this;
-    return last?.count === 0 && this.mayRepair(last) && !!this.test.recall(last).here;
+    return last?.count === 0 && this.mayRepair(last) && this.test.usedToFind(last);
   }
 
   get isHopeless(): boolean {

@@ -39,10 +39,13 @@ export async function diagnose(
   const known = here ? [here] : sightings;
   const likeliest = known[0] as Sighting;
   const survey = await surveyFor(lookup);
-  const { name, text, attributes } = likeliest.elements[0] as ElementDescription;
+  const { name, text, attributes, item = [] } = likeliest.elements[0] as ElementDescription;
   const seen = await survey(
     'census',
-    [...new Set(plainWords([name, text, ...Object.values(attributes ?? {})].join(' ')))].slice(0, 30),
+    [...new Set(plainWords([name, text, ...item.slice(0, 2), ...Object.values(attributes ?? {})].join(' ')))].slice(
+      0,
+      30,
+    ),
   );
   const masking = maskingWith(typed.mask);
   const census = {

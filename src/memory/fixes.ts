@@ -27,6 +27,8 @@ export interface Chain {
   purposes: Purpose[];
   /** All that a link has matched in any test. */
   history(link: Link): ElementDescription[];
+  /** Masks what the test has typed. */
+  mask(this: void, text: string): string;
   /** What a trial has put in a link's place already. */
   substitute(this: void, origin: LinkOrigin): Step[] | undefined;
 }
@@ -201,6 +203,9 @@ export class Fixer {
         plainWords(codeOf(finders)).flatMap((word) => STATES.get(word) ?? []),
       ) === 1;
     let options = all.filter(({ finders }) => redact(codeOf(finders)) === codeOf(finders));
+    // What the test has typed may be another value in the next run.
+    const isTyped = ({ finders }: Option): number => Number(this.chain.mask(codeOf(finders)) !== codeOf(finders));
+    if (!code.includes('{typed')) options.sort((a, b) => isTyped(a) - isTyped(b));
     if (states.length) options = options.filter(asksForStates);
     if (!options.length && states.length)
       return {

@@ -10,19 +10,18 @@ type Mask = (text: string) => string;
 const SHORTEST_TYPED = 3;
 /** Enter, Tab, and the private characters that stand for WebDriver's other keys. */
 const KEYS = /[\t\n\r\uE000-\uE05D]/;
-const SECRET_NAME = /token|secret|passw|csrf|xsrf|nonce|session|auth(?!or)|signature|credential|api-?key/i;
+const SECRET_NAME =
+  /token|secret|passw|csrf|xsrf|nonce|session|auth(?!or)|signature|credential|(api|access|private)[-_]?key/i;
 const URL_ATTRIBUTE = /^(href|src|action|formaction)$/;
 const FIXED_ATTRIBUTE = /^(type|role)$/;
 
 /** A key or a token is long, and mixes letters with digits or has no words in it. `order-1207-details` is none. */
 function isToken(word: string): boolean {
   if (/^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(word)) return true;
-  const changes =
-    word.match(/[a-z](?=\d)|\d(?=[a-z])|[A-Z](?=[A-Z][a-z])/gi)?.filter((sign) => /\d/.test(sign)).length ?? 0;
+  const digitsBeforeLetters = word.match(/\d[a-z]/gi)?.length ?? 0;
   const capitals = word.match(/[a-z][A-Z]/g)?.length ?? 0;
-  return (
-    changes >= 2 || /[a-z\d]{24}/i.test(word.replace(/[a-z](?=[A-Z][a-z]{3})/g, '$& ')) || capitals > word.length / 4
-  );
+  const longestPart = Math.max(...word.split(/[-_]|(?=[A-Z][a-z]{3})/).map(({ length }) => length));
+  return digitsBeforeLetters >= 2 || capitals > word.length / 4 || longestPart >= 24;
 }
 
 const withoutTokens: Mask = (text) => text.replace(/[\w+=-]{12,}/g, (word) => (isToken(word) ? '{token}' : word));

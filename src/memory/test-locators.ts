@@ -130,6 +130,12 @@ export class TestLocators {
     }
   }
 
+  /** Whether the locator found something at this point last time. To `isVisible()`, a hidden element was as good as none. */
+  usedToFind(usage: Usage, nth?: number): boolean {
+    const [element] = this.recall(usage, nth).here?.elements ?? [];
+    return !!element && (!!element.box || usage.lookup.purpose !== 'presence' || usage.lookup.isList);
+  }
+
   /** For a call that has failed. */
   async explain(usage: Usage, isIdentity?: boolean): Promise<Break> {
     const broken = await this.breakOf(usage, await this.diagnose(usage, this.recall(usage), isIdentity));
@@ -155,7 +161,7 @@ export class TestLocators {
   async explainEmptyHanded(): Promise<Break[]> {
     const found: Break[] = [];
     const suspects = [...this.emptyHanded.values()].filter(
-      ({ usage, nth }) => !this.breaks.has(usage.key) && this.recall(usage, nth).here,
+      ({ usage, nth }) => !this.breaks.has(usage.key) && this.usedToFind(usage, nth),
     );
     for (const { usage, nth } of suspects.slice(-MOST_LATE_DIAGNOSES)) {
       const diagnosis = await this.diagnose(usage, this.recall(usage, nth));
@@ -230,6 +236,7 @@ export class TestLocators {
       isList: last.count > 1 || (lookup.isList && !purposes.includes('act')),
       purposes,
       history: ({ code }: Link) => this.worker.memory.elementsOf(code),
+      mask: typed.mask,
       substitute: (origin: LinkOrigin) => this.replacements.get(this.placeOf(origin)),
     };
     // A run in which no locator fails never loads the matcher.

@@ -8,7 +8,11 @@ if (!process.execArgv.includes(roomy)) process.execArgv.unshift(roomy);
 
 const comparisons = 'compat/**/*.spec.ts';
 const inBrowsers = ['browser/**/*.spec.ts', comparisons, 'gauntlet/**/*.spec.ts'];
-const overClassic = [comparisons, 'classic/**/*.spec.ts', 'browser/{by-browser,covered-secrets}.spec.ts'];
+const overClassic = [
+  comparisons,
+  'classic/**/*.spec.ts',
+  'browser/{by-browser,covered-secrets,locator-memory}.spec.ts',
+];
 
 const compat = (names: string) => names.split(/\s+/).map((name) => `compat/${name}.spec.ts`);
 /** These are about what scripts find in a page, where the headless shell is the same as Chrome. */

@@ -1,6 +1,6 @@
 // Describes a whole page, once a locator has failed on it.
 import { matchesCss, parentOrHost, queryDeep } from '../dom';
-import { inOneLook } from '../memo';
+import { inOneLook, memo } from '../memo';
 import { CONTROLS, describeElement, describePage } from './describe';
 import { ancestorsOf, isShown } from './surroundings';
 import { textsIn } from './texts';
@@ -9,11 +9,16 @@ import type { Census } from './types';
 const MOST = 2500;
 const LEFT_OUT = 'script, style, noscript, template, br, wbr, svg *, input[type=hidden], drivewright-overlay';
 
+const firstTexts = memo((row: Element) => textsIn(row, 3));
+
 /** On a larger page, those that share the most of `words` with the element that is sought, and their ancestors. */
 function likeliest(elements: Element[], words: string[]): Element[] {
   const ranked = elements.map((element) => {
     const values = element.getAttributeNames().map((name) => element.getAttribute(name));
-    const own = [...values, element.childElementCount < 4 ? textsIn(element, 3) : ''].join(' ').toLowerCase();
+    const row = element.closest('tr, li');
+    const own = [...values, row ? firstTexts(row) : '', element.childElementCount < 4 ? textsIn(element, 3) : '']
+      .join(' ')
+      .toLowerCase();
     return { element, rank: words.filter((word) => own.includes(word)).length + +matchesCss(element, CONTROLS) };
   });
   const kept = new Set<Element>();

@@ -26,6 +26,7 @@ const CLAIM_AMONG_FEWER = 0.12;
 /** How much more alike a refused element has to be to rule out the best of the others. */
 const DISPLACED = 0.15;
 
+const MOST_JUDGED = 60;
 const OWNED = 'was there before, as another element';
 
 export interface Sought {
@@ -102,7 +103,9 @@ export class Matcher {
   find(sought: Sought): Match {
     const old = profileOf(sought.element);
     const circumstances = this.circumstances(sought);
-    const ranked = this.rank(old, sought.among).filter(({ score }) => score >= CONVINCING_BY_ANCHOR - LEAD);
+    const ranked = this.rank(old, sought.among)
+      .filter(({ score }) => score >= CONVINCING_BY_ANCHOR - LEAD)
+      .slice(0, MOST_JUDGED);
     const judged = ranked.map((candidate) => ({
       ...candidate,
       objection:

@@ -141,6 +141,9 @@ test('a check of absence, a shorter list and a failing identity get no fix', asy
   expect(
     await fixesAfter(hidden, `${hidden}<p class="error">No</p>`, (o) => expect(page.locator('.error')).toBeHidden(o)),
   ).toEqual([]);
+  const isAbsent = async () =>
+    expect([await page.locator('.error').isVisible(), await page.title()]).toEqual([false, '']);
+  expect(await fixesAfter(hidden, '<title>Changed</title><p class="alert" hidden>Wrong</p>', isAbsent)).toEqual([]);
   const count = (length: number) => (options?: object) => expect(page.locator('.book')).toHaveCount(length, options);
   expect(await fixesAfter(list('book', 'Emma', 'Kim'), list('item', 'Emma'), count(2))).toEqual([]);
   expect(await fixesAfter(list('book', 'Emma'), list('item', 'Emma', 'Kim'), count(1))).toEqual([]);

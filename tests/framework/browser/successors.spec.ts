@@ -11,6 +11,7 @@ const rows = (names: string[], cell: (name: string, index: number) => string) =>
     .map((name, index) => `<tr><td>${name}<td>In stock<td>${cell(name, index)}`)
     .join('')}</table>`;
 const books = ['Emma', 'Ulysses', 'Dracula'];
+const many = [...Array.from({ length: 600 }, (_, index) => `Volume ${index}`), ...books];
 const buttons = (remove: string) => `<button class="edit">Edit</button> <button class="${remove}">Delete</button>`;
 const cards = (names: string[], kind: string) =>
   `<div>${names.map((name) => `<div class="card"><h3>${name}</h3><p>A novel</p><button class="${kind}">Add to basket</button></div>`).join('')}</div>`;
@@ -81,6 +82,12 @@ const CHANGES: Record<string, Case> = {
     rows(books, () => buttons('remove')),
     'tbody tr:nth-child(2) .del',
     "locator('tbody tr:nth-child(2) .remove')",
+  ],
+  'one row of very many': [
+    rows(many, () => buttons('del')),
+    rows(many, () => buttons('remove')),
+    inRow,
+    "getByRole('button', { name: 'Delete' })",
   ],
   'a card': [
     cards(books, 'buy'),

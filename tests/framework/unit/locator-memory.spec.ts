@@ -21,7 +21,8 @@ function passed(title: string, time: number, name = 'Save', code = "locator('#sa
 }
 
 const folder = (name = 'history') => test.info().outputPath(name);
-const filesOf = (history: string) => readdirSync(join(history, 'locators')).map((name) => join(history, 'locators', name));
+const filesOf = (history: string) =>
+  readdirSync(join(history, 'locators')).map((name) => join(history, 'locators', name));
 
 test('the files of shards are joined, and the newest record of each test counts', () => {
   const [first, second, newer] = [passed('one', 1), passed('two', 2), passed('one', 3, 'Store')];
@@ -112,6 +113,11 @@ test('a state is read from classes, pseudo-classes and options, and not from nam
   expect(statesAskedBy("locator('input:checked')", true)).toEqual(['checked']);
   expect(statesAskedBy("getByRole('tab', { name: 'Open', selected: true })", true)).toEqual(['active']);
   expect(statesAskedBy("By.className('alert-danger')", false)).toEqual(['error']);
-  for (const code of ["locator('#open-orders')", "locator('.btn-danger')", "locator('.open-dialog')", "getByText('Done')"])
+  for (const code of [
+    "locator('#open-orders')",
+    "locator('.btn-danger')",
+    "locator('.open-dialog')",
+    "getByText('Done')",
+  ])
     expect(statesAskedBy(code, true), code).toEqual([]);
 });
