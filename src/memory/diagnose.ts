@@ -13,6 +13,8 @@ import { changesBetween, lastTime, showElement } from './show';
 import { surveyFor } from './survey';
 import type { Break } from './types';
 
+const MOST_WRAPPERS = 3;
+
 export type Diagnosis = Pick<Break, 'verdict' | 'reason' | 'last' | 'successor' | 'changes'> & Partial<Repair>;
 
 export interface Failure {
@@ -84,11 +86,17 @@ export async function diagnose(
     return { ...common, verdict: 'gone', reason };
   }
 
+  let { index } = match;
+  let outcome = await new Fixer(chain, old, index, matcher, survey).run();
+  for (const wrapper of match.wrappers.slice(0, MOST_WRAPPERS)) {
+    if ('fixes' in outcome) break;
+    const other = await new Fixer(chain, old, wrapper, matcher, survey).run();
+    if ('fixes' in other) [index, outcome] = [wrapper, other];
+  }
   const successor = {
-    successor: shown(match.index),
-    changes: changesBetween(element, census.elements[match.index] as ElementDescription),
+    successor: shown(index),
+    changes: changesBetween(element, census.elements[index] as ElementDescription),
   };
-  const outcome = await new Fixer(chain, old, match.index, matcher, survey).run();
   if ('fixes' in outcome) return { ...common, ...successor, verdict: 'successor', ...outcome };
   return outcome.verdict === 'successor'
     ? { ...common, ...successor, ...outcome }

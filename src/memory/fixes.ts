@@ -5,16 +5,19 @@ import type { Step } from '../in-page/protocol';
 import type { ElementDescription, OptionsRequest, Sighting, Waypoint } from '../in-page/sighting/types';
 import { formOf } from './better-finders';
 import { codeOf } from './finder-code';
-import { profileOf, type Profile } from './match/profile';
+import { hasName, profileOf, type Profile } from './match/profile';
 import { statesAskedBy } from './match/states';
 import type { Matcher } from './match/successor';
 import { STATES } from './match/vocabulary';
-import { plainWords, sameWords, share, without } from './match/words';
+import { isNumber, plainWords, sameWords, share, without } from './match/words';
 import type { Survey } from './survey';
 import type { Finder, Fix, Link, Purpose, Verdict, Via } from './types';
 
 /** The least similarity of an ancestor that takes the place of what an earlier link matched. */
 const SAME_SCOPE = 0.3;
+const ALIKE_SCOPE = 0.08;
+const MOST_SCOPES = 4;
+const SIBLING = /[\w\])] *[+~] *[\w.*[]|-sibling::/;
 const STATE_ATTRIBUTE = /^data-.*(status|state|value|count)/;
 
 export interface Chain {
@@ -137,7 +140,7 @@ export class Fixer {
   private noLocator(): Refusal {
     return this.chain.isList
       ? { verdict: 'unclear', reason: `its first element has a successor, but no list of ${this.old.count} has` }
-      : { verdict: 'successor', reason: 'no locator of this kind finds it without counting positions' };
+      : { verdict: 'successor', reason: 'no lasting locator of this kind finds it alone' };
   }
 
   /** A list has to be as long as it was, and must not be made so by leaving out one of its like. */
@@ -156,22 +159,34 @@ export class Fixer {
     return this.matcher.profiles.every(({ element }, index) => found.includes(index) || !isLikeSuccessor(element));
   }
 
-  /** The element that the link has to match now. `found` is what it does match. */
-  private counterpart(index: number, found: number[]): number | Refusal {
+  /** The elements that the link could match now, the best first. `found` is what it does match. */
+  private counterparts(index: number, found: number[]): number[] | Refusal {
     const { element, isAside } = this.pointAt(index);
     const { code } = this.chain.links[index] as Link;
     const left: Refusal = { verdict: 'gone', reason: `one like it is on the page, but not inside ${code}` };
-    if (!element) return isAside ? left : this.successor;
+    if (!element) return isAside ? left : [this.successor];
     const sought = { element, neighbours: [], page: this.old.page, code };
     if (isAside) {
       const match = this.matcher.find(sought);
-      return match.verdict === 'successor' ? match.index : left;
+      return match.verdict === 'successor' ? [match.index] : left;
     }
     const old = profileOf(element);
-    const [[best], [present]] = [this.matcher.rank(old, this.lineage.slice(1)), this.matcher.rank(old, found)];
+    const [ranked, [present]] = [this.matcher.rank(old, this.lineage.slice(1)), this.matcher.rank(old, found)];
+    const [best] = ranked;
     if (!best || best.score < SAME_SCOPE || (present && present.score > best.score)) return left;
     const lost = without(old.wordings.flat(), best.profile.wordings.flat());
-    return share(lost, this.matcher.circumstances(sought).asked) ? left : best.index;
+    if (share(lost, this.matcher.circumstances(sought).asked)) return left;
+    // Several wrappers may hold the same things, and one with a name makes the better scope.
+    const alike = ranked
+      .filter(({ score, profile }) => score > best.score - (profile.text === best.profile.text ? 2 : 1) * ALIKE_SCOPE)
+      .slice(0, MOST_SCOPES);
+    return alike
+      .sort(
+        (a, b) =>
+          Number(hasName(b.profile)) - Number(hasName(a.profile)) ||
+          b.profile.anchors.length - a.profile.anchors.length,
+      )
+      .map((one) => one.index);
   }
 
   private async replace(index: number, found: number[], isAlone = false): Promise<Refusal | undefined> {
@@ -179,51 +194,81 @@ export class Fixer {
     const [link, { code }] = [links[index] as ChainLink, this.chain.links[index] as Link];
     if (!isReplaceable(link))
       return { verdict: 'unclear', reason: `one like it is on the page, but ${code} no longer picks it` };
-    const element = this.counterpart(index, found);
-    if (isRefusal(element)) return element;
+    const elements = this.counterparts(index, found);
+    if (isRefusal(elements)) return elements;
     const point = this.pointAt(index);
     const old = profileOf(point.element ?? (this.old.elements[0] as ElementDescription));
-    const changed = this.changedValue(code, old.element, this.profileAt(element).element);
+    const changed = this.changedValue(code, old.element, this.profileAt(elements[0] as number).element);
     if (changed) return { verdict: 'unclear', reason: `one like it is on the page, but with another ${changed}` };
 
-    const next = links[index + 1];
-    const isNarrowed = !!next && /^(filter|first|last|nth|visible|and)\(/.test(next.origin.code);
+    const isNarrowed = /^(filter|first|last|nth|visible|and)\(/.test(links[index + 1]?.origin.code ?? '');
     const isList = !isAlone && (point.count > 1 || isNarrowed || (this.chain.isList && !point.element));
-    const all = await this.survey('options', {
-      element,
-      scope: link.before,
-      count: isList ? 'list' : 'one',
-      outdated: selectorOf(linksOf(this.chain.steps)[index] as ChainLink),
-      ...this.preferences(index, old),
-    });
     const states = statesAskedBy(code, old.element.kind !== 'content');
-    const asksForStates = ({ finders }: Option): boolean =>
-      share(
-        states,
-        plainWords(codeOf(finders)).flatMap((word) => STATES.get(word) ?? []),
-      ) === 1;
-    let options = all.filter(({ finders }) => redact(codeOf(finders)) === codeOf(finders));
-    // What the test has typed may be another value in the next run.
-    const isTyped = ({ finders }: Option): number => Number(this.chain.mask(codeOf(finders)) !== codeOf(finders));
-    if (!code.includes('{typed')) options.sort((a, b) => isTyped(a) - isTyped(b));
-    if (states.length) options = options.filter(asksForStates);
-    if (!options.length && states.length)
-      return {
-        verdict: 'unclear',
-        reason: `one like it is on the page, but nothing shows that it is ${states.join(' and ')}`,
-      };
-    if (isList) {
-      const results = await this.survey(
-        'matches',
-        options.map(({ steps }) => [...link.before, ...steps]),
-      );
-      const asLong = options.filter((_option, at) => results[at]?.length === point.count);
-      if (asLong.length) options = asLong;
+    // `.current + a` finds the page after the current one, whichever that is.
+    const isRelative =
+      SIBLING.test(code) && old.wording.length > 0 && old.wording.every(isNumber) && old.element.kind === 'action';
+    const isFaithful = ({ finders }: Option): boolean => {
+      const asked = plainWords(codeOf(finders)).flatMap((word) => STATES.get(word) ?? []);
+      return !without(states, asked).length && (!isRelative || SIBLING.test(codeOf(finders)));
+    };
+    let isUnfaithful = false;
+    for (const element of elements) {
+      const all = await this.optionsFor(index, element, old, isList);
+      const options = all.filter(isFaithful);
+      isUnfaithful ||= all.length > options.length;
+      if (!options[0]) continue;
+      this.options.set(index, options);
+      this.steps = this.withLink(link.origin, options[0].steps);
+      return undefined;
     }
-    if (!options[0]) return this.noLocator();
-    this.options.set(index, options);
-    this.steps = this.withLink(link.origin, options[0].steps);
-    return undefined;
+    if (!isUnfaithful || !states.length) return this.noLocator();
+    return {
+      verdict: 'unclear',
+      reason: `one like it is on the page, but nothing shows that it is ${states.join(' and ')}`,
+    };
+  }
+
+  /** Those come first with which the whole chain is right already, and then those that match as many as the link did. */
+  private async optionsFor(index: number, element: number, old: Profile, isList: boolean): Promise<Option[]> {
+    const link = linksOf(this.steps)[index] as ChainLink;
+    const outdated = selectorOf(linksOf(this.chain.steps)[index] as ChainLink);
+    const request = { element, scope: link.before, outdated, ...this.preferences(index, old) };
+    const all = await this.survey('options', { ...request, count: isList ? 'list' : 'one' });
+    // Before `first()` or a filter, one that finds the element alone does too, if no list does.
+    const alone = isList && !this.chain.isList ? await this.survey('options', { ...request, count: 'one' }) : [];
+    const options = [...all, ...alone].filter(({ finders }) => redact(codeOf(finders)) === codeOf(finders));
+    const [whole, own] = [
+      await this.survey(
+        'matches',
+        options.map(({ steps }) => this.withLink(link.origin, steps)),
+      ),
+      isList
+        ? await this.survey(
+            'matches',
+            options.map(({ steps }) => [...link.before, ...steps]),
+          )
+        : [],
+    ];
+    const mayBeTyped = (this.chain.links[index] as Link).code.includes('{typed');
+    const faults = options.map((option, at) => {
+      const code = codeOf(option.finders);
+      // What the test has typed may be another value in the next run.
+      const isTyped = !mayBeTyped && this.chain.mask(code) !== code;
+      const isOtherLength = isList && own[at]?.length !== this.pointAt(index).count;
+      return {
+        option,
+        code,
+        rank:
+          8 * Number(!this.isRight(whole[at] ?? [])) +
+          4 * Number(alone.includes(option)) +
+          2 * Number(isOtherLength) +
+          Number(isTyped),
+      };
+    });
+    const ranked = faults.sort((a, b) => a.rank - b.rank);
+    return ranked
+      .filter(({ code }, at) => ranked.findIndex((other) => other.code === code) === at)
+      .map(({ option }) => option);
   }
 
   /** An attribute whose value the locator spells out, and which is therefore something that the test expects. */

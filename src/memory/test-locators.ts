@@ -5,7 +5,7 @@ import type { Instrument } from '../core/calls/instruments';
 import type { FollowedCall, KnownPageObject, LocatorTracker, Lookup } from '../core/calls/locator-observer';
 import { linksOf, replaceLinks, type ChainLink, type LinkOrigin } from '../core/locators/links';
 import type { Step } from '../in-page/protocol';
-import type { SightRequest } from '../in-page/sighting/types';
+import type { Sighting, SightRequest } from '../in-page/sighting/types';
 import { CallTracker, type Usage } from './call-tracker';
 import type { Diagnosis } from './diagnose';
 import { locatorKey, testKey, type Recollection } from './memory';
@@ -203,16 +203,17 @@ export class TestLocators {
     return links.map((link) => maskLink(this.linkOf(link), (text) => cleanCode(typed.mask(text))));
   }
 
-  /** An edit changes every locator that is made at one place, and a `By` or an entry is used from many. */
+  /** The same code may be written in several places, each of which needs its own edit and so its own break. */
   private placeOf({ code, site, entry }: LinkOrigin): string {
-    return JSON.stringify([code, entry ? [entry.file, entry.name] : /^(locator\()?By\./.test(code) || site.location]);
+    return JSON.stringify([code, entry ? [entry.file, entry.name] : site.locations.slice(0, 3)]);
   }
 
-  /** Whether the locator is a field of page objects, none of which is the page that the browser shows. */
-  private async isOnWrongPage({ links }: Usage): Promise<boolean> {
+  /** Whether the locator is a field of a page object whose identity held here last time, and does not now. */
+  private async isOnWrongPage({ links }: Usage, { page }: Sighting): Promise<boolean> {
     const origin = links.at(-1)?.origin;
-    const owners = this.pageObjects.filter((owner) =>
-      owner.locators().some((steps) => linksOf(steps).some((link) => link.origin === origin)),
+    const owners = this.pageObjects.filter(
+      (owner) =>
+        owner.locators().some((steps) => linksOf(steps).some((link) => link.origin === origin)) && owner.was(page),
     );
     return owners.length > 0 && !(await Promise.all(owners.map((owner) => owner.isCurrent()))).includes(true);
   }
@@ -242,7 +243,7 @@ export class TestLocators {
     // A run in which no locator fails never loads the matcher.
     const { diagnose } = require('./diagnose') as typeof import('./diagnose');
     const work = async (): Promise<Diagnosis> =>
-      isIdentity || (await this.isOnWrongPage(usage))
+      isIdentity || (await this.isOnWrongPage(usage, last))
         ? without('other-page', "the page's identity does not hold, so no successor is looked for")
         : diagnose({ lookup, chain, typed, problem: isAmbiguous ? 'several' : 'none' }, recollection);
     const unanswered = without('unclear', 'the page could not be searched for a successor');

@@ -3,6 +3,8 @@ import { coreOf } from '../api/core-of';
 import type { Locator, Page } from '../api/public-types';
 import { CallSite } from '../base/call-site';
 import type { Call } from '../core/calls/call';
+import type { Line } from '../core/calls/page-activity';
+import type { CorePage } from '../core/page';
 import { runCall } from '../core/calls/run-call';
 import { readOne, watch } from '../core/engine/operate';
 import { show, type TextPattern } from '../core/locators/query';
@@ -21,23 +23,37 @@ export interface Identity {
   locator?: Locator;
 }
 
+type Heading = { title: string; url: string };
+
+function headingMismatch(page: CorePage, { title, url }: Identity, heading: Heading): Line[] {
+  const details: Line[] = [];
+  if (title !== undefined && !textMatcher(title, { normalizeSpace: true })(heading.title))
+    details.push(['Expected', `title ${quote(title)}`], ['Actual', `title ${quote(heading.title)}`]);
+  if (url !== undefined) {
+    const compared = typeof url === 'string' && !/[?#]/.test(url) ? heading.url.replace(/[?#].*/s, '') : heading.url;
+    if (!urlMatcher(url, page.context.options.baseURL)(compared))
+      details.push(['Expected', `URL ${show(url)}`], ['Actual', `URL ${show(heading.url)}`]);
+  }
+  return details;
+}
+
+/** Whether the identity names a title or a URL, and a remembered page had those. Its URL is only a path. */
+export function wasIdentified(page: CorePage, identity: Identity, { title, url }: Heading): boolean {
+  const { href = url } = URL.canParse(url, page.url) ? new URL(url, page.url) : {};
+  return (
+    (identity.title ?? identity.url) !== undefined && !headingMismatch(page, identity, { title, url: href }).length
+  );
+}
+
 /** Returns how the page differs from the identity, or undefined if it matches. */
 async function mismatch(call: Call, { title, url, locator }: Identity): Promise<NotYet | undefined> {
   const [heading, shown] = await Promise.all([
     title !== undefined || url !== undefined ? readOne(call, [], 'heading') : undefined,
     locator && watch(call, coreOf(locator).steps, { property: 'visible', all: true }, (values) => values),
   ]);
-  const details: [string, string][] = [];
+  const details = heading ? headingMismatch(call.page, { title, url }, heading) : [];
   const differs = (expected: string, actual: string): number =>
     details.push(['Expected', expected], ['Actual', actual]);
-  if (heading && title !== undefined && !textMatcher(title, { normalizeSpace: true })(heading.title)) {
-    differs(`title ${quote(title)}`, `title ${quote(heading.title)}`);
-  }
-  if (heading && url !== undefined) {
-    const compared = typeof url === 'string' && !/[?#]/.test(url) ? heading.url.replace(/[?#].*/s, '') : heading.url;
-    if (!urlMatcher(url, call.page.context.options.baseURL)(compared))
-      differs(`URL ${show(url)}`, `URL ${show(heading.url)}`);
-  }
   if (shown && !shown.includes(true))
     differs(`${locator && coreOf(locator).title} to be visible`, shown.length ? 'it is hidden' : 'no element matches');
   return details.length ? new NotYet('another page', { details }) : undefined;

@@ -3,7 +3,7 @@ import { CoreLocator } from '../core/locators/locator';
 import { CorePage } from '../core/page';
 import { DrivewrightError } from '../errors';
 import type { Page } from '../api/public-types';
-import { isIdentified, verifyIdentity, type Identity } from './identity';
+import { isIdentified, verifyIdentity, wasIdentified, type Identity } from './identity';
 import { asStep, wrapMethods } from './method-steps';
 
 /** A class that is built from a page, as `withPages` and `arriveAt` take it. */
@@ -27,6 +27,7 @@ export class PageObject {
           Object.values(this)
             .map(coreOf)
             .flatMap((field) => (field instanceof CoreLocator ? [field.steps] : [])),
+        was: (seen) => wasIdentified(core, this.identity ?? {}, seen),
         isCurrent: () => isIdentified(page, this.identity ?? {}, true),
       });
   }

@@ -43,6 +43,8 @@ export interface LocatorTracker {
 export interface KnownPageObject {
   /** The steps of the locators in its fields. */
   locators(): Step[][];
+  /** Whether it stood for a remembered page. */
+  was(page: { title: string; url: string }): boolean;
   isCurrent(): Promise<boolean>;
 }
 

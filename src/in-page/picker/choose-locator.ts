@@ -8,6 +8,7 @@ import { describeElement } from '../sighting/describe';
 import { entryFor } from './file-entry';
 import type { Finder } from './finder';
 import { stepOf } from './finder-steps';
+import { afterCurrent, byPosition, exclusions } from './last-resorts';
 import { fitsForm, proposeFinders, SINGULAR_ROLE, type Preferences } from './propose';
 import { rewordSelector } from './reword-selector';
 import { scopedFinders } from './scoped';
@@ -57,14 +58,23 @@ export function findersFor(element: Element, search: Search): Finder[][] {
   const preferences = { form, byWords, testIdAttribute, avoidsRows: avoidsRows || count === 'list' };
   configure(dialect as Request);
 
-  const works = (finders: Finder[]): boolean => {
+  const matches = (finders: Finder[]): Element[] => {
     try {
-      const found = resolve([...scope, ...finders.map((finder) => stepOf(finder, form, testIdAttribute))]);
-      return count === 'one' ? found.length === 1 && found[0] === element : found.includes(element);
+      return resolve([...scope, ...finders.map((finder) => stepOf(finder, form, testIdAttribute))]);
     } catch {
       // A page's own names may make a selector that does not parse.
-      return false;
+      return [];
     }
+  };
+  const works = (finders: Finder[]): boolean => {
+    const found = matches(finders);
+    return count === 'one' ? found.length === 1 && found[0] === element : found.includes(element);
+  };
+  const css = (text: string): Finder[] => [{ by: 'css', text }];
+  const narrowed = (text: string): Finder[][] => {
+    const found = matches(css(text));
+    const others = found.includes(element) ? found.filter((one) => one !== element) : [];
+    return exclusions(element, others).map((exclusion) => css(text + exclusion));
   };
   const chosen = new Map<string, Finder[]>();
   const take = (candidates: Iterable<Finder[]>, most: number): void => {
@@ -103,6 +113,12 @@ export function findersFor(element: Element, search: Search): Finder[][] {
         2,
       );
     take(alone(isBare), 2);
+    if (outdated) take(afterCurrent(element).map(css), 1);
+    if (count === 'one' && chosen.size < Math.min(2, wanted)) {
+      const near = scoped.flatMap(([first, second]) => (first?.by === 'css' && !second ? first.text : []));
+      take([...(outdated?.by === 'css' ? reworded.slice(0, 10) : []), ...near.slice(0, 30)].flatMap(narrowed), 2);
+      take(byPosition(element).map(css), 1);
+    }
     return [...chosen.values()];
   });
 }

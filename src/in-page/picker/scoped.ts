@@ -37,8 +37,11 @@ function* throughItem(element: Element, own: Finder[], preferences: Preferences)
     if (item === element) for (const one of rows) yield [one, hasText];
     else for (const one of rows.slice(0, 2)) for (const finder of own) yield [one, hasText, finder];
     const inner = item === element ? [''] : cssNames(target).flat().slice(0, OWN);
+    // The whole text comes first, since "Emma" is a part of "Emma II".
+    const tests = [`:has(:text-is(${cssString(key)}))`, `:has-text(${cssString(key)})`];
     if (preferences.form === 'call' || preferences.form === 'entry')
-      for (const css of inner) yield [{ by: 'css', text: `${rowCss[0]}:has-text(${cssString(key)}) ${css}`.trim() }];
+      for (const test of tests)
+        for (const css of inner) yield [{ by: 'css', text: `${rowCss[0]}${test} ${css}`.trim() }];
     const [rowClass = ''] = row.inRow ? [] : xpathTests(item, false);
     const path = `.//${row.tag}${rowClass}[.//text()[normalize-space()=${xpathString(key)}]]`;
     const tails =

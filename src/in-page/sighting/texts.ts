@@ -3,7 +3,8 @@ import { isElement, isText, matchesCss, renderedChildren } from '../dom';
 import { normalize } from '../text';
 
 const UNREAD =
-  'script, style, noscript, template, svg, textarea, select, [contenteditable]:not([contenteditable=false])';
+  'script, style, noscript, template, svg, input, textarea, select, [contenteditable]:not([contenteditable=false])';
+const BUTTON_INPUT = 'input:is([type=submit], [type=button], [type=reset])';
 const MOST_NODES = 250;
 
 /** The mark lets Node recognise the start of a secret. */
@@ -15,7 +16,10 @@ export function textsIn(element: Element, most: number): string[] {
   const texts: string[] = [];
   let nodes = 0;
   const visit = (parent: Element): void => {
-    if (matchesCss(parent, UNREAD)) return;
+    if (matchesCss(parent, UNREAD)) {
+      const label = matchesCss(parent, BUTTON_INPUT) && normalize(parent.getAttribute('value') ?? '');
+      return void (label && texts.push(label));
+    }
     for (const node of renderedChildren(parent)) {
       if (texts.length >= most || ++nodes > MOST_NODES) return;
       const text = isText(node) && normalize(node.data);
@@ -23,8 +27,6 @@ export function textsIn(element: Element, most: number): string[] {
       else if (isElement(node)) visit(node);
     }
   };
-  if (matchesCss(element, 'input:is([type=submit], [type=button], [type=reset])'))
-    return [normalize(element.getAttribute('value') ?? '')].filter(Boolean);
   if (!(element as HTMLElement).isContentEditable) visit(element);
   return texts;
 }

@@ -63,3 +63,7 @@ export function profileOf(element: ElementDescription): Profile {
     path: unique((element.path ?? []).flatMap((one) => plainWords(one))),
   };
 }
+
+/** Whether a locator could name it by more than its tag. */
+export const hasName = ({ anchors, classes, element: { role = 'generic' } }: Profile): boolean =>
+  anchors.length > 0 || classes.length > 0 || !/^(generic|presentation|none|paragraph)$/.test(role);

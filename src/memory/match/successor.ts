@@ -1,7 +1,7 @@
 // Finds the element that has taken a remembered one's place, or says why none has. A wrong answer is far worse than none.
 import type { Census, ElementDescription, PageDescription } from '../../in-page/sighting/types';
 import { isContainer, isSameKind, objectionTo, type Circumstances } from './objections';
-import { profileOf, type Profile } from './profile';
+import { hasName, profileOf, type Profile } from './profile';
 import {
   rarityAmong,
   sharedAnchors,
@@ -40,7 +40,9 @@ export interface Sought {
 }
 
 export type Match =
-  | { verdict: 'successor' | 'hidden'; index: number; score: number }
+  /** `wrappers` are the elements around or inside it that are the same thing to a person, and would do as well. */
+  | { verdict: 'successor'; index: number; score: number; wrappers: number[] }
+  | { verdict: 'hidden'; index: number; score: number }
   | { verdict: 'unclear'; index: number; rival: number }
   /** `index` is the most alike of those that were refused. */
   | { verdict: 'gone'; index?: number; objection?: string };
@@ -130,7 +132,16 @@ export class Matcher {
       return { verdict: 'hidden', index: best.index, score: best.score };
     const rival = asShown.find((other) => other !== best && !this.areOne(old, best, other));
     if (rival && best.score - rival.score < LEAD) return { verdict: 'unclear', index: best.index, rival: rival.index };
-    return { verdict: 'successor', index: best.index, score: best.score };
+    const same = asShown.filter((other) => other === best || this.isWrapperOf(old, best, other));
+    // A column of the layout may be the most like the old element, but the one with a name is the better successor.
+    const named = old.element.kind === 'content' ? same.find(({ profile }) => hasName(profile)) : undefined;
+    const { index, score } = hasName(best.profile) ? best : (named ?? best);
+    return {
+      verdict: 'successor',
+      index,
+      score,
+      wrappers: same.flatMap((one) => (one.index === index ? [] : one.index)),
+    };
   }
 
   private isConvincing(old: Profile, { profile, score }: Candidate): boolean {
@@ -145,6 +156,23 @@ export class Matcher {
   private isTruerPart(old: Profile, other: Candidate, best: Candidate): boolean {
     const hasOldText = ({ profile }: Candidate): boolean => !!old.text && profile.text === old.text;
     return hasOldText(other) && !hasOldText(best) && other.score > best.score - 2 * LEAD && this.areNested(other, best);
+  }
+
+  private isWrapperOf(old: Profile, best: Candidate, other: Candidate): boolean {
+    const [a, b] = [best.profile, other.profile];
+    const height = ({ element }: Profile): number => (element.box?.[3] ?? 0) + 1;
+    // Texts that are cut short may go on differently.
+    const isWhole = !a.element.text?.endsWith('…') || Math.abs(Math.log(height(a) / height(b))) < 0.3;
+    const isFit =
+      a.element.kind === b.element.kind && (old.element.kind === 'content' || old.element.role === undefined);
+    return (
+      isFit &&
+      !!a.text &&
+      a.text === b.text &&
+      isWhole &&
+      other.score > best.score - 3 * LEAD &&
+      this.areNested(best, other)
+    );
   }
 
   private areNested(a: Candidate, b: Candidate): boolean {

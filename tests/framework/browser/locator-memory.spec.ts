@@ -206,14 +206,17 @@ test('remembering adds no round trip to the calls of page, and none to a repeate
   const calls = async () => {
     await page.getByLabel('Title').inputValue();
     await expect(page.locator('form').locator('#save')).toBeVisible();
-    await driver.findElement(SAVE);
   };
-  await calls();
-  const usual = await tripsOf(calls);
-  const { locators } = await memory.remember(async () => {
-    expect(await tripsOf(calls)).toBe(usual + 1);
-    expect(await tripsOf(calls)).toBe(usual);
-  });
+  const find = async () => void (await driver.findElement(SAVE));
+  const measure = async () => {
+    await page.title();
+    const ofPage = await tripsOf(calls);
+    await find();
+    return [ofPage, await tripsOf(find)];
+  };
+  await measure();
+  const usual = await measure();
+  const { locators } = await memory.remember(async () => expect(await measure()).toEqual(usual));
   expect(
     locators.map(({ matches }: { matches: { sighting: { elements: object[] } }[] }) => matches[0].sighting.elements[0]),
   ).toMatchObject([

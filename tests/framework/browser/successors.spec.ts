@@ -119,6 +119,18 @@ const CHANGES: Record<string, Case> = {
     (page) => page.locator('#editor').getByText('Save'),
     "locator('#book-editor')",
   ],
+  'a text among empty siblings': [
+    '<div id="year"><p class="help">The first edition</p></div>',
+    '<div id="year"><p class="note red"></p><p class="note">The first edition</p></div>',
+    '#year .help',
+    "locator('#year .note:not(:empty)')",
+  ],
+  'the page after the current one': [
+    '<p class="pages"><b class="this">1</b> <a href="?p=2">2</a></p>',
+    '<ul class="pager"><li class="active"><a href="#">1</a><li><a class="end" href="?p=2">2</a></ul>',
+    '.pages .this + a',
+    "locator('.pager .active + li a')",
+  ],
   'a second match': [
     form('<button>Save</button>'),
     form('<button>Save draft</button><button>Save</button>'),
