@@ -25,7 +25,7 @@ class PageList extends PageObject {
   readonly position = this.page.locator('nav.pagination > p'); //= pages: .pagination__start p
 
   editLink(id: number): Locator {
-    return this.page.locator(`#page_${id}_title .title-wrapper a`); //= pages: a[href="/admin/pages/${id}/edit/"][title]
+    return this.page.locator(`#page_${id}_title .title-wrapper a`); //= pages: .title-wrapper a[href="/admin/pages/${id}/edit/"]
   }
 
   checkbox(title: string): Locator {
@@ -39,7 +39,7 @@ class PageEditor extends PageObject {
   readonly title = this.page.locator('.object.title input'); //= editing: #id_title
   readonly promoteTab = this.page.getByRole('link', { name: 'Promote' }); //= editing: #tab-label-promote
   readonly live = this.page.getByTitle('Visit the live page'); //= editing: a.page-status-tag:visible
-  readonly saveDraft = this.page.locator(By.css('.dropup .action-save')); //= editing: .action-save
+  readonly saveDraft = this.page.locator(By.css('.dropup .action-save')); //= editing: footer .action-save
 }
 
 class UserList extends PageObject {
