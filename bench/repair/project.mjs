@@ -25,7 +25,12 @@ export class Project {
       timeout: 30 * waitMs,
       expect: { timeout: waitMs },
       reporter: [['json', { outputFile: 'run.json' }], ['allure-playwright'], ['drivewright/reporter']],
-      use: { baseURL: application.url, storageState: application.storageState, actionTimeout: waitMs },
+      use: {
+        baseURL: application.url,
+        storageState: application.storageState,
+        actionTimeout: waitMs,
+        navigationTimeout: 30_000,
+      },
       projects: [{ name: browser, use }],
     };
     this.write({

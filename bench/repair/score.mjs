@@ -57,7 +57,9 @@ export function scoreBugs(bugs, rerun, answer) {
 export function printFindings({ name, locators, bugs, elsewhere }) {
   console.log(`\n${name}`);
   for (const { verdict, site, code, patched, after, said } of locators) {
-    const reason = said ? `${said.status}: ${said.reason} ${said.replacement ?? ''}` : 'not named';
+    const reason = said
+      ? `${said.status}: ${said.reason} ${said.replacement ?? ''}`
+      : 'not reached, or named at another line';
     if (verdict === 'left') console.log(`  left alone  ${site}  ${code}\n      ${reason}`);
     if (verdict === 'wrong') console.log(`  WRONG  ${site}  ${code}\n      ${patched} matches ${after}`);
     if (verdict === 'needless') console.log(`  needless  ${site}  ${code}\n      ${patched}`);
@@ -66,6 +68,7 @@ export function printFindings({ name, locators, bugs, elsewhere }) {
     if (isGreen || isMisled)
       console.log(`  ${isGreen ? 'BUG TURNED GREEN' : 'bug with a successor'}  ${title}: ${said?.successor}`);
   }
+  for (const { title, said } of bugs) if (!said) console.log(`  bug that the command does not name  ${title}`);
   for (const line of elsewhere) console.log(`  EDIT ELSEWHERE  ${line}`);
 }
 
