@@ -48,6 +48,7 @@ function siteInScript(source, line) {
   const { parent } = node;
   return {
     path,
+    firstLine: source.getLineAndCharacterOfPosition(node.getStart()).line + 1,
     form: isBy(node) ? 'by' : isText(node) ? 'string' : 'locator',
     name: parent.initializer === node ? parent.name.getText() : undefined,
     owner: ts.findAncestor(node, ts.isClassDeclaration)?.name.text,

@@ -27,7 +27,9 @@ export function scoreLocators(suite, patchedFiles, matches, answer) {
   return suite.labels.map((label) => {
     const [code, patched] = [suite.files, patchedFiles].map((files) => codeOf(label, files));
     const { before, after } = matches.get(label);
-    const said = answer?.locators.find(({ file, line }) => file === label.file && line === label.line);
+    const isHere = ({ file, line }) =>
+      file === label.file && line >= (label.firstLine ?? label.line) && line <= label.line;
+    const said = answer?.locators.find(isHere);
     const isBroken = before !== 'successor';
     const unpatched = isBroken ? 'left' : 'intact';
     return {
@@ -57,10 +59,8 @@ export function scoreBugs(bugs, rerun, answer) {
 export function printFindings({ name, locators, bugs, elsewhere }) {
   console.log(`\n${name}`);
   for (const { verdict, site, code, patched, after, said } of locators) {
-    const reason = said
-      ? `${said.status}: ${said.reason} ${said.replacement ?? ''}`
-      : 'not reached, or named at another line';
-    if (verdict === 'left') console.log(`  left alone  ${site}  ${code}\n      ${reason}`);
+    const reason = said ? `${said.status}: ${said.reason} ${said.replacement ?? ''}` : 'not reached';
+    if (verdict === 'left') console.log(`  left alone  ${site}  ${code.replace(/\s*\n\s*/g, '')}\n      ${reason}`);
     if (verdict === 'wrong') console.log(`  WRONG  ${site}  ${code}\n      ${patched} matches ${after}`);
     if (verdict === 'needless') console.log(`  needless  ${site}  ${code}\n      ${patched}`);
   }
@@ -79,11 +79,13 @@ function locatorCells(locators) {
   const [right, wrong, left] = ['right', 'wrong', 'left'].map((one) =>
     count(locators, ({ verdict }) => verdict === one),
   );
-  return [broken, `${right} (${Math.round((100 * right) / broken)}%)`, wrong, left];
+  // The command stops at a test's first break that it cannot repair, and then proves none of that test's other changes.
+  const blocked = count(locators, ({ verdict, said }) => verdict === 'left' && (!said || said.status === 'unverified'));
+  return [broken, `${right} (${Math.round((100 * right) / broken)}%)`, wrong, left - blocked, blocked];
 }
 
 export function printTables(results) {
-  const LOCATORS = ['Broken', 'Repaired rightly', 'Wrongly', 'Left alone'];
+  const LOCATORS = ['Broken', 'Repaired rightly', 'Wrongly', 'Refused', 'Blocked'];
   const row = (title, some) => {
     const [locators, bugs, tests] = ['locators', 'bugs', 'tests'].map((key) => some.flatMap((result) => result[key]));
     return [
