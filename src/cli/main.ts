@@ -7,6 +7,7 @@ import { requireWritable } from '../base/folders';
 import { DrivewrightError } from '../errors';
 import { UsageError } from '../upkeep/child-run/arguments';
 import { Interrupted } from '../upkeep/child-run/scratch';
+import { diagnoseCommand } from './diagnose';
 import { doctorCommand } from './doctor';
 import { flakyCommand } from './flaky';
 import { initCommand } from './init';
@@ -25,6 +26,7 @@ const commands = [
   replCommand,
   locatorsCommand,
   repairCommand,
+  diagnoseCommand,
   reportCommand,
   flakyCommand,
   mailCommand,

@@ -100,6 +100,9 @@ export interface RequestHandler {
   decide(request: SentRequest, held: HeldRequest): Promise<void>;
 }
 
+/** Given the id of a request whose response has arrived. If it returns a promise, the page gets the response after that. */
+export type AnswerDelay = (id: string) => Promise<unknown> | undefined;
+
 export interface Login {
   username: string;
   password: string;
@@ -131,6 +134,8 @@ export interface Network {
   responseBody(wanted: WantedBody): Promise<Buffer>;
   /** Pauses each request of a user context after `began`, and passes it to `handler`. It turns the HTTP cache off. */
   intercept(scope: Scope, userContext: string, handler: RequestHandler): Promise<unknown>;
+  /** Passes each response of an intercepted request to `delay`. Resolves to whether the browser can. */
+  delayAnswers(scope: Scope, delay: AnswerDelay): Promise<boolean>;
   answerChallenges(scope: Scope, userContext: string, challenged: CredentialsProvider): Promise<unknown>;
   /** Answers each request of `tab` with an empty page, so that no server is asked. */
   serveBlankPages(scope: Scope, tab: string): Promise<unknown>;

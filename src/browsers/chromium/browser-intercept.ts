@@ -3,7 +3,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { log } from '../../base/log';
 import type { Scope } from '../../base/scope';
-import type { Login, SentRequest } from '../../protocol/network';
+import type { AnswerDelay, Login, SentRequest } from '../../protocol/network';
 import { EVERY_TARGET, type BrowserSocket } from './browser-socket';
 import { DevToolsRequest, type Pause } from './devtools-request';
 import type { RequestBodies } from './request-bodies';
@@ -25,6 +25,7 @@ export class BrowserIntercept {
   /** The fetches and beacons that have no response yet. */
   private readonly unanswered = new Map<string, { requestId: string; userContext?: string }>();
   private routed?: RoutedRequests;
+  private answerDelay?: AnswerDelay;
   private hasReachedTargets = false;
   private hasMetPassword = false;
 
@@ -48,7 +49,8 @@ export class BrowserIntercept {
   update(): Promise<unknown> {
     if (!this.isLasting && !this.routed) return this.socket.send('Fetch.disable');
     const patterns = this.routed || this.hasMetPassword ? [{ urlPattern: '*' }] : USUAL_KINDS;
-    return this.socket.send('Fetch.enable', { patterns, handleAuthRequests: true });
+    const answers = this.answerDelay ? [{ urlPattern: '*', requestStage: 'Response' }] : [];
+    return this.socket.send('Fetch.enable', { patterns: [...patterns, ...answers], handleAuthRequests: true });
   }
 
   /** Offers every request to the routes until `scope` closes. */
@@ -59,6 +61,16 @@ export class BrowserIntercept {
       return this.update().catch(log.reset.dropped('a closed socket holds nothing'));
     });
     await Promise.all([routed.starts.subscribed, this.update().then(() => this.reachTargets())]);
+  }
+
+  /** Also pauses each response until `scope` closes. */
+  delayAnswers(scope: Scope, answerDelay: AnswerDelay): Promise<unknown> {
+    this.answerDelay = answerDelay;
+    scope.add(() => {
+      if (this.answerDelay === answerDelay) this.answerDelay = undefined;
+      return this.update().catch(log.reset.dropped('a closed socket holds nothing'));
+    });
+    return this.update();
   }
 
   /** Resolves when the requests that have outlived their pages are over. */
@@ -102,6 +114,10 @@ export class BrowserIntercept {
 
   private async paused(pause: Pause): Promise<void> {
     const { requestId, networkId, frameId, resourceType } = pause;
+    if (pause.responseStatusCode ?? pause.responseErrorReason) {
+      await this.answerDelay?.(networkId ?? requestId);
+      return new DevToolsRequest(this.socket, pause).resume();
+    }
     const userContext = this.users.tree.userContextOf(frameId);
     if (this.isLasting && networkId && userContext && ['XHR', 'Fetch', 'Ping'].includes(resourceType))
       this.unanswered.set(networkId, { requestId, userContext });

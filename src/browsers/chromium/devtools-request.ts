@@ -23,6 +23,9 @@ export interface Pause {
   /** The id of the frame or worker that made the request. */
   frameId: string;
   resourceType: string;
+  /** One of these is set if it is the response that is paused. */
+  responseStatusCode?: number;
+  responseErrorReason?: string;
   request: {
     url: string;
     urlFragment?: string;

@@ -10,7 +10,7 @@ import type { PauseDetails } from '../../protocol/bidi/interception';
 import { BidiNetwork } from '../../protocol/bidi/network';
 import { receivedResponse, type RequestEvent, type ResponseEvent } from '../../protocol/bidi/network-data';
 import type { Bidi } from '../../protocol/bidi/socket';
-import type { ReceivedResponse, SentRequest, ServerInfo, WantedBody } from '../../protocol/network';
+import type { AnswerDelay, ReceivedResponse, SentRequest, ServerInfo, WantedBody } from '../../protocol/network';
 import type { Transport } from '../../protocol/transport';
 import { BrowserIntercept, type InterceptUsers } from './browser-intercept';
 import { BrowserSocket, localDebugger } from './browser-socket';
@@ -73,6 +73,13 @@ export class ChromiumNetwork extends BidiNetwork {
     const intercept = await this.openBrowserIntercept();
     if (intercept) await intercept.route(scope);
     else notice("Without DevTools, routes may miss a service worker's requests and a popup's first one.");
+    return !!intercept;
+  }
+
+  /** BiDi's own intercept pauses some requests without an event, so only DevTools is used. */
+  async delayAnswers(scope: Scope, answerDelay: AnswerDelay): Promise<boolean> {
+    const intercept = await this.openBrowserIntercept();
+    await intercept?.delayAnswers(scope, answerDelay);
     return !!intercept;
   }
 

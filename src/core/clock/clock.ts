@@ -59,6 +59,10 @@ export class CoreClock {
 
   constructor(private readonly context: CoreContext) {}
 
+  get isInstalled(): boolean {
+    return !!this.state;
+  }
+
   change(method: ClockChange | 'install', given: Time | Ticks): Promise<void> {
     return applyChange(this.context, `clock.${method}()`, ({ initScripts }) => {
       const change = method === 'install' ? 'setSystemTime' : method;

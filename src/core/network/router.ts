@@ -35,6 +35,8 @@ interface Rule {
 export class Router {
   /** Runs before each document is requested. */
   beforeDocument?: (url: string) => Promise<unknown>;
+  /** May put off the release of a paused request, whatever the routes decide about it. */
+  delay?: (exchange: Exchange, held: HeldRequest) => HeldRequest;
   /** Newest first. */
   private rules: Rule[] = [];
   private readonly interception: StartOnce;
@@ -102,8 +104,9 @@ export class Router {
       .catch(log.reset.dropped('the pages go soon'));
   }
 
-  private async dispatch(held: HeldRequest, exchange: Exchange | undefined): Promise<void> {
-    if (!exchange) return held.resume();
+  private async dispatch(paused: HeldRequest, exchange: Exchange | undefined): Promise<void> {
+    if (!exchange) return paused.resume();
+    const held = this.delay?.(exchange, paused) ?? paused;
     const { page } = exchange;
     this.context.part(Traffic).announce(exchange);
     const own = exchange.isOfWorker ? [] : this.rules.filter((rule) => rule.page === page);

@@ -5,6 +5,7 @@ import type { Header } from '../headers';
 import {
   FORBIDDEN_HEADERS,
   LARGEST_BODY,
+  type AnswerDelay,
   type CredentialsProvider,
   type RequestHandler,
   type Network,
@@ -15,6 +16,7 @@ import {
   type WantedBody,
 } from '../network';
 import { AuthChallenges, type AuthAdapter, type ProxyDetector } from './challenges';
+import { DelayedAnswers } from './delayed-answers';
 import type { FrameTree } from './frame-tree';
 import { Interception, type Interceptor } from './interception';
 import { BidiRequest, collectedBody, receivedResponse, type RequestEvent, type ResponseEvent } from './network-data';
@@ -35,6 +37,7 @@ export class BidiNetwork implements Network, Interceptor, AuthAdapter {
   protected readonly challenges: AuthChallenges;
   protected readonly interception: Interception;
   protected readonly outliving: OutlivingRequests;
+  private readonly delayed: DelayedAnswers;
 
   constructor(
     protected readonly bidi: Bidi,
@@ -43,16 +46,20 @@ export class BidiNetwork implements Network, Interceptor, AuthAdapter {
     this.challenges = new AuthChallenges(bidi, tree, this);
     this.interception = new Interception(bidi, tree, this);
     this.outliving = new OutlivingRequests(bidi, tree);
+    this.delayed = new DelayedAnswers(bidi);
   }
 
   on(scope: Scope, name: keyof typeof EVENTS, listener: (report: NetworkReport) => void): void {
-    this.bidi.listen(scope, EVENTS[name], (event) =>
-      listener({
-        request: this.request(event),
-        response: 'response' in event ? this.response(event) : undefined,
-        errorText: 'errorText' in event ? event.errorText : undefined,
-      }),
-    );
+    this.bidi.listen(scope, EVENTS[name], (event) => {
+      const report = (): void =>
+        listener({
+          request: this.request(event),
+          response: 'response' in event ? this.response(event) : undefined,
+          errorText: 'errorText' in event ? event.errorText : undefined,
+        });
+      const delay = name === 'answered' && this.delayed.of(event);
+      return delay ? delay.then(report) : report();
+    });
   }
 
   followEnds(scope: Scope): Promise<unknown> {
@@ -77,6 +84,10 @@ export class BidiNetwork implements Network, Interceptor, AuthAdapter {
 
   intercept(scope: Scope, userContext: string, handler: RequestHandler): Promise<unknown> {
     return this.interception.addHandler(scope, userContext, handler);
+  }
+
+  delayAnswers(scope: Scope, delay: AnswerDelay): Promise<boolean> {
+    return this.delayed.start(scope, delay).then(() => true);
   }
 
   serveBlankPages(scope: Scope, tab: string): Promise<unknown> {

@@ -4,6 +4,7 @@ import { attemptNotes } from './attempt-notes';
 import { debug } from './debug';
 import { locatorMemory } from './locator-memory';
 import { lostSignIn } from './lost-sign-in';
+import { provocations } from './provocations';
 import { secrets } from './secrets';
 import { staleRecovery } from './stale-recovery';
 import { steps } from './steps';
@@ -21,4 +22,5 @@ export const FEATURES: Feature[] = [
   trace,
   steps,
   debug,
+  provocations,
 ];

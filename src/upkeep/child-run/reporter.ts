@@ -12,6 +12,7 @@ import { dirname, relative, sep } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { SecretInbox } from '../../base/secret-channel';
 import { redact, rememberSecret } from '../../base/secrets';
+import { scrubAttempt } from '../../report/results/scrub-attempt';
 import type { ListedTest, Message } from './types';
 
 export default class ChildReporter implements Reporter {
@@ -47,7 +48,10 @@ export default class ChildReporter implements Reporter {
     });
   }
 
-  onTestEnd(test: TestCase, { status, duration, errors, attachments }: TestResult): void {
+  onTestEnd(test: TestCase, result: TestResult): void {
+    this.inbox.take().forEach(rememberSecret);
+    scrubAttempt(test, result);
+    const { status, duration, errors, attachments } = result;
     this.send({
       kind: 'result',
       result: {

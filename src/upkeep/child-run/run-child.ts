@@ -15,6 +15,8 @@ export interface ChildOptions {
   scratch: string;
   cwd?: string;
   env?: Record<string, string>;
+  /** For Node itself. */
+  nodeArgs?: string[];
   /** Stops the run as Ctrl+C would. The promise then rejects with the signal's reason, once the runner has ended. */
   signal?: AbortSignal;
   /** False runs `playwright test`. By default it is `drivewright test`, which takes either kind of suite. */
@@ -44,7 +46,7 @@ export async function runChild(options: ChildOptions): Promise<ChildRun> {
   // A file, because a server that the run leaves behind would hold a pipe open.
   const logFile = join(folder, 'log.txt');
   const output = openSync(logFile, 'w');
-  const child = spawn(process.execPath, [program, 'test', ...own, ...args], {
+  const child = spawn(process.execPath, [...(options.nodeArgs ?? []), program, 'test', ...own, ...args], {
     cwd,
     env: { ...process.env, PW_TEST_REPORTER: undefined, PLAYWRIGHT_LAST_RUN_OUTPUT_FILE: undefined, ...options.env },
     stdio: ['ignore', output, process.env.DEBUG ? 'inherit' : output, 'ipc'],

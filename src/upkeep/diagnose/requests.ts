@@ -1,0 +1,148 @@
+// The `request` kind. First everything is held for as long as the test can do without it. That run shows which calls each
+// request can outlast, and later runs release it after one of those.
+import type { Hold, Provocation } from '../../runner/provoke/plan';
+import type { RunRecord } from '../../runner/provoke/run-record';
+import { durationOf, giveUpMs } from './calls';
+import type { Places } from './places';
+import { dataCandidates, fileCandidates, releasePoints, type Candidate, type ReleasePoint } from './request-candidates';
+import { controlOf, describeHolds, heldIn, outlastsTimeout } from './request-failure';
+import type { Subject } from './subject';
+import type { Probe } from './types';
+
+interface Part {
+  candidate: Candidate;
+  hold: Hold;
+}
+
+type Group = 'data' | 'files';
+
+/** A call that takes longer than this in a plain run is waiting for something of its own. */
+const SLOW_MS = 200;
+
+export class RequestProbes {
+  private readonly candidates: Partial<Record<Group, Candidate[]>> = {};
+  private readonly dismissed = new Set<Candidate>();
+  /** Where each request is yet to be released, and as JSON all the points that it has ever had. */
+  private readonly points = new Map<Candidate, { open: ReleasePoint[]; known: Set<string> }>();
+  /** Those that were released only because the test was waiting for another. They might have outlasted that call. */
+  private readonly bystanders = new Set<Candidate>();
+
+  constructor(
+    private readonly subject: Subject,
+    private readonly places: Places,
+    private readonly usual: RunRecord,
+  ) {}
+
+  /** A waiting test gets the newest request first, which reverses the order of those that the page sends together. */
+  holdAll(group: Group, phase: Hold['phase']): Probe<Part> {
+    return this.probe(this.of(group).map((candidate) => partOf(candidate, { phase })));
+  }
+
+  /** The other order, if the test ever waited while several were held. */
+  oldestFirst(group: Group): Probe<Part> {
+    const candidates = this.of(group).some((candidate) => this.bystanders.has(candidate)) ? this.of(group) : [];
+    for (const candidate of candidates) this.bystanders.delete(candidate);
+    const phase = group === 'data' ? 'answer' : 'send';
+    return this.probe(
+      candidates.map((candidate) => partOf(candidate, { phase })),
+      true,
+    );
+  }
+
+  /** Only those that have been released early in both orders. */
+  holdBystanders(group: Group): Probe<Part> {
+    const candidates = this.of(group).filter((candidate) => this.bystanders.has(candidate));
+    for (const candidate of candidates) this.bystanders.delete(candidate);
+    const phase = group === 'data' ? 'answer' : 'send';
+    return this.probe(candidates.map((candidate) => partOf(candidate, { phase })));
+  }
+
+  /** Releases each request at the next of its points. */
+  sweep(): Probe<Part> {
+    return this.probe(
+      [...this.of('data'), ...this.of('files')].flatMap((candidate) => {
+        const point = this.points.get(candidate)?.open.shift();
+        return point ? partOf(candidate, point) : [];
+      }),
+    );
+  }
+
+  private of(group: Group): Candidate[] {
+    const find = group === 'data' ? dataCandidates : fileCandidates;
+    return (this.candidates[group] ??= find(this.places, this.usual)).filter((one) => !this.dismissed.has(one));
+  }
+
+  private get usualMs(): Record<string, number> {
+    const slow = this.usual.calls.filter((call) => durationOf(call) > SLOW_MS);
+    return Object.fromEntries(slow.map((call) => [call.title, Math.round(durationOf(call))]));
+  }
+
+  private probe(all: Part[], releasesOldestFirst = false): Probe<Part> {
+    const { subject, places, usual, usualMs } = this;
+    const holding = (parts: Part[]): Provocation => ({
+      holds: parts.map(({ hold }) => hold),
+      releasesOldestFirst,
+      usualMs,
+    });
+    return {
+      kind: 'request',
+      parts: all,
+      mayCombine: true,
+      experiment: (parts) => ({ provocation: { ...holding(parts), giveUpMs: giveUpMs(usual) } }),
+      final: (parts) => ({ provocation: holding(parts) }),
+      suspects: (parts, failure) => suspectsIn(parts, failure),
+      outlastsTimeout: (failure) => outlastsTimeout(places, usual, failure),
+      control: ([part], failure) => ({
+        provocation: part && { ...controlOf(places, usual, failure, part.hold), usualMs, giveUpMs: giveUpMs(usual) },
+      }),
+      describe: (_parts, failure) => describeHolds(subject, places, usual, failure),
+      onPass: (parts, record) => this.learn(parts, record),
+      onDismiss: (parts) => parts.forEach(({ candidate }) => this.dismissed.add(candidate)),
+    };
+  }
+
+  private learn(parts: Part[], record: RunRecord): void {
+    if (record.cannotHoldAnswers)
+      this.subject.notes.add('Without DevTools, requests were held only before they were sent, and no answers.');
+    const held = heldIn(record);
+    const callAt = (time: number): number => record.calls.findLastIndex(({ began }) => began < time);
+    for (const request of held) {
+      const { index, released, reason } = request.hold;
+      const { candidate, hold } = parts[index] ?? {};
+      if (!candidate || hold?.after) continue;
+      const points = this.points.get(candidate) ?? { open: [], known: new Set() };
+      this.points.set(candidate, points);
+      for (const point of releasePoints(this.places, record, request, candidate)) {
+        if (!points.known.has(JSON.stringify(point))) points.open.push(point);
+        points.known.add(JSON.stringify(point));
+      }
+      const wasNotEnough = held.some(
+        ({ hold: other }) =>
+          other.reason === 'waiting' && other.released > released && callAt(other.released) === callAt(released),
+      );
+      if (reason === 'waiting' && wasNotEnough) this.bystanders.add(candidate);
+    }
+  }
+}
+
+const partOf = (candidate: Candidate, how: ReleasePoint): Part => ({
+  candidate,
+  hold: { request: candidate.request, keepsOrder: candidate.keepsOrder, ...how },
+});
+
+/** What was still held at the failure, or released last before it. A poll is the least likely, and then the oldest. */
+function suspectsIn(parts: Part[], failure: RunRecord): Part[] {
+  const end = failure.calls[failure.callsBeforeFailure - 1]?.ended ?? Infinity;
+  return heldIn(failure)
+    .flatMap(({ began, hold }) => {
+      const part = parts[hold.index];
+      return part ? { part, began, released: Math.min(hold.released, end) } : [];
+    })
+    .sort(
+      (a, b) =>
+        Number(a.part.candidate.isPoll) - Number(b.part.candidate.isPoll) ||
+        b.released - a.released ||
+        b.began - a.began,
+    )
+    .map(({ part }) => part);
+}

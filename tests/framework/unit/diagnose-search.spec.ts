@@ -1,0 +1,106 @@
+// The parts of the search of `diagnose` that need no browser.
+import { internal } from '../support/internals';
+import { expect, test } from '../support/project';
+
+const part = (name: string) => internal(`upkeep/diagnose/${name}.js`);
+const { findPlace } = internal('runner/provoke/pattern.js');
+
+/** A run in which the test clicks at 0 ms, and each request follows 100 ms after the one before. */
+function runWith(names: string[], calls: object[] = [{ title: 'click', kind: 'action', began: 0, ended: 10 }]) {
+  const requests = names.map((name, index) => ({ name, type: 'fetch', began: 100 * (index + 1) }));
+  return { requests, calls, callsBeforeFailure: calls.length };
+}
+
+test('a request is found again although its id or cache-buster changes, but not mixed up with its neighbour', () => {
+  const names = (id: number) => [
+    `GET /orders/${id}`,
+    `GET /find?q=a&_=${id}01`,
+    `GET /find?q=ab&_=${id}02`,
+    'GET /me',
+    'GET /me',
+  ];
+  const [first, second] = [runWith(names(17)), runWith(names(18))];
+  const places = new (part('places').Places)([first, second]);
+  const later = ['GET /new', ...names(19)];
+  expect(first.requests.map((request) => findPlace(places.ofRequest(first, request), later))).toEqual([1, 2, 3, 4, 5]);
+});
+
+test('a poll is one candidate whose answers keep their order, but what two clicks ask for may swap', () => {
+  const candidates = (run: object) =>
+    part('request-candidates').dataCandidates(new (part('places').Places)([run]), run);
+  expect(candidates(runWith(['GET /job?n=1', 'GET /job?n=2', 'GET /job?n=3']))).toMatchObject([{ keepsOrder: true }]);
+  const clicks = [0, 150].map((began) => ({ title: 'click', kind: 'action', began, ended: began + 10 }));
+  expect(candidates(runWith(['GET /cart', 'GET /cart'], clicks))).toMatchObject([
+    { request: { nth: 0 }, keepsOrder: false },
+    { request: { nth: 1 }, keepsOrder: false },
+  ]);
+});
+
+test('a call that ran out of time proves something only if it had time after the release', () => {
+  const outlasts = (ended: number, error = 'timed out') => {
+    const calls = [{ title: 'expect', kind: 'assertion', began: 100, ended, hasThrown: true }];
+    const record = { ...runWith([], calls), requests: [{ name: 'GET /a', began: 50, hold: { released: 600 } }] };
+    const places = new (part('places').Places)([]);
+    return part('request-failure').outlastsTimeout(places, runWith([]), { record, result: { errors: [error] } });
+  };
+  expect(outlasts(700)).toBe(true);
+  expect(outlasts(5100)).toBe(false);
+  expect(outlasts(5100, 'Timeout 1000ms exceeded while waiting on the predicate')).toBe(true);
+});
+
+test('shrinking finds any one of 32 parts in at most 7 runs, and a pair only if pairs count', async () => {
+  const { shrink } = part('shrink');
+  const all = Array.from({ length: 32 }, (_, index) => index);
+  for (const culprit of all) {
+    let runs = 0;
+    const found = await shrink(all, (parts: number[]) =>
+      Promise.resolve((++runs && parts.includes(culprit)) || undefined),
+    );
+    expect(found.parts).toEqual([culprit]);
+    expect(runs).toBeLessThanOrEqual(7);
+  }
+  const needsBoth = (parts: number[]) => Promise.resolve((parts.includes(0) && parts.includes(1)) || undefined);
+  expect(await shrink([0, 1, 2], needsBoth)).toBeUndefined();
+  expect((await shrink([0, 1, 2], needsBoth, true)).parts).toEqual([0, 1]);
+});
+
+test('each test runs after each later one', () => {
+  for (let length = 2; length <= 6; length++) {
+    const all = Array.from({ length }, (_, index) => index);
+    const orders: number[][][] = part('order').reorderings(all);
+    const missing = all.flatMap((early) =>
+      all.slice(early + 1).filter((late) => !orders.some(([a, b]) => a!.includes(late) && b!.includes(early))),
+    );
+    expect(missing).toEqual([]);
+  }
+});
+
+test('only the tests of one serial group belong together', ({ project }) => {
+  const lines = [
+    `test('free', () => {});`,
+    `test.describe.serial('a', () => {`,
+    `  test('a1', () => {});`,
+    `  test('a2', () => {});`,
+    `}); test.describe('b', () => { test.describe.configure({ mode: 'serial' });`,
+    `  test('b1', () => {});`,
+    `  test('b2', () => {});`,
+    `});`,
+    `test('serial', () => {});`,
+  ];
+  project.write({ 'a.spec.ts': lines.join('\n') });
+  const tests = lines.flatMap((text, index) => {
+    const title = /test\('(\w+)'/.exec(text)?.[1];
+    const location = { file: project.path('a.spec.ts'), line: index + 1, column: text.indexOf('test') + 1 };
+    return title ? { project: '', file: 'a.spec.ts', title, location } : [];
+  });
+  type Subject = { name: string; serialBefore: Subject[] };
+  const subjects: Subject[] = part('suite').subjectsOf({ tests, folder: project.dir });
+  expect(subjects.map(({ serialBefore }) => serialBefore.map(({ name }) => name).join())).toEqual([
+    '',
+    '',
+    'a1',
+    '',
+    'b1',
+    '',
+  ]);
+});
