@@ -51,7 +51,8 @@ export interface Outcome {
 
 export const NOTHING_FAILED: Outcome = { version: 1, written: false, diff: '', locators: [], tests: [], errors: [] };
 
-const REASONS: Record<Exclude<Verdict, 'successor'>, string> = {
+const REASONS: Record<Verdict, string> = {
+  successor: 'No locator was found for the successor.',
   gone: 'The element is gone, and nothing on the page is a convincing successor.',
   hidden: 'The element is still there, but hidden.',
   'other-page': 'The browser was on another page than the test expects.',
@@ -60,6 +61,9 @@ const REASONS: Record<Exclude<Verdict, 'successor'>, string> = {
 };
 
 const NO_COMMON_FIX = 'No one replacement suits all the tests in which it broke.';
+
+/** As errors show it. */
+const showLink = ({ code, entry }: Link): string => (entry ? `${JSON.stringify(entry.name)} (${code})` : code);
 
 function locatorsOf(repair: Repair): LocatorOutcome[] {
   const { suite, changes, links, objections, trials } = repair;
@@ -100,14 +104,21 @@ function locatorsOf(repair: Repair): LocatorOutcome[] {
     if (!change || !edit) {
       const { status, reason } = refusal ?? { status: 'manual', reason: NO_COMMON_FIX };
       const replacement = status === 'manual' ? codeFor(link, candidates[0]) : undefined;
-      return { status, ...definitionOf(link, broken), locator: link.code, replacement, reason, ...detailsOf(broken) };
+      return {
+        status,
+        ...definitionOf(link, broken),
+        locator: showLink(link),
+        replacement,
+        reason,
+        ...detailsOf(broken),
+      };
     }
     const reason = objections.get(change);
     return {
       status: reason ? 'unverified' : 'repaired',
       ...placeOf(edit.file, edit.start),
-      locator: change.links[0]?.link.code ?? link.code,
-      replacement: codeFor(link, change.finders),
+      locator: showLink(change.links[0]?.link ?? link),
+      replacement: link.entry ? edit.text.trim() : codeFor(link, change.finders),
       reason,
       ...detailsOf(broken),
     };
@@ -115,8 +126,8 @@ function locatorsOf(repair: Repair): LocatorOutcome[] {
   const withoutSuccessor = [...trials.byTest.values()]
     .flatMap(({ breaks }) => breaks.filter(({ fixes }) => !fixes.length))
     .map((broken): LocatorOutcome => {
-      const status = broken.verdict === 'successor' ? 'unclear' : broken.verdict;
-      const reason = broken.reason ? `It gets no fix, since ${broken.reason}.` : REASONS[status];
+      const status = broken.verdict === 'successor' ? 'manual' : broken.verdict;
+      const reason = broken.reason ? `It gets no fix, since ${broken.reason}.` : REASONS[broken.verdict];
       const link = broken.links.findLast(({ code }) => !/^(first|last|nth)\(/.test(code));
       return { status, ...definitionOf(link, broken), locator: broken.locator, reason, ...detailsOf(broken) };
     });
