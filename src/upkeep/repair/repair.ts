@@ -1,4 +1,5 @@
 // The course of a repair: try the failed tests, plan changes, verify them, and go round again for what that turns up.
+import { showSite } from '../../memory/show';
 import { readMemory } from '../../memory/store';
 import type { Break } from '../../memory/types';
 import type { ListedTest } from '../child-run/types';
@@ -152,6 +153,11 @@ export class Repair {
     const absent = this.lastBreaksOf(change).find(({ test }) => !names.has(test.project));
     if (absent && !suite.runner.projects.length)
       return `It broke in the project "${absent.test.project}", which this config lacks. Name others with --project.`;
+    const idle = this.users.idleCopyOf(change, this.changes);
+    if (idle) {
+      const place = idle.site ? ` at ${showSite(idle.site)}` : '';
+      return `The test also has ${idle.code}${place}, which would then pass by finding nothing. Change both yourself.`;
+    }
     for (const test of this.testsFor(change).filter((one) => this.usesForCertain(one, change))) {
       const blocker = this.blockerOf(test);
       if (blocker) return `${showTest(test)} uses it, and still fails at ${blocker.locator}.`;

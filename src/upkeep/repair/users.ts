@@ -4,7 +4,8 @@ import { FileError } from '../../errors';
 import { MASKED } from '../../memory/better-finders';
 import type { Memory } from '../../memory/memory';
 import type { Link, TestRef, Use } from '../../memory/types';
-import { findLocator } from '../source/edit-locator';
+import { textKind } from '../source/edit-call';
+import { findLocator, type WrittenLocator } from '../source/edit-locator';
 import { valuesOf } from '../source/link-values';
 import type { Edit } from '../source/patch';
 import { fillings } from '../source/template';
@@ -18,12 +19,12 @@ export interface Users {
   possible: Set<string>;
 }
 
-/** Whether the link's text holds the text that an edit replaces, and not only the start of a longer name. */
-function holdsOldText(link: Link, { file, start, end }: Edit): boolean {
-  const old = file.text.slice(start, end).replaceAll('\\', '');
+/** Whether the link's text holds `part`, and not only as the start of a longer name. */
+function holds(link: Link, part: string): boolean {
+  const plain = part.replaceAll('\\', '');
   return valuesOf(link).some(({ text = '' }) => {
-    const [, ...afterEach] = text.replaceAll('\\', '').split(old);
-    return afterEach.some((after) => !/[a-z]$/i.test(old) || !/^[a-z_-]/i.test(after));
+    const [, ...afterEach] = text.replaceAll('\\', '').split(plain);
+    return afterEach.some((after) => !/[a-z]$/i.test(plain) || !/^[a-z_-]/i.test(after));
   });
 }
 
@@ -50,15 +51,47 @@ export class UserFinder {
     };
   }
 
-  /** Whether the change alters `link`, which these tests made. */
-  alters({ links, edits }: Change, link: Link, tests: TestRef[]): boolean {
+  /**
+   * A copy of the broken locator that none of `changes` alters, in a test that broke on it. The copy did not fail, so it
+   * checks that something is absent, and with the rest of the test repaired it would pass whatever the page shows.
+   */
+  idleCopyOf(change: Change, changes: Change[]): Link | undefined {
+    for (const { link: own, broken } of change.links) {
+      const [{ text, kind } = {}] = valuesOf(own);
+      const uses = this.uses.filter(({ tests }) =>
+        tests.some((test) => keyInAnyProject(test) === keyInAnyProject(broken.test)),
+      );
+      const copies = uses.flatMap(({ links, purposes }) => {
+        const mayHoldIt = purposes.includes('absence') && text && kind && textKind(kind) !== 'words';
+        return links.filter((link) => link.code === own.code || (mayHoldIt && holds(link, text)));
+      });
+      // If lines have moved, a link cannot be placed. It is surely the broken one only if the test has no other.
+      const isAlone = new Set(copies.map(({ site }) => JSON.stringify(site))).size === 1;
+      const isChecked = uses.some(
+        ({ links, purposes }) => purposes.includes('absence') && links.some((link) => copies.includes(link)),
+      );
+      const idle = copies.find(
+        (link) => !changes.some((one) => this.alters(one, link, [broken.test], isAlone || !isChecked)),
+      );
+      if (idle) return idle;
+    }
+    return undefined;
+  }
+
+  /** Whether the change alters `link`, which these tests made. `inDoubt` is the answer if the source does not tell. */
+  alters({ links, edits }: Change, link: Link, tests: TestRef[], inDoubt = true): boolean {
     return links.slice(0, 1).some((broken) =>
       edits.some((edit) => {
         const { file, offset = 0, end = 0 } = broken.written ?? {};
         const isInCall = edit.file === file && edit.start >= offset && edit.end <= end;
-        return isInCall ? this.isSameSource(broken, link, tests) : holdsOldText(link, edit);
+        return isInCall ? (this.isSameSource(broken, link, tests) ?? inDoubt) : this.mayUseConstant(link, edit);
       }),
     );
+  }
+
+  /** A link whose own call spells out its text does not get it from a constant. */
+  private mayUseConstant(link: Link, { file, start, end }: Edit): boolean {
+    return holds(link, file.text.slice(start, end)) && this.placeOf(link, [])?.hasValues !== false;
   }
 
   private search(change: Change): Users {
@@ -80,18 +113,23 @@ export class UserFinder {
     };
   }
 
-  /** A link that could come from the call counts, unless the source shows that it comes from another. */
-  private isSameSource({ written, link: own }: BrokenLink, link: Link, tests: TestRef[]): boolean {
+  /** Nothing if the link could come from the broken one's call, and its own place cannot be found. */
+  private isSameSource({ written, link: own }: BrokenLink, link: Link, tests: TestRef[]): boolean | undefined {
     const unmasked = link.code.split(MASKED);
-    if (unmasked.length > 1 && link.site?.file === own.site?.file && fillings(unmasked, own.code).length) return true;
+    if (unmasked.length > 1 && link.site?.file === own.site?.file && fillings(unmasked, own.code).length)
+      return undefined;
     if (!written?.mayGive(link)) return false;
     if (link.entry) return true;
+    const place = this.placeOf(link, tests);
+    return place && place.file === written.file && place.offset === written.offset;
+  }
+
+  private placeOf(link: Link, tests: TestRef[]): WrittenLocator | undefined {
     try {
-      const { file, offset } = findLocator(this.suite.sources, link, [...new Set(tests.map((test) => test.file))]);
-      return file === written.file && offset === written.offset;
+      return findLocator(this.suite.sources, link, [...new Set(tests.map((test) => test.file))]);
     } catch (error) {
       if (!(error instanceof FileError)) throw error;
-      return log.api.dropped('its line may have moved since the test passed')(error) ?? true;
+      return log.api.dropped('its line may have moved since the test passed')(error);
     }
   }
 }

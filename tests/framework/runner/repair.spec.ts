@@ -147,6 +147,10 @@ test('turns no bug green, and keeps a change that every one of its tests passes 
       '/fine',
       `<h1>Mail</h1><label>To <input id=${pick('to', 'recipient')}></label><button id=${pick('send', 'post')} ${mark('sent')}>Send</button><output id=out></output>`,
     );
+    site.html(
+      '/stays',
+      `<h1>News</h1><button id=${pick('close', 'close-news')}>Close</button><script>document.onclick = ({ target }) => ${pick('target.remove()', '{}')}</script>`,
+    );
     site.html('/other', `<title>${pick('Shop', 'Error')}</title><button id=${pick('buy', 'retry')}>Buy</button>`);
   };
   project.write({
@@ -170,6 +174,10 @@ test('turns no bug green, and keeps a change that every one of its tests passes 
         await expect(page.locator('#out')).toHaveText('sent');
         await expect(page.locator('#send-again')).toBeHidden();
       });
+      test('stays', async ({ page }) => {
+        await page.locator('#close').click();
+        await expect(page.locator('#close')).toBeHidden();
+      });
       test('other', async ({ page }) => { await new Shop(page).verify(); await page.locator('#buy').click(); });`,
   });
   serve(false);
@@ -179,7 +187,7 @@ test('turns no bug green, and keeps a change that every one of its tests passes 
     output: expect.stringContaining('nothing to repair'),
   });
   serve(true);
-  expect((await project.runTests()).output).toContain('6 failed');
+  expect((await project.runTests()).output).toContain('7 failed');
   const before = filesOf(project);
 
   // The strict test is not chosen, and still has to pass with the change that it shares with the weak one.
@@ -193,7 +201,8 @@ test('turns no bug green, and keeps a change that every one of its tests passes 
     '+ to: role==textbox[name="To"]',
   ]);
   expect(output).toMatch(/a\.spec\.ts:2: locator\('#add'\)[^]*Why: +a\.spec\.ts › wrong and strict fails with it/);
-  expect(output).toContain('Of 5 failed tests, 1 passed with the patch, 0 passed without it, and 4 still fail.');
+  expect(output).toContain('Of 6 failed tests, 1 passed with the patch, 0 passed without it, and 5 still fail.');
+  expect(output).toContain("also has locator('#close') at a.spec.ts:21, which would then pass by finding nothing");
   expect(output).toContain('Add --write');
   expect(exitCode).toBe(1);
   expect(filesOf(project)).toEqual(before);
