@@ -43,11 +43,16 @@ export function expectedWords({ purpose, links }: Break, link: Link, uses: Use[]
 
 /** Whether the finders look for each of these words, and for no other words around them. */
 export function keepsWords(finders: Finder[], words: string[]): boolean {
-  const same = (a = '', b = ''): boolean => a.trim().toLowerCase() === b.trim().toLowerCase();
+  // A skin may add or drop the colon or the star after a label.
+  const plain = (text: string): string =>
+    text
+      .replace(/[\s:*.…]+$/, '')
+      .trim()
+      .toLowerCase();
   const found = finders.flatMap((finder) => {
     const text = textOf(finder) ?? '';
     if (textKind(finder.by) === 'words') return text;
     return textKind(finder.by) === 'selector' ? [...text.matchAll(TEXT_TEST)].map(([, , own = '']) => own) : [];
   });
-  return words.every((word) => found.some((text) => same(text, word)));
+  return words.every((word) => found.some((text) => plain(text) === plain(word)));
 }

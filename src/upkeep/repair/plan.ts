@@ -1,6 +1,7 @@
 // Turns the breaks that trials met into changes to the source: one for each place, which suits every test that broke there.
 import { FileError } from '../../errors';
 import type { Break, Finder, Link, Use } from '../../memory/types';
+import { textKind, textOf } from '../source/edit-call';
 import { findLocator, type WrittenLocator } from '../source/edit-locator';
 import { valuesOf } from '../source/link-values';
 import { collide, editKey, type Edit } from '../source/patch';
@@ -36,13 +37,36 @@ function isSameKind(link: Link, [finder]: Finder[]): boolean {
   return kinds.includes(finder?.by ?? '');
 }
 
+/**
+ * The candidates, and then each again with the link's own words, where it looked for a part of the text that is still
+ * there. That keeps a parameter. At the end of a chain it matches the successor or fails as ambiguous, never another.
+ */
+export function withOwnWords({ links, problem }: Break, link: Link, candidates: Finder[][]): Finder[][] {
+  const [{ text, kind, isPattern } = {}] = valuesOf(link);
+  const isLoose =
+    text && kind && textKind(kind) === 'words' && !isPattern && !link.by && !link.code.includes('exact: true');
+  if (!isLoose || problem === 'several' || link.code !== links.at(-1)?.code) return candidates;
+  const shorter = candidates.flatMap((finders): Finder[][] => {
+    const last = finders.at(-1);
+    const words = last && last.by !== 'linkText' && textKind(last.by) === 'words' ? textOf(last) : undefined;
+    if (!last || words === text || !words?.toLowerCase().includes(text.toLowerCase())) return [];
+    return [
+      [
+        ...finders.slice(0, -1),
+        last.by === 'role' ? { by: 'role', role: last.role, name: text } : { by: last.by, text },
+      ],
+    ];
+  });
+  return [...candidates, ...shorter];
+}
+
 export function brokenLinksOf(broken: Break, sources: Sources, uses: Use[]): BrokenLink[] {
   return broken.fixes.map(({ link, options: candidates }): BrokenLink => {
     const found = { broken, link, candidates, options: [] };
     try {
       const written = findLocator(sources, link, [broken.test.file]);
       const words = expectedWords(broken, link, uses);
-      const allowed = candidates.filter((finders) => keepsWords(finders, words));
+      const allowed = withOwnWords(broken, link, candidates).filter((finders) => keepsWords(finders, words));
       if (!allowed.length && words.length) {
         const reason = `The test expects the words ${JSON.stringify(words[0])}, and only you can say that others are right.`;
         return { ...found, written, refusal: { status: 'expected-value', reason } };

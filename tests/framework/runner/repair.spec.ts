@@ -62,13 +62,14 @@ export class Profile extends PageObject {
 }
 `,
   'tests/profile.spec.ts': `import { expect, test } from 'drivewright';
-import { By } from 'selenium-webdriver';
+import { By, until } from 'selenium-webdriver';
 import { Profile } from '../pages/profile';
 const saveButton = By.id('save');
 test('saves', async ({ page, driver }) => {
   const profile = await new Profile(page).open();
   await profile.name.fill('Ann');
   await profile.town.fill('York');
+  await driver.wait(until.elementLocated(By.id('save')), 3000);
   await driver.findElement(saveButton).click();
   await expect(page.locator('#out')).toHaveText('Ann of York');
   await profile.deleteButton(7).click();
@@ -109,6 +110,7 @@ test('repairs every break of a test that failed on another machine, in both brow
       { status: 'repaired', file: 'pages/profile.ts', line: 8 },
       { status: 'repaired', file: 'pages/profile.yaml', line: 2 },
       { status: 'repaired', file: 'tests/profile.spec.ts', line: 4, replacement: "By.id('submit')" },
+      { status: 'repaired', file: 'tests/profile.spec.ts', line: 9 },
     ],
     tests: projects.map(({ name }) => ({ title: 'tests/profile.spec.ts › saves', project: name, status: 'repaired' })),
   });
@@ -117,7 +119,7 @@ test('repairs every break of a test that failed on another machine, in both brow
       .replace("locator('#name')", "getByRole('textbox', { name: 'Name' })")
       .replace('.del`', '.remove`'),
     'pages/profile.yaml': files['pages/profile.yaml'].replace('id==town', 'role==textbox[name="Town"]'),
-    'tests/profile.spec.ts': files['tests/profile.spec.ts'].replace("id('save')", "id('submit')"),
+    'tests/profile.spec.ts': files['tests/profile.spec.ts'].replaceAll("id('save')", "id('submit')"),
   };
   for (const [file, content] of Object.entries(patched)) {
     expect(project.read(file)).toBe(content);

@@ -18,6 +18,7 @@ import { fillText } from '../../../src/model/locator-file/placeholders';
 import { readValidEntries } from '../../../src/model/locator-file/read-entries';
 import { parseRole, type Role } from '../../../src/model/locator-file/role';
 import { expectedWords, keepsWords } from '../../../src/upkeep/repair/expected-words';
+import { withOwnWords } from '../../../src/upkeep/repair/plan';
 import { findLocator } from '../../../src/upkeep/source/edit-locator';
 import { Patch } from '../../../src/upkeep/source/patch';
 import { Sources } from '../../../src/upkeep/source/sources';
@@ -413,9 +414,17 @@ test('the words of a locator are an expected value where a test only looks for t
   }
   expect(wordsOf(call("getByLabel('Name')"), 'read')).toEqual([]);
   expect(wordsOf(call(`locator('[name="paid"]')`), 'presence')).toEqual([]);
-  expect([button('paid'), button('Not paid'), css('#paid')].map((one) => keepsWords([one], ['Paid']))).toEqual([
+  expect([button('paid:'), button('Not paid'), css('#paid')].map((one) => keepsWords([one], ['Paid']))).toEqual([
     true,
     false,
     false,
   ]);
+});
+
+test('a link that looked for a part of a name can keep that part, unless a position picks among its matches', () => {
+  const link = call("getByRole('link', { name: 'green' })") as Link;
+  const offered = (...more: Link[]) =>
+    withOwnWords({ links: [link, ...more], problem: 'none' } as never, link, [[button('Green tea')], [css('.green')]]);
+  expect(offered().slice(2)).toEqual([[button('green')]]);
+  expect(offered(call('first()') as Link)).toHaveLength(2);
 });
