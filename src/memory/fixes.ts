@@ -1,9 +1,10 @@
 // Works out which links of a chain have broken, and what could stand in their place, once the successor is known.
 import { redact } from '../base/secrets';
 import { linksOf, replaceLinks, type ChainLink, type LinkOrigin } from '../core/locators/links';
+import { textLiteral } from '../core/locators/query';
 import type { Step } from '../in-page/protocol';
 import type { ElementDescription, OptionsRequest, Sighting, Waypoint } from '../in-page/sighting/types';
-import { formOf } from './better-finders';
+import { formOf, MASKED } from './better-finders';
 import { codeOf } from './finder-code';
 import { hasName, profileOf, type Profile } from './match/profile';
 import { statesAskedBy } from './match/states';
@@ -49,6 +50,8 @@ export interface Refusal {
   verdict: Verdict;
   reason: string;
 }
+
+const isLastResort = ({ finders }: Option): boolean => /:not\(|:nth-of-type/.test(codeOf(finders));
 
 const isRefusal = (result: unknown): result is Refusal => typeof result === 'object' && !!result && 'verdict' in result;
 
@@ -177,21 +180,17 @@ export class Fixer {
     const lost = without(old.wordings.flat(), best.profile.wordings.flat());
     if (share(lost, this.matcher.circumstances(sought).asked)) return left;
     // Several wrappers may hold the same things, and one with a name makes the better scope.
-    const alike = ranked
-      .filter(({ score, profile }) => score > best.score - (profile.text === best.profile.text ? 2 : 1) * ALIKE_SCOPE)
-      .slice(0, MOST_SCOPES);
-    return alike
-      .sort(
-        (a, b) =>
-          Number(hasName(b.profile)) - Number(hasName(a.profile)) ||
-          b.profile.anchors.length - a.profile.anchors.length,
-      )
-      .map((one) => one.index);
+    const fault = ({ score, profile }: (typeof ranked)[0]): number =>
+      2 * Number(score <= best.score - ALIKE_SCOPE && profile.text !== best.profile.text) + Number(!hasName(profile));
+    const alike = ranked.filter(({ score }) => score > best.score - 3 * ALIKE_SCOPE).slice(0, MOST_SCOPES);
+    return alike.sort((a, b) => fault(a) - fault(b)).map((one) => one.index);
   }
 
   private async replace(index: number, found: number[], isAlone = false): Promise<Refusal | undefined> {
     const links = linksOf(this.steps);
     const [link, { code }] = [links[index] as ChainLink, this.chain.links[index] as Link];
+    const reworded = this.rewordedFilter(index);
+    if (reworded) return this.choose(index, [reworded]);
     if (!isReplaceable(link))
       return { verdict: 'unclear', reason: `one like it is on the page, but ${code} no longer picks it` };
     const elements = this.counterparts(index, found);
@@ -212,19 +211,43 @@ export class Fixer {
       return !without(states, asked).length && (!isRelative || SIBLING.test(codeOf(finders)));
     };
     let isUnfaithful = false;
+    let options: Option[] = [];
     for (const element of elements) {
       const all = await this.optionsFor(index, element, old, isList);
-      const options = all.filter(isFaithful);
-      isUnfaithful ||= all.length > options.length;
-      if (!options[0]) continue;
-      this.options.set(index, options);
-      this.steps = this.withLink(link.origin, options[0].steps);
-      return undefined;
+      const faithful = all.filter(isFaithful);
+      isUnfaithful ||= all.length > faithful.length;
+      if (!options.length || (faithful[0] && !isLastResort(faithful[0]))) options = faithful;
+      if (options[0] && !isLastResort(options[0])) break;
     }
+    if (options.length) return this.choose(index, options);
     if (!isUnfaithful || !states.length) return this.noLocator();
     return {
       verdict: 'unclear',
       reason: `one like it is on the page, but nothing shows that it is ${states.join(' and ')}`,
+    };
+  }
+
+  private choose(index: number, options: Option[]): undefined {
+    this.options.set(index, options);
+    this.steps = this.withLink((linksOf(this.steps)[index] as ChainLink).origin, (options[0] as Option).steps);
+  }
+
+  /** In `locator('a', { hasText: 'Log in' })` the filter holds the control's own label, which may be reworded like any other. */
+  private rewordedFilter(index: number): Option | undefined {
+    const { kind, text } = this.profileAt(this.successor).element;
+    const isByText = /^filter\(\{ hasText: (['"])[^,]*\1 \}\)$/.test((this.chain.links[index] as Link).code);
+    if (
+      !isByText ||
+      this.pointAt(index).element ||
+      kind !== 'action' ||
+      !text ||
+      MASKED.test(text) ||
+      text.endsWith('…')
+    )
+      return undefined;
+    return {
+      finders: [{ by: 'hasText', text }],
+      steps: [{ kind: 'selector', selector: `internal:has-text=${textLiteral(text)}` }],
     };
   }
 
@@ -274,6 +297,11 @@ export class Fixer {
   /** An attribute whose value the locator spells out, and which is therefore something that the test expects. */
   private changedValue(code: string, old: ElementDescription, now: ElementDescription): string | undefined {
     const onlyLooks = !this.chain.purposes.includes('act');
+    // A class that is gone with none in its place was a state of the application's own, as in `.order.shipped`.
+    const [before = [], after = []] = [old, now].map(({ attributes }) => attributes?.class?.split(' ') ?? []);
+    const isAskedFor = (name: string): boolean => plainWords(name).length > 0 && code.split(/[^\w-]/).includes(name);
+    const hasLostState = after.length > 0 && !without(after, before).length && without(before, after).some(isAskedFor);
+    if (onlyLooks && !this.chain.purposes.includes('read') && old.tag === now.tag && hasLostState) return 'class';
     return Object.entries(old.attributes ?? {}).find(([name, value]) => {
       const isExpected = STATE_ATTRIBUTE.test(name) || (onlyLooks && /^(href|src|value)$/.test(name));
       return (

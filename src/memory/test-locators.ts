@@ -18,7 +18,7 @@ const MOST_LOCATORS = 300;
 const MOST_MATCHES = 8;
 /** A loop over `all()` makes a locator for each element. */
 const MOST_INDEXES = 4;
-const DIAGNOSIS_MS = 8000;
+const DIAGNOSIS_MS = 15_000;
 const MOST_LATE_DIAGNOSES = 3;
 
 const NOTHING: Recollection = { isOwn: false, sightings: [], purposes: [] };

@@ -8,7 +8,7 @@ import { describeElement } from '../sighting/describe';
 import { entryFor } from './file-entry';
 import type { Finder } from './finder';
 import { stepOf } from './finder-steps';
-import { afterCurrent, byPosition, exclusions } from './last-resorts';
+import { afterCurrent, byPosition, exclusions, throughTwoAncestors } from './last-resorts';
 import { fitsForm, proposeFinders, SINGULAR_ROLE, type Preferences } from './propose';
 import { rewordSelector } from './reword-selector';
 import { scopedFinders } from './scoped';
@@ -58,9 +58,12 @@ export function findersFor(element: Element, search: Search): Finder[][] {
   const preferences = { form, byWords, testIdAttribute, avoidsRows: avoidsRows || count === 'list' };
   configure(dialect as Request);
 
+  // The scope is followed once, and not again for each of hundreds of candidates.
+  const roots = resolve(scope);
+  const start: Step[] = scope.length ? [{ kind: 'script', fn: () => roots, arg: undefined }] : [];
   const matches = (finders: Finder[]): Element[] => {
     try {
-      return resolve([...scope, ...finders.map((finder) => stepOf(finder, form, testIdAttribute))]);
+      return resolve([...start, ...finders.map((finder) => stepOf(finder, form, testIdAttribute))]);
     } catch {
       // A page's own names may make a selector that does not parse.
       return [];
@@ -115,8 +118,14 @@ export function findersFor(element: Element, search: Search): Finder[][] {
     take(alone(isBare), 2);
     if (outdated) take(afterCurrent(element).map(css), 1);
     if (count === 'one' && chosen.size < Math.min(2, wanted)) {
+      take(throughTwoAncestors(element).map(css), 1);
       const near = scoped.flatMap(([first, second]) => (first?.by === 'css' && !second ? first.text : []));
-      take([...(outdated?.by === 'css' ? reworded.slice(0, 10) : []), ...near.slice(0, 30)].flatMap(narrowed), 2);
+      take(
+        [...(outdated?.by === 'css' ? [outdated.text, ...reworded].slice(0, 10) : []), ...near.slice(0, 30)].flatMap(
+          narrowed,
+        ),
+        2,
+      );
       take(byPosition(element).map(css), 1);
     }
     return [...chosen.values()];

@@ -1,6 +1,7 @@
 // CSS for an element that has nothing of its own to tell it from its siblings.
 import { describeElement } from '../sighting/describe';
-import { ancestorsOf, itemOf } from '../sighting/surroundings';
+import { ancestorsOf } from '../sighting/surroundings';
+import { isLastingClass } from './generated';
 import { cssNames } from './propose';
 
 const MOST_OTHERS = 6;
@@ -14,10 +15,15 @@ export function exclusions(element: Element, others: Element[]): string[] {
   const extras = others.map((other) =>
     [...other.classList].find((name) => isPlain(name) && !element.classList.contains(name)),
   );
-  return [
-    ':not(:empty)',
-    ...(extras.includes(undefined) ? [] : [[...new Set(extras)].map((name) => `:not(.${name})`).join('')]),
-  ];
+  const around = ancestorsOf(element).flatMap((ancestor) => [...ancestor.classList]);
+  const wrappers = others.map((other) =>
+    ancestorsOf(other)
+      .flatMap((ancestor) => [...ancestor.classList])
+      .find((name) => isPlain(name) && isLastingClass(name) && !around.includes(name)),
+  );
+  const leavingOut = (names: (string | undefined)[], inside = ''): string[] =>
+    names.includes(undefined) ? [] : [[...new Set(names)].map((name) => `:not(.${name}${inside})`).join('')];
+  return [':not(:empty)', ...leavingOut(extras), ...leavingOut(wrappers, ' *')];
 }
 
 /** The control after the current one, as the next page is in a pager that has only numbers. */
@@ -38,14 +44,34 @@ export function afterCurrent(element: Element): string[] {
   });
 }
 
-/** A few positions below an ancestor with a name. Never in a row or a list, where it would find the next one after a change. */
+/** Through two ancestors, where the nearer is repeated and the further holds several of the element's kind. */
+export function throughTwoAncestors(element: Element): string[] {
+  const named = ancestorsOf(element)
+    .slice(0, -2)
+    .map((ancestor) =>
+      cssNames(describeElement(ancestor))
+        .flat()
+        .filter((name) => /^[#.[]/.test(name))
+        .slice(0, 2),
+    )
+    .filter((names) => names.length)
+    .slice(0, 8);
+  return named
+    .slice(0, 2)
+    .flatMap((near, at) =>
+      named
+        .slice(at + 1)
+        .flatMap((far) => far.flatMap((outer) => near.map((inner) => `${outer} ${inner} ${element.localName}`))),
+    );
+}
+
+/** A few positions below an ancestor with a name. It never counts rows, where it would find the next one after a change. */
 export function byPosition(element: Element): string[] {
-  if (itemOf(element)?.inRow) return [];
   const paths: string[] = [];
   let path = '';
   for (const step of [element, ...ancestorsOf(element)].slice(0, LEVELS)) {
     const parent = step.parentElement;
-    if (!parent || !isPlain(step.localName)) break;
+    if (!parent || !isPlain(step.localName) || step.matches('tr, li, article, [role=row], [role=listitem]')) break;
     const alike = [...parent.children].filter(({ localName }) => localName === step.localName);
     path = ` > ${step.localName}${alike.length > 1 ? `:nth-of-type(${alike.indexOf(step) + 1})` : ''}${path}`;
     const names = cssNames(describeElement(parent))

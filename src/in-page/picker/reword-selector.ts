@@ -71,5 +71,7 @@ export function rewordSelector(selector: string, isXpath: boolean, element: Elem
   );
   // A word may seem current because another element around has it, or outdated because it is a sibling's.
   const single = words.flatMap((word) => choicesFor(word).map((other) => swap(selector, word, other)));
-  return [...new Set([...all, ...single])].slice(0, MOST);
+  // A class that has merely been dropped gives way to one that the selector has already, which is then written once.
+  const once = (source: string): string => (isXpath ? source : source.replace(/(\.[\w-]+)\1(?![\w-])/g, '$1'));
+  return [...new Set([...all, ...single].map(once))].slice(0, MOST);
 }

@@ -6,7 +6,7 @@ import { ancestorsOf, isShown } from './surroundings';
 import { textsIn } from './texts';
 import type { Census } from './types';
 
-const MOST = 2500;
+const MOST = 1500;
 const LEFT_OUT = 'script, style, noscript, template, br, wbr, svg *, input[type=hidden], drivewright-overlay';
 
 const firstTexts = memo((row: Element) => textsIn(row, 3));

@@ -2,7 +2,7 @@
 import type { ElementKind } from '../../in-page/sighting/types';
 import type { Profile } from './profile';
 import { sharedAnchors } from './similarity';
-import { ACTION_WORDS, JOINING_WORDS, QUALIFIER_WORDS, SENDING_WORDS, SENT_THINGS } from './vocabulary';
+import { ACTION_WORDS, JOINING_WORDS, QUALIFIER_WORDS, SAVING_WORDS, SENDING_WORDS, SENT_THINGS } from './vocabulary';
 import { isNumber, meaningOf, overlap, sameWords, share, without } from './words';
 
 /** What is known beside the two elements. */
@@ -57,7 +57,12 @@ function keyOf(old: Profile, neighbours: Profile[]): string[] | undefined {
 }
 
 function otherRow(old: Profile, now: Profile, { neighbours, asked }: Circumstances, isAnchored: boolean): boolean {
-  const hasTwins = neighbours.some((other) => other.item.length && sameWords(other.wording, old.wording));
+  const isTwin = ({ item, wording, element }: Profile): boolean =>
+    item.length > 0 &&
+    sameWords(wording, old.wording) &&
+    !element.box === !old.element.box &&
+    String(element.item) !== String(old.element.item);
+  const hasTwins = neighbours.some(isTwin);
   // The rows of a form hold a field's label and its help, which may well be reworded.
   if (!hasTwins && (!old.element.inRow || !now.element.inRow || (isField(old) && isAnchored))) return false;
   const key = keyOf(old, neighbours);
@@ -160,7 +165,14 @@ function isSameAction(change: Rewording): boolean {
   if (isLongerOrShorter && deeds.length && sends(deeds) && changed.every((word) => SENT_THINGS.has(word))) return true;
 
   const [lostDeeds, addedDeeds] = [actionsIn(lost), actionsIn(added)];
-  if (lostDeeds.length && addedDeeds.length) return isAnchored && sends([...lostDeeds, ...addedDeeds]);
+  if (lostDeeds.length && addedDeeds.length) {
+    if (without(telling(added), addedDeeds).length) return false;
+    const submits = [old, change.now].every(
+      ({ element, area }) => area.includes('form') && element.attributes?.type === 'submit',
+    );
+    const isPlainSubmit = submits && !anchorsDiffer(old, change.now) && changed.every((word) => SAVING_WORDS.has(word));
+    return isPlainSubmit || (isAnchored && sends([...lostDeeds, ...addedDeeds]));
+  }
   if (lostDeeds.length || addedDeeds.length) {
     // A link to the same address may well gain or lose a verb: "Orders" and "View orders".
     const isKnownDeed = (word: string): boolean =>

@@ -134,7 +134,8 @@ export class Matcher {
     if (rival && best.score - rival.score < LEAD) return { verdict: 'unclear', index: best.index, rival: rival.index };
     const same = asShown.filter((other) => other === best || this.isWrapperOf(old, best, other));
     // A column of the layout may be the most like the old element, but the one with a name is the better successor.
-    const named = old.element.kind === 'content' ? same.find(({ profile }) => hasName(profile)) : undefined;
+    const named =
+      old.element.kind === 'content' && hasName(old) ? same.find(({ profile }) => hasName(profile)) : undefined;
     const { index, score } = hasName(best.profile) ? best : (named ?? best);
     return {
       verdict: 'successor',

@@ -132,6 +132,9 @@ export const SENDING_WORDS = wordSet(
   'save submit send apply update confirm ok continue finish execute add signin search',
 );
 
+/** These need no such attribute, on a form's submit button. */
+export const SAVING_WORDS = wordSet('save submit update apply');
+
 /** A word that may be added to any of those, as in "Save changes". */
 export const SENT_THINGS = wordSet('edit form address number');
 

@@ -131,6 +131,18 @@ const CHANGES: Record<string, Case> = {
     '.pages .this + a',
     "locator('.pager .active + li a')",
   ],
+  'the text of a filter': [
+    '<button>Log out</button>',
+    '<button>Sign out</button>',
+    (page) => page.locator('button', { hasText: 'Log out' }),
+    "filter({ hasText: 'Sign out' })",
+  ],
+  'a dropped class on the way': [
+    '<div class="col box"><p>12.00</p></div><div><p>Net</p></div>',
+    '<div class="box"><p>12.00</p></div><div><p>Net</p></div>',
+    '.col.box p',
+    "locator('.box p')",
+  ],
   'a second match': [
     form('<button>Save</button>'),
     form('<button>Save draft</button><button>Save</button>'),
@@ -230,6 +242,12 @@ const BUGS: Record<string, Case> = {
     '<p class="alert-success">Import of books</p>',
     '<p class="alert-danger">Import of books</p>',
     '.alert-success',
+    'unclear',
+  ],
+  'a state in a word of its own': [
+    '<p class="order shipped">Emma</p>',
+    '<p class="order">Emma</p>',
+    '.order.shipped',
     'unclear',
   ],
   'another status': [
