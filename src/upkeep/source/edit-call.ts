@@ -108,6 +108,19 @@ function callCode(finder: Finder, write: WriteText, quote: string): string | und
   return selector && `locator(${write(selector, 'selector')})`;
 }
 
+function isDeclaredString(script: Script, reference: Node): boolean {
+  const parameter = script
+    .ancestorsOf(reference)
+    .flatMap((owner): Node[] => ('params' in owner ? owner.params : []))
+    .find((node) => reference.type === 'Identifier' && nameOf(node) === reference.name);
+  return (
+    !!parameter &&
+    script
+      .nodesIn(parameter)
+      .some((node) => node.type === 'TSTypeAnnotation' && node.typeAnnotation.type === 'TSStringKeyword')
+  );
+}
+
 /** For finders that need another method. */
 function replaceCall({ call, values }: Definition, finders: Finder[]): Edit[] | undefined {
   const { script, text, form, kind } = call;
@@ -131,6 +144,10 @@ function replaceCall({ call, values }: Definition, finders: Finder[]): Edit[] | 
     if (!around || (isReference && around.join('')))
       return stringCode([ownKind === 'selector' ? avoidQuote(value, quote) : value], [], quote);
     placed++;
+    // A number turns into text in a template literal, but not as an argument by itself.
+    const [hole] = old?.holes ?? [];
+    if (hole && !isReference && holes.length === 1 && !around.join('') && !isDeclaredString(script, hole))
+      return `\`\${${holes.join('')}}\``;
     return stringCode(around, holes, quote);
   };
   const edits = form === 'method' ? replaceMethod(call, finders, write, quote) : replaceBy(call, finders, write);

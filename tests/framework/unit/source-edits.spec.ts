@@ -161,6 +161,16 @@ const scripts: Record<string, [source: string, link: Partial<Link>, ...options: 
     call(`locator('[title="Green"] .x')`),
     button('Remove Green'),
   ],
+  'a parameter that may be a number': [
+    'const f = (id) => page.¹«locator(`#row-${id}`)→getByTestId(`${id}`)»',
+    call("locator('#row-7')"),
+    { by: 'testId', text: '7' },
+  ],
+  'a parameter that is a string': [
+    'const f = (id: string) => page.¹«locator(`#row-${id}`)→getByTestId(id)»',
+    call("locator('#row-a')"),
+    { by: 'testId', text: 'a' },
+  ],
   'a constant': [
     `const SAVE = '«#save→#go»' as const; const OTHER = '#save'; page.¹locator(SAVE)`,
     save,
