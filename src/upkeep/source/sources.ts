@@ -3,7 +3,6 @@ import { createPathsMatcher, getTsconfig } from 'get-tsconfig';
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, extname, isAbsolute, join, resolve } from 'node:path';
-import { isInside } from '../../base/is-inside';
 import { log } from '../../base/log';
 import { FileError } from '../../errors';
 import { isScript, nameOf, Script } from './script';
@@ -92,10 +91,7 @@ export class Sources {
         return [base, ...stems.flatMap((stem) => EXTENSIONS.map((extension) => stem + extension))];
       })
       .find((candidate) => EXTENSIONS.includes(extname(candidate)) && isFile(candidate));
-    // A linked copy of Drivewright itself lies outside node_modules too.
-    return path && !path.includes('node_modules') && !isInside(join(__dirname, '../../..'), path)
-      ? realpathSync(path)
-      : undefined;
+    return path && !path.includes('node_modules') ? realpathSync(path) : undefined;
   }
 
   private aliases(specifier: string, importer: string): string[] {
@@ -112,6 +108,8 @@ export class Sources {
 
 /** A package of the user's workspace is a link, which resolves to a path outside node_modules. */
 function packageEntry(specifier: string, importer: string): string[] {
+  // A linked copy of Drivewright lies outside node_modules too, and holds none of the user's locators.
+  if (specifier.split('/')[0] === 'drivewright') return [];
   try {
     return [createRequire(importer).resolve(specifier)].filter((path) => isAbsolute(path));
   } catch (error) {
