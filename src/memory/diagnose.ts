@@ -68,7 +68,8 @@ export async function diagnose(
   const matcher = new Matcher(census);
   const [among] = problem === 'several' ? await survey('matches', [replaceLinks(chain.steps, chain.substitute)]) : [];
   const code = chain.links.map((link) => link.code).join('.');
-  const match = matcher.find({ element, neighbours: old.neighbours, page: old.page, code, among });
+  const onlyLooks = !chain.purposes.includes('act') && !chain.purposes.includes('read');
+  const match = matcher.find({ onlyLooks, element, neighbours: old.neighbours, page: old.page, code, among });
   const shown = (index: number): string => showElement(census.elements[index] as ElementDescription);
   if (match.verdict === 'hidden')
     return { ...common, verdict: 'hidden', reason: `${shown(match.index)} is there, but hidden` };

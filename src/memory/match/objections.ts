@@ -13,6 +13,8 @@ export interface Circumstances {
   asked: string[];
   /** The words of the old page's title and headings, which a label may repeat: "Add" is "Add book" on the page of books. */
   topic: string[];
+  /** Whether tests only ask that the element is there. Nothing would then notice if it said something else. */
+  onlyLooks?: boolean;
   /** Whether no other element has this anchor, then or now. */
   isUnique(anchor: string): boolean;
 }
@@ -109,6 +111,7 @@ interface Rewording {
   isAnchored: boolean;
   /** Whether the locator spells out a word that is lost. */
   isExpected: boolean;
+  onlyLooks?: boolean;
   /** The words that are neither numbers nor the page's topic. */
   telling(this: void, words: string[]): string[];
 }
@@ -129,7 +132,9 @@ function isSameContent(change: Rewording): boolean {
     );
   if (hasQualifier(change, JOINING_WORDS)) return false;
   // A count, a date or a price may differ from run to run.
-  if (isAnchored || [...lost, ...added].every(isNumber)) return true;
+  if ([...lost, ...added].every(isNumber)) return true;
+  if (change.onlyLooks) return false;
+  if (isAnchored && change.kept) return true;
   return (
     overlap(old.wording, now.wording) >= 0.7 ||
     (!lost.length && old.wording.length > 1 && added.length <= 2 * old.wording.length)
@@ -140,7 +145,7 @@ function isSameContent(change: Rewording): boolean {
 function isSameField(change: Rewording): boolean {
   const { old, now, lost, added, kept, isAnchored, telling } = change;
   if (kept && hasQualifier(change, JOINING_WORDS) && lost.length + added.length <= 2) return false;
-  if (isAnchored) return true;
+  if (isAnchored) return kept > 0 || old.element.attributes?.type === now.element.attributes?.type;
   if (!kept || (lost.length && added.length) || hasQualifier(change, JOINING_WORDS)) return false;
   const changed = [...lost, ...added];
   if (!telling(changed).length || changed.every((word) => SENT_THINGS.has(word))) return !changed.some(isNumber);
@@ -164,6 +169,7 @@ function isSameAction(change: Rewording): boolean {
   const deeds = actionsIn(without(old.wording, lost));
   if (isLongerOrShorter && deeds.length && sends(deeds) && changed.every((word) => SENT_THINGS.has(word))) return true;
 
+  const leadsToSamePlace = sharedAnchors(old, change.now).some((anchor) => anchor.startsWith('href='));
   const [lostDeeds, addedDeeds] = [actionsIn(lost), actionsIn(added)];
   if (lostDeeds.length && addedDeeds.length) {
     if (without(telling(added), addedDeeds).length) return false;
@@ -177,6 +183,7 @@ function isSameAction(change: Rewording): boolean {
     // A link to the same address may well gain or lose a verb: "Orders" and "View orders".
     const isKnownDeed = (word: string): boolean =>
       SENDING_WORDS.has(word) || old.hints.includes(word) || word === 'view';
+    if (!kept && !addedDeeds.length && !leadsToSamePlace) return false;
     return isAnchored && addedDeeds.every(isKnownDeed) && (!kept || !deeds.length);
   }
   if (isLongerOrShorter && !telling(changed).length) return true;
@@ -185,7 +192,6 @@ function isSameAction(change: Rewording): boolean {
   // "Add to basket" and "Add to wish list" are two buttons, even if one has taken over the other's id.
   const isOtherObject =
     deeds.length > 0 && share(telling(added), [...old.hints, ...old.item.flat()]) < 1 && telling(added).length > 0;
-  const leadsToSamePlace = sharedAnchors(old, change.now).some((anchor) => anchor.startsWith('href='));
   return isAnchored && (!isOtherObject || leadsToSamePlace);
 }
 
@@ -200,7 +206,12 @@ function isSameWithoutWords(old: Profile, now: Profile, isAnchored: boolean): bo
   return isAnchored || isShown || (isField(old) && !anchorsDiffer(old, now));
 }
 
-function hasSameMeaning(old: Profile, now: Profile, { asked, topic }: Circumstances, isAnchored: boolean): boolean {
+function hasSameMeaning(
+  old: Profile,
+  now: Profile,
+  { asked, topic, onlyLooks }: Circumstances,
+  isAnchored: boolean,
+): boolean {
   if (!old.wording.length || !now.wording.length) return isSameWithoutWords(old, now, isAnchored);
   // A field's caption is a guess, so it does not speak against its label.
   const current = now.wordings.slice(0, isField(old) ? 1 : 2);
@@ -213,6 +224,7 @@ function hasSameMeaning(old: Profile, now: Profile, { asked, topic }: Circumstan
     added,
     kept: old.wording.length - lost.length,
     isAnchored,
+    onlyLooks,
     isExpected: lost.some((word) => asked.includes(word)),
     telling: (words) => words.filter((word) => !isNumber(word) && !topic.includes(word)),
   };

@@ -35,6 +35,8 @@ export interface Sought {
   page: PageDescription;
   /** The text of the locator. */
   code: string;
+  /** Whether tests only ask that the element is there. */
+  onlyLooks?: boolean;
   /** The indexes of the only elements that can be it. */
   among?: number[];
 }
@@ -84,7 +86,7 @@ export class Matcher {
       .sort((a, b) => b.score - a.score);
   }
 
-  circumstances({ element, neighbours: near, page, code }: Omit<Sought, 'among'>): Circumstances {
+  circumstances({ element, neighbours: near, page, code, onlyLooks }: Omit<Sought, 'among'>): Circumstances {
     const neighbours = near.filter((one) => one !== element).map(profileOf);
     const bearers = (anchor: string, profiles: Profile[]): number =>
       profiles.filter(({ anchors, element }) => element.box && anchors.includes(anchor)).length;
@@ -95,6 +97,7 @@ export class Matcher {
     return {
       neighbours,
       isUnique,
+      onlyLooks,
       asked: meaningOf(quoted.replace(/[#.][a-z][\w-]*|\bnth(-[\w-]+)?\(\d+\)|\[\d+\]|\bh\d\b/gi, ' ')),
       topic: [page, this.census.page]
         .flatMap(({ title, headings, url }) => [title, ...headings.slice(0, 2), url.replace(/\?.*/, '')])

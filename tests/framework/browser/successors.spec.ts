@@ -231,6 +231,18 @@ const BUGS: Record<string, Case> = {
     (page) => page.getByText('The book was saved.'),
     'gone',
   ],
+  'another message under the same id': [
+    '<p id="m" class="confirmation">Your order is on its way</p>',
+    '<p id="m" class="notice">Your order is out of stock</p>',
+    '.confirmation',
+    'gone',
+  ],
+  'a deed that has given way to a thing': [
+    '<button id="b">Checkout</button>',
+    '<button id="b">Wishlist</button>',
+    (page) => page.getByText('Checkout'),
+    'gone',
+  ],
   'another number': ['<p id="m">3 books</p>', '<p id="m">2 books</p>', (page) => page.getByText('3 books'), 'gone'],
   'a state that is missing': [
     '<ul><li class="todo completed">Read</ul>',
