@@ -1,5 +1,5 @@
 // What Node and the page say to each other. Types only, so that both sides can import it.
-import type { SightReply, SightRequest } from './sighting/types';
+import type { SightReply } from './sighting/types';
 
 export interface Point {
   x: number;
@@ -181,6 +181,13 @@ export type MayEndDocument<Args, Result> = { args: Args; result: Result; mayEndD
 /** Each operation, as one of the two kinds above. The file that implements an operation declares it. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- it is there to be extended
 export interface Operations {}
+
+export interface SightRequest {
+  /** The fingerprints whose sightings Node has already. Without it, the matches are only counted. */
+  known?: string[];
+  /** For each link of a chain of several, the steps up to and including it. */
+  links?: Step[][];
+}
 
 export interface Request {
   /** The same for each attempt of one call. */

@@ -2,7 +2,7 @@
 import type { Lookup } from '../core/calls/locator-observer';
 import { elementIds, ELEMENTS, toSource, type ElementLike } from '../core/engine/js-source';
 import { askSurvey, beginSurvey } from '../in-page/scripts/survey';
-import type { SurveyQuestions } from '../in-page/sighting/types';
+import type { SurveyQuestions } from '../in-page/sighting/questions';
 
 export type Survey = <Question extends keyof SurveyQuestions>(
   question: Question,

@@ -1,7 +1,6 @@
 // Lets the locator memory follow what each locator matches, without the engine knowing the memory.
-import type { Request, Step } from '../../in-page/protocol';
-import type { SightReply, SightRequest } from '../../in-page/sighting/types';
-import type { Line } from './page-activity';
+import type { Request, SightRequest, Step } from '../../in-page/protocol';
+import type { SightReply } from '../../in-page/sighting/types';
 
 /** A locator, and the document in which it is looked for. */
 export interface Lookup {
@@ -37,7 +36,7 @@ export interface LocatorTracker {
   repair(): Promise<boolean>;
   succeeded(): void;
   /** What the memory can add to the error, if the locator is to blame. */
-  failed(): Promise<Line[] | undefined>;
+  failed(): Promise<[label: string, text: string][] | undefined>;
 }
 
 export interface KnownPageObject {

@@ -1,6 +1,6 @@
 // The locator memory's scripts for a page on which a locator has failed. They answer in JSON.
 import { Survey } from '../sighting/survey';
-import type { SurveyQuestions } from '../sighting/types';
+import type { SurveyQuestions } from '../sighting/questions';
 
 const SURVEY = 'drivewright.survey';
 

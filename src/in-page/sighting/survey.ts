@@ -6,7 +6,8 @@ import { stepOf } from '../picker/finder-steps';
 import type { Request, Step } from '../protocol';
 import { configure, resolve } from '../resolve';
 import { takeCensus } from './census';
-import type { Census, OptionsRequest, SurveyQuestions } from './types';
+import type { OptionsRequest, SurveyQuestions } from './questions';
+import type { Census } from './types';
 
 export class Survey implements SurveyQuestions {
   private elements: Element[] = [];

@@ -1,6 +1,4 @@
 // How elements and pages are described for the locator memory. Types only, so that Node can import it too.
-import type { Finder, FinderForm } from '../picker/finder';
-import type { Step } from '../protocol';
 
 /** What an element is for. An element never succeeds one of another kind. */
 export type ElementKind = 'action' | 'field' | 'password' | 'choice' | 'toggle' | 'file' | 'frame' | 'content';
@@ -63,13 +61,6 @@ export interface Sighting {
   waypoints?: Waypoint[];
 }
 
-export interface SightRequest {
-  /** The fingerprints whose sightings Node has already. Without it, the matches are only counted. */
-  known?: string[];
-  /** For each link of a chain of several, the steps up to and including it. */
-  links?: Step[][];
-}
-
 export interface SightReply {
   count: number;
   fingerprint?: string;
@@ -86,25 +77,4 @@ export interface Census {
   elements: ElementDescription[];
   /** For each element, the index of its nearest ancestor among them, or -1. */
   parents: number[];
-}
-
-export interface OptionsRequest {
-  element: number;
-  /** The steps of the links before the one to replace. */
-  scope: Step[];
-  /** Whether the link has to match the element alone, or a list of which it is one. */
-  count: 'one' | 'list';
-  form: FinderForm;
-  byWords: boolean;
-  avoidsRows?: boolean;
-  /** The selector that has broken, if the link is one. */
-  outdated?: { by: 'css' | 'xpath'; text: string };
-}
-
-/** What Node asks of a page on which a locator has failed. A number is an index in the census, and -1 is none of them. */
-export interface SurveyQuestions {
-  /** `words` are those of the element that is sought. They decide what is left out of a very large page. */
-  census(words: string[]): Census;
-  matches(chains: Step[][]): number[][];
-  options(request: OptionsRequest): { finders: Finder[]; steps: Step[] }[];
 }

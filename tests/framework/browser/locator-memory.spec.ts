@@ -214,9 +214,16 @@ test('remembering adds no round trip to the calls of page, and none to a repeate
     await find();
     return [ofPage, await tripsOf(find)];
   };
-  await measure();
-  const usual = await measure();
-  const { locators } = await memory.remember(async () => expect(await measure()).toEqual(usual));
+  // A classic session also sends commands of its own now and then, so the least of several tries counts.
+  const least = (tries: number[][]) => [0, 1].map((at) => Math.min(...tries.map((trips) => trips[at])));
+  const usual: number[][] = [];
+  const remembering: number[][] = [];
+  let locators = [];
+  for (let round = 0; round < 5; round++) {
+    usual.push(await measure());
+    ({ locators } = await memory.remember(async () => remembering.push(await measure())));
+  }
+  expect(least(remembering)).toEqual(least(usual));
   expect(
     locators.map(({ matches }: { matches: { sighting: { elements: object[] } }[] }) => matches[0].sighting.elements[0]),
   ).toMatchObject([
