@@ -9,7 +9,7 @@ import { Traffic } from '../../core/network/traffic';
 import type { HeldRequest } from '../../protocol/network';
 import { findPlace, fits, type Place } from './pattern';
 import type { Hold, Provocation } from './plan';
-import { isRecorded, requestName, type RecordedHold } from './run-record';
+import { isData, isRecorded, requestName, type RecordedHold } from './run-record';
 import type { FollowedCall, TestProgress } from './test-progress';
 
 type Reason = RecordedHold['reason'];
@@ -52,6 +52,8 @@ const OWN_MS = 3000;
 const DEBOUNCE_MS = 1200;
 /** With more requests than this, a waiting test gets several at a time. */
 const MOST_STEPS = 4;
+/** A test that has been waiting for this long gets everything, since its timeout may be unknown. */
+const LONGEST_STANDSTILL_MS = 2500;
 
 export class RequestHolds {
   cannotHoldAnswers = false;
@@ -66,6 +68,8 @@ export class RequestHolds {
   /** The number of calls whose end is being put off. The test is then not waiting by its own choice. */
   private delaying = 0;
   private releasing = 0;
+  /** Set from the first release for a waiting test until the test moves on. */
+  private standstill?: { movedAt: number; since: number };
   private readonly answeredAt = new Map<Exchange, number>();
   private readonly watching: Promise<void>;
 
@@ -208,12 +212,18 @@ export class RequestHolds {
   /** Releases as little as it can, since the test may need only one of the requests. */
   private async releaseIfWaiting(leaders: Held[]): Promise<void> {
     const { progress, provocation } = this;
+    const now = performance.now();
     const inTurn = provocation.releasesOldestFirst ? leaders : leaders.toReversed();
-    if (progress.isShortOfTime) return inTurn.forEach((held) => held.free('waiting'));
+    if (this.standstill?.movedAt !== progress.movedAt) this.standstill = undefined;
+    if (progress.isShortOfTime || now - (this.standstill?.since ?? now) > LONGEST_STANDSTILL_MS)
+      return inTurn.forEach((held) => held.free('waiting'));
     // Requests that a page sends together are reported one after another.
-    const isNew = leaders.some(({ since }) => performance.now() - since < REACTION_MS + progress.pace);
-    if (isNew || !progress.isWaiting) return;
-    await this.release(inTurn.slice(0, Math.ceil(leaders.length / MOST_STEPS)), 'waiting');
+    if (leaders.some(({ since }) => now - since < REACTION_MS + progress.pace)) return;
+    const files = inTurn.filter(({ exchange }) => !isData(exchange.resourceType));
+    if (!this.standstill && !progress.isWaiting(leaders[0]?.since ?? now, files.length > 0)) return;
+    this.standstill ??= { movedAt: progress.movedAt, since: now };
+    const likely = progress.current?.info.kind === 'navigation' && files.length ? files : inTurn;
+    await this.release(likely.slice(0, Math.ceil(likely.length / MOST_STEPS)), 'waiting');
     // Selenium's waits look only five times a second.
     const { movedAt } = progress;
     await this.until(() => progress.movedAt !== movedAt || progress.isShortOfTime, 200 + progress.pace);

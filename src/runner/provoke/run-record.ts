@@ -75,6 +75,9 @@ export function requestName({ method, sent }: Exchange): string {
 export const isRecorded = ({ previous, sent, isHidden }: Exchange): boolean =>
   !previous && !isHidden && /^https?:/.test(sent.url);
 
+/** Whether a request of this type is a script's own, as opposed to a file that the page loads. */
+export const isData = (type: string): boolean => ['fetch', 'xhr', 'ping', 'other'].includes(type);
+
 const isPlain = ({ kind }: Step): boolean => kind === 'selector' || kind === 'by' || kind === 'nth';
 
 export function recordCalls({ events }: Timeline, locationsOf: (call: CallInfo) => Location[]): RecordedCall[] {

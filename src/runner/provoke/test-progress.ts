@@ -1,5 +1,6 @@
 // Follows a test's calls, to tell which one has just ended and whether the test is waiting for something.
 import type { TestInfo } from '@playwright/test';
+import { availableParallelism, loadavg } from 'node:os';
 import { CallSite, type Location } from '../../base/call-site';
 import { redact } from '../../base/secrets';
 import type { Call } from '../../core/calls/call';
@@ -16,7 +17,7 @@ export interface FollowedCall {
 }
 
 /** How long a test may stand still before it counts as waiting, by what it is doing. */
-const PATIENCE_MS = { retrying: 500, waiting: 800, busy: 1500, sleeping: 2000 };
+const PATIENCE_MS = { retrying: 500, waiting: 800, busy: 1500, outsideCalls: 2300, sleeping: 3300 };
 const POLL_REPEATS = 3;
 const LONGEST_PACE_MS = 300;
 /** A call keeps this share of its timeout for after everything has been released. */
@@ -33,6 +34,8 @@ export class TestProgress {
   /** How often each call was made since the last action. */
   private readonly repeats = new Map<string, number>();
   private isPolling = false;
+  /** On an overloaded machine, a call can take long without waiting for anything. */
+  private readonly slowness = Math.min(Math.max(1, (loadavg()[0] ?? 0) / availableParallelism() / 3), 2);
 
   constructor(
     private readonly test: TestInfo,
@@ -53,16 +56,14 @@ export class TestProgress {
     return [...this.pending].at(-1);
   }
 
-  /** Whether the test has stood still for so long that it must be waiting for what is held. */
-  get isWaiting(): boolean {
-    return this.isPolling || performance.now() - this.movedAt >= this.patience();
-  }
-
   /** Whether holding on would eat into the time that a call has for succeeding. */
   get isShortOfTime(): boolean {
-    const isShort = ({ running }: FollowedCall): boolean =>
-      !!running && running.remaining < running.timeout * RESERVED_SHARE;
-    return [...this.pending].some(isShort) || performance.now() - this.movedAt >= this.patience() + 2500;
+    return [...this.pending].some(({ running }) => running && running.remaining < running.timeout * RESERVED_SHARE);
+  }
+
+  /** Whether the test has stood still for so long that it must be waiting for something that has been held `since` then. */
+  isWaiting(since: number, holdsFile: boolean): boolean {
+    return this.isPolling || performance.now() - Math.max(this.movedAt, since) >= this.patience(holdsFile);
   }
 
   begin(info: CallInfo): FollowedCall {
@@ -110,14 +111,15 @@ export class TestProgress {
     return [info.location() ?? [], outer].flat();
   };
 
-  private patience(): number {
+  private patience(holdsFile: boolean): number {
     const { current } = this;
-    if (!current || current.info.title.startsWith('waitForTimeout')) return PATIENCE_MS.sleeping;
+    if (!current) return PATIENCE_MS.outsideCalls;
+    if (current.info.title.startsWith('waitForTimeout')) return PATIENCE_MS.sleeping;
     const { info, running, index } = current;
-    const usual = (this.usualMs[this.titles[index] ?? ''] ?? 0) + 2 * this.pace;
-    if (running?.last) return PATIENCE_MS.retrying + usual;
-    // `findElement` waits if the session has an implicit wait.
-    const mayWait = info.kind === 'wait' || info.kind === 'navigation' || info.title.includes('findElement');
-    return (mayWait ? PATIENCE_MS.waiting : PATIENCE_MS.busy) + usual;
+    // `findElement` waits if the session has an implicit wait, and a navigation waits for files but not for data.
+    const mayWait =
+      info.kind === 'wait' || (info.kind === 'navigation' && holdsFile) || info.title.includes('findElement');
+    const least = PATIENCE_MS[running?.last ? 'retrying' : mayWait ? 'waiting' : 'busy'];
+    return least * this.slowness + (this.usualMs[this.titles[index] ?? ''] ?? 0) + 2 * this.pace;
   }
 }

@@ -88,17 +88,18 @@ export class EnvironmentProbes {
     const { subject, usual, leftOut } = this;
     const all: Part[] = [
       { name: 'timezoneId', value: timezoneId ?? '' },
+      { name: 'locale', value: locale ?? '' },
       {
         name: 'date',
         value: `${firstDayAfter(Date.now(), (one) => day.isWanted(one))}T${day.time}`,
         meaning: day.meaning,
       },
-      { name: 'locale', value: locale ?? '' },
     ];
     return {
       kind: 'environment',
       parts: all.filter(({ name, value }) => value && !leftOut.has(name)),
-      mayCombine: true,
+      // An evening in one zone is another day in UTC.
+      pairOf: (suspects) => suspects.filter(({ name }) => name !== 'locale'),
       experiment: (parts) => ({ environment: environmentOf(parts), provocation: { giveUpMs: giveUpMs(usual) } }),
       final: (parts) => ({ environment: environmentOf(parts) }),
       suspects: (parts, failure) => parts.filter(({ name }) => name in failure.environment),

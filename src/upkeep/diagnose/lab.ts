@@ -77,6 +77,7 @@ export class Lab {
   observe({ results, tests }: ChildRun, records: RunRecord[], passes: Pass[]): Map<Subject, Observation>[] {
     const observed = passes.map(() => new Map<Subject, Observation>());
     const ended: Subject[] = [];
+    let followsFailure = false;
     for (const result of results) {
       const subject = this.subjects.find(({ key }) => key === keyOf(result.test));
       const pass = tests.filter((test) => keyOf(test) === subject?.key).findIndex(({ id }) => id === result.test.id);
@@ -87,8 +88,10 @@ export class Lab {
         hasPassed: result.status === result.expectedStatus,
         record: records.find(({ id }) => id === result.test.id),
         before: [...new Set(ended)].filter((other) => !subject.serialBefore.includes(other)),
+        followsFailure,
       });
       ended.push(subject);
+      followsFailure ||= result.status !== result.expectedStatus;
     }
     return observed;
   }
@@ -122,8 +125,12 @@ export class Lab {
       const { subject } = request;
       const observation = observed?.get(subject);
       const isCutOff = running.some((other) => subject.serialBefore.includes(other.subject));
-      if (!observation && isCutOff && ++request.misses < MOST_MISSES) this.requests.push(request);
-      else request.resolve(observation);
+      if (!observation && isCutOff && ++request.misses < MOST_MISSES) {
+        this.requests.push(request);
+        continue;
+      }
+      if (!observation) subject.notes.add(`It was skipped in a run for ${request.purpose}, so that was not tried.`);
+      request.resolve(observation);
     }
   }
 }

@@ -111,7 +111,7 @@ export async function findOrderCause(lab: Lab, subject: Subject): Promise<Cause 
     .filter((other) => other !== subject && lab.runsLeft(other) > lab.mostRuns * OWN_SHARE)
     .reverse()
     .sort((a, b) => Number(cleared.includes(a)) - Number(cleared.includes(b)));
-  const found = await shrink(suspects, (after) => differs(after), true);
+  const found = await shrink(suspects, differs, (all) => all.slice(0, 2));
   if (!found) return undefined;
 
   // A test that fails at random would seem to depend on anything, so both outcomes have to come again.

@@ -4,10 +4,12 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { DrivewrightError } from '../../errors';
 import { showPattern } from '../../runner/provoke/pattern';
+import type { Hold } from '../../runner/provoke/plan';
 import type { RunRecord } from '../../runner/provoke/run-record';
 import { UsageError } from '../child-run/arguments';
 import { outputFolder } from './output-folder';
 import type { Replay, TestName } from './replay-token';
+import { requestAt } from './request-candidates';
 import { keyOf, type Subject } from './subject';
 import { listFiles, passesFor, planRun, subjectsOf, type Session } from './suite';
 
@@ -17,11 +19,17 @@ export interface ReplaySettings {
   trace?: string;
 }
 
+/** Two answers cannot swap once the page asks only for the later one, as after debouncing. */
+const hasLostItsRival = ({ request, behind }: Hold, record: RunRecord): boolean =>
+  !!behind && !requestAt(record, request) && !!requestAt(record, behind);
+
 /** What a run that passed did not try, so that it proves nothing. */
 function missedIn({ provocation, after }: Replay, record: RunRecord, earlier: RunRecord[]): string | undefined {
   const { holds = [], pauses = [] } = provocation;
   if (holds.length && record.lacksBidi) return 'requests cannot be held without WebDriver BiDi';
-  const request = holds.find((_, index) => !record.requests.some(({ hold }) => hold?.index === index))?.request;
+  const isMissed = (hold: Hold, index: number): boolean =>
+    !record.requests.some((request) => request.hold?.index === index) && !hasLostItsRival(hold, record);
+  const request = holds.find(isMissed)?.request;
   if (request) {
     const again = request.nth ? ` ${request.nth + 1} times` : '';
     return `the test did not request ${showPattern(request.pattern)}${again}`;
@@ -31,19 +39,23 @@ function missedIn({ provocation, after }: Replay, record: RunRecord, earlier: Ru
   return other && `"${other.title}" did not run before it`;
 }
 
+function whyItPassed({ environment = {}, provocation: { holds = [] } }: Replay, record: RunRecord): string {
+  if (Object.keys(environment).some((name) => !(name in record.environment)))
+    return 'The cause no longer applies, because the test or the config now fixes that setting itself.';
+  if (holds.some((hold) => hasLostItsRival(hold, record)))
+    return 'The cause no longer applies, because the page now makes only the later of the two requests.';
+  return 'The test passed under the cause.';
+}
+
 function conclude(replay: Replay, records: RunRecord[]): number {
   const own = records.filter(({ key }) => key === keyOf(replay.test));
   const [missed] = own.flatMap((record) => missedIn(replay, record, records.slice(0, records.indexOf(record))) ?? []);
-  if (!own.length || missed) {
+  const [first] = own;
+  if (!first || missed) {
     console.error(`The cause was never applied, so this run proves nothing: ${missed ?? 'the test did not run'}.`);
     return 1;
   }
-  const isFixed = Object.keys(replay.environment ?? {}).some((name) => !(name in (own[0]?.environment ?? {})));
-  console.error(
-    isFixed
-      ? 'The cause was not applied, because the test or the config now fixes that setting itself.'
-      : 'The test passed under the cause.',
-  );
+  console.error(whyItPassed(replay, first));
   return 0;
 }
 

@@ -1,7 +1,7 @@
 // Sorts the requests of a plain run into those worth holding, and works out where a held one could be released.
 import { findPlace, fits, type Place } from '../../runner/provoke/pattern';
 import type { Hold } from '../../runner/provoke/plan';
-import type { RecordedCall, RecordedRequest, RunRecord } from '../../runner/provoke/run-record';
+import { isData, type RecordedCall, type RecordedRequest, type RunRecord } from '../../runner/provoke/run-record';
 import { inputBefore, isInput } from './calls';
 import { commonPattern, namesOf, type Places } from './places';
 
@@ -13,7 +13,6 @@ export interface Candidate extends Pick<Hold, 'request' | 'keepsOrder'> {
 
 export type ReleasePoint = Pick<Hold, 'phase' | 'after' | 'behind'>;
 
-export const DATA = ['fetch', 'xhr', 'ping', 'other'];
 const FILES = ['script', 'stylesheet', 'document'];
 /** Images are held only on a page that has few of them. */
 const FEW_IMAGES = 6;
@@ -21,7 +20,11 @@ const MOST_CANDIDATES = 200;
 /** Requests that are closer together than this were sent side by side. */
 const POLL_GAP_MS = 40;
 
-export const endpointOf = ({ name }: RecordedRequest): string => name.replace(/\?.*/s, '');
+const endpointOf = ({ name }: RecordedRequest): string => name.replace(/\?.*/s, '');
+
+/** Whether two requests ask for the same kind of thing, such as `/items/1` and `/items/2`, or two searches. */
+export const areRivals = (a: RecordedRequest, b: RecordedRequest): boolean =>
+  endpointOf(a).replace(/\d+/g, '') === endpointOf(b).replace(/\d+/g, '');
 
 /** Whether the page asks an endpoint again without being told to: once for the same URL, or twice for changing ones. */
 function isPolledIn({ requests, calls }: RunRecord, endpoint: string): boolean {
@@ -59,7 +62,7 @@ export function dataCandidates(places: Places, usual: RunRecord): Candidate[] {
   return candidatesOf(
     places,
     usual,
-    usual.requests.filter(({ type }) => DATA.includes(type)),
+    usual.requests.filter(({ type }) => isData(type)),
   );
 }
 
@@ -98,8 +101,8 @@ export function releasePoints(
   const points: ReleasePoint[] = [];
 
   const isRival = (other: RecordedRequest): boolean =>
-    endpointOf(other) === endpointOf(request) && other.began > began && other.began < released;
-  const rival = candidate.isPoll ? undefined : record.requests.findLast(isRival);
+    areRivals(other, request) && other.began > began && other.began < released;
+  const rival = candidate.isPoll || !isData(request.type) ? undefined : record.requests.findLast(isRival);
   const rivalsTrigger = rival && inputBefore(record, rival.began);
   if (rival && rivalsTrigger) {
     const swap = { after: places.ofCall(record, rivalsTrigger), behind: places.ofRequest(record, rival) };

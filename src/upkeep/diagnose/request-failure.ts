@@ -1,10 +1,10 @@
 // Reads a run that failed while a request was held: whether it proves anything, its control run, and its description.
 import { findPlace } from '../../runner/provoke/pattern';
 import type { Hold, Provocation } from '../../runner/provoke/plan';
-import type { RecordedHold, RecordedRequest, RunRecord } from '../../runner/provoke/run-record';
+import { isData, type RecordedHold, type RecordedRequest, type RunRecord } from '../../runner/provoke/run-record';
 import { durationOf, inputBefore, lineOf, outlastsPoll, ownCalls } from './calls';
 import { titlesOf, type Places } from './places';
-import { DATA, endpointOf, requestAt } from './request-candidates';
+import { areRivals, requestAt } from './request-candidates';
 import type { Subject } from './subject';
 import type { Description, Observation } from './types';
 
@@ -28,13 +28,13 @@ const CURES = {
 export const heldIn = ({ requests }: RunRecord): HeldRequest[] =>
   requests.filter((request): request is HeldRequest => !!request.hold);
 
-/** The requests that were answered while `held` was kept back, although they usually come after it. */
-function overtakers(places: Places, usual: RunRecord, failure: RunRecord, held: HeldRequest): RecordedRequest[] {
+/** The requests that began before `held` was released and are usually answered after it, in that usual order. */
+function followersOf(places: Places, usual: RunRecord, failure: RunRecord, held: HeldRequest): RecordedRequest[] {
   const usualTime = (request: RecordedRequest): number =>
     requestAt(usual, places.ofRequest(failure, request))?.answered ?? NaN;
   const ownTime = usualTime(held);
   return failure.requests
-    .filter((other) => other !== held && (other.answered ?? Infinity) < held.hold.released)
+    .filter((other) => other !== held && other.began < held.hold.released)
     .map((request) => ({ request, time: usualTime(request) }))
     .filter(({ time }) => time > ownTime)
     .sort((a, b) => a.time - b.time)
@@ -67,7 +67,7 @@ export function controlOf(places: Places, usual: RunRecord, failure: RunRecord, 
   const held = heldIn(failure).find((request) => request === requestAt(failure, hold.request));
   if (!held) return {};
   const trigger = inputBefore(failure, held.began);
-  const followers = overtakers(places, usual, failure, held).map((request): Hold => ({
+  const followers = followersOf(places, usual, failure, held).map((request): Hold => ({
     request: places.ofRequest(failure, request),
     phase: 'answer',
   }));
@@ -88,8 +88,8 @@ export function describeHolds(subject: Subject, places: Places, usual: RunRecord
   const { phase, released, reason } = held.hold;
   const calls = ownCalls(failure);
   const passed = calls.findLast(({ ended = Infinity }) => ended > held.began && ended < released);
-  const others = overtakers(places, usual, failure, held);
-  const rival = others.findLast((other) => endpointOf(other) === endpointOf(held));
+  const others = followersOf(places, usual, failure, held).filter(({ answered = Infinity }) => answered < released);
+  const rival = others.findLast((other) => isData(other.type) && areRivals(other, held));
   // If the test did nothing but wait meanwhile, then the race is inside the page.
   const trigger = inputBefore(failure, held.began);
   const isInPage = reason === 'waiting' && (!passed || passed === trigger);
@@ -97,7 +97,7 @@ export function describeHolds(subject: Subject, places: Places, usual: RunRecord
 
   const call = passed ?? trigger ?? calls.at(-1);
   const { text = 'the test has begun', place } = call ? lineOf(subject, call) : {};
-  const isFile = !DATA.includes(held.type);
+  const isFile = !isData(held.type);
   const verb = phase === 'answer' ? 'answer' : isFile ? 'load' : 'reach';
   const verbs = `${verb}${all.length > 1 ? '' : verb === 'reach' ? 'es' : 's'}${verb === 'reach' ? ' the server' : ''}`;
   const when = first

@@ -1,5 +1,6 @@
 // The `request` kind. First everything is held for as long as the test can do without it. That run shows which calls each
 // request can outlast, and later runs release it after one of those.
+import { showPattern } from '../../runner/provoke/pattern';
 import type { Hold, Provocation } from '../../runner/provoke/plan';
 import type { RunRecord } from '../../runner/provoke/run-record';
 import { durationOf, giveUpMs } from './calls';
@@ -18,6 +19,8 @@ type Group = 'data' | 'files';
 
 /** A call that takes longer than this in a plain run is waiting for something of its own. */
 const SLOW_MS = 200;
+/** Releases that are closer than this count as one. */
+const TOGETHER_MS = 100;
 
 export class RequestProbes {
   private readonly candidates: Partial<Record<Group, Candidate[]>> = {};
@@ -87,7 +90,8 @@ export class RequestProbes {
     return {
       kind: 'request',
       parts: all,
-      mayCombine: true,
+      // Two that are released together arrive in no certain order. A sweep that is still to come fixes the order.
+      pairOf: (suspects) => suspects.slice(0, 2).filter(({ candidate }) => !this.points.get(candidate)?.open.length),
       experiment: (parts) => ({ provocation: { ...holding(parts), giveUpMs: giveUpMs(usual) } }),
       final: (parts) => ({ provocation: holding(parts) }),
       suspects: (parts, failure) => suspectsIn(parts, failure),
@@ -97,8 +101,14 @@ export class RequestProbes {
       }),
       describe: (_parts, failure) => describeHolds(subject, places, usual, failure),
       onPass: (parts, record) => this.learn(parts, record),
-      onDismiss: (parts) => parts.forEach(({ candidate }) => this.dismissed.add(candidate)),
+      onDismiss: (parts) => parts.forEach(({ candidate }) => this.dismiss(candidate)),
     };
+  }
+
+  private dismiss(candidate: Candidate): void {
+    this.dismissed.add(candidate);
+    const request = showPattern(candidate.request.pattern);
+    this.subject.notes.add(`Delaying ${request} fails it by the length of the delay alone, which shows no race.`);
   }
 
   private learn(parts: Part[], record: RunRecord): void {
@@ -130,19 +140,18 @@ const partOf = (candidate: Candidate, how: ReleasePoint): Part => ({
   hold: { request: candidate.request, keepsOrder: candidate.keepsOrder, ...how },
 });
 
-/** What was still held at the failure, or released last before it. A poll is the least likely, and then the oldest. */
+/** A poll seldom matters, and it is a write that must not reach the server late. */
+const unlikelihood = ({ candidate, hold }: Part): number =>
+  candidate.isPoll ? 2 : Number(hold.phase === 'send' && !candidate.isWrite);
+
+/** The likeliest is what was still held at the failure or released last before it, and among those the newest. */
 function suspectsIn(parts: Part[], failure: RunRecord): Part[] {
   const end = failure.calls[failure.callsBeforeFailure - 1]?.ended ?? Infinity;
   return heldIn(failure)
     .flatMap(({ began, hold }) => {
       const part = parts[hold.index];
-      return part ? { part, began, released: Math.min(hold.released, end) } : [];
+      return part ? { part, began, released: Math.round(Math.min(hold.released, end) / TOGETHER_MS) } : [];
     })
-    .sort(
-      (a, b) =>
-        Number(a.part.candidate.isPoll) - Number(b.part.candidate.isPoll) ||
-        b.released - a.released ||
-        b.began - a.began,
-    )
+    .sort((a, b) => unlikelihood(a.part) - unlikelihood(b.part) || b.released - a.released || b.began - a.began)
     .map(({ part }) => part);
 }

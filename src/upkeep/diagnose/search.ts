@@ -23,7 +23,7 @@ const PURPOSES: Record<Kind, string> = {
   request: 'holding requests',
   pause: 'pausing',
   order: 'reordering',
-  environment: 'elsewhere',
+  environment: 'changing the environment',
 };
 
 /** The most promising first, since the runs may not be enough for all. Each is made once those before it have run. */
@@ -41,9 +41,9 @@ function* probesOf(subject: Subject, usual: RunRecord): Generator<Probe> {
     for (const setting of settings.splice(0, 1)) yield environments.probe(setting);
   }
   yield requests.holdAll('data', 'answer');
+  yield requests.sweep();
   yield requests.holdAll('data', 'send');
   yield requests.holdAll('files', 'send');
-  yield requests.sweep();
   yield* elsewhere();
   yield requests.oldestFirst('data');
   yield requests.sweep();
@@ -109,9 +109,14 @@ export class Search {
       const found =
         suspects.length === 1
           ? { parts: suspects, evidence: first as Failure }
-          : await shrink(suspects, (some) => this.attempt(probe, some), probe.mayCombine);
+          : await shrink(
+              suspects,
+              (some) => this.attempt(probe, some),
+              (all) => probe.pairOf?.(all) ?? [],
+            );
       const cause = found && (await this.confirm(probe, found));
-      if (cause) return void subject.causes.push(cause);
+      // A pause can also let a late answer in, and the request is then the more exact cause.
+      if (cause) return void subject.causes[cause.kind === 'request' ? 'unshift' : 'push'](cause);
       this.hasOpenFailure ||= !found;
       if (!suspects.length) return;
       parts = parts.filter((part) => !(found?.parts ?? suspects).includes(part));
@@ -132,6 +137,7 @@ export class Search {
   ): Promise<Failure | undefined> {
     const observation = await this.lab.run(this.subject, experiment, purpose);
     const { record, hasPassed } = observation ?? {};
+    if (record && hasPassed) probe.onPass?.(parts, record);
     return record && !hasPassed && probe.suspects(parts, record).length ? (observation as Failure) : undefined;
   }
 
@@ -140,15 +146,18 @@ export class Search {
     if (probe.outlastsTimeout?.(evidence) || !(await this.passesControl(probe.control(parts, evidence.record))))
       return void probe.onDismiss?.(parts);
 
-    // These runs are the replay itself: alone, and with the test's own timeouts. A test that fails by chance needs more.
-    const experiment = { ...(probe.final?.(parts, evidence.record) ?? probe.experiment(parts)), after: [] };
-    const wanted = subject.plain.some(({ hasPassed }) => !hasPassed) ? 4 : 1;
+    // A test that fails by chance would seem to have any cause, so the failure has to keep coming.
+    const repeats = subject.plain.some(({ hasPassed }) => !hasPassed) ? 4 : 1;
     let failure: Failure | undefined = evidence;
-    for (let run = 0; failure && run < wanted && lab.runsLeft(subject) > 0; run++) {
-      const hasTrace = run === wanted - 1;
-      failure = await this.fails(probe, parts, { ...experiment, hasTrace }, 'confirming');
+    for (let run = 0; failure && run < repeats && lab.runsLeft(subject) > 1; run++)
+      failure = await this.fails(probe, parts, probe.experiment(parts), 'repeating');
+
+    // This is the replay itself: alone, and with the test's own timeouts.
+    const experiment = { ...(probe.final?.(parts, evidence.record) ?? probe.experiment(parts)), after: [] };
+    if (failure && lab.runsLeft(subject) > 0) {
+      failure = await this.fails(probe, parts, { ...experiment, hasTrace: true }, 'confirming');
       // Tracing slows each call down, which can hide a race.
-      if (!failure && wanted === 1) failure = await this.fails(probe, parts, experiment, 'confirming');
+      failure ??= await this.fails(probe, parts, experiment, 'confirming');
     }
     this.hasOpenFailure ||= !failure;
     if (!failure || probe.outlastsTimeout?.(failure)) return undefined;
@@ -159,7 +168,7 @@ export class Search {
   private async passesControl(control: Experiment): Promise<boolean> {
     const { lab, subject } = this;
     let observation = await lab.run(subject, control, 'as a control');
-    const isDoubtful = observation?.before.length || subject.plain.some(({ hasPassed }) => !hasPassed);
+    const isDoubtful = observation?.followsFailure || subject.plain.some(({ hasPassed }) => !hasPassed);
     if (observation?.hasPassed === false && isDoubtful && lab.runsLeft(subject) > 1)
       observation = await lab.run(subject, { ...control, after: [] }, 'as a control');
     const isPlain = !control.provocation && !control.environment;

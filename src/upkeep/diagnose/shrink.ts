@@ -12,7 +12,7 @@ export interface Shrunk<Part, Evidence> {
 export async function shrink<Part, Evidence>(
   suspects: Part[],
   attempt: (parts: Part[]) => Promise<Evidence | undefined>,
-  mayCombine = false,
+  pairOf?: (suspects: Part[]) => Part[],
 ): Promise<Shrunk<Part, Evidence> | undefined> {
   const tryOut = async (parts: Part[]): Promise<Shrunk<Part, Evidence> | undefined> => {
     const evidence = parts.length ? await attempt(parts) : undefined;
@@ -27,5 +27,6 @@ export async function shrink<Part, Evidence>(
     rest = found?.parts ?? rest.slice(half);
   }
   found ??= await tryOut(rest);
-  return found ?? (mayCombine && suspects.length > 1 ? tryOut(suspects.slice(0, 2)) : undefined);
+  const pair = found ? [] : (pairOf?.(suspects) ?? []);
+  return pair.length > 1 ? tryOut(pair) : found;
 }

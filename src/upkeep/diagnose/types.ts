@@ -19,6 +19,8 @@ export interface Observation {
   record?: RunRecord;
   /** The tests that ended before it in the same run, apart from set-up projects and its own serial group. */
   before: Subject[];
+  /** Whether one of those failed, and so may have left its work half done. */
+  followsFailure: boolean;
 }
 
 export type Kind = 'request' | 'pause' | 'order' | 'environment';
@@ -41,8 +43,8 @@ export interface Cause extends Description {
 export interface Probe<Part = unknown> {
   kind: Kind;
   parts: Part[];
-  /** Whether two parts together count as a cause. */
-  mayCombine?: boolean;
+  /** Two of the suspects that may be a cause together, when none is one alone. */
+  pairOf?(suspects: Part[]): Part[];
   experiment(parts: Part[]): Experiment;
   /** Those of `parts` that took effect before the failure, the likeliest cause first. */
   suspects(parts: Part[], failure: RunRecord): Part[];

@@ -44,8 +44,8 @@ test('names the request that a test does not wait for, and its replay proves the
   const summary = expect.stringMatching(/^fails when GET \/api\/basket\?id=7&_=\d+ answers after line 6$/);
   const causes = [{ kind: 'request', summary, replay: expect.any(String) }];
   const title = 'basket.spec.ts › adds a "tea" for $5';
-  expect(json).toEqual({ version: 1, tests: [{ title, browser: 'chrome', verdict: 'flaky', runs: 5, causes }] });
-  expect(site.requests.filter((path) => path === '/')).toHaveLength(5);
+  expect(json).toEqual({ version: 1, tests: [{ title, browser: 'chrome', verdict: 'flaky', runs: 6, causes }] });
+  expect(site.requests.filter((path) => path === '/')).toHaveLength(6);
   expect(exitCode).toBe(1);
   expect(output).toContain('with all its side effects');
   expect(existsSync(project.path('drivewright-diagnosis/report/index.html'))).toBe(true);

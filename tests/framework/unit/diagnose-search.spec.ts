@@ -61,7 +61,7 @@ test('shrinking finds any one of 32 parts in at most 7 runs, and a pair only if 
   }
   const needsBoth = (parts: number[]) => Promise.resolve((parts.includes(0) && parts.includes(1)) || undefined);
   expect(await shrink([0, 1, 2], needsBoth)).toBeUndefined();
-  expect((await shrink([0, 1, 2], needsBoth, true)).parts).toEqual([0, 1]);
+  expect((await shrink([0, 1, 2], needsBoth, () => [0, 1])).parts).toEqual([0, 1]);
 });
 
 test('each test runs after each later one', () => {
