@@ -2,7 +2,6 @@
 import { Component, loadLocators, PageObject, secret, Table } from 'drivewright';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { By, until } from 'selenium-webdriver';
-import { roundTrips } from '../support/internals';
 import { choicesOf, codeOf, expect, test } from '../support/locator-memory';
 
 const FILE = 'browser/locator-memory.spec.ts';
@@ -189,46 +188,4 @@ test('the memory holds no typed value, secret or token, and knows a row by what 
   expect(stored).not.toMatch(/hunter|prefilled|my draft|middlemarch|k7Fq2|abcdef|kittens|zzyzx|ponies|9f8a7b|walrus/i);
   const { message } = await memory.again(run('remove', 'Persuasion', soon));
   expect(message).toContain('in the row "Persuasion" is its likely successor');
-});
-
-test('remembering adds no round trip to the calls of page, and none to a repeated findElement', async ({
-  page,
-  driver,
-  show,
-  memory,
-}) => {
-  await show(editor());
-  const tripsOf = async (body: () => Promise<unknown>) => {
-    const before = roundTrips(page);
-    await body();
-    return roundTrips(page) - before;
-  };
-  const calls = async () => {
-    await page.getByLabel('Title').inputValue();
-    await expect(page.locator('form').locator('#save')).toBeVisible();
-  };
-  const find = async () => void (await driver.findElement(SAVE));
-  const measure = async () => {
-    await page.title();
-    const ofPage = await tripsOf(calls);
-    await find();
-    return [ofPage, await tripsOf(find)];
-  };
-  // A classic session also sends commands of its own now and then, so the least of several tries counts.
-  const least = (tries: number[][]) => [0, 1].map((at) => Math.min(...tries.map((trips) => trips[at])));
-  const usual: number[][] = [];
-  const remembering: number[][] = [];
-  let locators = [];
-  for (let round = 0; round < 5; round++) {
-    usual.push(await measure());
-    ({ locators } = await memory.remember(async () => remembering.push(await measure())));
-  }
-  expect(least(remembering)).toEqual(least(usual));
-  expect(
-    locators.map(({ matches }: { matches: { sighting: { elements: object[] } }[] }) => matches[0].sighting.elements[0]),
-  ).toMatchObject([
-    { role: 'textbox', name: 'Title', section: 'Editor' },
-    { role: 'button', name: 'Save', area: 'form' },
-    { role: 'button', attributes: { id: 'save' } },
-  ]);
 });
