@@ -6,6 +6,8 @@ import type { Cause, Observation } from './types';
 
 export type ReplayOf = (subject: Subject, cause: Cause) => string;
 
+export const ERROR_LABEL = '  Error:  ';
+
 const VERDICTS: Verdict[] = ['flaky', 'broken', 'stable'];
 
 export const plainFailures = ({ plain }: Subject): Observation[] => plain.filter(({ hasPassed }) => !hasPassed);
@@ -29,7 +31,7 @@ export function causeLines({ summary, place, failure, cure }: Cause, replay: str
   return [
     `It ${summary}.`,
     ...(place ? [`  Line:   ${relative('.', place.file)}:${place.line}`] : []),
-    `  Error:  ${firstLine(failure)}`,
+    ERROR_LABEL + firstLine(failure),
     `  Cure:   ${cure}`,
     `  Replay: ${replay}`,
   ];
@@ -41,7 +43,7 @@ export function failureLines(subject: Subject): string[] {
   const [last] = failures.slice(-1);
   if (!last || subject.causes.length) return [];
   const how = `It failed without provocation in ${failures.length} of ${counted(subject.plain.length, 'run')}`;
-  return [subject.verdict === 'broken' ? `${how}.` : `${how}, and no cause was found.`, `  Error:  ${firstLine(last)}`];
+  return [subject.verdict === 'broken' ? `${how}.` : `${how}, and no cause was found.`, ERROR_LABEL + firstLine(last)];
 }
 
 export function printOutcome(subjects: Subject[], replayOf: ReplayOf): string {

@@ -5,7 +5,7 @@ import { extname, join } from 'node:path';
 import { buildReport } from '../../report/build/build-report';
 import type { AllureStep } from '../../report/results/result-files';
 import type { RunRecord } from '../../runner/provoke/run-record';
-import { causeLines, failureLines, plainFailures, type ReplayOf } from './outcome';
+import { causeLines, ERROR_LABEL, failureLines, plainFailures, type ReplayOf } from './outcome';
 import { outputFolder } from './output-folder';
 import { heldIn } from './request-failure';
 import type { Subject } from './subject';
@@ -54,7 +54,11 @@ function writeResult(folder: string, subject: Subject, label: string, lines: str
     ...{ uuid, fullName, start, stop, status: 'failed', stage: 'finished' },
     name: `${test.titles.at(-1)} (${label})`,
     titlePath: [test.file, ...test.titles.slice(0, -1)],
-    statusDetails: { message: lines.join('\n'), trace: failure.result.errors.join('\n\n') },
+    // The report groups failures by the error in this message, so that goes with the stack instead.
+    statusDetails: {
+      message: lines.filter((line) => !line.startsWith(ERROR_LABEL)).join('\n'),
+      trace: failure.result.errors.join('\n\n'),
+    },
     parameters: [{ name: 'Project', value: browser }],
     labels: [{ name: 'suite', value: test.file }],
     steps: failure.record ? stepsOf(failure.record, start) : [],
