@@ -5,7 +5,8 @@ import { expect, test } from '../support/project';
 
 /** What `work` prints to standard error. */
 async function warningsOf(work: () => unknown) {
-  const [lines, { error }] = [[] as string[], console];
+  const lines: string[] = [];
+  const error = console.error.bind(console);
   console.error = (line: string) => lines.push(line);
   await Promise.resolve()
     .then(work)
@@ -56,7 +57,7 @@ test("a result without our run's label is still finished, and another run's is n
   expect(statuses).toEqual(['skipped', 'broken', 'broken']);
 });
 
-test('a runner that gives each reporter a copy of a result gets a warning about secrets', async () => {
+test('a runner that gives each reporter a copy of a result gets a warning about secrets', () => {
   const { scrubAttempt } = internal('report/results/scrub-attempt.js');
   const result = { errors: [], steps: [], stdout: [], stderr: [], attachments: [] };
   const scrub = (results: object[]) => scrubAttempt({ results, parent: { project: () => undefined } }, result);
@@ -122,7 +123,7 @@ test.describe('Chrome', () => {
     const { ProtocolError } = internal('protocol/classify-error.js');
     const transport = { requested: {}, capabilities: {}, lose: (reason: string) => new Error(reason) };
     const realms = new StrayRealms(transport, { send: () => Promise.resolve({}) }, { get: () => ({ tab: 'tab' }) });
-    const refuse = () => Promise.reject(new ProtocolError('no such frame', 'Context DEAD not found'));
+    const refuse = () => Promise.reject(new ProtocolError('no such frame', 'Context DEAD not found') as Error);
     await expect(realms.sendWithRetry('frame', refuse)).rejects.toThrow('its driver refuses every script');
   });
 });
