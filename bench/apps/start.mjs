@@ -49,9 +49,9 @@ async function forward(incoming, outgoing, port, script) {
  * Starts one of `applications`, in its `release` ('old' or 'new').
  *
  * `POST /__reset` restores the data. Its query is handed to `onReset`, which may return another `release` to serve from
- * then on, and a `script` to put into each page.
+ * then on, and a `script` to put into each page. That script can call `onSignal` with a request for `/__signal`.
  */
-export async function startApplication(name, { release = 'new', port = 0, onReset } = {}) {
+export async function startApplication(name, { release = 'new', port = 0, onReset, onSignal } = {}) {
   if (!Object.hasOwn(applications, name)) {
     throw new Error(`There is no application "${name}". There are ${Object.keys(applications).join(', ')}.`);
   }
@@ -67,8 +67,9 @@ export async function startApplication(name, { release = 'new', port = 0, onRese
 
   async function answer(incoming, outgoing) {
     const url = new URL(incoming.url, 'http://127.0.0.1');
-    if (url.pathname !== '/__reset') return forward(incoming, outgoing, current.server.port, current.script);
-    await reset(onReset?.(url.searchParams));
+    if (url.pathname === '/__reset') await reset(onReset?.(url.searchParams));
+    else if (url.pathname === '/__signal') onSignal?.(url.searchParams);
+    else return forward(incoming, outgoing, current.server.port, current.script);
     outgoing.writeHead(204).end();
   }
 

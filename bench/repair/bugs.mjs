@@ -1,11 +1,13 @@
 // Plants a bug in a page: an element is removed, or another takes its place.
 
-/** Runs in the page, and again after each change, since some applications render late. */
-function plant({ selector, html }) {
+/** Runs in the page, and again after each change, since some applications render late. It signals that it has acted. */
+function plant({ title, selector, html }) {
   const find = () =>
     selector.startsWith('//') ? document.evaluate(selector, document).iterateNext() : document.querySelector(selector);
   function apply() {
-    for (let element; (element = find());) element.outerHTML = html ?? '';
+    if (!find()) return;
+    for (let element; (element = find()); ) element.outerHTML = html ?? '';
+    navigator.sendBeacon(`/__signal?${new URLSearchParams({ title })}`);
   }
   document.addEventListener('DOMContentLoaded', () => {
     apply();
@@ -14,4 +16,4 @@ function plant({ selector, html }) {
 }
 
 /** The bug's `html` must not match its `selector`. */
-export const scriptOf = ({ selector, html }) => `(${plant})(${JSON.stringify({ selector, html })})`;
+export const scriptOf = (bug) => `(${plant})(${JSON.stringify(bug)})`;

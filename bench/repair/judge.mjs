@@ -5,7 +5,9 @@ import { codeOf } from './labels.mjs';
 await selectors.register('link-text', () => ({
   queryAll(root, body) {
     const { text, isPart } = JSON.parse(body);
-    const matches = (link) => (isPart ? link.innerText.includes(text) : link.innerText.trim() === text);
+    // WebDriver reads a no-break space as a plain one.
+    const textOf = (link) => link.innerText.replaceAll('\u00a0', ' ').trim();
+    const matches = (link) => (isPart ? textOf(link).includes(text) : textOf(link) === text);
     return [...root.querySelectorAll('a')].filter((link) => link.checkVisibility() && matches(link));
   },
 }));

@@ -78,9 +78,11 @@ async function repair(suite, project, application, red) {
 
 async function measure(suite) {
   let isUpgraded = false;
+  const planted = new Set();
   const bugOf = (title) => suite.bugs.find((bug) => bug.title === title);
   const application = await startApplication(suite.name, {
     release: 'old',
+    onSignal: (query) => planted.add(query.get('title')),
     onReset(query) {
       const bug = bugOf(query.get('title'));
       if (isUpgraded) return bug ? { release: bug.release, script: scriptOf(bug) } : { release: 'new' };
@@ -105,6 +107,9 @@ async function measure(suite) {
     const red = (await project.test()).filter(({ ok }) => !ok).map(({ title }) => title);
     const unnoticed = suite.bugs.find(({ title }) => !red.includes(title));
     if (unnoticed) throw new Error(`"${unnoticed.title}" must fail with its bug.`);
+    // On the new release a test is red without its bug too, and repairing it then would be right.
+    const absent = suite.bugs.find(({ title }) => !planted.has(title));
+    if (absent) throw new Error(`The bug of "${absent.title}" was not planted.`);
     if (options.hold) {
       console.log(`The failed run is in ${project.folder}. Press Ctrl+C to remove it.`);
       return void (await Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]));

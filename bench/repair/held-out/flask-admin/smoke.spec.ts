@@ -43,7 +43,7 @@ test('a book can be saved without leaving', async ({ page }) => {
   await expect(page.getByText('Record was successfully saved')).toBeVisible();
 });
 
-//! new: replace a.btn-danger => <a href="/admin/book/" class="btn btn-danger" role="button">Delete</a>
+//! new: replace //a[normalize-space()="Cancel"] => <a href="/admin/book/" class="btn btn-danger" role="button">Delete</a>
 test('the form can be left', async ({ page }) => {
   await page.goto('/admin/book/edit/?id=2');
   await page.locator('//div[@class="controls"]/a').click();
@@ -58,7 +58,7 @@ test('a book can be removed', async ({ page }) => {
   await expect(page.getByText('Record was successfully deleted')).toBeVisible();
 });
 
-//! new: replace //div[@class="form-group"][input[@id="in_stock"]] => <div class="form-group"><label for="archived" class="col-form-label">Archived</label><input id="archived" name="archived" type="checkbox" value="y"></div>
+//! new: replace //div[input[@id="in_stock"]] => <div class="form-group"><label for="archived" class="col-form-label">Archived</label><input id="archived" name="archived" type="checkbox" value="y"></div>
 test('a book can be marked as in stock', async ({ page }) => {
   await page.goto('/admin/book/new/');
   await page.locator('.controls #in_stock').check();
