@@ -6,7 +6,7 @@ function plant({ title, selector, html }) {
     selector.startsWith('//') ? document.evaluate(selector, document).iterateNext() : document.querySelector(selector);
   function apply() {
     if (!find()) return;
-    for (let element; (element = find()); ) element.outerHTML = html ?? '';
+    for (let element; (element = find());) element.outerHTML = html ?? '';
     navigator.sendBeacon(`/__signal?${new URLSearchParams({ title })}`);
   }
   document.addEventListener('DOMContentLoaded', () => {
