@@ -34,7 +34,8 @@ const isWhole = (text?: string): text is string => !!text && text.length <= LONG
 
 /** The words without the icon font's glyphs, a count or a colon around them, and then as they are. */
 function wordings(text: string | undefined): string[] {
-  if (!isWhole(text)) return [];
+  // A name that is only an icon font's glyph cannot be read in code, and changes with the font.
+  if (!isWhole(text) || /^[\s\p{Co}]+$/u.test(text)) return [];
   const bare = text.replace(/^[^\p{L}\p{N}]+|[\s:*\p{Co}\p{So}\p{Sm}]+$|\s*\(\d+\)$/gu, '');
   return [...new Set([bare || text, text])];
 }

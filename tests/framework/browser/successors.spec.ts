@@ -35,6 +35,12 @@ const CHANGES: Record<string, Case> = {
     '#save',
     "getByRole('button', { name: 'Save' })",
   ],
+  "a name that is only an icon's glyph": [
+    form('<button id="remove" title="Delete record">&#xf014;</button>'),
+    form('<button id="drop" title="Delete record">&#xf1f8;</button>'),
+    '#remove',
+    "locator('#drop')",
+  ],
   'a test id': [
     form('<input id="isbn" aria-label="ISBN">'),
     form('<input id=":r7:" data-testid="isbn" aria-label="ISBN">'),
