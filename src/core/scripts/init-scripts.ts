@@ -14,6 +14,9 @@ import { ExposedFunctions, type Exposed } from './exposed-functions';
 
 export type InitScript<Arg> = string | ((arg: Arg) => unknown) | { path?: string; content?: string };
 
+/** When a tab moves to another process, Firefox first makes a document there that has no address and is never shown. */
+const IS_PLACEHOLDER = `location.href === '' && origin === 'null' && top === self && !opener`;
+
 function statements(script: InitScript<never>, arg: unknown, refer: (value: object) => string | undefined): string {
   if (typeof script === 'function') return `${functionSource(script).code}(${toSource(arg, [], refer)})`;
   if (arg !== undefined) throw new DrivewrightError('addInitScript(): only a function can take an argument');
@@ -44,7 +47,7 @@ export function addInitScript(
       if (typeof value !== 'function' || !options?.exposeFunctions) return undefined;
       return context.part(ExposedFunctions).sourceOf(page, value as Exposed, exposing);
     };
-    const source = `() => { ${statements(script, arg, refer)}\n}`;
+    const source = `() => { if (!(${IS_PLACEHOLDER})) (() => { ${statements(script, arg, refer)}\n})(); }`;
     if (exposing.length) await Promise.all(exposing);
     const scope = new Scope((page ?? context).scope);
     await initScripts.add(scope, context.where(page), source);

@@ -14,6 +14,19 @@ test('a binding knows who called it, and can answer with a handle', async ({ pag
   await refuses(page.exposeBinding('body', String), 'already registered');
 });
 
+test('an init script runs once for each document, also when the site changes', async ({ page, site }) => {
+  needsBidi('exposed functions');
+  const heard: string[] = [];
+  await page.exposeFunction('tell', (url: string) => heard.push(url));
+  await page.addInitScript('tell(location.href)');
+  site.html('/once', '<p>Tea</p>');
+  const urls = [`${site.origin}/once`, `${site.otherOrigin}/once`];
+  for (const [index, url] of urls.entries()) {
+    await page.goto(url);
+    await expect.poll(() => heard).toEqual(urls.slice(0, index + 1));
+  }
+});
+
 test('with exposeFunctions, the page calls the functions in an argument', async ({ page, show }) => {
   needsBidi('exposed functions');
   const heard: string[] = [];
