@@ -14,8 +14,11 @@ import { ExposedFunctions, type Exposed } from './exposed-functions';
 
 export type InitScript<Arg> = string | ((arg: Arg) => unknown) | { path?: string; content?: string };
 
-/** When a tab moves to another process, Firefox first makes a document there that has no address and is never shown. */
-const IS_PLACEHOLDER = `location.href === '' && origin === 'null' && top === self && !opener`;
+/**
+ * When a tab moves to another process, Firefox first makes a document there that has no address and is never shown. A new
+ * tab's first document begins in the same way but stays, and differs only in having no history.
+ */
+const IS_PLACEHOLDER = `location.href === '' && origin === 'null' && top === self && !opener && history.length > 0`;
 
 function statements(script: InitScript<never>, arg: unknown, refer: (value: object) => string | undefined): string {
   if (typeof script === 'function') return `${functionSource(script).code}(${toSource(arg, [], refer)})`;

@@ -27,6 +27,12 @@ test('an init script runs once for each document, also when the site changes', a
   }
 });
 
+test("an init script runs in a new tab's blank page", async ({ context }) => {
+  needsBidi('init scripts');
+  await context.addInitScript('window.mark = 1');
+  expect(await (await context.newPage()).evaluate('window.mark')).toBe(1);
+});
+
 test('with exposeFunctions, the page calls the functions in an argument', async ({ page, show }) => {
   needsBidi('exposed functions');
   const heard: string[] = [];
