@@ -63,6 +63,8 @@ const headlessArgs = [
 const disabledFeatures = [
   // A page kept for the Back button would keep its scripts and its storage connections, and would come back without a request.
   'BackForwardCache',
+  // With a new frame host for each document, the reset's move of the pointer is lost, and the next test's page is hovered.
+  'RenderDocument',
   // Drops input that arrives before a new page's first paint.
   // https://github.com/microsoft/playwright/pull/28604
   'PaintHolding',

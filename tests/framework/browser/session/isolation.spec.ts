@@ -88,7 +88,6 @@ test('the next finds them empty too', async ({ page, sharedSite }) => {
   await expect(page.frameLocator('iframe').locator('output')).toHaveText('nothing');
 });
 
-// Chrome is wiped in another way while a test keeps to one origin, without frames.
 test('a test fills every store of one origin, and ends on a page that goes on storing', async ({
   page,
   sharedSite,
