@@ -1,4 +1,5 @@
 // Finds a secret however it was written out: plainly, in JSON, YAML or source code, in a URL, a selector or HTML.
+import { escapeRegExp } from './escape-regexp';
 
 export interface SecretPattern {
   length: number;
@@ -23,7 +24,6 @@ export const CUT_MARK = /…|['"`]\.\.\. \d+ more character/;
 /** Matches at a truncation mark, which may follow the first part of an escape sequence. */
 const AT_CUT = `(?=(?:%[%\\da-fA-F]{0,18}|[&\\\\][#\\w\\\\]{0,11})?(?:${CUT_MARK.source}))`;
 
-const literal = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
 const anyCase = (hex: string): string => hex.replace(/[a-f]/g, (digit) => `[${digit}${digit.toUpperCase()}]`);
 
 function spellings(character: string): string {
@@ -37,11 +37,11 @@ function spellings(character: string): string {
     `&#0*${code};|&#x0*${anyCase(code.toString(16))};`,
     character in ENTITIES && `&${ENTITIES[character]};`,
     character === ' ' && '\\+',
-    code < 32 && `\\\\?${literal(JSON.stringify(character).slice(1, -1))}`,
+    code < 32 && `\\\\?${escapeRegExp(JSON.stringify(character).slice(1, -1))}`,
     SYMBOLS[character],
     character === "'" && "''",
     // String literals, selectors and regular expressions each escape different punctuation with backslashes.
-    (/[ -~]/.test(character) ? '\\\\{0,3}' : '') + literal(character),
+    (/[ -~]/.test(character) ? '\\\\{0,3}' : '') + escapeRegExp(character),
   ];
   return `(?:${forms.filter(Boolean).join('|')})`;
 }

@@ -1,6 +1,7 @@
 // Keeps secrets, typed values and tokens out of the memory. A page is masked in the same way before it is compared.
 import { createHash } from 'node:crypto';
 import { unescape } from 'node:querystring';
+import { escapeRegExp } from '../base/escape-regexp';
 import { redact, redactTitle } from '../base/secrets';
 import type { ElementDescription, PageDescription, Sighting } from '../in-page/sighting/types';
 import type { Break, Link, RememberedTest } from './types';
@@ -129,8 +130,6 @@ export function maskLink(link: Link, mask: Mask): Link {
   };
 }
 
-const literal = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
-
 /** What a test has typed so far. Each value stands as `{typed 1}` and so on, so one made up for each run is recognised too. */
 export class TypedValues {
   constructor(private readonly values: readonly string[] = []) {}
@@ -160,7 +159,7 @@ export class TypedValues {
       if (isCut) return `${rest.slice(0, start)}${mask}…`;
       // A short word such as "tea" is masked only where it stands alone, and so not in `#tea-list` or in "steam".
       const alone = value.length < 8 ? String.raw`[\p{L}\p{N}_{-]` : '[{]';
-      return rest.replace(new RegExp(`(?<!${alone})${literal(value)}(?!${alone})`, 'giu'), mask);
+      return rest.replace(new RegExp(`(?<!${alone})${escapeRegExp(value)}(?!${alone})`, 'giu'), mask);
     }, text);
   };
 
@@ -196,7 +195,7 @@ export function redactTest(
 /** Whether `text` is `stored`, in which a secret may stand as `***`. That secret need not be known yet. */
 export function isStoredAs(text: string, stored: string): boolean {
   if (text === stored) return true;
-  return stored.includes('***') && new RegExp(`^${stored.split('***').map(literal).join('.+')}$`, 's').test(text);
+  return stored.includes('***') && new RegExp(`^${stored.split('***').map(escapeRegExp).join('.+')}$`, 's').test(text);
 }
 
 /** A broken locator may show what the test has typed, as its error does, but no secret. */

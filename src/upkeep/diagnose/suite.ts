@@ -1,5 +1,6 @@
 // The user's tests: which there are, which belong to a serial group, and how to make the runner run some of them.
 import { resolve } from 'node:path';
+import { escapeRegExp } from '../../base/escape-regexp';
 import { DrivewrightError } from '../../errors';
 import { environmentVariables } from '../../runner/provoke/environment';
 import { PlanFolder, type Environment, type Provocation } from '../../runner/provoke/plan';
@@ -23,13 +24,11 @@ export interface PlannedRun extends Required<Pick<ChildOptions, 'args' | 'env' |
 /** Windows limits the length of a command. Beyond this, the workers alone skip the tests that are not wanted. */
 const LONGEST_GREP = 4000;
 
-const escaped = (text: string): string => text.replace(/[.*+?^${}()|[\]\\/]/g, '\\$&');
-
 /** The runner compares it with a file's absolute path. */
 const filePattern = (file: string): string =>
   `${file
     .split('/')
-    .flatMap((name) => (name === '..' ? [] : `[\\\\/]${escaped(name)}`))
+    .flatMap((name) => (name === '..' ? [] : `[\\\\/]${escapeRegExp(name)}`))
     .join('')}$`;
 
 export const sharedArguments = ({ config, settings }: RunnerArguments): string[] => [
@@ -104,7 +103,7 @@ export function planRun(session: Session, passes: Pass[], environment?: Environm
     passes: passes.map((pass) => Object.fromEntries([...pass].map(([{ key }, provocation]) => [key, provocation]))),
     projects: tests.map(({ project }) => project),
   });
-  const grep = [...new Set(tests.map(({ titles }) => escaped(titles.at(-1) ?? '')))].join('|');
+  const grep = [...new Set(tests.map(({ titles }) => escapeRegExp(titles.at(-1) ?? '')))].join('|');
   return {
     folder,
     args: [
