@@ -94,7 +94,7 @@ export function printScore(measured) {
     if (finding) console.log(`${test.suite.name} › ${test.title}\n  ${finding}`);
   }
   const groups = {
-    tuning: ({ suite }) => suite.half === 'tuning',
+    tuning: ({ suite }) => suite.half !== 'held-out',
     'held-out': ({ suite }) => suite.half === 'held-out',
     all: () => true,
     'real applications': ({ suite }) => suite.application !== 'site',
