@@ -8,10 +8,16 @@ import type { Probe } from './types';
 
 /** Long enough for a message that shows for a second, and short enough for one that shows for three. */
 const PAUSE_MS = 1200;
+/** Tried only where several short pauses have added up to a failure. */
+const LONG_PAUSE_MS = 3000;
 /** Up to this many calls, each is followed by a pause. */
 const FEW_CALLS = 8;
 const MOST_PAUSES = 30;
 const WAITED_MS = 250;
+
+const CURE =
+  "The test relies on a state that does not last. Check a lasting result instead, stop the page's timers with " +
+  '`page.clock`, or start waiting for an event before the action that causes it.';
 
 const seconds = (ms: number): string => `${Math.max(0.1, Math.round(ms / 100) / 10)} s`;
 
@@ -32,39 +38,61 @@ function callsToPauseAfter({ calls }: RunRecord): RecordedCall[] {
     .slice(0, MOST_PAUSES);
 }
 
-export function pauseProbe(subject: Subject, places: Places, usual: RunRecord): Probe<Pause> {
-  /** The pause that was made last, and the calls on both sides of it. */
-  const around = (failure: RunRecord): { previous?: RecordedCall; next?: RecordedCall; elementMs?: number } => {
-    const { call = 0, elementMs } = failure.pauses.at(-1) ?? {};
-    return { previous: failure.calls[call], next: ownCalls(failure)[call + 1], elementMs };
-  };
-  return {
-    kind: 'pause',
-    parts: callsToPauseAfter(usual).map((call) => ({ after: places.ofCall(usual, call), ms: PAUSE_MS })),
-    experiment: (pauses) => ({ provocation: { pauses, giveUpMs: giveUpMs(usual) } }),
-    suspects: (pauses, failure) => failure.pauses.flatMap(({ index }) => pauses[index] ?? []).reverse(),
-    outlastsTimeout: ({ result }) => outlastsPoll(result.errors, PAUSE_MS),
-    control: () => ({}),
-    final(pauses, failure) {
-      const { next } = around(failure);
-      const failed = ownCalls(failure).findLast(({ hasThrown }) => hasThrown) ?? next;
-      const extras = { orFrom: failure.pauses.at(-1)?.call, watch: failed?.steps };
-      return { provocation: { pauses: pauses.map((pause) => ({ ...pause, ...extras })) } };
-    },
-    describe(_pauses, failure) {
-      const { previous, next, elementMs } = around(failure);
-      const call = next ?? previous;
-      const { text = 'a call', place } = call ? lineOf(subject, call) : {};
-      const lifetime = elementMs === undefined ? '' : `; the element was there for ${seconds(elementMs)}`;
-      return {
-        summary: `fails when ${seconds(PAUSE_MS)} passes ${next ? 'before' : 'after'} ${text}${lifetime}`,
-        place,
-        cure:
-          "The test relies on a state that does not last. Check a lasting result instead, stop the page's timers with " +
-          '`page.clock`, or start waiting for an event before the action that causes it.',
-      };
-    },
-    // The slower run shows polls that the plain ones are too short for.
-    onPass: (_pauses, record) => void places.records.push(record),
-  };
+/** The pause that was made last, and the calls on both sides of it. */
+function around(failure: RunRecord): { previous?: RecordedCall; next?: RecordedCall; elementMs?: number } {
+  const { call = 0, elementMs } = failure.pauses.at(-1) ?? {};
+  return { previous: failure.calls[call], next: ownCalls(failure)[call + 1], elementMs };
+}
+
+export class PauseProbes {
+  /** The short pauses that failed the test together, but not alone. */
+  private readonly addingUp: Pause[] = [];
+
+  constructor(
+    private readonly subject: Subject,
+    private readonly places: Places,
+    private readonly usual: RunRecord,
+  ) {}
+
+  short(): Probe<Pause> {
+    const { places, usual } = this;
+    const pauses = callsToPauseAfter(usual).map((call) => ({ after: places.ofCall(usual, call), ms: PAUSE_MS }));
+    return { ...this.probe(pauses, PAUSE_MS), onNoSingleCause: (suspects) => void this.addingUp.push(...suspects) };
+  }
+
+  long(): Probe<Pause> {
+    const pauses = this.addingUp.splice(0).map((pause) => ({ ...pause, ms: LONG_PAUSE_MS }));
+    return this.probe(pauses, LONG_PAUSE_MS);
+  }
+
+  private probe(all: Pause[], ms: number): Probe<Pause> {
+    const { subject, places, usual } = this;
+    return {
+      kind: 'pause',
+      parts: all,
+      experiment: (pauses) => ({ provocation: { pauses, giveUpMs: giveUpMs(usual) } }),
+      suspects: (pauses, failure) => failure.pauses.flatMap(({ index }) => pauses[index] ?? []).reverse(),
+      outlastsTimeout: ({ result }) => outlastsPoll(result.errors, ms),
+      control: () => ({}),
+      final(pauses, failure) {
+        const { next } = around(failure);
+        const failed = ownCalls(failure).findLast(({ hasThrown }) => hasThrown) ?? next;
+        const extras = { orFrom: failure.pauses.at(-1)?.call, watch: failed?.steps };
+        return { provocation: { pauses: pauses.map((pause) => ({ ...pause, ...extras })) } };
+      },
+      describe(_pauses, failure) {
+        const { previous, next, elementMs } = around(failure);
+        const call = next ?? previous;
+        const { text = 'a call', place } = call ? lineOf(subject, call) : {};
+        const lifetime = elementMs === undefined ? '' : `; the element was there for ${seconds(elementMs)}`;
+        return {
+          summary: `fails when ${seconds(ms)} passes ${next ? 'before' : 'after'} ${text}${lifetime}`,
+          place,
+          cure: CURE,
+        };
+      },
+      // The slower run shows polls that the plain ones are too short for.
+      onPass: (_pauses, record) => void places.records.push(record),
+    };
+  }
 }

@@ -2,10 +2,17 @@
 // request can outlast, and later runs release it after one of those.
 import { showPattern } from '../../runner/provoke/pattern';
 import type { Hold, Provocation } from '../../runner/provoke/plan';
-import type { RunRecord } from '../../runner/provoke/run-record';
+import type { RecordedRequest, RunRecord } from '../../runner/provoke/run-record';
 import { durationOf, giveUpMs } from './calls';
 import type { Places } from './places';
-import { dataCandidates, fileCandidates, releasePoints, type Candidate, type ReleasePoint } from './request-candidates';
+import {
+  dataCandidates,
+  fileCandidates,
+  releasePoints,
+  requestAt,
+  type Candidate,
+  type ReleasePoint,
+} from './request-candidates';
 import { controlOf, describeHolds, heldIn, outlastsTimeout } from './request-failure';
 import type { Subject } from './subject';
 import type { Probe } from './types';
@@ -25,10 +32,14 @@ const TOGETHER_MS = 100;
 export class RequestProbes {
   private readonly candidates: Partial<Record<Group, Candidate[]>> = {};
   private readonly dismissed = new Set<Candidate>();
+  /** Holding these until the test waits uses up a timeout. They are still released after each call that they outlasted. */
+  private readonly sweptOnly = new Set<Candidate>();
   /** Where each request is yet to be released, and as JSON all the points that it has ever had. */
   private readonly points = new Map<Candidate, { open: ReleasePoint[]; known: Set<string> }>();
   /** Those that were released only because the test was waiting for another. They might have outlasted that call. */
   private readonly bystanders = new Set<Candidate>();
+  /** Those that were released as soon as they came, because earlier holds had used up the call's time. */
+  private readonly cutShort = new Set<Candidate>();
 
   constructor(
     private readonly subject: Subject,
@@ -60,10 +71,16 @@ export class RequestProbes {
     return this.probe(candidates.map((candidate) => partOf(candidate, { phase })));
   }
 
+  holdCutShort(): Probe<Part> {
+    const parts = (group: Group, phase: Hold['phase']): Part[] =>
+      this.of(group).flatMap((candidate) => (this.cutShort.delete(candidate) ? partOf(candidate, { phase }) : []));
+    return this.probe([...parts('data', 'answer'), ...parts('files', 'send')]);
+  }
+
   /** Releases each request at the next of its points. */
   sweep(): Probe<Part> {
     return this.probe(
-      [...this.of('data'), ...this.of('files')].flatMap((candidate) => {
+      [...this.of('data'), ...this.of('files'), ...this.sweptOnly].flatMap((candidate) => {
         const point = this.points.get(candidate)?.open.shift();
         return point ? partOf(candidate, point) : [];
       }),
@@ -101,14 +118,28 @@ export class RequestProbes {
       }),
       describe: (_parts, failure) => describeHolds(subject, places, usual, failure),
       onPass: (parts, record) => this.learn(parts, record),
-      onDismiss: (parts) => parts.forEach(({ candidate }) => this.dismiss(candidate)),
+      onDismiss: (parts, timedOut) => parts.forEach((part) => this.dismiss(part, timedOut)),
     };
   }
 
-  private dismiss(candidate: Candidate): void {
+  private dismiss({ candidate, hold }: Part, timedOut?: RunRecord): void {
     this.dismissed.add(candidate);
-    const request = showPattern(candidate.request.pattern);
-    this.subject.notes.add(`Delaying ${request} fails it by the length of the delay alone, which shows no race.`);
+    this.sweptOnly.delete(candidate);
+    const request = timedOut && !hold.after && requestAt(timedOut, hold.request);
+    if (request && this.addPoints(candidate, timedOut, request).length) return void this.sweptOnly.add(candidate);
+    const name = showPattern(candidate.request.pattern);
+    this.subject.notes.add(`Delaying ${name} fails it by the length of the delay alone, which shows no race.`);
+  }
+
+  /** Notes the calls that `request` outlasted in this run. Returns all the points that are still to be tried. */
+  private addPoints(candidate: Candidate, record: RunRecord, request: RecordedRequest): ReleasePoint[] {
+    const points = this.points.get(candidate) ?? { open: [], known: new Set() };
+    this.points.set(candidate, points);
+    for (const point of releasePoints(this.places, record, request, candidate)) {
+      if (!points.known.has(JSON.stringify(point))) points.open.push(point);
+      points.known.add(JSON.stringify(point));
+    }
+    return points.open;
   }
 
   private learn(parts: Part[], record: RunRecord): void {
@@ -120,17 +151,13 @@ export class RequestProbes {
       const { index, released, reason } = request.hold;
       const { candidate, hold } = parts[index] ?? {};
       if (!candidate || hold?.after) continue;
-      const points = this.points.get(candidate) ?? { open: [], known: new Set() };
-      this.points.set(candidate, points);
-      for (const point of releasePoints(this.places, record, request, candidate)) {
-        if (!points.known.has(JSON.stringify(point))) points.open.push(point);
-        points.known.add(JSON.stringify(point));
-      }
+      this.addPoints(candidate, record, request);
       const wasNotEnough = held.some(
         ({ hold: other }) =>
           other.reason === 'waiting' && other.released > released && callAt(other.released) === callAt(released),
       );
       if (reason === 'waiting' && wasNotEnough) this.bystanders.add(candidate);
+      if (reason === 'waiting' && released - request.began < TOGETHER_MS) this.cutShort.add(candidate);
     }
   }
 }

@@ -3,7 +3,7 @@ import type { RunRecord } from '../../runner/provoke/run-record';
 import { EnvironmentProbes, SETTINGS } from './environments';
 import type { Lab } from './lab';
 import { findOrderCause, lastingCause, runAlone } from './order';
-import { pauseProbe } from './pauses';
+import { PauseProbes } from './pauses';
 import { Places } from './places';
 import { RequestProbes } from './requests';
 import { shrink, type Shrunk } from './shrink';
@@ -29,8 +29,10 @@ const PURPOSES: Record<Kind, string> = {
 /** The most promising first, since the runs may not be enough for all. Each is made once those before it have run. */
 function* probesOf(subject: Subject, usual: RunRecord): Generator<Probe> {
   const places = new Places(subject.records);
-  yield pauseProbe(subject, places, usual);
+  const pauses = new PauseProbes(subject, places, usual);
+  yield pauses.short();
   if (usual.lacksBidi) {
+    yield pauses.long();
     subject.notes.add('Requests, time zones, locales and dates were left out, since they need WebDriver BiDi.');
     return;
   }
@@ -44,6 +46,8 @@ function* probesOf(subject: Subject, usual: RunRecord): Generator<Probe> {
   yield requests.sweep();
   yield requests.holdAll('data', 'send');
   yield requests.holdAll('files', 'send');
+  yield requests.holdCutShort();
+  yield pauses.long();
   yield* elsewhere();
   yield requests.oldestFirst('data');
   yield requests.sweep();
@@ -118,6 +122,7 @@ export class Search {
       // A pause can also let a late answer in, and the request is then the more exact cause.
       if (cause) return void subject.causes[cause.kind === 'request' ? 'unshift' : 'push'](cause);
       this.hasOpenFailure ||= !found;
+      if (!found) probe.onNoSingleCause?.(suspects);
       if (!suspects.length) return;
       parts = parts.filter((part) => !(found?.parts ?? suspects).includes(part));
     }
@@ -143,8 +148,8 @@ export class Search {
 
   private async confirm(probe: Probe, { parts, evidence }: Shrunk<unknown, Failure>): Promise<Cause | undefined> {
     const { lab, subject } = this;
-    if (probe.outlastsTimeout?.(evidence) || !(await this.passesControl(probe.control(parts, evidence.record))))
-      return void probe.onDismiss?.(parts);
+    if (probe.outlastsTimeout?.(evidence)) return void probe.onDismiss?.(parts, evidence.record);
+    if (!(await this.passesControl(probe.control(parts, evidence.record)))) return void probe.onDismiss?.(parts);
 
     // A test that fails by chance would seem to have any cause, so the failure has to keep coming.
     const repeats = subject.plain.some(({ hasPassed }) => !hasPassed) ? 4 : 1;

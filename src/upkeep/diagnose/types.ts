@@ -56,6 +56,8 @@ export interface Probe<Part = unknown> {
   final?(parts: Part[], failure: RunRecord): Experiment;
   describe(parts: Part[], failure: RunRecord): Description;
   onPass?(parts: Part[], record: RunRecord): void;
-  /** These parts make the test fail, but that proves nothing. */
-  onDismiss?(parts: Part[]): void;
+  /** These parts make the test fail, but that proves nothing. `timedOut` is the run, if a timeout is the reason. */
+  onDismiss?(parts: Part[], timedOut?: RunRecord): void;
+  /** These parts made the test fail together, and none of them did alone. */
+  onNoSingleCause?(parts: Part[]): void;
 }

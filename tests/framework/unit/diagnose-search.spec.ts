@@ -48,6 +48,57 @@ test('a call that ran out of time proves something only if it had time after the
   expect(outlasts(5100, 'Timeout 1000ms exceeded while waiting on the predicate')).toBe(true);
 });
 
+function requestProbes(run: object) {
+  const subject = { notes: new Set() };
+  return { subject, probes: new (part('requests').RequestProbes)(subject, new (part('places').Places)([run]), run) };
+}
+
+test('a request whose hold used up a timeout is still released after each call that it outlasted', () => {
+  const calls = [
+    { title: 'goto', kind: 'navigation', began: 0, ended: 90 },
+    { title: 'click', kind: 'action', began: 200, ended: 300 },
+    { title: 'wait', kind: 'wait', began: 300, ended: 1300, hasThrown: true },
+  ];
+  const usual = runWith(['GET /a'], calls);
+  const timedOut = { ...usual, requests: [{ ...usual.requests[0], hold: { index: 0, released: 1100 } }] };
+  const { subject, probes } = requestProbes(usual);
+  const all = probes.holdAll('data', 'answer');
+  all.onDismiss(all.parts, timedOut);
+  expect(probes.holdAll('data', 'send').parts).toEqual([]);
+  expect(subject.notes.size).toBe(0);
+
+  const sweep = probes.sweep();
+  expect(sweep.parts).toMatchObject([{ hold: { after: { pattern: ['click'] } } }]);
+  sweep.onDismiss(sweep.parts, timedOut);
+  expect([...subject.notes]).toEqual([expect.stringContaining('GET /a fails it by the length of the delay alone')]);
+});
+
+test('a request that was released as soon as it came is held again by itself, once', () => {
+  const usual = runWith(['GET /early', 'GET /late']);
+  const requests = usual.requests.map((one, index) => ({ ...one, hold: { index, released: 210, reason: 'waiting' } }));
+  const { probes } = requestProbes(usual);
+  const all = probes.holdAll('data', 'answer');
+  all.onPass(all.parts, { ...usual, requests });
+  expect(probes.holdCutShort().parts).toEqual([all.parts[1]]);
+  expect(probes.holdCutShort().parts).toEqual([]);
+});
+
+test('a long pause is tried only where short ones have added up to a failure', () => {
+  const calls = ['ask', 'type', 'confirm'].map((title) => ({
+    title,
+    kind: 'action',
+    began: 0,
+    ended: 1,
+    locations: [],
+  }));
+  const usual = runWith([], calls);
+  const probes = new (part('pauses').PauseProbes)({}, new (part('places').Places)([usual]), usual);
+  const short = probes.short();
+  expect(probes.long().parts).toEqual([]);
+  short.onNoSingleCause(short.parts.slice(0, 2));
+  expect(probes.long().parts).toEqual(short.parts.slice(0, 2).map((pause) => ({ ...pause, ms: 3000 })));
+});
+
 test('shrinking finds any one of 32 parts in at most 7 runs, and a pair only if pairs count', async () => {
   const { shrink } = part('shrink');
   const all = Array.from({ length: 32 }, (_, index) => index);
