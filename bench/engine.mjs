@@ -4,7 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { openBrowser } from '../dist/src/cli/open-browser.js';
+import { openBrowser } from '../dist/src/upkeep/project/open-browser.js';
 import { median, printTable } from './figures.mjs';
 
 const repeat = async (times, measure) => {

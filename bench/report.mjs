@@ -7,7 +7,7 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, wr
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { openBrowser } from '../dist/src/cli/open-browser.js';
+import { openBrowser } from '../dist/src/upkeep/project/open-browser.js';
 import { printTable } from './figures.mjs';
 import { watchMemory } from './memory.mjs';
 

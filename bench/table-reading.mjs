@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { By } from 'selenium-webdriver';
-import { openBrowser } from '../dist/src/cli/open-browser.js';
+import { openBrowser } from '../dist/src/upkeep/project/open-browser.js';
 import { median, printTable } from './figures.mjs';
 
 const [ROWS, COLUMNS, RUNS] = [200, 8, 9];

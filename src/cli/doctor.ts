@@ -1,5 +1,6 @@
 import { Command } from 'commander';
-import { addSettingsOptions, type BrowserOptions } from './options';
+import type { BrowserOptions } from '../upkeep/project/options';
+import { addSettingsOptions } from './options';
 
 export const doctorCommand = addSettingsOptions(new Command('doctor'))
   .description('start each browser, and print its version, its paths and the fix for each problem')

@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { addBrowserOptions, parseMilliseconds, parseUrl } from './options';
+import { addPageOptions, parseMilliseconds, parseUrl } from './options';
 import { historyOption } from './report-arguments';
 import type { CheckOptions } from './locators/check';
 import type { TypesOptions } from './locators/types';
@@ -40,5 +40,5 @@ const types = subcommand(
 
 export const locatorsCommand = new Command('locators')
   .description('check locators, or write types for locator files')
-  .addCommand(addBrowserOptions(check))
+  .addCommand(addPageOptions(check))
   .addCommand(types);

@@ -2,13 +2,6 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 
-export interface BrowserOptions {
-  browser?: string;
-  grid?: string;
-  /** A config file, or false for none. */
-  config?: string | false;
-}
-
 export function addSettingsOptions(command: Command): Command {
   return command
     .option('--grid <url>', 'use this Selenium Grid (default: the config, then SELENIUM_REMOTE_URL)')
@@ -16,9 +9,16 @@ export function addSettingsOptions(command: Command): Command {
     .option('--no-config', 'do not read playwright.config.ts');
 }
 
-export function addBrowserOptions(command: Command): Command {
+/** For a command that opens a page with `openProject`. */
+export function addPageOptions(command: Command): Command {
   const help = 'a project of the config, or chrome, firefox, edge or webkit (default: the first installed)';
-  return addSettingsOptions(command.option('--browser <name>', help));
+  command
+    .option('--browser <name>', help)
+    .option('--project <name>', 'the same as --browser')
+    .on('option:project', (name: string) => command.setOptionValue('browser', name));
+  return addSettingsOptions(command)
+    .option('--setup', "run the project's set-up first, even if its saved sign-in is there")
+    .option('--signed-out', "leave out the project's storageState");
 }
 
 /** Takes what people type into an address bar: a URL, a host without a scheme, a file, or a path under `baseURL`. */

@@ -1,8 +1,8 @@
 import { Command } from 'commander';
-import { addBrowserOptions, parseUrl } from './options';
+import { addPageOptions, parseUrl } from './options';
 import type { ReplOptions } from './repl/start-repl';
 
-export const replCommand = addBrowserOptions(new Command('repl'))
+export const replCommand = addPageOptions(new Command('repl'))
   .description('open a browser and a prompt with page, driver, By and expect, to try locators')
   .argument('[url]', 'the page to open', parseUrl)
   .option('--headless', 'show no window (the default where there is no display)')

@@ -3,7 +3,7 @@ import { findBinaries } from '../../launch/find-binaries';
 import type { Session } from '../../launch/session';
 import { startSession } from '../../launch/start-session';
 import { grantedVersions } from '../../launch/versions';
-import type { Target } from '../targets';
+import type { Target } from '../../upkeep/project/targets';
 import type { Diagnosis } from './diagnosis';
 
 /** Shorter than a test run's wait for a busy Grid, since a person is waiting here. */

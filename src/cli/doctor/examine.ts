@@ -1,6 +1,8 @@
 import { DrivewrightError } from '../../errors';
-import type { BrowserOptions } from '../options';
-import { findTargets } from '../targets';
+import { findConfigFile } from '../../upkeep/project/config-file';
+import { readConfig } from '../../upkeep/project/held-runner';
+import type { BrowserOptions } from '../../upkeep/project/options';
+import { findTargets } from '../../upkeep/project/targets';
 import { checkGrid } from './check-grid';
 import { checkPackages } from './check-packages';
 import { print, type Diagnosis } from './diagnosis';
@@ -16,7 +18,10 @@ export async function examine(names: string[], options: BrowserOptions): Promise
     throw new DrivewrightError('\nThe browsers cannot be tried until Playwright is updated.');
   }
 
-  const targets = await findTargets(names, options);
+  const configFile = findConfigFile(options.config);
+  const config = configFile ? await readConfig(configFile) : undefined;
+  Object.assign(process.env, config?.env);
+  const targets = findTargets(names, config?.projects ?? [], options.grid);
   const { checkBrowser } = await import('./check-browser.js');
   const grids = new Map<string | undefined, Diagnosis>();
   const browsers: Diagnosis[] = [];

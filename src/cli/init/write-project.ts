@@ -2,9 +2,9 @@ import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, statSync, 
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { writeAtomically } from '../../base/write-atomically';
 import { FileError } from '../../errors';
+import { configFileIn } from '../../upkeep/project/config-file';
 import { ownFolder } from '../own-package';
 import { packageManager } from '../package-manager';
-import { configFileIn } from '../project-config';
 import { planManifest } from './manifest';
 
 const templates = join(ownFolder, 'templates');

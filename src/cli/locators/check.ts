@@ -1,16 +1,16 @@
 import { FileError } from '../../errors';
 import { checkFile } from '../../model/locator-file/check/check-file';
-import { checkLive, needsValues } from '../../model/locator-file/check/check-live';
+import { checkLive, matchesNothing, needsValues } from '../../model/locator-file/check/check-live';
 import { formatProblem, type Problem } from '../../model/locator-file/problem';
 import { BetterLocators } from '../../upkeep/check/better-locators';
 import { checkScripts } from '../../upkeep/check/check-scripts';
 import { isScript } from '../../upkeep/source/script';
 import { scriptsIn, Sources } from '../../upkeep/source/sources';
 import { counted } from '../../base/counted';
-import type { BrowserOptions } from '../options';
+import type { ProjectOptions } from '../../upkeep/project/options';
 import { findLocatorFiles, isFolder, noLocatorFiles, withEncodingFlag } from './find-files';
 
-export interface CheckOptions extends BrowserOptions {
+export interface CheckOptions extends ProjectOptions {
   encoding?: string;
   strict?: boolean;
   scripts?: boolean;
@@ -74,8 +74,9 @@ async function checkLocatorFiles(files: string[], options: CheckOptions, better:
         problem.fix = better.forEntry(path, problem.name) ?? problem.fix;
     }
   }
+  let isWrongPage = false;
   try {
-    if (options.url) await addLiveProblems(checked, options.url, options);
+    if (options.url) isWrongPage = await addLiveProblems(checked, options.url, options);
   } finally {
     for (const { path, problems } of checked) {
       for (const problem of problems.sort((a, b) => a.line - b.line)) console.log(formatProblem(path, problem));
@@ -84,21 +85,33 @@ async function checkLocatorFiles(files: string[], options: CheckOptions, better:
 
   const problems = checked.flatMap((file) => file.problems);
   const warnings = warningsIn(problems);
-  const errors = problems.length - warnings + files.length - checked.length;
+  const errors = problems.length - warnings + files.length - checked.length + Number(isWrongPage);
   const valid = counted(checked.flatMap((file) => file.entries).length, 'valid locator');
   console.log(`${counted(files.length, 'file')}, ${valid}: ${tally(errors, warnings)}`);
   return errors > 0 || (!!options.strict && warnings > 0);
 }
 
-async function addLiveProblems(checked: Checked[], url: string, options: CheckOptions): Promise<void> {
-  const { launch } = await import('../launch.js');
-  const { page, close } = await launch(options);
+/** Resolves to whether the browser ended on a page that the locators are not for. They then get no blame. */
+async function addLiveProblems(checked: Checked[], url: string, options: CheckOptions): Promise<boolean> {
+  const { openProject } = await import('../../upkeep/project/open-project.js');
+  const { page, visit, close } = await openProject(options, { headless: true, url });
   try {
-    await page.goto(url);
+    const arrival = await visit(url);
     const deadline = Date.now() + options.wait;
-    for (const { entries, problems } of checked) problems.push(...(await checkLive(page, entries, deadline)));
-    const untried = checked.flatMap(({ entries }) => entries.filter(needsValues)).length;
+    const found: Problem[][] = [];
+    for (const { entries } of checked) found.push(await checkLive(page, entries, deadline));
+    const entries = checked.flatMap((file) => file.entries);
+    const untried = entries.filter(needsValues).length;
+    const { elsewhere } = arrival;
+    // A site may also send the browser on to the right page, as from `/` to `/en/`. Most locators then match.
+    if (elsewhere && found.flat().filter(matchesNothing).length > (entries.length - untried) / 2) {
+      console.log(`error: The locators were not checked against their page. ${elsewhere}`);
+      return true;
+    }
+    checked.forEach(({ problems }, index) => problems.push(...(found[index] ?? [])));
+    if (elsewhere) console.log(elsewhere);
     console.log(`Page: ${page.url()}${untried ? ` (${counted(untried, 'locator')} with placeholders not tried)` : ''}`);
+    return false;
   } finally {
     await close();
   }

@@ -21,6 +21,8 @@ export interface ChildOptions {
   signal?: AbortSignal;
   /** False runs `playwright test`. By default it is `drivewright test`, which takes either kind of suite. */
   standIn?: boolean;
+  /** Keeps the terminal's Ctrl+C from the runner, for a command that has more to do before the runner may end. */
+  isDetached?: boolean;
   onBegin?: (tests: ListedTest[]) => void;
   onResult?: (result: ChildResult) => void;
 }
@@ -48,6 +50,8 @@ export async function runChild(options: ChildOptions): Promise<ChildRun> {
   const output = openSync(logFile, 'w');
   const child = spawn(process.execPath, [...(options.nodeArgs ?? []), program, 'test', ...own, ...args], {
     cwd,
+    // On Windows that would open a console of its own.
+    detached: options.isDetached && process.platform !== 'win32',
     env: { ...process.env, PW_TEST_REPORTER: undefined, PLAYWRIGHT_LAST_RUN_OUTPUT_FILE: undefined, ...options.env },
     stdio: ['ignore', output, process.env.DEBUG ? 'inherit' : output, 'ipc'],
   });

@@ -8,6 +8,10 @@ import type { Entry } from '../read-entries';
 
 export const needsValues = ({ value }: Entry): boolean => placeholdersIn(value).length > 0;
 
+const NO_MATCH = 'Matches nothing on the page.';
+
+export const matchesNothing = ({ message }: Finding): boolean => message === NO_MATCH;
+
 /** Finds the entries that match nothing or several. Late content has until `deadline` to appear. */
 export async function checkLive(page: Page, entries: Entry[], deadline: number): Promise<Problem[]> {
   const problems: Problem[] = [];
@@ -30,8 +34,7 @@ async function checkEntry(page: Page, entry: Entry, deadline: number): Promise<F
       .waitFor({ state: 'attached', timeout })
       .catch(log.api.dropped('the count shows whatever made the wait fail'));
   const count = await locator.count();
-  if (count === 0)
-    return warning('Matches nothing on the page.', 'Correct it, unless it appears only after an action.');
+  if (count === 0) return warning(NO_MATCH, 'Correct it, unless it appears only after an action.');
   if (count > 1) return warning(`Matches ${count} elements on the page.`, 'Narrow it, unless it stands for a list.');
   return undefined;
 }
