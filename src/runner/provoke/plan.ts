@@ -6,13 +6,15 @@ import { readJsonLines } from '../../memory/stored-file';
 import type { Place } from './pattern';
 import type { RunRecord } from './run-record';
 
-/** Keeps one request back. Unless `after` frees it first, that lasts until the test cannot go on without it. */
+/** Keeps one request back. Unless a call frees it first, that lasts until the test cannot go on without it. */
 export interface Hold {
   request: Place;
   /** Whether the server gets the request late, or the page gets the answer late. */
   phase: 'send' | 'answer';
   /** The call at whose end it is released. */
   after?: Place;
+  /** In place of `after`, the call that it is released just before. A wait that the test has begun then sees it. */
+  before?: Place;
   /** A later request that is to be answered before that. */
   behind?: Place;
   /** Later requests of the same pattern wait behind it, so that the answers of a poll stay in order. */

@@ -38,7 +38,7 @@ export async function provokeTest(test: TestScope, folder: PlanFolder): Promise<
   test.observe('aroundStep', async (call, run) => {
     if (call.kind === 'method') return run();
     const followed = progress.begin(call);
-    const result = await run().finally(() => progress.end(followed));
+    const result = await (holds?.beforeCall(followed)?.then(run) ?? run()).finally(() => progress.end(followed));
     if (progress.hasFailed) return result;
     await pauses.afterCall(followed);
     await holds?.afterCall(followed);
@@ -71,6 +71,7 @@ export async function provokeTest(test: TestScope, folder: PlanFolder): Promise<
       lacksBidi: timeline.lacksRequests,
       cannotHoldAnswers: holds?.cannotHoldAnswers,
       callsBeforeFailure: progress.callsBeforeFailure,
+      failedLine: progress.failedLine,
     });
   });
 

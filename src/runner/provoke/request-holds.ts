@@ -100,6 +100,21 @@ export class RequestHolds {
     this.cannotHoldAnswers ||= !(await this.answerDelays.get(network));
   }
 
+  /** Undefined if nothing is due, so that calls which begin together keep their order. */
+  beforeCall({ index }: FollowedCall): Promise<void> | undefined {
+    const due = this.leaders.filter((held) => {
+      const { before } = this.planned[held.index] as Hold;
+      return before && this.progress.indexOf(before) === index;
+    });
+    if (!due.length) return undefined;
+    const began = performance.now();
+    this.delaying++;
+    return this.release(due, 'planned').then(() => {
+      this.delaying--;
+      this.progress.grant(performance.now() - began);
+    });
+  }
+
   /** Lets everything that is not held arrive, so that only what is held is late. Then releases what is due. */
   async afterCall({ index, info }: FollowedCall): Promise<void> {
     const { progress } = this;

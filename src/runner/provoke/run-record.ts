@@ -64,6 +64,8 @@ export interface RunRecord {
   cannotHoldAnswers?: boolean;
   /** The number of calls that began before the test failed. Later ones belong to its hooks. */
   callsBeforeFailure: number;
+  /** The line of the spec at which it failed. */
+  failedLine?: number;
 }
 
 /** The origin is left out, since a server may get another port in each run. */

@@ -46,6 +46,13 @@ export class TestProgress {
     return this.test.errors.length > 0;
   }
 
+  /** The line of the spec in the stack of the test's first error. */
+  get failedLine(): number | undefined {
+    const { errors, file } = this.test;
+    const after = errors[0]?.stack?.split(`${file}:`)[1];
+    return after ? parseInt(after) : undefined;
+  }
+
   /** How long a quick call takes on this machine now. Every wait for the browser grows with it. */
   get pace(): number {
     const sorted = this.durations.toSorted((a, b) => a - b);

@@ -44,6 +44,19 @@ function around(failure: RunRecord): { previous?: RecordedCall; next?: RecordedC
   return { previous: failure.calls[call], next: ownCalls(failure)[call + 1], elementMs };
 }
 
+/** Reading from a Selenium element is no call, so the line that follows a pause may be known only from the error. */
+function placeOfPause(
+  subject: Subject,
+  failedLine: number | undefined,
+  previous?: RecordedCall,
+  next?: RecordedCall,
+): Partial<ReturnType<typeof lineOf>> & { isBefore: boolean } {
+  if (next) return { ...lineOf(subject, next), isBefore: true };
+  const last = previous && lineOf(subject, previous);
+  if (!failedLine || failedLine <= (last?.place?.line ?? 0)) return { ...last, isBefore: false };
+  return { text: `line ${failedLine}`, place: { file: subject.test.location.file, line: failedLine }, isBefore: true };
+}
+
 export class PauseProbes {
   /** The short pauses that failed the test together, but not alone. */
   private readonly addingUp: Pause[] = [];
@@ -82,11 +95,10 @@ export class PauseProbes {
       },
       describe(_pauses, failure) {
         const { previous, next, elementMs } = around(failure);
-        const call = next ?? previous;
-        const { text = 'a call', place } = call ? lineOf(subject, call) : {};
+        const { text = 'a call', place, isBefore } = placeOfPause(subject, failure.failedLine, previous, next);
         const lifetime = elementMs === undefined ? '' : `; the element was there for ${seconds(elementMs)}`;
         return {
-          summary: `fails when ${seconds(ms)} passes ${next ? 'before' : 'after'} ${text}${lifetime}`,
+          summary: `fails when ${seconds(ms)} passes ${isBefore ? 'before' : 'after'} ${text}${lifetime}`,
           place,
           cure: CURE,
         };

@@ -11,7 +11,7 @@ export interface Candidate extends Pick<Hold, 'request' | 'keepsOrder'> {
   isWrite: boolean;
 }
 
-export type ReleasePoint = Pick<Hold, 'phase' | 'after' | 'behind'>;
+export type ReleasePoint = Pick<Hold, 'phase' | 'after' | 'before' | 'behind'>;
 
 const FILES = ['script', 'stylesheet', 'document'];
 /** Images are held only on a page that has few of them. */
@@ -108,6 +108,14 @@ export function releasePoints(
     const swap = { after: places.ofCall(record, rivalsTrigger), behind: places.ofRequest(record, rival) };
     if (candidate.isWrite) points.push({ ...swap, phase: 'send' });
     points.push({ ...swap, phase: 'answer' });
+  }
+
+  // A wait that the test begins before an action may take an earlier request's answer for the action's own.
+  for (const [index, call] of record.calls.entries()) {
+    const previous = record.calls[index - 1];
+    const isAwaited = previous?.title.startsWith('waitFor') && (previous.ended ?? Infinity) > call.began;
+    if (isAwaited && isData(request.type) && began < call.began && call.began < released)
+      points.push({ before: places.ofCall(record, call), phase: 'answer' });
   }
 
   const passed = record.calls

@@ -72,7 +72,10 @@ export function controlOf(places: Places, usual: RunRecord, failure: RunRecord, 
     phase: 'answer',
   }));
   return {
-    holds: [{ ...hold, behind: undefined, after: trigger && places.ofCall(failure, trigger) }, ...followers],
+    holds: [
+      { ...hold, before: undefined, behind: undefined, after: trigger && places.ofCall(failure, trigger) },
+      ...followers,
+    ],
     controlMs: Math.round(held.hold.released - held.began) + MARGIN_MS,
   };
 }

@@ -125,7 +125,7 @@ export class RequestProbes {
   private dismiss({ candidate, hold }: Part, timedOut?: RunRecord): void {
     this.dismissed.add(candidate);
     this.sweptOnly.delete(candidate);
-    const request = timedOut && !hold.after && requestAt(timedOut, hold.request);
+    const request = timedOut && !hasPoint(hold) && requestAt(timedOut, hold.request);
     if (request && this.addPoints(candidate, timedOut, request).length) return void this.sweptOnly.add(candidate);
     const name = showPattern(candidate.request.pattern);
     this.subject.notes.add(`Delaying ${name} fails it by the length of the delay alone, which shows no race.`);
@@ -150,7 +150,7 @@ export class RequestProbes {
     for (const request of held) {
       const { index, released, reason } = request.hold;
       const { candidate, hold } = parts[index] ?? {};
-      if (!candidate || hold?.after) continue;
+      if (!candidate || hasPoint(hold)) continue;
       this.addPoints(candidate, record, request);
       const wasNotEnough = held.some(
         ({ hold: other }) =>
@@ -161,6 +161,8 @@ export class RequestProbes {
     }
   }
 }
+
+const hasPoint = (hold?: Hold): boolean => !!(hold?.after ?? hold?.before);
 
 const partOf = (candidate: Candidate, how: ReleasePoint): Part => ({
   candidate,

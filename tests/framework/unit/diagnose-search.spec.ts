@@ -73,6 +73,22 @@ test('a request whose hold used up a timeout is still released after each call t
   expect([...subject.notes]).toEqual([expect.stringContaining('GET /a fails it by the length of the delay alone')]);
 });
 
+test('an earlier answer is first released between the start of a wait and the action that it is for', () => {
+  const usual = runWith(
+    ['GET /comments'],
+    [
+      { title: 'goto', kind: 'navigation', began: 0, ended: 110 },
+      { title: 'fill', kind: 'action', began: 120, ended: 150 },
+      { title: 'waitForResponse', kind: 'wait', began: 200, ended: 900 },
+      { title: 'click', kind: 'action', began: 201, ended: 250 },
+    ],
+  );
+  const { probes } = requestProbes(usual);
+  const all = probes.holdAll('data', 'answer');
+  all.onPass(all.parts, { ...usual, requests: [{ ...usual.requests[0], hold: { index: 0, released: 950 } }] });
+  expect(probes.sweep().parts).toMatchObject([{ hold: { before: { pattern: ['click'] } } }]);
+});
+
 test('a request that was released as soon as it came is held again by itself, once', () => {
   const usual = runWith(['GET /early', 'GET /late']);
   const requests = usual.requests.map((one, index) => ({ ...one, hold: { index, released: 210, reason: 'waiting' } }));
@@ -97,6 +113,19 @@ test('a long pause is tried only where short ones have added up to a failure', (
   expect(probes.long().parts).toEqual([]);
   short.onNoSingleCause(short.parts.slice(0, 2));
   expect(probes.long().parts).toEqual(short.parts.slice(0, 2).map((pause) => ({ ...pause, ms: 3000 })));
+});
+
+test("a pause after the last call is placed by the error's line", () => {
+  const location = { file: 'a.spec.ts', line: 17 };
+  const usual = runWith([], [{ title: 'click', kind: 'action', began: 0, ended: 1, locations: [location] }]);
+  const probe = new (part('pauses').PauseProbes)(
+    { test: { location } },
+    new (part('places').Places)([]),
+    usual,
+  ).short();
+  const summary = (failedLine?: number) => probe.describe([], { ...usual, pauses: [{ call: 0 }], failedLine }).summary;
+  expect(summary(18)).toBe('fails when 1.2 s passes before line 18');
+  expect(summary(undefined)).toBe('fails when 1.2 s passes after line 17');
 });
 
 test('shrinking finds any one of 32 parts in at most 7 runs, and a pair only if pairs count', async () => {
