@@ -1,8 +1,7 @@
 import { existsSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { FileError } from '../../errors';
 import { readText } from '../../model/files/read-text';
-import { placeholdersIn } from '../../model/locator-file/placeholders';
+import { declarations, HEADER } from '../../model/locator-file/declarations';
 import { readValidEntries, type Entry } from '../../model/locator-file/read-entries';
 import { counted } from '../../base/counted';
 import { findLocatorFiles, noLocatorFiles, withEncodingFlag } from './find-files';
@@ -11,8 +10,6 @@ export interface TypesOptions {
   encoding?: string;
   check?: boolean;
 }
-
-const HEADER = '// Written by `drivewright locators types`.';
 
 export function writeLocatorTypes(paths: string[], options: TypesOptions): void {
   const found = findLocatorFiles(paths.length ? paths : ['.']);
@@ -43,29 +40,4 @@ function entriesOf(path: string, options: TypesOptions): Entry[] {
   } catch (error) {
     throw error instanceof FileError ? withEncodingFlag(error) : error;
   }
-}
-
-function declarations(path: string, entries: Entry[]): string {
-  const members = entries.map(({ name, value }) => {
-    const placeholders = placeholdersIn(value).map((placeholder) => JSON.stringify(placeholder));
-    return `      ${JSON.stringify(name)}: ${placeholders.join(' | ') || 'never'};\n`;
-  });
-  return `${HEADER} Run it again after a change to ${basename(path)}.
-import 'drivewright';
-
-// prettier-ignore
-declare module 'drivewright' {
-  interface LocatorFiles {
-    ${JSON.stringify(pathInProject(resolve(path)))}: {
-${members.join('')}    };
-  }
-}
-`;
-}
-
-/** The path from the nearest package.json, so that the result does not depend on where the command runs. */
-function pathInProject(file: string): string {
-  let root = dirname(file);
-  while (!existsSync(join(root, 'package.json')) && root !== dirname(root)) root = dirname(root);
-  return relative(root === dirname(root) ? '.' : root, file).replaceAll(sep, '/');
 }

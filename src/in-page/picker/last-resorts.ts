@@ -30,7 +30,9 @@ export function exclusions(element: Element, others: Element[]): string[] {
 export function afterCurrent(element: Element): string[] {
   return [element, ...ancestorsOf(element).slice(0, 1)].flatMap((item) => {
     const before = item.previousElementSibling;
-    const state = [...(before?.classList ?? [])].find((name) => isPlain(name) && /active|current|selected/.test(name));
+    const state = [...(before?.classList ?? [])].find(
+      (name) => isPlain(name) && /active|current|selected|this-page/.test(name),
+    );
     const mark = state ? `.${state}` : before?.hasAttribute('aria-current') ? '[aria-current]' : undefined;
     if (!mark || !item.parentElement) return [];
     const tail = `${mark} + ${item.localName}${item === element ? '' : ` ${element.localName}`}`;

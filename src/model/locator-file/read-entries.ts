@@ -24,10 +24,14 @@ export function normalName(name: string): string {
 
 /** The entries of a locator file that are well formed, and a problem for each one that is not. */
 export function readEntries(path: string, options?: ReadOptions): { entries: Entry[]; problems: Problem[] } {
+  return parseEntries(path, readText(path, options, MAX_MEGABYTES));
+}
+
+export function parseEntries(path: string, text: string): { entries: Entry[]; problems: Problem[] } {
   const entries: Entry[] = [];
   const problems: Problem[] = [];
   const firstLines = new Map<string, number>();
-  for (const item of readLines(path, readText(path, options, MAX_MEGABYTES))) {
+  for (const item of readLines(path, text)) {
     if ('severity' in item) {
       problems.push(item);
       continue;

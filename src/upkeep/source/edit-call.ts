@@ -18,7 +18,7 @@ export function textKind(kind: LocatorCall['kind']): TextChange['kind'] {
 }
 
 /** The finder in Playwright's selector syntax. It keeps the prefix that `old` has, if it is in the same language. */
-function selectorOf(finder: Finder, old = ''): string | undefined {
+export function selectorOf(finder: Finder, old = ''): string | undefined {
   const { language, body } = languageOf(old);
   const prefix = (own: string): string => (language === own ? old.slice(0, old.length - body.length) : '');
   if (finder.by === 'xpath')
@@ -106,6 +106,13 @@ function callCode(finder: Finder, write: WriteText, quote: string): string | und
   }
   const selector = selectorOf(finder);
   return selector && `locator(${write(selector, 'selector')})`;
+}
+
+/** A finder as a call, such as `getByLabel('Name')`. A link's text, which only Selenium finds by, has none. */
+export function finderCode(finder: Finder, quote: string): string | undefined {
+  const write: WriteText = (text, kind) =>
+    stringCode([kind === 'selector' ? avoidQuote(text, quote) : text], [], quote);
+  return callCode(finder, write, quote);
 }
 
 function isDeclaredString(script: Script, reference: Node): boolean {

@@ -1,4 +1,4 @@
-// Writes a finder in the place of an entry of a locator file.
+// Writes a finder as an entry of a locator file: a new one, or in the place of another.
 import { isMap, isScalar, parseAllDocuments, type Scalar } from 'yaml';
 import { FileError } from '../../errors';
 import type { Finder, Link } from '../../memory/types';
@@ -86,19 +86,24 @@ function withPlaceholders(entry: Entry, values: Record<string, string | number>,
   return undefined;
 }
 
+interface Spelling {
+  /** Writes a text with the placeholders that it needs. */
+  template: (text: string) => string | undefined;
+  states?: string;
+  /** Whether the value will stand in double quotes, and so had better use single ones. */
+  avoidsDoubleQuotes?: boolean;
+}
+
 /** What follows `==`. */
-function valueFor(entry: WrittenEntry, values: Record<string, string | number>, finder: Finder): string | undefined {
-  const states = statesOf(entry);
+function valueFor(finder: Finder, { template, states = '', avoidsDoubleQuotes }: Spelling): string | undefined {
   if (finder.by === 'role') {
-    const name = withPlaceholders(entry, values, finder.name ?? '');
-    const quote =
-      entry.scalar.type === 'QUOTE_DOUBLE' && !name?.includes("'") && !entry.value.includes('"') ? "'" : '"';
+    const name = template(finder.name ?? '');
+    const quote = avoidsDoubleQuotes && !name?.includes("'") ? "'" : '"';
     const option = name && `[name=${quote}${name.replace(/["\\]/g, '\\$&')}${quote}]${finder.exact ? '[exact]' : ''}`;
     return option === undefined ? undefined : finder.role + option + states;
   }
   const isSelector = finder.by === 'css' || finder.by === 'xpath';
-  const quote = entry.scalar.type === 'QUOTE_DOUBLE' && !entry.value.includes('"') ? '"' : '';
-  const text = withPlaceholders(entry, values, isSelector ? avoidQuote(finder.text, quote) : finder.text);
+  const text = template(isSelector ? avoidQuote(finder.text, avoidsDoubleQuotes ? '"' : '') : finder.text);
   if (!text || states || text !== text.trim()) return undefined;
   if (finder.by !== 'label' && finder.by !== 'text') return text;
   return finder.exact || text.startsWith('"') ? `"${text}"` : text;
@@ -130,11 +135,29 @@ function scalarFor({ file, scalar, start, end }: WrittenEntry, text: string): st
 /** Nothing if a locator file has no such strategy, or if the finder does not hold the values of the placeholders. */
 export function editEntry(entry: WrittenEntry, link: Link, [finder, ...others]: Finder[]): Edit[] | undefined {
   const strategy = finder && !others.length && STRATEGIES[finder.by];
-  const value = strategy && valueFor(entry, link.entry?.values ?? {}, finder);
+  const value =
+    strategy &&
+    valueFor(finder, {
+      template: (text) => withPlaceholders(entry, link.entry?.values ?? {}, text),
+      states: statesOf(entry),
+      avoidsDoubleQuotes: entry.scalar.type === 'QUOTE_DOUBLE' && !entry.value.includes('"'),
+    });
   if (!value || mistakeIn(strategy, value) || (strategy === entry.strategy && value === entry.value)) return undefined;
   const old = String(entry.scalar.value).trimEnd();
   // The same strategy keeps its spelling, as in `CSS_SELECTOR == `.
   const prefix = strategy === entry.strategy ? old.slice(0, old.length - entry.value.length) : `${strategy}==`;
   const { file, start, end } = entry;
   return [{ file, start, end, text: scalarFor(entry, prefix + value) }];
+}
+
+/** The value of a new entry, in the quotes that most of the file's have. Nothing if no strategy says the same. */
+export function newEntryValue(file: SourceFile, [finder, ...others]: Finder[]): string | undefined {
+  const count = (quote: string): number => file.text.split(`: ${quote}`).length;
+  const avoidsDoubleQuotes = count('"') > count("'");
+  const strategy = finder && !others.length && STRATEGIES[finder.by];
+  const value = strategy && valueFor(finder, { template: withLiteralBraces, avoidsDoubleQuotes });
+  if (!value || mistakeIn(strategy, value)) return undefined;
+  const text = `${strategy}==${value}`;
+  const needsEscapes = text.match(INVISIBLE) || !file.canHold(text);
+  return avoidsDoubleQuotes || needsEscapes ? doubleQuoted(file, text) : `'${text.replaceAll("'", "''")}'`;
 }

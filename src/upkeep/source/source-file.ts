@@ -11,12 +11,14 @@ export class SourceFile {
   private readonly encoding: string;
   private starts?: number[];
 
+  /** With `bytes`, it is a draft of the file, and the disk is not read. */
   constructor(
     readonly path: string,
     options?: ReadOptions,
+    bytes?: Buffer,
   ) {
     try {
-      this.bytes = readFileSync(path);
+      this.bytes = bytes ?? readFileSync(path);
     } catch (cause) {
       throw new FileError(`Cannot read ${path}: ${(cause as Error).message}`, { cause });
     }
@@ -32,6 +34,13 @@ export class SourceFile {
 
   encode(text: string): Buffer {
     return encode(text, this.encoding, { addBOM: false });
+  }
+
+  /** A draft of this file with another text, in the same encoding. */
+  withText(text: string): SourceFile {
+    if (!this.isIntact || !this.canHold(text))
+      throw new FileError(`${this.path} cannot be edited in ${this.encoding}. Save it as UTF-8.`);
+    return new SourceFile(this.path, { encoding: this.encoding }, this.encode(text));
   }
 
   /** Whether the file's encoding has all of these characters. */

@@ -47,6 +47,17 @@ export class Sources {
     return script;
   }
 
+  exists(path: string): boolean {
+    return this.files.has(path) || isFile(path);
+  }
+
+  /** From now on, this stands for the file at its path. */
+  protected replace(file: SourceFile): void {
+    this.files.set(file.path, file);
+    this.scripts.delete(file.path);
+    this.imports.clear();
+  }
+
   /** Those of the files that exist and parse. */
   readable(names: string[]): Script[] {
     return names.flatMap((name) => {
@@ -81,7 +92,7 @@ export class Sources {
   }
 
   /** As the runner does: with or without an extension, `.js` for `.ts`, a folder's index, `paths`, and packages. */
-  private find(specifier: string, importer: string): string | undefined {
+  find(specifier: string, importer: string): string | undefined {
     const bases = specifier.startsWith('.')
       ? [resolve(dirname(importer), specifier)]
       : [...this.aliases(specifier, importer), ...packageEntry(specifier, importer)];
@@ -90,8 +101,9 @@ export class Sources {
         const stems = [base, isScript(base) ? base.slice(0, -extname(base).length) : join(base, 'index')];
         return [base, ...stems.flatMap((stem) => EXTENSIONS.map((extension) => stem + extension))];
       })
-      .find((candidate) => EXTENSIONS.includes(extname(candidate)) && isFile(candidate));
-    return path && !path.includes('node_modules') ? realpathSync(path) : undefined;
+      .find((candidate) => EXTENSIONS.includes(extname(candidate)) && this.exists(candidate));
+    if (!path || path.includes('node_modules')) return undefined;
+    return isFile(path) ? realpathSync(path) : path;
   }
 
   private aliases(specifier: string, importer: string): string[] {

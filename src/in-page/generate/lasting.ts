@@ -1,0 +1,79 @@
+// The picker's best locator that holds no value of the moment, such as a count, a date or a record's id.
+import { inOneLook } from '../memo';
+import { findersFor, type Search } from '../picker/choose-locator';
+import type { Finder } from '../picker/finder';
+import { stepOf } from '../picker/finder-steps';
+import { isGenerated } from '../picker/generated';
+import type { Step } from '../protocol';
+import { resolve } from '../resolve';
+import { controlsIn, describeElement, wordsOn } from '../sighting/describe';
+import { textIn } from '../sighting/texts';
+import { lastingWords } from './lasting-words';
+
+export interface LastingSearch extends Omit<Search, 'count' | 'most' | 'outdated'> {
+  /** Texts that are data, and so must not be part of the locator. */
+  data?: string[];
+  accepts?: (finders: Finder[]) => boolean;
+}
+
+const BY_POSITION = /:nth-/;
+const BY_STATE = /\[data-[\w-]*(state|status|active|selected|checked|open|expanded|loading|count|index)[\w-]*=/;
+/** A name and a value are what a form sends, whatever digits they have. */
+const QUOTED = /(?<!\[(?:name|value)=)"((?:\\.|[^"\\])*)"|"(?:\\.|[^"\\])*"/g;
+
+/** The steps that begin a locator in this element. */
+export const scopeOf = (element: Element): Step[] => [{ kind: 'script', fn: () => [element], arg: undefined }];
+
+export function matchesOf(finders: Finder[], { dialect, scope = [], form = 'call' }: Search): Element[] {
+  try {
+    return resolve([...scope, ...finders.map((finder) => stepOf(finder, form, dialect.testIdAttribute))]);
+  } catch {
+    // A page's own names may make a selector that does not parse.
+    return [];
+  }
+}
+
+/** Whether its number is part of its name, as in "Address line 2", or in "Last 7 days" beside "Last 30 days". */
+function isNumbered(element: Element): boolean {
+  const { kind, name = '' } = describeElement(element);
+  if (!/\d/.test(name) || /\d{3}|\d[.,:/-]\d|\(\d|\p{Sc}/u.test(name)) return false;
+  if (kind !== 'action') return kind !== 'content';
+  const masked = (control: Element): string => wordsOn(control).replace(/\d+/g, '#');
+  return controlsIn(document).some((other) => other !== element && masked(other) === masked(element));
+}
+
+function withoutValues(finder: Finder, data: string[], keepsNumbers: boolean): Finder | undefined {
+  const text = finder.by === 'role' ? finder.name : finder.text;
+  if (text === undefined || finder.by === 'id' || finder.by === 'name' || finder.by === 'className') return finder;
+  if (finder.by === 'testId') return isGenerated(text.replace(/[:=+/]/g, '-')) ? undefined : finder;
+  if (finder.by === 'css' || finder.by === 'xpath') {
+    const holdsValue = [...text.matchAll(QUOTED)].some(([, value]) => value && lastingWords(value, data) !== value);
+    return holdsValue || BY_POSITION.test(text) || BY_STATE.test(text) ? undefined : finder;
+  }
+  const words = keepsNumbers ? text : lastingWords(text, data);
+  // A placeholder that is nothing but a value is an example.
+  if (words === text || (!words && finder.by === 'placeholder')) return finder;
+  if (!words || finder.by === 'linkText') return undefined;
+  return finder.by === 'role' ? { by: 'role', role: finder.role, name: words } : { by: finder.by, text: words };
+}
+
+/** It matches this element alone. By default it does not go through the text of a row. */
+export function lastingFinders(
+  element: Element,
+  { data = [], accepts, ...search }: LastingSearch,
+): Finder[] | undefined {
+  return inOneLook(() => {
+    // The name of a custom select often takes in the option that it shows.
+    const shown = describeElement(element).kind === 'choice' ? [textIn(element, 100)] : [];
+    const keepsNumbers = !data.length && isNumbered(element);
+    // The first is mostly good, and looking for all of them is slow.
+    for (const most of [1, Infinity])
+      for (const found of findersFor(element, { avoidsRows: true, ...search, most })) {
+        const finders = found.flatMap((finder) => withoutValues(finder, [...data, ...shown], keepsNumbers) ?? []);
+        if (finders.length < found.length) continue;
+        const [only, another] = finders.every((one, at) => one === found[at]) ? [element] : matchesOf(finders, search);
+        if (only === element && !another && accepts?.(finders) !== false) return finders;
+      }
+    return undefined;
+  });
+}
