@@ -3,7 +3,8 @@ import { inOneLook } from '../memo';
 import { findersFor, type Search } from '../picker/choose-locator';
 import type { Finder } from '../picker/finder';
 import { stepOf } from '../picker/finder-steps';
-import { isGenerated } from '../picker/generated';
+import { isGenerated, isLastingClass } from '../picker/generated';
+import { cssString } from '../picker/propose';
 import type { Step } from '../protocol';
 import { resolve } from '../resolve';
 import { controlsIn, describeElement, wordsOn } from '../sighting/describe';
@@ -17,6 +18,7 @@ export interface LastingSearch extends Omit<Search, 'count' | 'most' | 'outdated
 }
 
 const BY_POSITION = /:nth-/;
+const ICON_STYLE = /-(solid|regular|light|white|root|icons?|outlined|inline.*)$/i;
 const BY_STATE = /\[data-[\w-]*(state|status|active|selected|checked|open|expanded|loading|count|index)[\w-]*=/;
 /** A name and a value are what a form sends, whatever digits they have. */
 const QUOTED = /(?<!\[(?:name|value)=)"((?:\\.|[^"\\])*)"|"(?:\\.|[^"\\])*"/g;
@@ -57,6 +59,26 @@ function withoutValues(finder: Finder, data: string[], keepsNumbers: boolean): F
   return finder.by === 'role' ? { by: 'role', role: finder.role, name: words } : { by: finder.by, text: words };
 }
 
+/** A button with no words is known by its icon. That says more than its own classes, which are about its looks. */
+function withIcon(element: Element, found: Finder[][]): Finder[][] {
+  const { kind, tag, name = '' } = describeElement(element);
+  if (kind !== 'action' || /[\p{L}\p{N}]/u.test(name) || !/^[\w-]+$/.test(tag)) return found;
+  const marks = [...element.querySelectorAll('i, svg, use, img, span')].slice(0, 3).flatMap((icon) => {
+    const attributes = ['data-testid', 'data-icon', 'href'].flatMap((attribute) => {
+      const value = icon.getAttribute(attribute);
+      return value && !isGenerated(value) ? `[${attribute}=${cssString(value)}]` : [];
+    });
+    const classes = [...icon.classList].filter((one) => /^[a-z]+-[\w-]{3,}$/i.test(one) && isLastingClass(one));
+    return [...attributes, ...classes.filter((one) => !ICON_STYLE.test(one)).map((one) => `.${one}`)];
+  });
+  const icons = marks.map((mark): Finder[] => [{ by: 'css', text: `${tag}:has(${mark})` }]);
+  const isNamed = ([first, second]: Finder[]): boolean =>
+    !!first &&
+    !second &&
+    (first.by === 'role' ? !!first.name : first.by !== 'css' || /^\w*\[(?!type|role)\S+$/.test(first.text));
+  return [...found.filter(isNamed), ...icons, ...found.filter((finders) => !isNamed(finders))];
+}
+
 /** It matches this element alone. By default it does not go through the text of a row. */
 export function lastingFinders(
   element: Element,
@@ -68,10 +90,10 @@ export function lastingFinders(
     const keepsNumbers = !data.length && isNumbered(element);
     // The first is mostly good, and looking for all of them is slow.
     for (const most of [1, Infinity])
-      for (const found of findersFor(element, { avoidsRows: true, ...search, most })) {
+      for (const found of withIcon(element, findersFor(element, { avoidsRows: true, ...search, most }))) {
         const finders = found.flatMap((finder) => withoutValues(finder, [...data, ...shown], keepsNumbers) ?? []);
         if (finders.length < found.length) continue;
-        const [only, another] = finders.every((one, at) => one === found[at]) ? [element] : matchesOf(finders, search);
+        const [only, another] = matchesOf(finders, search);
         if (only === element && !another && accepts?.(finders) !== false) return finders;
       }
     return undefined;

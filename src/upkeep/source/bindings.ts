@@ -100,7 +100,7 @@ export function exportOf(sources: Sources, script: Script, name: string, hops = 
   if (!node)
     return statementsOf(script)
       .map((one) => one.type === 'ExportAllDeclaration' && fromModule(sources, script, one.source.value, name, hops))
-      .find((binding) => !!binding) as Binding | undefined;
+      .find((binding): binding is Binding => !!binding);
   if (node.type === 'Identifier') return bindingOf(sources, script, node.name, hops + 1);
   if (node.type !== 'ExportSpecifier') return { script, node };
   const statement = script.parentOf(node);
