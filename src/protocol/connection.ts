@@ -67,7 +67,8 @@ export interface ConnectionEvents {
   frameAttached: [frame: string, parent: string];
   frameDetached: [frame: string];
   dialogOpened: [tab: string, dialog: DialogInfo];
-  dialogClosed: [tab: string];
+  /** Only BiDi tells the answer. */
+  dialogClosed: [tab: string, answer?: { accepted: boolean; text?: string }];
   /** A `beforeunload` dialog was dismissed. */
   stayed: [tab: string];
   /** A frame has a new URL, with a new document or within the one that it had. */

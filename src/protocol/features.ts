@@ -86,6 +86,8 @@ export interface ChannelMessage {
 export interface InitScripts {
   /** Has the function run in each new document, before the page's own scripts. */
   add(scope: Scope, where: Where, source: string, channel?: string): Promise<unknown>;
+  /** Like `add`, in the engine's sandbox, which the page can neither see nor tamper with. */
+  addToSandbox(scope: Scope, where: Where, source: string): Promise<unknown>;
   /** Runs the function in a frame's current document. It does nothing if the frame has gone. */
   runNow(frame: string, source: string, channel?: string): Promise<void>;
   onMessage(scope: Scope, listener: (message: ChannelMessage) => void): Promise<unknown>;

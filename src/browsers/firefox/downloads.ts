@@ -3,7 +3,7 @@
 import { unescape } from 'node:querystring';
 import { parseUrl } from '../../base/parse-url';
 import { reportDownloadLinks } from '../../in-page/scripts/download-links';
-import { SANDBOX } from '../../protocol/bidi/connection';
+import { SANDBOX } from '../../protocol/bidi/sandbox';
 import { BidiDownloads, cannotCancel } from '../../protocol/bidi/downloads';
 import { toBuffer } from '../../protocol/bidi/network-data';
 import type { Bidi } from '../../protocol/bidi/socket';

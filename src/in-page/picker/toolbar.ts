@@ -2,12 +2,12 @@
 import { create } from '../layer';
 import type { InspectorCommand, Toolbar } from './types';
 
-const BAR = `position: fixed; left: 0; right: 0; margin: auto; width: fit-content; max-width: 94vw; padding: 8px 10px;
+export const BAR = `position: fixed; left: 0; right: 0; margin: auto; width: fit-content; max-width: 94vw; padding: 8px 10px;
   border-radius: 6px; background: #1b1f24; color: white; font: 13px/20px system-ui, sans-serif;
   box-shadow: 0 2px 10px #0008; pointer-events: auto;`;
-const ROW = 'display: flex; gap: 6px; align-items: center;';
+export const ROW = 'display: flex; gap: 6px; align-items: center;';
 const TITLE = 'flex: 1; margin-right: 8px; overflow: hidden; text-overflow: ellipsis; white-space: nowrap;';
-const BUTTON = `flex: none; padding: 2px 10px; border: 1px solid #768390; border-radius: 4px; background: #373e47;
+export const BUTTON = `flex: none; padding: 2px 10px; border: 1px solid #768390; border-radius: 4px; background: #373e47;
   color: inherit; font: inherit; cursor: pointer;`;
 const LINE = 'margin-top: 6px; font-family: ui-monospace, monospace; overflow-wrap: anywhere; user-select: all;';
 

@@ -30,11 +30,11 @@ import { bidiFeatures } from './features';
 import { FrameTree } from './frame-tree';
 import type { EventName, ParamsOf } from './messages';
 import { BidiNetwork } from './network';
+import { SANDBOX } from './sandbox';
 import { ScreenshotQueue } from './screenshot-queue';
 import { shadowRootOf } from './shadow-roots';
 import type { Bidi } from './socket';
 
-export const SANDBOX = 'drivewright';
 const READINESS = { normal: 'complete', eager: 'interactive', none: 'none' } as const;
 
 function idOf(value: Script.RemoteValue): string {

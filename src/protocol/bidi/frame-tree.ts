@@ -50,13 +50,13 @@ export class FrameTree {
       this.dialogs.set(tab, dialog);
       events.emit('dialogOpened', tab, dialog);
     });
-    bidi.on('browsingContext.userPromptClosed', ({ context, type, accepted }) => {
+    bidi.on('browsingContext.userPromptClosed', ({ context, type, accepted, userText }) => {
       const tab = this.get(context)?.tab ?? context;
       if (type === 'beforeunload' && !accepted) {
         events.emit('stayed', tab);
         for (const frame of new Set([context, tab])) this.settled({ context: frame, navigation: null });
       }
-      if (this.dialogs.delete(tab)) events.emit('dialogClosed', tab);
+      if (this.dialogs.delete(tab)) events.emit('dialogClosed', tab, { accepted, text: userText });
     });
   }
 

@@ -3,6 +3,7 @@ import { log } from '../../base/log';
 import type { Scope } from '../../base/scope';
 import { ignoreCodes } from '../classify-error';
 import type { ChannelMessage, InitScripts, Where } from '../features';
+import { SANDBOX } from './sandbox';
 import type { Bidi } from './socket';
 
 const channelArguments = (channel?: string): Script.ChannelValue[] | undefined =>
@@ -11,9 +12,20 @@ const channelArguments = (channel?: string): Script.ChannelValue[] | undefined =
 export class BidiInitScripts implements InitScripts {
   constructor(private readonly bidi: Bidi) {}
 
-  add(scope: Scope, { userContext, tab }: Where, source: string, channel?: string): Promise<unknown> {
+  add(scope: Scope, where: Where, source: string, channel?: string): Promise<unknown> {
+    return this.preload(scope, where, { functionDeclaration: source, arguments: channelArguments(channel) });
+  }
+
+  addToSandbox(scope: Scope, where: Where, source: string): Promise<unknown> {
+    return this.preload(scope, where, { functionDeclaration: source, sandbox: SANDBOX });
+  }
+
+  private preload(
+    scope: Scope,
+    { userContext, tab }: Where,
+    script: Script.AddPreloadScriptParameters,
+  ): Promise<unknown> {
     const { bidi } = this;
-    const script = { functionDeclaration: source, arguments: channelArguments(channel) };
     const remove = (added: { script: string }): Promise<unknown> =>
       bidi.send('script.removePreloadScript', added).catch(ignoreCodes('no such script'));
     return bidi.change(

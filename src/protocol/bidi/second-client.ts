@@ -4,7 +4,7 @@ import type { WebSocket } from 'ws';
 import { log } from '../../base/log';
 import type { Scope } from '../../base/scope';
 import { DEFAULT_USER_CONTEXT, type Connection } from '../connection';
-import { SANDBOX } from './connection';
+import { SANDBOX } from './sandbox';
 import type { Bidi } from './socket';
 
 interface Subscription {

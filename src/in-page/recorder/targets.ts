@@ -1,0 +1,78 @@
+// Works out an element's locators while it is still there.
+import { parentOrHost, tagOf } from '../dom';
+import { lastingFinders } from '../generate/lasting';
+import { pageFacts } from '../generate/page-facts';
+import { inOneLook } from '../memo';
+import { findersFor, type Search } from '../picker/choose-locator';
+import type { Finder } from '../picker/finder';
+import { stepOf } from '../picker/finder-steps';
+import type { Request, Step } from '../protocol';
+import { configure } from '../resolve';
+import { describeElement } from '../sighting/describe';
+import { find, matchesOf } from './known';
+import { placeOf } from './rows';
+import type { RecorderSettings, Row, Target } from './types';
+
+/** An element should not be found by its own words if the test checks or changes them. */
+export type Wording = 'byWords' | 'notByWords';
+
+function pathTo(element: Element): string {
+  const parent = parentOrHost(element);
+  const place = [...(element.parentNode?.children ?? [])].indexOf(element) + 1;
+  const tag = CSS.escape(tagOf(element));
+  return !parent || tag === 'body' ? tag : `${pathTo(parent)} > ${tag}:nth-child(${place})`;
+}
+
+export class Targets {
+  /** The finders given so far. While one still finds an element it is given again, so that no second field is added. */
+  private readonly given = new WeakMap<Element, Finder[]>();
+
+  constructor(private readonly settings: RecorderSettings) {}
+
+  describe(element: Element, wording: Wording = 'byWords'): Target {
+    configure(this.settings.dialect as Request);
+    return inOneLook(() => ({ ...this.alone(element, wording), row: this.rowOf(element, wording) }));
+  }
+
+  private alone(element: Element, wording: Wording): Target {
+    const given = this.given.get(element);
+    const finders = this.finds(given, element) ? given : this.search(element, wording);
+    const isHeading = window === top && element.matches('h1, h2, h3, h4, h5, h6, [role=heading]');
+    const { heading, anyHeading } = isHeading ? pageFacts(this.settings.dialect) : {};
+    if (finders) this.given.set(element, finders);
+    return {
+      description: describeElement(element),
+      finders: finders ?? [{ by: 'css', text: pathTo(element) }],
+      isByPosition: !finders || undefined,
+      asHeading: [heading, anyHeading].filter((one) => this.finds(one, element)),
+      matches: matchesOf(element, this.settings.known, (scope) => this.search(element, wording, scope)),
+    };
+  }
+
+  private finds(finders: Finder[] | undefined, element: Element): finders is Finder[] {
+    const found = finders && find(finders.map((one) => stepOf(one, 'call', this.settings.dialect.testIdAttribute)));
+    return found?.length === 1 && found[0] === element;
+  }
+
+  private search(element: Element, wording: Wording, scope?: Step[], avoidsRows?: boolean): Finder[] | undefined {
+    const search: Search = { dialect: this.settings.dialect, scope, avoidsRows };
+    const byWords = wording === 'byWords';
+    return (
+      lastingFinders(element, { ...search, byWords }) ??
+      findersFor(element, { ...search, byWords, most: 1 })[0] ??
+      (byWords ? undefined : findersFor(element, { ...search, most: 1 })[0])
+    );
+  }
+
+  private rowOf(element: Element, wording: Wording): Row | undefined {
+    const place = placeOf(element, this.settings.known);
+    if (!place) return undefined;
+    const { root, row, cell, column, criteria, values } = place;
+    const whole = { table: this.alone(root, 'notByWords'), criteria, values };
+    if (element === row) return whole;
+    if (element === cell && column) return { ...whole, column };
+    const start = column && cell ? cell : row;
+    const finders = this.search(element, wording, [{ kind: 'script', fn: () => start, arg: undefined }], true);
+    return finders ? { ...whole, column, finders } : { ...whole, criteria: {} };
+  }
+}

@@ -1,0 +1,2 @@
+/** The name of the sandbox in which our own scripts run. */
+export const SANDBOX = 'drivewright';
