@@ -12,7 +12,7 @@ export const undoable = (dispose: () => Promise<void>): Disposable => ({ dispose
 
 const later = <T>(work: () => T): Promise<T> => new Promise((resolve) => resolve(work()));
 
-/** Records a trace of one context, for `npx playwright show-trace`. The `trace` option does this for whole tests. */
+/** Records a trace of one context, for `npx drivewright trace`. The `trace` option does this for whole tests. */
 export class Tracing implements playwright.Tracing {
   readonly #core: CoreContext;
   #made?: Tracer;

@@ -18,6 +18,8 @@ import { repairCommand } from './repair';
 import { replCommand } from './repl';
 import { reportCommand } from './report';
 import { runTests, testCommand } from './test';
+import { traceCommand } from './trace';
+import { uiCommand } from './ui';
 
 const commands = [
   testCommand,
@@ -27,6 +29,8 @@ const commands = [
   locatorsCommand,
   repairCommand,
   diagnoseCommand,
+  traceCommand,
+  uiCommand,
   reportCommand,
   flakyCommand,
   mailCommand,

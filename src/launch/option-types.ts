@@ -115,6 +115,7 @@ const USE = {
   headless,
   launchOptions: objectWith(LAUNCH),
   navigationTimeout: milliseconds,
+  pauseOnFailure: boolean,
   recoverStaleElements: boolean,
   screenshot: unless(isText, objectWith({ fullPage: boolean }, [], "a mode such as 'on', or an object")),
   testIdAttribute: text,

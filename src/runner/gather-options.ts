@@ -10,6 +10,7 @@ const OTHER_OPTIONS = [
     'navigationTimeout',
     'testIdAttribute',
     'recoverStaleElements',
+    'pauseOnFailure',
     'screenshot',
     'video',
   ] as const),

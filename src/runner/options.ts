@@ -33,6 +33,8 @@ export interface OwnOptions {
    * If you ask for the project with `--project`, a missing browser always fails the run.
    */
   missingBrowser: 'fail' | 'skip';
+  /** Whether a test in a headed browser stops where it fails, until you resume it. Default: false. */
+  pauseOnFailure: boolean;
 }
 
 /** Older runners in the peer range lack these. */

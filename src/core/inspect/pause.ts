@@ -12,26 +12,27 @@ import type { WorkerState } from '../host/worker-state';
 import { highlight, removeHighlight } from './highlight';
 import { describePick, Inspector, POLL_MS } from './inspector';
 
-type Stop = Pick<CallInfo, 'page' | 'locator' | 'location'> & { title: string; reveal?: boolean };
+type Stop = Pick<CallInfo, 'page' | 'locator' | 'location'> & { title: string; reveal?: boolean; lines?: string[] };
 
 const STOPS_AT: CallInfo['kind'][] = ['action', 'navigation', 'assertion'];
 const NEXT_TARGET = 'next target';
 /** A Grid ends a session that sends no classic command for five minutes. */
 const KEEP_ALIVE_MS = 60_000;
 
-function announce({ title, location }: Stop): string {
+function announce({ title, location, lines = [] }: Stop): string {
   const { file, line } = location() ?? {};
   const text = redact(`Paused ${title}${file ? ` (${relative(process.cwd(), file)}:${line})` : ''}`);
   console.error(`${text}. In the browser, F8 resumes, F10 steps and F9 picks a locator.`);
+  for (const line of lines) console.error(`  ${line}`);
   return text;
 }
 
-async function awaitCommand(stop: Stop, inspector: Inspector, onShown: () => void): Promise<'resume' | 'step'> {
+async function awaitCommand(stop: Stop, inspector: Inspector, signal: AbortSignal, onShown: () => void): Promise<'resume' | 'step'> {
   const { page, locator, reveal } = stop;
-  const toolbar = { title: '', lines: [] as string[] };
+  const toolbar = { title: '', lines: stop.lines ?? [] };
   let [isPicking, isMarked] = [false, !locator];
   await page.activate();
-  for (; !page.scope.isClosed; await delay(POLL_MS)) {
+  for (; !page.scope.isClosed && !signal.aborted; await delay(POLL_MS)) {
     if (locator && !isMarked) {
       const marking = highlight(locator, { group: NEXT_TARGET, reveal });
       isMarked = (await marking.catch(log.trace.dropped('the call will say what is wrong with its locator'))) ?? true;
@@ -83,9 +84,15 @@ export class Pauses {
     const touch = (): void =>
       void keepAlive(stop.page.browser.session).catch(log.trace.dropped('the next call says so'));
     const keeping = setInterval(touch, KEEP_ALIVE_MS);
+    // After Ctrl+C the runner waits for hooks and fixtures to end, and a pause may be inside one.
+    const interrupted = new AbortController();
+    const interrupt = (): void => interrupted.abort();
+    process.on('SIGINT', interrupt);
     try {
-      this.worker.isStepping = (await awaitCommand(stop, inspector, () => (this.isShowing = true))) === 'step';
+      const command = await awaitCommand(stop, inspector, interrupted.signal, () => (this.isShowing = true));
+      this.worker.isStepping = command === 'step';
     } finally {
+      process.off('SIGINT', interrupt);
       this.isShowing = false;
       clearInterval(keeping);
       await inspector.close();

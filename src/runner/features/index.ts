@@ -4,6 +4,7 @@ import { attemptNotes } from './attempt-notes';
 import { debug } from './debug';
 import { locatorMemory } from './locator-memory';
 import { lostSignIn } from './lost-sign-in';
+import { pauseOnFailure } from './pause-on-failure';
 import { provocations } from './provocations';
 import { secrets } from './secrets';
 import { staleRecovery } from './stale-recovery';
@@ -22,5 +23,6 @@ export const FEATURES: Feature[] = [
   trace,
   steps,
   debug,
+  pauseOnFailure,
   provocations,
 ];

@@ -1,5 +1,5 @@
 import { existsSync, statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { FileError } from '../../errors';
 
 /** The name of the config that the runner would use in `folder`. */
@@ -16,4 +16,10 @@ export function findConfigFile(given: string | false = '.'): string | undefined 
   if (!statSync(given).isDirectory()) return resolve(given);
   const name = configFileIn(given);
   return name && resolve(given, name);
+}
+
+/** The nearest folder with a package.json. */
+export function packageFolderOf(folder: string): string | undefined {
+  if (existsSync(join(folder, 'package.json'))) return folder;
+  return dirname(folder) === folder ? undefined : packageFolderOf(dirname(folder));
 }

@@ -4,6 +4,7 @@ import type { PlaywrightTestConfig, TestInfo } from '@playwright/test';
 import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { existsSync } from 'node:fs';
+import { packageFolderOf } from './config-file';
 import { Mailbox, type ConfiguredProject, type LoadedConfig, type Plan, type Use } from './mailbox';
 
 type Config = PlaywrightTestConfig;
@@ -38,11 +39,13 @@ function splitUse(use: object): Pick<ConfiguredProject, 'use' | 'computed'> {
 }
 
 function describeConfig(config: Config, folder: string, envBefore: NodeJS.ProcessEnv): LoadedConfig {
+  const usualOutput = join(packageFolderOf(folder) ?? process.cwd(), 'test-results');
   return {
     projects: projectsOf(config).map((project) => ({
       name: project.name ?? config.name ?? '',
       ...splitUse(useOf(config, project)),
       testDir: resolve(folder, project.testDir ?? config.testDir ?? '.'),
+      outputDir: resolve(folder, project.outputDir ?? config.outputDir ?? usualOutput),
       dependencies: project.dependencies ?? [],
       teardown: project.teardown,
     })),

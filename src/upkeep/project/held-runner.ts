@@ -1,6 +1,6 @@
 // The runner, started on the user's config and kept waiting while a command works. Only the runner can load a config,
 // start its `webServer` and run its set-up projects. held-config.ts is the other side.
-import { existsSync, realpathSync, writeFileSync } from 'node:fs';
+import { realpathSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { makeTempFolder, requireRunnerCache } from '../../base/folders';
@@ -8,6 +8,7 @@ import { platform } from '../../base/platform';
 import { removeAfterExit } from '../../base/remove-after-exit';
 import { DrivewrightError, FileError } from '../../errors';
 import { runChild, type ChildRun } from '../child-run/run-child';
+import { packageFolderOf } from './config-file';
 import { HELD_PROJECT, HELD_SPEC } from './held-config';
 import { Mailbox, type LoadedConfig, type Plan, type Use } from './mailbox';
 
@@ -16,11 +17,8 @@ const quote = (text: string): string => JSON.stringify(text);
 /** As the runner decides it: by the extension, or else by the nearest package.json. */
 function isModule(file: string): boolean {
   if (/\.[cm][jt]s$/.test(file)) return /\.m[jt]s$/.test(file);
-  for (let folder = dirname(file); dirname(folder) !== folder; folder = dirname(folder)) {
-    const manifest = join(folder, 'package.json');
-    if (existsSync(manifest)) return (require(manifest) as { type?: string }).type === 'module';
-  }
-  return false;
+  const folder = packageFolderOf(dirname(file));
+  return !!folder && (require(join(folder, 'package.json')) as { type?: string }).type === 'module';
 }
 
 function failuresOf({ errors, results }: ChildRun): string {

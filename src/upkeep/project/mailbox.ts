@@ -20,6 +20,7 @@ export interface ConfiguredProject {
   /** The names of those options. Only a worker can compute their values. */
   computed: string[];
   testDir: string;
+  outputDir: string;
   dependencies: string[];
   teardown?: string;
 }

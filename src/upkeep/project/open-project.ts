@@ -3,8 +3,6 @@ import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { log } from '../../base/log';
 import { parseUrl } from '../../base/parse-url';
-import { BrowserNotFoundError } from '../../errors';
-import { checkBrowser } from '../../launch/check-browser';
 import { CONTEXT_OPTIONS, NEWER_CONTEXT_OPTIONS } from '../../launch/option-types';
 import { describeDetour } from './arrival';
 import { findConfigFile } from './config-file';
@@ -12,7 +10,7 @@ import { HeldRunner } from './held-runner';
 import type { LoadedConfig, Use } from './mailbox';
 import { openBrowser, type OpenBrowser } from './open-browser';
 import type { ProjectOptions } from './options';
-import { findTargets, testsFirst, type Target } from './targets';
+import { findTargets, firstInstalled, testsFirst, type Target } from './targets';
 
 export interface OpenOptions {
   headless: boolean;
@@ -51,20 +49,6 @@ const COMPUTABLE = [
   ...Object.keys({ ...CONTEXT_OPTIONS, ...NEWER_CONTEXT_OPTIONS }),
   ...['contextOptions', 'launchOptions', 'capabilities', 'gridUrl', 'testIdAttribute'],
 ];
-
-async function firstInstalled(targets: Target[]): Promise<Target> {
-  let firstError: unknown;
-  for (const target of targets) {
-    try {
-      await checkBrowser(target.settings);
-      return target;
-    } catch (error) {
-      if (!(error instanceof BrowserNotFoundError)) throw error;
-      firstError ??= error;
-    }
-  }
-  throw firstError;
-}
 
 /** `localhost` and `127.0.0.1` are the same server. */
 const siteOf = (address: string): string | undefined =>

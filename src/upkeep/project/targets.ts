@@ -1,6 +1,7 @@
 // Resolves the names that a command was given to a project of the config, or to a browser with that config's options.
 import type { SessionSettings } from '../../browsers/settings';
-import { DrivewrightError } from '../../errors';
+import { BrowserNotFoundError, DrivewrightError } from '../../errors';
+import { checkBrowser } from '../../launch/check-browser';
 import { readSettings } from '../../launch/read-settings';
 import type { ConfiguredProject, Use } from './mailbox';
 
@@ -67,3 +68,18 @@ export function findTargets(names: string[], projects: ConfiguredProject[], grid
   if (names.length) return names.map(named);
   return projects.length ? projects.map((project) => target(project)) : ['chrome', 'firefox', 'edge'].map(named);
 }
+
+export async function firstInstalled(targets: Target[]): Promise<Target> {
+  let firstError: unknown;
+  for (const target of targets) {
+    try {
+      await checkBrowser(target.settings);
+      return target;
+    } catch (error) {
+      if (!(error instanceof BrowserNotFoundError)) throw error;
+      firstError ??= error;
+    }
+  }
+  throw firstError;
+}
+

@@ -116,3 +116,30 @@ test('the prompt picks an element', async ({ project, site }) => {
   expect(output).toContain(`page.getByRole('button', { name: 'Go' })\ngo button: 'role==button[name="Go"]'\n`);
   expect(exitCode, output).toBe(0);
 });
+
+test('pauseOnFailure holds a failed test before its hooks, and Ctrl+C ends a pause', async ({ project, site }) => {
+  const moves = `() => say().then(() => press('F8')), () => console.log('The button is left alone')`;
+  const body = `await page.goto('/');
+    await page.locator('button').click();
+    await expect.soft(page.locator('button')).toHaveText('Stop', { timeout: 1 });
+    await page.locator('button').click();
+    await say();
+    console.log('worker', process.pid);
+    throw new Error('the last straw');`;
+  project.write({ 'a.spec.js': spec(moves, body) });
+  project.configure({ use: { baseURL: site.html('/', PAGE), pauseOnFailure: true } });
+  const { child, done, output } = project.startTests(['--headed'], display.env);
+  await expect.poll(output, { timeout: 0 }).toContain('The button is left alone');
+  // The terminal sends Ctrl+C to the runner and its worker alike.
+  const worker = Number(/worker (\d+)/.exec(output())?.[1]);
+  for (const pid of [child.pid!, worker]) process.kill(pid, 'SIGINT');
+  expect((await done).exitCode).toBe(130);
+  expect(said(output())).toEqual([
+    expect.stringMatching(/^Paused at the failure of "paused" \(a.spec.js:\d+\)$/),
+    'The button says Go!',
+    'The button says Go!!',
+    'Paused at the failure of "paused"',
+    'The button is left alone',
+  ]);
+  expect(output()).toMatch(/picks a locator\.\n {2}Error: the last straw/);
+});

@@ -1,0 +1,21 @@
+// A browser window that shows a page to a person. Nothing follows or changes that page.
+import { setTimeout as delay } from 'node:timers/promises';
+import { log } from '../base/log';
+import type { SessionSettings } from '../browsers/settings';
+import { startSession } from './start-session';
+
+const POLL_MS = 500;
+
+/** Resolves once the person has closed the browser, or `signal` has. */
+export async function showPage(settings: SessionSettings, url: string, signal: AbortSignal): Promise<void> {
+  const session = await startSession({ ...settings, headless: false, gridUrl: undefined }, signal);
+  try {
+    await session.send('POST', '/window/maximize', {}).catch(log.launch.dropped('the person can resize the window'));
+    await session.send('POST', '/url', { url });
+    const windows = (): Promise<string[] | undefined> =>
+      session.send<string[]>('GET', '/window/handles').catch(log.launch.dropped('the browser has been closed'));
+    while (!signal.aborted && (await windows())?.length) await delay(POLL_MS);
+  } finally {
+    await session.end();
+  }
+}
