@@ -50,8 +50,9 @@ async function forward(incoming, outgoing, port, script) {
  *
  * `POST /__reset` restores the data. Its query is handed to `onReset`, which may return another `release` to serve from
  * then on, and a `script` to put into each page. That script can call `onSignal` with a request for `/__signal`.
+ * `onRequest` is given every other request.
  */
-export async function startApplication(name, { release = 'new', port = 0, onReset, onSignal } = {}) {
+export async function startApplication(name, { release = 'new', port = 0, onReset, onSignal, onRequest } = {}) {
   if (!Object.hasOwn(applications, name)) {
     throw new Error(`There is no application "${name}". There are ${Object.keys(applications).join(', ')}.`);
   }
@@ -69,7 +70,10 @@ export async function startApplication(name, { release = 'new', port = 0, onRese
     const url = new URL(incoming.url, 'http://127.0.0.1');
     if (url.pathname === '/__reset') await reset(onReset?.(url.searchParams));
     else if (url.pathname === '/__signal') onSignal?.(url.searchParams);
-    else return forward(incoming, outgoing, current.server.port, current.script);
+    else {
+      onRequest?.(incoming);
+      return forward(incoming, outgoing, current.server.port, current.script);
+    }
     outgoing.writeHead(204).end();
   }
 

@@ -8,7 +8,9 @@ const POLL_MS = 500;
 
 /** Resolves once the person has closed the browser, or `signal` has. */
 export async function showPage(settings: SessionSettings, url: string, signal: AbortSignal): Promise<void> {
-  const session = await startSession({ ...settings, headless: false, gridUrl: undefined }, signal);
+  // Chromium would take a strip of the window to say that it is automated.
+  const launchOptions = { ignoreDefaultArgs: ['--enable-automation'] };
+  const session = await startSession({ ...settings, launchOptions, headless: false }, signal);
   try {
     await session.send('POST', '/window/maximize', {}).catch(log.launch.dropped('the person can resize the window'));
     await session.send('POST', '/url', { url });

@@ -27,7 +27,12 @@ function announce({ title, location, lines = [] }: Stop): string {
   return text;
 }
 
-async function awaitCommand(stop: Stop, inspector: Inspector, signal: AbortSignal, onShown: () => void): Promise<'resume' | 'step'> {
+async function awaitCommand(
+  stop: Stop,
+  inspector: Inspector,
+  signal: AbortSignal,
+  onShown: () => void,
+): Promise<'resume' | 'step'> {
   const { page, locator, reveal } = stop;
   const toolbar = { title: '', lines: stop.lines ?? [] };
   let [isPicking, isMarked] = [false, !locator];

@@ -82,4 +82,3 @@ export async function firstInstalled(targets: Target[]): Promise<Target> {
   }
   throw firstError;
 }
-
