@@ -35,6 +35,25 @@ async function clickAmong(page, elements) {
   return median(times);
 }
 
+/** Each field has a label, half of them by `for` and half around it. The page changes before each search, as pages do. */
+async function findAmongLabels(page, fields, find) {
+  const field = (n) =>
+    n % 2 ? `<label for="f${n}">Field ${n}.</label><input id="f${n}">` : `<label>Field ${n}. <input></label>`;
+  await page.setContent(Array.from({ length: fields }, (_, n) => `<div>${field(n)}</div>`).join(''));
+  const times = await repeat(7, async () => {
+    await page.evaluate(() => document.body.append(document.createElement('p')));
+    const began = performance.now();
+    if ((await find(page).count()) !== 1) throw new Error('The field was not found.');
+    return performance.now() - began;
+  });
+  return median(times);
+}
+
+const FINDERS = {
+  getByRole: (page) => page.getByRole('textbox', { name: 'Field 7.' }),
+  getByLabel: (page) => page.getByLabel('Field 7.'),
+};
+
 const rows = [];
 for (const browserName of ['chromium', 'firefox']) {
   const { page, close } = await openBrowser({ browserName });
@@ -57,6 +76,11 @@ for (const browserName of ['chromium', 'firefox']) {
       `${(large / small).toFixed(1)} (${large.toFixed(0)} and ${small.toFixed(0)} ms)`,
       '12',
     ]);
+    for (const [name, find] of Object.entries(FINDERS)) {
+      const [few, many] = [await findAmongLabels(page, 1000, find), await findAmongLabels(page, 10_000, find)];
+      const result = `${(many / few).toFixed(1)} (${many.toFixed(0)} and ${few.toFixed(0)} ms)`;
+      rows.push([`${browserName}: ${name} among 10,000 labels over 1,000`, result, '12']);
+    }
   } finally {
     await close();
   }
