@@ -20,6 +20,8 @@ export interface BrowserKind {
   bundledDriver?(browserPath: string): string | undefined;
   /** Selenium Manager's arguments for this browser, if it can download it. */
   readonly managerArgs?: string[];
+  /** Set if neither Selenium Manager nor the driver can supply this browser, since they would take another. */
+  readonly mustBeInstalled?: boolean;
   readonly installHint: { browser: string; driver: string };
   /** The oldest browser and driver that Drivewright supports. */
   readonly minimum: Versions;

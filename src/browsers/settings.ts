@@ -29,6 +29,8 @@ export interface SessionSettings {
   browserName: 'chromium' | 'firefox' | 'webkit';
   channel?: string;
   headless?: boolean;
+  /** Set for a Playwright suite, which expects the headless shell unless it asks for something else. */
+  prefersShell?: boolean;
   launchOptions?: LaunchOptions;
   gridUrl?: string;
   capabilities?: Capabilities;

@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { notice } from '../base/notice';
 import { BrowserNotFoundError, SessionError } from '../errors';
 import { chooseBrowser } from '../browsers/choose';
+import { mayUseShell, SHELL_COMMANDS } from '../browsers/chromium/headless-shell';
 import type { Binaries, BrowserKind, Versions } from '../browsers/kind';
 import type { SessionSettings } from '../browsers/settings';
 import { findProgram, findPrograms, isProgram } from './find-program';
@@ -64,6 +65,10 @@ function useOutdatedDriver(kind: BrowserKind, first: Pair, stale: Pair[], noDown
 /** Throws a `BrowserNotFoundError` that says how to get what is missing, or a `SessionError` if only a wrong driver is there. */
 export async function findBinaries(settings: SessionSettings): Promise<Binaries> {
   const kind = chooseBrowser(settings);
+  const shellPath = mayUseShell(settings) ? findProgram(SHELL_COMMANDS) : undefined;
+  const shell = shellPath && (await tryInstalledDrivers(kind, shellPath)).suited;
+  if (shell) return shell;
+
   const browserPath =
     configured(kind, 'launchOptions.executablePath', settings.launchOptions?.executablePath) ??
     findProgram(kind.browserCandidates);
@@ -71,6 +76,11 @@ export async function findBinaries(settings: SessionSettings): Promise<Binaries>
   if (kind.needsDisplay && (settings.headless ?? true) && !findProgram(['Xvfb'])) {
     throw new BrowserNotFoundError(
       `Cannot start ${kind.label}: a headless run needs Xvfb, which was not found on PATH.\n${kind.installHint.driver}, or set \`headless: false\`.`,
+    );
+  }
+  if (!browserPath && kind.mustBeInstalled) {
+    throw new BrowserNotFoundError(
+      `Cannot start ${kind.label}: it is not installed.\n${kind.installHint.browser}, or set \`launchOptions.executablePath\`. ${SEE_DOCTOR}`,
     );
   }
   if (driverPath) return { browserPath, driverPath };

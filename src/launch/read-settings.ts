@@ -41,6 +41,7 @@ export function readSettings(options: UserSettings): SessionSettings {
     browserName: options.browserName ?? options.defaultBrowserType ?? 'chromium',
     channel: options.channel ?? launchOptions.channel,
     headless: !isDebugRun() && (options.headless ?? launchOptions.headless ?? true),
+    prefersShell: options.prefersShell ?? false,
     launchOptions,
     gridUrl: readGridUrl(options.gridUrl || process.env.SELENIUM_REMOTE_URL),
     capabilities: options.capabilities,

@@ -165,6 +165,8 @@ export interface Navigation {
   reload(tab: string, wait: PageLoadStrategy, limit?: number): Promise<string | undefined>;
   /** Resolves to false if there is no such history entry. */
   traverse(tab: string, delta: 1 | -1, limit?: number): Promise<boolean>;
+  /** Drops all of a tab's history but its current page, if the browser can. */
+  clearHistory?(tab: string): Promise<unknown>;
   /** Navigates as if by a link on the page at `referrer`, if the browser can. It does not wait for the page to load. */
   navigateFrom?(frame: string, url: string, referrer: string): Promise<void>;
   /** How far the frame's document has loaded, where the browser has reported it. */

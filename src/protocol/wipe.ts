@@ -4,8 +4,8 @@ export interface Wipe {
   readonly clearsAll?: boolean;
   /** Names what the browser was started with that a new user context would lack, such as its extensions. */
   readonly profileFeature?: string;
-  /** Set if the default user context holds state even in a new browser, so that tests have to start in another. */
-  readonly startsUnclean?: boolean;
+  /** Set if the default user context is unfit for tests even in a new browser, so that they start in another. */
+  readonly avoidsProfile?: boolean;
   /** A browser-specific reason why a wipe would not be enough. Each call resets what it has tracked. */
   whyInsufficient?(): string | undefined;
   /** Clears what pages stored, once the tab is blank. Returns whether all of it went. `released` resolves once no key or button is held. */

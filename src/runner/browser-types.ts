@@ -13,8 +13,8 @@ import type { RunningTest, WorkerState } from '../core/host/worker-state';
 import { UnsupportedError } from '../errors';
 import { isLaunchOption } from '../launch/launch-options';
 import { checkLaunchOptions } from '../launch/option-types';
-import { readSettings } from '../launch/read-settings';
 import { prepareContext } from './prepare-context';
+import { suiteSettings } from './suite-settings';
 
 type Name = SessionSettings['browserName'];
 
@@ -30,7 +30,7 @@ function settingsFor(
   const inherited: Partial<SessionSettings> =
     project?.browserName === browserName ? project : { headless: project?.headless, gridUrl: project?.gridUrl };
   const { headless, channel, gridUrl, capabilities, driverPath, ...launchOptions } = options;
-  return readSettings({
+  return suiteSettings({
     ...forContext,
     browserName,
     headless: headless ?? inherited.headless,

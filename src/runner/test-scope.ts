@@ -7,6 +7,7 @@ import type { Instrument, Layer } from '../core/calls/instruments';
 import type { NewContextOptions } from '../core/emulation/apply-options';
 import { Lease } from '../core/host/lease';
 import type { RunningTest } from '../core/host/worker-state';
+import { applyStorageState, loadStorageState } from '../core/storage/storage-state';
 import { readSettings } from '../launch/read-settings';
 import type { GatheredOptions } from './gather-options';
 import { prepareContext } from './prepare-context';
@@ -78,8 +79,12 @@ export class TestScope implements RunningTest {
       driver: () => drivers.driver(),
     });
     const options = { ...this.contextOptions, connectOptions, clientCertificates, reuseContext };
+    // Tabs that a test inherits may be anywhere. Otherwise the blank main tab can visit the origins that have storage.
+    const early = isolation === 'none' ? undefined : options.storageState;
+    if (early)
+      lease.beforePage = (context, blankTab) => applyStorageState(context, loadStorageState(early), { blankTab });
     lease.onOpen.push(
-      (context) => prepareContext(options)(context),
+      (context) => prepareContext(early ? { ...options, storageState: undefined } : options)(context),
       (context) => drivers.beginTest(context),
     );
     lease.timeout = this.info.timeout;

@@ -6,7 +6,7 @@ import { shareNotices } from '../base/notice';
 import { BrowserHost } from '../core/host/browser-host';
 import { Contexts } from '../core/host/contexts';
 import { WorkerState } from '../core/host/worker-state';
-import { readSettings, type UserSettings } from '../launch/read-settings';
+import type { UserSettings } from '../launch/read-settings';
 import { DriverHost } from '../selenium/driver-host';
 import type * as Tracing from '../trace';
 import { browserTypesOf } from './browser-types';
@@ -14,6 +14,7 @@ import { expectTimeout } from './expect-timeout';
 import type { WorkerOptions } from './options';
 import { prepareContext } from './prepare-context';
 import { isStandInOn } from './stand-in/is-on';
+import { suiteSettings } from './suite-settings';
 import type { TestScope } from './test-scope';
 
 /** Runs as each test begins, before its hooks and the suite's fixtures. It does not run for `beforeAll` or `afterAll`. */
@@ -49,7 +50,7 @@ export class Worker extends WorkerState {
   ): void {
     const { config, project } = info;
     shareNotices((config.projects[0] ?? project).outputDir, process.ppid);
-    this.browsers.settings = readSettings({ ...(project.use as UserSettings), ...options });
+    this.browsers.settings = suiteSettings({ ...(project.use as UserSettings), ...options });
     this.expectTimeout = expectTimeout();
     this.isStandIn = isStandInOn();
     wrap.browser(this.contexts, this.browserTypes[this.browsers.settings.browserName]);

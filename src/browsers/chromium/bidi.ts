@@ -25,7 +25,8 @@ import { followHeaders } from '../covered/headers';
 import { noteUrlPassword } from '../covered/url-passwords';
 import type { SessionSettings } from '../settings';
 import { withoutBackground } from './background';
-import { localDebugger } from './browser-socket';
+import { BrowserSocket, localDebugger } from './browser-socket';
+import { isShell } from './cdp';
 import { ChosenFiles } from './chosen-files';
 import { devToolsCookies } from './cookies';
 import { watchForCrashes } from './crashes';
@@ -38,6 +39,7 @@ import { ChromiumLogs } from './logs';
 import { isLong, uploadScript } from './long-scripts';
 import { LostRealms } from './lost-realms';
 import { MacEditing } from './mac-editing';
+import { minimiseMapperWindow } from './mapper';
 import { ChromiumNetwork } from './network';
 import { ChromiumPermissions } from './permissions';
 import { ChromiumPrinter } from './printer';
@@ -103,6 +105,8 @@ export class ChromiumBidi extends BidiConnection implements HealthChecks {
 
   async open(firstTab: string): Promise<void> {
     if (localDebugger(this.transport)) void (this.features.workers as ChromiumWorkers).discover();
+    if (localDebugger(this.transport) && isShell(this.transport))
+      BrowserSocket.of(this.transport).then(minimiseMapperWindow).catch(log.launch.dropped('it only costs time'));
     const permissions = this.features.permissions as ChromiumPermissions;
     await Promise.all([
       this.preload(openNoPrograms.toString()),
@@ -217,6 +221,10 @@ export class ChromiumBidi extends BidiConnection implements HealthChecks {
   async navigate(frame: string, url: string, wait: PageLoadStrategy): Promise<string | undefined> {
     await this.finishCommit(frame);
     return super.navigate(frame, url, wait);
+  }
+
+  clearHistory(tab: string): Promise<unknown> {
+    return devtools(this.bidi, 'Page.resetNavigationHistory', {}, tab);
   }
 
   async navigateFrom(frameId: string, url: string, referrer: string): Promise<void> {

@@ -2,6 +2,8 @@ import type { Transport } from '../../protocol/transport';
 
 export const isEdge = ({ requested }: Transport): boolean => 'ms:edgeOptions' in requested;
 
+export const isShell = ({ capabilities }: Transport): boolean => capabilities.browserName === 'chrome-headless-shell';
+
 /** The name of the capability that holds this browser's options. */
 export const optionsKey = (transport: Transport): string =>
   isEdge(transport) ? 'ms:edgeOptions' : 'goog:chromeOptions';

@@ -4,15 +4,30 @@ import { EVERY_TARGET, type BrowserSocket } from './browser-socket';
 
 const TITLE = 'BiDi-CDP Mapper';
 
+async function findMapper(socket: BrowserSocket): Promise<{ targetId: string; type: string } | undefined> {
+  type Targets = { targetInfos: { targetId: string; title: string; type: string }[] };
+  const { targetInfos } = await socket.send<Targets>('Target.getTargets', EVERY_TARGET);
+  return targetInfos.find(({ title, type }) => title === TITLE && type !== 'tab');
+}
+
+/**
+ * The driver asks for a hidden page, but the headless shell opens a visible window, and then paints the mapper's list of
+ * messages again after each one. Minimised, the page is as hidden as it is in Chrome.
+ */
+export async function minimiseMapperWindow(socket: BrowserSocket): Promise<void> {
+  const { targetId, type } = (await findMapper(socket)) ?? {};
+  if (type !== 'page') return;
+  const { windowId } = await socket.send<{ windowId: number }>('Browser.getWindowForTarget', { targetId });
+  await socket.send('Browser.setWindowBounds', { windowId, bounds: { windowState: 'minimized' } });
+}
+
 /** Gives the mapper DevTools events of one session, as if the browser had sent them. */
 export async function injectMapperEvents(
   socket: BrowserSocket,
   about: string,
   events: [method: string, params: object][],
 ): Promise<void> {
-  type Targets = { targetInfos: { targetId: string; title: string }[] };
-  const { targetInfos } = await socket.send<Targets>('Target.getTargets', EVERY_TARGET);
-  const sessionId = await socket.attach(targetInfos.find(({ title }) => title === TITLE)?.targetId);
+  const sessionId = await socket.attach((await findMapper(socket))?.targetId);
   const messages = events.map(([method, params]) => JSON.stringify({ method, params, sessionId: about }));
   const expression = `${JSON.stringify(messages)}.forEach((message) => cdp.onmessage(message))`;
   await socket.send('Runtime.evaluate', { expression }, sessionId);

@@ -3,7 +3,7 @@ import { log } from '../../base/log';
 import { DEFAULT_USER_CONTEXT } from '../../protocol/connection';
 import type { Transport } from '../../protocol/transport';
 import type { Wipe } from '../../protocol/wipe';
-import { cdp, isEdge } from './cdp';
+import { cdp, isEdge, isShell } from './cdp';
 
 type Send = (method: string, params: object) => Promise<unknown>;
 
@@ -52,8 +52,9 @@ export class ChromiumWipe implements Wipe {
   /**
    * Edge fills its default profile with cookies of its own, and on Windows signs it in to the user's account.
    * https://github.com/MicrosoftEdge/EdgeWebDriver/issues/142
+   * In the headless shell's, one download overwrites another of the same name, and a wipe waits for the disk.
    */
-  readonly startsUnclean: boolean;
+  readonly avoidsProfile: boolean;
   private hasStalled = false;
   /** Unknown until the first wipe. */
   private reachesEveryOrigin?: boolean;
@@ -64,7 +65,7 @@ export class ChromiumWipe implements Wipe {
     private readonly mayHaveUnseenRequests?: () => boolean,
   ) {
     this.profileFeature = profileFeature(transport);
-    this.startsUnclean = isEdge(transport) && !choosesProfile(transport);
+    this.avoidsProfile = isShell(transport) || (isEdge(transport) && !choosesProfile(transport));
   }
 
   whyInsufficient(): string | undefined {

@@ -19,7 +19,7 @@ const TRAITS: Traits = { engine: 'chromium', mergesClicks: true, finishesDrags: 
 
 /** A wipe that is never enough, so that each test gets a new user context. */
 const NO_WIPE: Wipe = {
-  startsUnclean: true,
+  avoidsProfile: true,
   whyInsufficient: () => 'without DevTools commands, nothing can clear what pages stored',
   clear: () => Promise.resolve(false),
 };

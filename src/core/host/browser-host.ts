@@ -149,8 +149,8 @@ export class BrowserHost {
       inherited = void (await inherited.session.end(`the test has \`isolation: '${isolation}'\``));
     const session = inherited?.session ?? (await startSession(settings, this.life.signal));
     const { wipe } = session.connection;
-    const startsUnclean = !!wipe?.startsUnclean && (!inherited || inherited.isNew);
-    const avoidsProfile = (startsUnclean || (this.hadDirtyProfile && !inherited)) && !wipe?.profileFeature;
+    const isProfileUnfit = !!wipe?.avoidsProfile && (!inherited || inherited.isNew);
+    const avoidsProfile = (isProfileUnfit || (this.hadDirtyProfile && !inherited)) && !wipe?.profileFeature;
     const movesFirst = !!session.bidi && (isolation === 'context' || avoidsProfile);
     const setUp = async (): Promise<CoreBrowser> => {
       const browser = await CoreBrowser.open(this.worker, session);

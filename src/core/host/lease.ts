@@ -12,6 +12,8 @@ export class Lease implements BrowserRequest {
   context?: CoreContext;
   /** These run in turn when the test first touches the browser, before its first command. */
   readonly onOpen: ((context: CoreContext) => unknown)[] = [];
+  /** Runs before those, while the main tab is no page yet. */
+  beforePage?: (context: CoreContext, mainTab: string) => Promise<void>;
   timeout?: number;
   private page?: CorePage;
 
@@ -26,6 +28,7 @@ export class Lease implements BrowserRequest {
 
   async prepare(browser: CoreBrowser): Promise<void> {
     const context = (this.context = createContext(browser, browser.testScope, browser.userContext, this.options));
+    await this.beforePage?.(context, browser.mainTab);
     this.page = await openMainPage(context, { inherit: this.isolation === 'none' });
     for (const hook of this.onOpen) await hook(context);
   }

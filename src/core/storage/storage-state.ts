@@ -103,12 +103,12 @@ function runner({ connection }: CoreContext, tab: string) {
 export async function applyStorageState(
   context: CoreContext,
   { cookies, origins }: StorageState,
-  { replaces = false } = {},
+  { replaces = false, blankTab }: { replaces?: boolean; blankTab?: string } = {},
 ): Promise<void> {
   const filled = origins.filter((each) => each.localStorage.length || each.indexedDB?.length || each.opfs?.length);
   const addresses = new Set([...(replaces ? context.origins : []), ...filled.map(({ origin }) => origin)]);
   for (const origin of addresses) context.origins.add(origin);
-  await visitOrigins(context, [...addresses], async (tab, address) => {
+  const fill = async (tab: string, address: string): Promise<void> => {
     const run = runner(context, tab);
     const own = origins.filter(({ origin }) => origin === address);
     const databases = own.flatMap(({ indexedDB = [] }) => indexedDB);
@@ -126,7 +126,8 @@ export async function applyStorageState(
         writePrivateFiles,
         own.flatMap(({ opfs = [] }) => opfs),
       );
-  });
+  };
+  await visitOrigins(context, [...addresses], fill, blankTab);
   if (replaces) await clearCookies(context);
   const storable = cookies.filter((cookie) => canStore(context, cookie));
   if (storable.length) await addCookies(context, storable);

@@ -25,8 +25,27 @@ async function goTo(context: CoreContext, tab: string, origin: string): Promise<
   throw new DrivewrightError(`Cannot reach the storage of ${origin}: no page of it loads.`);
 }
 
-/** Runs `job` in a tab of each origin in turn, and returns the results. */
-export async function visitOrigins<T>(context: CoreContext, origins: string[], job: Job<T>): Promise<T[]> {
+/** Opening a tab costs a process. So a blank one that no test has seen yet is used, if it can be left as it was. */
+async function withUnseenTab(
+  context: CoreContext,
+  tab: string | undefined,
+  job: (tab: string) => Promise<void>,
+): Promise<void> {
+  const { connection } = context;
+  if (!tab || !connection.clearHistory) return context.withHiddenTab(job);
+  await job(tab).finally(async () => {
+    await connection.navigate(tab, 'about:blank', 'normal');
+    await connection.clearHistory?.(tab);
+  });
+}
+
+/** Runs `job` in a tab of each origin in turn, and returns the results. `blankTab` is one that is no page yet. */
+export async function visitOrigins<T>(
+  context: CoreContext,
+  origins: string[],
+  job: Job<T>,
+  blankTab?: string,
+): Promise<T[]> {
   const results = new Map<string, T>();
   for (const { id, url } of context.pages) {
     const origin = origins.find((candidate) => url.startsWith(`${candidate}/`));
@@ -36,7 +55,7 @@ export async function visitOrigins<T>(context: CoreContext, origins: string[], j
   }
   const others = origins.filter((origin) => !results.has(origin));
   if (others.length) {
-    await context.withHiddenTab(async (tab) => {
+    await withUnseenTab(context, blankTab, async (tab) => {
       const visit = new Scope(context.scope);
       try {
         await context.connection.features?.network.serveBlankPages(visit, tab);

@@ -8,11 +8,12 @@ import { redact } from '../../base/secrets';
 import { BrowserNotFoundError } from '../../errors';
 import { checkBrowser, checkWorkers } from '../../launch/check-browser';
 import { checkUseOptions } from '../../launch/option-types';
-import { readSettings, type UserSettings } from '../../launch/read-settings';
+import type { UserSettings } from '../../launch/read-settings';
 import { openSkipRecord } from '../../launch/skip-record';
 import { isOurReporter, reporterOptionProblem } from '../../report/option-types';
 import type { OwnOptions } from '../options';
 import { isStandInOn } from '../stand-in/is-on';
+import { suiteSettings } from '../suite-settings';
 import { chosenProjects, namesBrowser } from './chosen-projects';
 
 interface Finding {
@@ -23,7 +24,7 @@ interface Finding {
 async function examine({ use, workers = Infinity }: FullProject, allWorkers: number): Promise<Finding> {
   const options = use as UserSettings & Partial<OwnOptions>;
   try {
-    const settings = readSettings(options);
+    const settings = suiteSettings(options);
     await checkBrowser(settings);
     const notice = checkWorkers(settings, Math.min(workers, allWorkers));
     if (notice) console.error(`${notice}\n`);

@@ -6,6 +6,7 @@ import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { DrivewrightError } from '../../errors';
+import { WHOLE_BROWSER } from '../../runner/stand-in/whole-browser';
 import type { ChildResult, ListedTest, Listing, Message } from './types';
 
 export interface ChildOptions {
@@ -52,7 +53,13 @@ export async function runChild(options: ChildOptions): Promise<ChildRun> {
     cwd,
     // On Windows that would open a console of its own.
     detached: options.isDetached && process.platform !== 'win32',
-    env: { ...process.env, PW_TEST_REPORTER: undefined, PLAYWRIGHT_LAST_RUN_OUTPUT_FILE: undefined, ...options.env },
+    env: {
+      ...process.env,
+      ...WHOLE_BROWSER,
+      PW_TEST_REPORTER: undefined,
+      PLAYWRIGHT_LAST_RUN_OUTPUT_FILE: undefined,
+      ...options.env,
+    },
     stdio: ['ignore', output, process.env.DEBUG ? 'inherit' : output, 'ipc'],
   });
   closeSync(output);

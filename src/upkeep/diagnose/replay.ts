@@ -6,6 +6,7 @@ import { DrivewrightError } from '../../errors';
 import { showPattern } from '../../runner/provoke/pattern';
 import type { Hold } from '../../runner/provoke/plan';
 import type { RunRecord } from '../../runner/provoke/run-record';
+import { WHOLE_BROWSER } from '../../runner/stand-in/whole-browser';
 import { UsageError } from '../child-run/arguments';
 import { outputFolder } from './output-folder';
 import type { Replay, TestName } from './replay-token';
@@ -83,7 +84,7 @@ export async function runReplay(session: Session, replay: Replay, settings: Repl
       '--max-failures=0',
       ...(trace ? [`--trace=${trace}`] : []),
     ],
-    { env: { ...process.env, PLAYWRIGHT_LAST_RUN_OUTPUT_FILE: undefined, ...env }, stdio: 'inherit' },
+    { env: { ...process.env, ...WHOLE_BROWSER, PLAYWRIGHT_LAST_RUN_OUTPUT_FILE: undefined, ...env }, stdio: 'inherit' },
   );
   session.signal.addEventListener('abort', () => child.kill('SIGINT'));
   const [code] = (await once(child, 'close')) as [number | null];

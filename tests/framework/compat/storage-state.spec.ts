@@ -79,3 +79,18 @@ test("a cookie for a URL gets the path of that URL's folder", async ({ page, con
   await context.addCookies([{ name: 'tea', value: '1', url: page.url() }]);
   expect(await context.cookies(`${site.origin}/shop`)).toMatchObject([{ name: 'tea', path: '/shop' }]);
 });
+
+test.describe('with a stored state', () => {
+  const localStorage = [{ name: 'token', value: 'stored' }];
+  test.use({ storageState: ({ site }, use) => use({ cookies: [], origins: [{ origin: site.origin, localStorage }] }) });
+
+  test('the page shows no trace of how it was stored', async ({ page, site }) => {
+    needsBidi('an origin that no tab shows has to be asked for a page');
+    expect(await page.evaluate(() => [location.href, window.origin])).toEqual(['about:blank', 'null']);
+    await page.goBack();
+    expect(page.url()).toBe('about:blank');
+    expect(site.requests).toEqual([]);
+    await page.goto(site.html('/', ''));
+    expect(await page.evaluate(() => window.localStorage.token)).toBe('stored');
+  });
+});

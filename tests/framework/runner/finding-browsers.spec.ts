@@ -66,6 +66,46 @@ test('a run whose tests were all skipped for a missing browser fails, however it
   });
 });
 
+test('the headless shell is found by its channel, and for a Playwright suite that asks for nothing else', async ({
+  project,
+}) => {
+  const chrome = writeProgram(project, 'bin/google-chrome', 'echo Google Chrome 150.0.1.2');
+  writeProgram(project, 'bin/chromedriver', 'echo ChromeDriver 150.0.1.2');
+  const find = async (...all: object[]) => {
+    const script = `Promise.all(${JSON.stringify(all)}.map((settings) => require('${repoRoot}/dist/src/launch/find-binaries')
+      .findBinaries({ browserName: 'chromium', ...settings }).then((found) => found.browserPath, (error) => error.message)))
+      .then((found) => console.log(JSON.stringify(found)))`;
+    return JSON.parse((await project.start(['-e', script], { PATH: project.path('bin') }).done).output);
+  };
+  const [named, preferred] = [{ channel: 'chromium-headless-shell' }, { prefersShell: true }];
+  expect(await find(named, preferred, { ...named, gridUrl: 'http://127.0.0.1:1' })).toEqual([
+    expect.stringMatching(/headless shell: it is not installed[^]*apt-get install chromium-headless-shell/),
+    chrome,
+    expect.stringContaining("channel 'chromium-headless-shell' on a Grid"),
+  ]);
+
+  writeProgram(project, 'bin/chrome-headless-shell', 'echo Chromium 141.0.1.2');
+  expect(await find(preferred)).toEqual([chrome]);
+
+  const shell = writeProgram(project, 'bin/chrome-headless-shell', 'echo Chromium 150.0.1.2');
+  expect(await find(named, preferred, {}, { ...named, headless: false })).toEqual([shell, shell, chrome, chrome]);
+  const others = [{ channel: 'chromium' }, { headless: false }, { launchOptions: { args: ['--load-extension=x'] } }];
+  expect(await find(...others.map((other) => ({ ...preferred, ...other })))).toEqual([chrome, chrome, chrome]);
+});
+
+test('`drivewright test` prefers the shell, unless another command has started it', async ({ project }) => {
+  const shell = writeProgram(project, 'bin/chromium-headless-shell', 'echo Chromium 100.0.1.2');
+  const chrome = writeProgram(project, 'bin/google-chrome', 'echo Chromium 100.0.1.2');
+  writeProgram(project, 'bin/chromedriver', 'echo ChromeDriver 100.0.1.2');
+  configure(project, { use: { browserName: 'chromium' } });
+  // Both are too old, so the error names the one that was chosen.
+  const env = { PATH: project.path('bin') };
+  expect((await project.runCommand(['test'], env)).output).toContain(`Browser: ${shell}`);
+  const whole = { ...env, DRIVEWRIGHT_WHOLE_BROWSER: '1' };
+  expect((await project.runCommand(['test'], whole)).output).toContain(`Browser: ${chrome}`);
+  expect((await project.runTests([], env)).output).toContain(`Browser: ${chrome}`);
+});
+
 test('a driver that suits the browser wins over a stale one, wherever it comes from', async ({ project, site }) => {
   writeProgram(project, 'bin/google-chrome', 'echo Google Chrome 150.0.1.2');
   const stale = writeProgram(project, 'bin/chromedriver', 'echo ChromeDriver 141.0.3.4');
