@@ -1,60 +1,42 @@
-// What is measured. Within a case the tools take turns, on the same browser binary.
+// What is measured. Within a case the tools take turns. Those with `shell` in their name run only beside Chrome.
 
-const ALL = ['drivewright', 'playwright', 'selenium-reused', 'selenium-each', 'webdriverio'];
-/** In a case of one test, or to keep a run short, Selenium with a session for each test is left out. */
-const USUAL = ALL.filter((tool) => tool !== 'selenium-each');
-const RUNNERS = ['drivewright', 'playwright'];
+const SHELLS = ['drivewright-shell', 'playwright-shell'];
+const RUNNERS = ['drivewright', 'playwright', ...SHELLS];
+const USUAL = [...RUNNERS, 'selenium-reused', 'webdriverio'];
 
-/** `totals` is how many tests have to pass and fail for a run to count. `targets` is the most that our time may be over a peer's. */
+/**
+ * `totals` is how many tests have to pass and fail for a run to count. `targets` has, for a browser and a pair of tools,
+ * the most that the first one's time may be over the second one's.
+ */
 export const cases = {
   'sign-in': {
-    tools: ALL,
+    tools: [...USUAL, 'selenium-each'],
     totals: [30, 0],
-    targets: {
-      chrome: { playwright: 0.5 },
-      firefox: { 'selenium-reused': 1 },
-    },
+    targets: { chrome: { 'drivewright-shell over playwright-shell': 0.7 } },
   },
-  'headless-shell': {
-    scenario: 'sign-in',
-    shell: true,
-    tools: ['drivewright', 'playwright'],
-    totals: [30, 0],
-    targets: { chrome: { playwright: 1 } },
-  },
-  journey: {
-    tools: USUAL,
-    totals: [1, 0],
-    targets: { chrome: { playwright: 0.95, 'selenium-reused': 1 }, firefox: { 'selenium-reused': 1 } },
-  },
-  traced: { scenario: 'sign-in', trace: 'on', tools: RUNNERS, totals: [30, 0], targets: { chrome: { playwright: 1 } } },
-  'traced-journey': {
-    scenario: 'journey',
-    trace: 'on',
+  navigation: {
     tools: RUNNERS,
-    totals: [1, 0],
-    targets: { chrome: { playwright: 1 } },
+    totals: [70, 0],
+    targets: { chrome: { 'drivewright-shell over playwright-shell': 0.95, 'drivewright over playwright-shell': 1.15 } },
   },
-  table: { tools: USUAL, totals: [1, 0], targets: { chrome: { playwright: 0.95 } } },
-  application: { tools: ['drivewright', 'playwright'], totals: [20, 0], targets: { chrome: { playwright: 0.8 } } },
-  failing: { tools: USUAL, totals: [24, 6], targets: { chrome: { webdriverio: 1 }, firefox: { webdriverio: 1.1 } } },
-  failure: {
-    tools: ['drivewright', 'runner'],
-    totals: [0, 15],
-    targets: { chrome: { runner: 1.5 }, firefox: { runner: 1.5 } },
+  application: {
+    tools: RUNNERS,
+    totals: [20, 0],
+    targets: { chrome: { 'drivewright-shell over playwright-shell': 0.85 } },
   },
-  'two-workers': {
-    scenario: 'sign-in',
-    workers: 2,
-    tools: USUAL,
-    totals: [30, 0],
-    targets: { chrome: { 'selenium-reused': 1 }, firefox: { 'selenium-reused': 1 } },
-  },
+  journey: { tools: USUAL, totals: [1, 0] },
+  table: { tools: USUAL, totals: [1, 0] },
+  traced: { scenario: 'sign-in', trace: 'on', tools: RUNNERS, totals: [30, 0] },
+  'traced-journey': { scenario: 'journey', trace: 'on', tools: RUNNERS, totals: [1, 0] },
+  failing: { tools: USUAL, totals: [24, 6] },
+  failure: { tools: ['drivewright', ...SHELLS, 'runner'], totals: [0, 15] },
+  'two-workers': { scenario: 'sign-in', workers: 2, tools: USUAL, totals: [30, 0] },
   grid: {
     scenario: 'sign-in',
     grid: true,
-    tools: USUAL.filter((tool) => tool !== 'playwright'),
+    // Playwright runs without the Grid.
+    tools: ['drivewright', 'playwright-shell', 'selenium-reused', 'webdriverio'],
     totals: [30, 0],
-    targets: { firefox: { 'selenium-reused': 1.3 } },
+    targets: { firefox: { 'drivewright over selenium-reused': 1.3 } },
   },
 };

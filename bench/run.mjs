@@ -1,8 +1,9 @@
 // `npm run bench`: times whole test runs of Drivewright and its peers, side by side.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
-import { cpus, totalmem } from 'node:os';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir, totalmem } from 'node:os';
+import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { stripVTControlCharacters } from 'node:util';
 import { browsers, setUpPrograms } from '../scripts/set-up/programs.mjs';
@@ -17,7 +18,7 @@ import { tools } from './tools.mjs';
 await setUpProject();
 const { Command, Option } = await import('commander');
 const { findBinaries } = await import('../dist/src/launch/find-binaries.js');
-const { findProgram } = await import('../dist/src/launch/find-program.js');
+const { browserVersion } = await import('../dist/src/launch/versions.js');
 
 const SCRIPTS = {
   engine: 'bench/engine.mjs',
@@ -31,11 +32,12 @@ const options = new Command('npm run bench --')
   .addOption(someOf('--browser <names...>', ['chrome', 'firefox']))
   .addOption(someOf('--tool <names...>', Object.keys(tools)))
   .option('--repeats <n>', 'runs of each tool in each case', (text) => Math.max(1, parseInt(text) || 1), 5)
+  .option('--cold', "give each run empty caches of the runner's and of Node's, as a CI job has")
   .parse()
   .opts();
 
 if ((await setUpPrograms(browsers)).length) process.exit(1);
-if (!existsSync('bench/peers/node_modules')) {
+if (!existsSync('bench/peers/node_modules/swup')) {
   await runOrExit('Installing the peers', [
     ...npm,
     'install',
@@ -59,10 +61,12 @@ async function startGrid() {
 }
 
 async function timeOnce(plan, totals, gridPid) {
+  const caches = options.cold && mkdtempSync(join(tmpdir(), 'drivewright-bench-'));
   const began = performance.now();
   const child = spawn(process.execPath, tools[plan.tool].args(plan), {
     env: {
       ...process.env,
+      ...(caches && { PWTEST_CACHE_DIR: caches, NODE_COMPILE_CACHE: caches, XDG_CACHE_HOME: caches }),
       BENCH_PLAN: JSON.stringify(plan),
       NODE_PATH: 'bench/peers/node_modules',
       SE_OFFLINE: 'true',
@@ -73,6 +77,7 @@ async function timeOnce(plan, totals, gridPid) {
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (data) => (output += data));
   await once(child, 'exit');
   const result = { seconds: (performance.now() - began) / 1000, megabytes: stopWatching() };
+  if (caches) rmSync(caches, { recursive: true, force: true });
   const actual = tools[plan.tool].totals(stripVTControlCharacters(output));
   if (actual.join() === totals.join()) return result;
   console.error(
@@ -82,38 +87,52 @@ async function timeOnce(plan, totals, gridPid) {
   return undefined;
 }
 
-async function measure(name, browser, baseURL) {
-  const { scenario = name, workers = 1, totals, targets, shell, trace, ...rest } = cases[name];
-  const chosen = rest.tools.filter(
-    (tool) => options.tool.includes(tool) && (tool !== 'playwright' || browser === 'chrome'),
+const findShell = () =>
+  findBinaries({ browserName: 'chromium', channel: 'chromium-headless-shell' }).catch((error) =>
+    console.log(`The headless shell is left out. ${error.message}`),
   );
-  const binaries = await findBinaries({ browserName: browser === 'chrome' ? 'chromium' : 'firefox' });
-  if (shell) binaries.browserPath = findProgram(['chromium-headless-shell', 'chrome-headless-shell']);
-  if (shell && browser !== 'chrome') return;
-  if (!binaries.browserPath) return console.log(`${name}: not run, because chromium-headless-shell is not on PATH.`);
 
-  const grid = rest.grid ? await startGrid() : undefined;
-  const plan = { scenario, workers, trace, browser, baseURL, gridUrl: grid?.url, chromeArgs, chromePrefs, ...binaries };
-  const results = Object.fromEntries(chosen.map((tool) => [tool, []]));
-  for (let round = 0; round < options.repeats; round++) {
-    // Each round starts with another tool, so that none always follows the same one.
-    for (const tool of chosen.map((_, index) => chosen[(index + round) % chosen.length])) {
-      results[tool].push(...[(await timeOnce({ ...plan, tool }, totals, grid?.child.pid)) ?? []].flat());
-    }
-  }
-  grid?.child.kill();
-
-  const seconds = (tool) => (results[tool] ?? []).map((result) => result.seconds);
-  const rows = chosen.map((tool) => [
+function printResults(title, results, targets = {}) {
+  const seconds = (tool) => results[tool].map((result) => result.seconds);
+  const ours = Object.keys(results).filter((tool) => tool.startsWith('drivewright'));
+  const ratio = (own, tool) => {
+    const target = targets[`${own} over ${tool}`];
+    return (median(seconds(own)) / median(seconds(tool))).toFixed(2) + (target ? ` (target ${target})` : '');
+  };
+  const rows = Object.keys(results).map((tool) => [
     tools[tool].label,
     seconds(tool).length,
     median(seconds(tool)).toFixed(1),
     `${Math.min(...seconds(tool)).toFixed(1)}–${Math.max(...seconds(tool)).toFixed(1)}`,
-    tool === 'drivewright' ? '' : (median(seconds('drivewright')) / median(seconds(tool))).toFixed(2),
-    targets?.[browser]?.[tool] ?? '',
+    ...ours.map((own) => (ours.includes(tool) ? '' : ratio(own, tool))),
     median(results[tool].map((result) => result.megabytes)).toFixed(0),
   ]);
-  printTable([[`${name}, ${browser}`, 'Runs', 'Median, s', 'Range, s', 'Ours over it', 'Target', 'Peak, MB'], ...rows]);
+  const overIt = ours.map((own) => `${tools[own].label} over it`);
+  printTable([[title, 'Runs', 'Median, s', 'Range, s', ...overIt, 'Peak, MB'], ...rows]);
+}
+
+async function measure(name, browser, baseURL) {
+  const { scenario = name, workers = 1, totals, targets, trace, ...rest } = cases[name];
+  const binaries = await findBinaries({ browserName: browser === 'chrome' ? 'chromium' : 'firefox' });
+  const shell = browser === 'chrome' && (await findShell());
+  const canRun = (tool) => (tools[tool].onShell ? shell : tool !== 'playwright' || browser === 'chrome');
+  const chosen = rest.tools.filter((tool) => options.tool.includes(tool) && canRun(tool));
+
+  const grid = rest.grid ? await startGrid() : undefined;
+  const plan = { scenario, workers, trace, browser, baseURL, gridUrl: grid?.url, chromeArgs, chromePrefs, ...binaries };
+  const planFor = (tool) =>
+    tools[tool].onShell ? { ...plan, ...shell, gridUrl: undefined, tool: tools[tool].onShell } : { ...plan, tool };
+  const results = Object.fromEntries(chosen.map((tool) => [tool, []]));
+  for (let round = 0; round < options.repeats; round++) {
+    // Each round starts with another tool, so that none always follows the same one.
+    for (const tool of chosen.map((_, index) => chosen[(index + round) % chosen.length])) {
+      results[tool].push(...[(await timeOnce(planFor(tool), totals, grid?.child.pid)) ?? []].flat());
+    }
+  }
+  grid?.child.kill();
+  const builds = [`${browser} ${await browserVersion(binaries.browserPath)}`];
+  if (shell) builds.push(`shell ${await browserVersion(shell.browserPath)}`);
+  printResults(`${name}, ${builds.join(', ')}`, results, targets?.[browser]);
 }
 
 console.log(`${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.version}`);

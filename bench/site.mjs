@@ -4,6 +4,7 @@ import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { setTimeout as delay } from 'node:timers/promises';
 import { bundle, dashboardBody } from './application.mjs';
+import { serveBook } from './navigation.mjs';
 
 const API_MS = 20;
 
@@ -54,6 +55,7 @@ const dashboard = page('Dashboard', dashboardBody);
 
 export async function startSite() {
   const server = createServer(async (request, response) => {
+    if (request.url.startsWith('/book/')) return serveBook(request, response);
     const user = /user=(\w+)/.exec(request.headers.cookie ?? '')?.[1];
     if (request.url === '/bundle.js') {
       return response

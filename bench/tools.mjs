@@ -22,9 +22,12 @@ const mocha = {
   totals: (output) => [lastNumber(output, /(\d+) passing/g), lastNumber(output, /(\d+) failing/g)],
 };
 
+/** `onShell` names the tool that this one runs on Chromium's headless shell. */
 export const tools = {
   drivewright: { label: 'Drivewright', ...playwrightTest },
+  'drivewright-shell': { label: 'Drivewright on the shell', onShell: 'drivewright', ...playwrightTest },
   playwright: { label: 'native Playwright', ...playwrightTest },
+  'playwright-shell': { label: 'native Playwright on the shell', onShell: 'playwright', ...playwrightTest },
   runner: { label: 'the runner, with no browser', ...playwrightTest },
   'selenium-reused': { label: 'Selenium, reused session', ...mocha },
   'selenium-each': { label: 'Selenium, a session for each test', ...mocha },

@@ -1,7 +1,7 @@
 // Drivewright and native Playwright run the same specs, and differ in one import.
 const plan = require('../plan.cjs');
 
-const { defineConfig } = require(plan.tool === 'drivewright' ? 'drivewright' : '@playwright/test');
+const { defineConfig, devices } = require(plan.tool === 'drivewright' ? 'drivewright' : '@playwright/test');
 
 module.exports = defineConfig({
   outputDir: '../../../test-results/bench',
@@ -12,6 +12,8 @@ module.exports = defineConfig({
   reporter: plan.reporter ?? 'dot',
   expect: { timeout: plan.waitMs },
   use: {
+    // As in the config that Playwright writes for a new project.
+    ...(plan.scenario === 'navigation' && devices[plan.browser === 'firefox' ? 'Desktop Firefox' : 'Desktop Chrome']),
     baseURL: plan.baseURL,
     browserName: plan.browser === 'firefox' ? 'firefox' : 'chromium',
     trace: plan.trace ?? 'off',

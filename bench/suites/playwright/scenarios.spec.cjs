@@ -30,6 +30,8 @@ if (plan.scenario === 'journey') {
     await page.goto('/orders');
     expect(await readPages(page)).toHaveLength(plan.orders);
   });
+} else if (plan.scenario === 'navigation') {
+  require('./navigation.cjs')({ test, expect });
 } else if (plan.scenario === 'failure') {
   const fail = () => expect(1).toBe(2);
   for (let number = 0; number < 15; number++) {
