@@ -61,7 +61,9 @@ async function recordFirst(flow) {
 async function recordAgain(flow) {
   const [before, file] = [project.files(), `${flow.stem}.again.spec.ts`];
   await record(flow, file, flow.browsers[1]).finally(() => rmSync(file, { force: true }));
-  const added = Object.entries(project.files()).flatMap(([path, text]) => {
+  // The second test rightly gets its own copy of a file that it uploads.
+  const shared = Object.entries(project.files()).filter(([path]) => !path.startsWith('tests/'));
+  const added = shared.flatMap(([path, text]) => {
     const known = before[path]?.split('\n') ?? [];
     return text.split('\n').flatMap((line) => (known.includes(line) ? [] : `${path}: ${line.trim()}`));
   });
@@ -109,8 +111,17 @@ async function replay() {
   return duplicates;
 }
 
+const seconds = {};
+let lapBegan = performance.now();
+
+function lap(phase) {
+  seconds[phase] = Math.round((performance.now() - lapBegan) / 1000);
+  lapBegan = performance.now();
+}
+
 try {
   for (const flow of flows) await recordFirst(flow).catch((error) => fault(flow, 'recording', error.message));
+  lap('recording');
   const written = project.files();
   for (const flow of flows) {
     const leak = Object.keys(written).find((path) => flow.password && written[path].includes(flow.password));
@@ -118,12 +129,16 @@ try {
   }
   await check('types', 'node_modules/typescript/bin/tsc', ['--pretty', 'false']);
   const checked = await check('check', 'dist/src/cli/main.js', ['locators', 'check', 'pages', 'tests']);
+  lap('checks');
   const sameElement = await replay();
+  lap('replays');
   for (const flow of skipSecond ? [] : flows)
     await recordAgain(flow).catch((error) => fault(flow, 'again', error.message));
+  lap('recording again');
   const locators = countLocators(written);
   process.send({
     name,
+    seconds,
     flows: flows.map(({ title, passes, faults }) => ({ title, passes, faults })),
     ...locators,
     duplicates: [...new Set([...locators.duplicates, ...sameElement])],

@@ -32,6 +32,8 @@ async function measure(name) {
   }
   for (const kind of ['duplicates', 'repeats', 'warnings'])
     for (const line of result[kind]) console.log(`${name}: ${kind}: ${line}`);
+  const phases = Object.entries(result.seconds).map(([phase, seconds]) => `${phase} ${seconds} s`);
+  console.log(`${name}: ${phases.join(', ')}`);
   return result;
 }
 
