@@ -19,10 +19,12 @@ export function subjectOf(kind: Assertion, target: Element): Element {
 }
 
 function textOf(element: Element): Action | string {
-  const text = normalize(fullText(element));
+  const whole = normalize(fullText(element));
+  // A message often has a button to close it.
+  const text = (element.querySelector('button, a') && whole.replace(/^[×✕✖]\s*|\s*[×✕✖]$/g, '')) || whole;
   if (!text) return 'It has no text. Point at another element.';
-  const isPart = text.length > LONGEST_TEXT;
-  return { kind: 'expectText', isPart, text: isPart ? text.slice(0, LONGEST_TEXT).replace(/\s+\S*$/, '') : text };
+  const start = text.length > LONGEST_TEXT ? text.slice(0, LONGEST_TEXT).replace(/\s+\S*$/, '') : text;
+  return { kind: 'expectText', isPart: start !== whole, text: start };
 }
 
 function valueOf(element: Element, reporter: Reporter, changes: Changes): Action | string {

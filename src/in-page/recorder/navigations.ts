@@ -1,4 +1,5 @@
 // Tells a navigation that the page makes from one that the tester makes with the address bar or the browser's buttons.
+import { isOfBrowser } from './keys';
 import type { Reporter } from './reporter';
 import type { Arrival } from './types';
 
@@ -15,6 +16,8 @@ const ARRIVALS: Record<string, Arrival> = { reload: 'reload', back_forward: 'tra
 export class Navigations {
   private input?: { event: Event; time: number };
   private isByPage = false;
+  /** Since the last input to the page, the tester has gone to the browser's own controls. */
+  private isAtBrowser = true;
   /** Firefox has the Navigation API from version 147. */
   private readonly api = Reflect.get(window, 'navigation') as (EventTarget & { currentEntry?: unknown }) | undefined;
 
@@ -23,7 +26,18 @@ export class Navigations {
     private readonly onArrival: () => void,
   ) {}
 
-  noteInput(event: Event): void {
+  /** Firefox reports its own Back and Reload as if a script had called them, so this notes signs of those. */
+  note(event: Event): void {
+    const { type } = event;
+    if (type === 'pointerout' && !(event as PointerEvent).relatedTarget && (event as PointerEvent).clientY <= 0)
+      this.isAtBrowser = true;
+    if (type === 'pointerdown') this.isAtBrowser = (event as PointerEvent).button >= 2;
+    if (type === 'input' || type === 'click') this.isAtBrowser = false;
+    if (type === 'keydown') this.isAtBrowser = isOfBrowser(event as KeyboardEvent);
+    if (['click', 'keydown', 'input'].includes(type)) this.noteInput(event);
+  }
+
+  private noteInput(event: Event): void {
     this.input = { event, time: performance.now() };
   }
 
@@ -52,12 +66,12 @@ export class Navigations {
   }
 
   private get followsInput(): boolean {
-    return !!this.input && performance.now() - this.input.time < FOLLOWS_MS;
+    return !!this.input && !this.isAtBrowser && performance.now() - this.input.time < FOLLOWS_MS;
   }
 
   private navigate({ navigationType, userInitiated, destination }: NavigateEvent): void {
-    const isLinkOrForm = navigationType !== 'traverse' && navigationType !== 'reload' && this.followsInput;
-    this.isByPage = !userInitiated || isLinkOrForm;
+    const hasButton = navigationType === 'traverse' || navigationType === 'reload';
+    this.isByPage = hasButton ? !userInitiated && !this.isAtBrowser : !userInitiated || this.followsInput;
     if (!this.isByPage || destination.sameDocument) return;
     const { event } = this.input ?? {};
     const isDirect = this.followsInput && (userInitiated || !!event?.eventPhase);

@@ -130,6 +130,7 @@ export class Recorder {
     if (isOnToolbar) return this.point(undefined);
     if (type === 'pointerover' || type === 'pointerdown') this.enter();
     if (type === 'pointerover') this.hovers.enter(target);
+    this.navigations.note(event);
 
     const { assertion } = this;
     if (assertion && type === 'pointermove') return this.point(subjectOf(assertion, target));
@@ -139,7 +140,6 @@ export class Recorder {
       event.stopImmediatePropagation();
       return this.reporter.send({ kind: 'command', command: 'Cancel' });
     }
-    if (['click', 'keydown', 'input'].includes(type)) this.navigations.noteInput(event);
     if (type === 'pointerdown' || type === 'keydown') {
       const root = target.getRootNode();
       if (root instanceof ShadowRoot) this.changes.watch(root);

@@ -18,6 +18,7 @@ const TABLES = 'table, [role=table], [role=grid], [role=treegrid]';
 const LONGEST = 80;
 /** Times and dates may differ in the next run. */
 const OF_THE_MOMENT = /\d:\d\d|\d{4}-\d\d-\d\d|\d[./]\d\d?[./]\d\d|\bago\b|^(just now|now|today|yesterday)$/i;
+const CONTROLS = /^(actions?|operations?|options|tools)$/i;
 const IDENTIFIER = /^#?\d+$|^[\da-f-]{16,}$/i;
 
 function placeIn(root: Element, element: Element): Place | undefined {
@@ -29,7 +30,7 @@ function placeIn(root: Element, element: Element): Place | undefined {
   const cells = columns.flatMap(({ name, path }, at) => {
     const [text, cell] = [own.texts[at], own.slots[at]];
     // What a field holds is about to change, and may be a password.
-    const isData = path.length && !cell?.querySelector('input, select, textarea, button');
+    const isData = path.length && !cell?.querySelector('input, select, textarea, button') && !CONTROLS.test(name);
     if (!text || !isData || text.length > LONGEST || OF_THE_MOMENT.test(text)) return [];
     return [{ name, text, at, isNumber: IDENTIFIER.test(text), isId: /^(id|pk|#|rowid|uuid)$/i.test(name) }];
   });

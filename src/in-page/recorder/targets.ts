@@ -1,6 +1,7 @@
 // Works out an element's locators while it is still there.
+import { roleOf } from '../aria/roles';
 import { parentOrHost, tagOf } from '../dom';
-import { lastingFinders } from '../generate/lasting';
+import { lastingFinders, scopeOf } from '../generate/lasting';
 import { pageFacts } from '../generate/page-facts';
 import { inOneLook } from '../memo';
 import { findersFor, type Search } from '../picker/choose-locator';
@@ -9,12 +10,25 @@ import { stepOf } from '../picker/finder-steps';
 import type { Request, Step } from '../protocol';
 import { configure } from '../resolve';
 import { describeElement } from '../sighting/describe';
+import { readGrid } from '../table/grid';
 import { find, matchesOf } from './known';
 import { placeOf } from './rows';
 import type { RecorderSettings, Row, Target } from './types';
 
 /** An element should not be found by its own words if the test checks or changes them. */
 export type Wording = 'byWords' | 'notByWords';
+
+const OUTCOME = /^([a-z]+[-_]+)*(success|error|danger|warning)(note|list)?$/i;
+
+const isByPosition = (finders?: Finder[]): boolean =>
+  finders?.some((one) => one.by === 'css' && one.text.includes(':nth-')) ?? true;
+
+/** The hidden `<select>` in whose place a library such as Select2 has drawn this element. */
+function standsFor(element: Element): Element | undefined {
+  const widget = element.closest('.select2-container, .chosen-container, .ts-wrapper');
+  if (!widget || element.matches('input, li, [role=option]')) return undefined;
+  return [widget.previousElementSibling, widget.nextElementSibling].find((one) => one?.matches('select')) ?? undefined;
+}
 
 function pathTo(element: Element): string {
   const parent = parentOrHost(element);
@@ -36,17 +50,33 @@ export class Targets {
 
   private alone(element: Element, wording: Wording): Target {
     const given = this.given.get(element);
-    const finders = this.finds(given, element) ? given : this.search(element, wording);
+    const control = standsFor(element);
+    // The words on a custom select are its value.
+    const finders = this.finds(given, element) ? given : this.best(element, control ? 'notByWords' : wording);
     const isHeading = window === top && element.matches('h1, h2, h3, h4, h5, h6, [role=heading]');
     const { heading, anyHeading } = isHeading ? pageFacts(this.settings.dialect) : {};
     if (finders) this.given.set(element, finders);
     return {
-      description: describeElement(element),
+      description: describeElement(control ?? element),
       finders: finders ?? [{ by: 'css', text: pathTo(element) }],
-      isByPosition: !finders || undefined,
+      isByPosition: isByPosition(finders) || undefined,
       asHeading: [heading, anyHeading].filter((one) => this.finds(one, element)),
       matches: matchesOf(element, this.settings.known, (scope) => this.search(element, wording, scope)),
     };
+  }
+
+  /** Some locators are unique and yet say little: a table's position, or a class that any message has. */
+  private best(element: Element, wording: Wording): Finder[] | undefined {
+    const found = this.search(element, wording);
+    const [first] = found ?? [];
+    const better: Finder[][] = [];
+    if (isByPosition(found) && roleOf(element) === 'table') {
+      for (const { path } of readGrid(element, {}).columns)
+        better.push([{ by: 'role', role: 'table' }, ...path.map((text): Finder => ({ by: 'hasText', text }))]);
+    }
+    if (first?.by === 'css' && !/[#[]/.test(first.text) && describeElement(element).kind === 'content')
+      for (const name of element.classList) if (OUTCOME.test(name)) better.push([{ by: 'css', text: `.${name}` }]);
+    return better.find((finders) => this.finds(finders, element)) ?? found;
   }
 
   private finds(finders: Finder[] | undefined, element: Element): finders is Finder[] {
@@ -72,7 +102,13 @@ export class Targets {
     if (element === row) return whole;
     if (element === cell && column) return { ...whole, column };
     const start = column && cell ? cell : row;
-    const finders = this.search(element, wording, [{ kind: 'script', fn: () => start, arg: undefined }], true);
-    return finders ? { ...whole, column, finders } : { ...whole, criteria: {} };
+    const finders = this.search(element, wording, scopeOf(start), true);
+    if (!finders) return { ...whole, criteria: {} };
+    // A name that repeats the row's key is needed only beside another control of that role.
+    const { role = '', name = '' } = describeElement(element);
+    const bare: Finder[] = [{ by: 'role', role }];
+    const repeatsKey = role && Object.values(criteria).some((key) => name.includes(key));
+    const alike = repeatsKey ? find([...scopeOf(start), stepOf({ by: 'role', role }, 'call', '')]) : [];
+    return { ...whole, column, finders: alike.length === 1 && alike[0] === element ? bare : finders };
   }
 }

@@ -3,6 +3,8 @@ import type { Point } from '../protocol';
 import { Recorder } from '../recorder/recorder';
 import type { Command, PageState, RecorderSettings, RecorderView, Target } from '../recorder/types';
 
+type Size = Record<'width' | 'height', number>;
+
 const KEY = 'drivewright.recorder';
 
 const recorder = (): Recorder | undefined => Reflect.get(window, Symbol.for(KEY)) as Recorder | undefined;
@@ -36,3 +38,16 @@ export function watchFileInput(input: Element): null {
 }
 
 export const findToolbarButton = (command: Command): Point | null => recorder()?.toolbar.middleOf(command) ?? null;
+
+/** If the viewport still has the size `unlike`, it first waits for that to change, for at most `ms`. */
+export async function readWindow(unlike: Size | null, ms: number): Promise<{ inner: Size; screen: Size }> {
+  if (innerWidth === unlike?.width && innerHeight === unlike.height)
+    await new Promise((resolve) => {
+      window.addEventListener('resize', resolve, { once: true });
+      setTimeout(resolve, ms);
+    });
+  return {
+    inner: { width: innerWidth, height: innerHeight },
+    screen: { width: screen.availWidth, height: screen.availHeight },
+  };
+}

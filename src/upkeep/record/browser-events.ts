@@ -62,7 +62,8 @@ async function followFiles({ context, scope, timeline, recorders, numberOf, onCh
   );
   await context.browser.require('`drivewright record`').fileDialogs.on(scope, ({ frame: id, element }) => {
     const frame = context.pageOfFrame(id)?.frame(id);
-    if (!frame || !element) return;
+    if (!frame) return;
+    if (!element) return timeline.leaveOut(numberOf(frame.page.id), 'a file dialog that no <input> has opened');
     timeline.openChooser(numberOf(frame.page.id));
     void recorders.ask(frame, watchFileInput, { elements: [element] });
   });

@@ -12,6 +12,7 @@ import { PageObjects } from '../pages/page-objects';
 import { openProject, type OpenProject } from '../project/open-project';
 import { hasDisplay, type ProjectOptions } from '../project/options';
 import { Catalogue } from './catalogue';
+import { fitWindow } from './fit-window';
 import { Recording } from './recording';
 import { replay, type Replay } from './replay';
 import { save, type Saved } from './save';
@@ -82,6 +83,8 @@ async function recordAndSave(
     controller.signal.throwIfAborted();
     const { page, project } = opened;
     checkPlace(output, project);
+    const cramped = options.headless ? undefined : await fitWindow(opened).catch(log.api.dropped('the window stays'));
+    if (cramped) console.error(cramped);
     const recording = await Recording.start(page, new Catalogue(new PageObjects(project.folder), page));
     const start = url ?? project.use.baseURL;
     const ended = Promise.race([recording.finished, interrupted]);

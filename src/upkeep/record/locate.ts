@@ -27,12 +27,28 @@ interface Found {
 
 const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
 const AROUND_CONTENT = /banner|navigation|contentinfo|complementary/;
+const PAGER = /pag(er|ination|inator|ing)/i;
 const FRAME_OF_PAGE = /[#.](navbar|(site-|main-)?(header|sidebar|footer)|topbar)([.#]|$)/;
 
 /** Whether it is in a part that other pages are likely to have too. */
 function isShared({ area = '', path = [], role }: ElementDescription): boolean {
-  if (/main|table|dialog/.test(area) || role === 'heading') return false;
+  if (/main|table|dialog/.test(area) || role === 'heading' || path.some((step) => PAGER.test(step))) return false;
   return AROUND_CONTENT.test(area) || path.some((step) => FRAME_OF_PAGE.test(step));
+}
+
+/** A form may be laid out as a table. Its fields have names of their own, and need no row. */
+function isNamedField({ description: { kind }, finders: [first, second] }: Target): boolean {
+  const name = first?.by === 'role' ? first.name : first?.by === 'label' ? first.text : undefined;
+  return ['field', 'password', 'choice'].includes(kind) && !second && !!name && !/\d/.test(name);
+}
+
+/** Text is named after what finds it, since its words may be a value and its first class a style. */
+function nameOf({ tag, kind, name, text, section }: ElementDescription, finders: Finder[]): string | undefined {
+  const last = finders.at(-1);
+  if (name !== undefined || kind !== 'content') return name;
+  if (tag === 'label' || last?.by === 'text') return text;
+  if (tag === 'table') return last?.by === 'hasText' ? (section ?? last.text) : undefined;
+  return last?.by === 'css' ? /^\.([\w-]+)$/.exec(last.text)?.[1] : undefined;
 }
 
 const isExact = ({ hasText, finders }: Match): boolean => hasText === undefined && !finders;
@@ -54,7 +70,7 @@ export class Locating {
       .sort((a, b) => rank(a) - rank(b));
     if (exact) return this.wayTo(exact, exact.entry.kind === 'locator' ? '' : '.root');
 
-    if (row && Object.keys(row.criteria).length) {
+    if (row && Object.keys(row.criteria).length && !isNamedField(target)) {
       const { owner, code } = this.table(row.table, place);
       const start = row.column === undefined ? '.root' : `.cell(${this.text(row.column)})`;
       return { owner, code: `${code}.row(${this.record(row.criteria)})${start}${this.calls(row.finders)}` };
@@ -144,13 +160,11 @@ export class Locating {
     const identityOf = ({ kind, target, on }: Omit<NewField, 'name'>): string => keyOf([kind, target.finders, on]);
     const same = owner.fields.find((field) => identityOf(field) === identityOf(wanted));
     if (same) return `.${same.name}`;
-    // Plain text is named after its words only if those are what finds it.
-    const isByText = element.tag === 'label' || wanted.target.finders.at(-1)?.by === 'text';
-    const description = isByText ? { ...element, name: element.name ?? element.text } : element;
+    const description = { ...element, name: nameOf(element, wanted.target.finders) };
     const taken = this.classes.takenIn(owner);
     // One of several alike, such as a card's button, is named after the words that pick it.
     const picked = wanted.target.finders.flatMap((one) => (one.by === 'hasText' ? wordsIn(one.text).slice(0, 3) : []));
-    const particular = picked.length ? nameWith(description, picked) : undefined;
+    const particular = picked.length && wanted.kind !== 'table' ? nameWith(description, picked) : undefined;
     const name = particular && !taken.has(particular) ? particular : fieldName(description, taken);
     owner.fields.push({ ...wanted, name });
     return `.${name}`;

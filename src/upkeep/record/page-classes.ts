@@ -32,6 +32,8 @@ export interface Owner {
 
 export class PageClasses {
   readonly owners: Owner[] = [];
+  /** The addresses that the tester has typed. */
+  readonly typed = new Set<string>();
 
   constructor(
     private readonly catalogue: Catalogue,
@@ -108,7 +110,10 @@ export class PageClasses {
     const base = catalogue.baseFor(state);
     const safe = <T>(part: T): T | undefined => (part === undefined || passwords.areIn(keyOf(part)) ? undefined : part);
     const identity: IdentityPlan = { url: safe(found.url), title: safe(found.title), locator: safe(found.locator) };
-    const path = hasId ? undefined : safe(address);
+    // The query of a page that a click has led to belongs to that visit. A second page at one address is a form's answer.
+    const own = this.typed.has(state.url) ? address : address.replace(/\?[^#]*/g, '');
+    const isTaken = [...catalogue.classes, ...this.owners].some((other) => other.path === own);
+    const path = hasId || isTaken ? undefined : safe(own);
     const owner = this.add({
       name: this.freeClassName([
         name,

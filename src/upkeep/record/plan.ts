@@ -14,6 +14,7 @@ import { Passwords } from './passwords';
 import { effectsOf, isAssertion, isOfBrowser, type BrowserAction, type RecordedStep } from './steps';
 import { tidy, type Tidied } from './tidy';
 import { awaitedRequest, waitsFor, type Wait } from './waits';
+import { wrap } from './wrap';
 
 export interface PlanOptions {
   unmask: (masked: number[]) => string;
@@ -88,6 +89,7 @@ class Planner {
 
   write(recorded: RecordedStep[]): Plan {
     for (const step of recorded) this.notePasswords(step);
+    for (const { action } of recorded) if (action.kind === 'goto') this.classes.typed.add(action.url);
     const steps = tidy(recorded);
     for (const [index, tidied] of steps.entries()) {
       const { step } = tidied;
@@ -95,6 +97,8 @@ class Planner {
       this.writeStep(tidied, next, index === steps.length - 1);
     }
     this.endWaits(() => true);
+    const isBuiltIn = (name: string): number => Number(name === 'page' || name === 'context');
+    this.plan.fixtures.sort((a, b) => isBuiltIn(b) - isBuiltIn(a));
     this.plan.changed = this.classes.owners.filter(({ created, fields }) => created ?? fields.length);
     return this.plan;
   }
@@ -128,7 +132,7 @@ class Planner {
     const chooser =
       upload && this.declare('chooser', `${this.pageOf(step.tab)}.waitForEvent(${this.text('filechooser')})`);
     const isOpened = !statements && this.inBrowser(action as BrowserAction, step.tab, reached);
-    this.plan.body.push(...(statements ?? []));
+    this.plan.body.push(...(statements ?? []).map(wrap));
     if (chooser && upload.action.kind === 'upload') {
       this.beginWaits(upload, false);
       this.plan.body.push(`await (await ${chooser}).setFiles(${this.files(upload.action.files)});`);
@@ -207,10 +211,14 @@ class Planner {
     };
     if (action.kind === 'unrecorded') return [];
     if (!target) return actionCode(`${this.pageOf(id)}.keyboard`, action as Action & { kind: 'press' }, writing);
-    if (action.kind === 'expectRow') {
-      const { table, values } = target.row as NonNullable<Target['row']>;
-      return [`await expect(${this.locate(step, table, 'table')}).toContainRow(${this.locating.record(values)});`];
-    }
+    const { row } = target;
+    const containsRow = (table: Target, cells: Record<string, string>): string[] => [
+      `await expect(${this.locate(step, table, 'table')}).toContainRow(${this.locating.record(cells)});`,
+    ];
+    if (action.kind === 'expectRow') return row ? containsRow(row.table, row.values) : [];
+    // To find a row by a cell and then check that cell would say the same thing twice.
+    if (action.kind === 'expectText' && row?.column && row.criteria[row.column] === action.text)
+      return containsRow(row.table, row.criteria);
     const locator = this.locate(step, target, 'element');
     if (action.kind === 'drag') return [`await ${locator}.dragTo(${this.locate(step, action.to, 'element')});`];
     return actionCode(locator, action, writing);

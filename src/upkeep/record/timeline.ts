@@ -136,7 +136,11 @@ export class Timeline {
     Object.assign(this.tab(tab), { leaving: undefined, destination: undefined });
     if (cause && (leaving || !destination || this.now() - cause.time < POPUP_MS) && !isOfBrowser(cause))
       this.note({ kind: 'download', tab, name });
-    else this.act(tab, { kind: 'unrecorded', what: `the download of ${name}, which no step of the test started` });
+    else this.leaveOut(tab, `the download of ${name}, which no step of the test started`);
+  }
+
+  leaveOut(tab: number, what: string): void {
+    this.act(tab, { kind: 'unrecorded', what });
   }
 
   openChooser(tab: number): void {

@@ -79,6 +79,18 @@ test('a popup that closes long after its last step was closed by the tester', ()
   expect([first.effects[0].kind, second.effects, last.action]).toEqual(['closed', [], { kind: 'close' }]);
 });
 
+test('a long statement is broken outside its strings', () => {
+  const { wrap } = internal('upkeep/record/wrap.js');
+  const text = JSON.stringify('a).b, " '.repeat(12));
+  expect(wrap(`await shop.table.row({ A: ${text} }).cell('B').click();`)).toBe(
+    `await shop.table\n  .row({ A: ${text} })\n  .cell('B')\n  .click();`,
+  );
+  expect(wrap(`await expect(shop.table).toContainRow({ A: ${text}, B: '1' });`)).toBe(
+    `await expect(shop.table).toContainRow({\n  A: ${text},\n  B: '1',\n});`,
+  );
+  expect(wrap(`await shop.note.fill(${text});`)).toBe(`await shop.note.fill(\n  ${text},\n);`);
+});
+
 test('each password gets a variable, which stands for it in any text', () => {
   const passwords = new Passwords({ SHOP_PASSWORD: 'known-1', PASSWORD: 'another', PWD: 'a.b*`${c}' }, "'");
   passwords.add('known-1');
