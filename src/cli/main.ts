@@ -10,6 +10,7 @@ import { Interrupted } from '../upkeep/child-run/scratch';
 import { diagnoseCommand } from './diagnose';
 import { doctorCommand } from './doctor';
 import { flakyCommand } from './flaky';
+import { generateCommand } from './generate';
 import { initCommand } from './init';
 import { locatorsCommand } from './locators';
 import { mailCommand } from './mail';
@@ -26,6 +27,7 @@ const commands = [
   initCommand,
   doctorCommand,
   replCommand,
+  generateCommand,
   locatorsCommand,
   repairCommand,
   diagnoseCommand,

@@ -5,6 +5,7 @@ import { memo } from '../memo';
 import { isGenerated } from '../picker/generated';
 import { CONTROLS, describeElement } from '../sighting/describe';
 import { ancestorsOf, FIELDS, isShown } from '../sighting/surroundings';
+import { textIn } from '../sighting/texts';
 import type { ElementDescription } from '../sighting/types';
 import type { Input } from './types';
 
@@ -12,6 +13,7 @@ const WIDGETS = `${CONTROLS}, [role=searchbox], [role=slider], [role=spinbutton]
 const NO_CONTROL = 'option, [role=option], [contenteditable=false], html, body:not([contenteditable]), form, tr, table';
 const OPENS =
   'dialog, [popover], [role$=dialog], [role=menu], [role=tabpanel], .modal, .offcanvas, .dropdown-menu, .tab-pane, .collapse';
+const SELECT_WIDGETS = '.select2-container, .chosen-container, .selectize-control, .ts-wrapper, .nice-select';
 const MESSAGES = '[role=alert], [role=status], output';
 export const BUTTONS = 'button, input:is([type=submit], [type=button], [type=image], [type=reset]), [role=button]';
 
@@ -79,7 +81,8 @@ export function isOutput(element: Element, testIdAttribute: string): boolean {
     childrenOf(element).length
   )
     return false;
-  const isMessage = /error|message|result|status|notice|output|feedback|total|count/i.test(id);
+  const isMessage =
+    /error|message|result|status|notice|output|feedback|total|count(?!ry)/i.test(id) && !/data|template/i.test(id);
   return (
     isMessage ||
     (isShown(element) && !!element.textContent.trim() && !referredTo('aria-labelledby aria-describedby').has(id))
@@ -104,10 +107,21 @@ export function handleOf(control: Element): Element {
   return ((isPutAway || (opacity === '0' && Number(zIndex) < 0)) && labelsOf(control).find(isShown)) || control;
 }
 
+/** Select2 and its like draw a widget beside the `<select>`, which stays the better way to choose. */
+function widgetOf(select: Element): Element | undefined {
+  if (!matchesCss(select, 'select') || (isShown(select) && select.getBoundingClientRect().width > 2)) return undefined;
+  return (
+    [select.nextElementSibling, select.previousElementSibling].find((one) => one && matchesCss(one, SELECT_WIDGETS)) ??
+    undefined
+  );
+}
+
 /** `closed` is what a menu, a dialog or a tab will show. Of `hidden`, nothing says that it will ever be shown. */
 export function presenceOf(element: Element): 'shown' | 'closed' | 'hidden' {
   // A file input takes its files however it is hidden.
-  const seen = matchesCss(element, 'input[type=file]') ? (ancestorsOf(element)[0] ?? element) : handleOf(element);
+  const seen = matchesCss(element, 'input[type=file]')
+    ? (ancestorsOf(element)[0] ?? element)
+    : (widgetOf(element) ?? handleOf(element));
   if (!isShown(seen)) return isClosed(seen) ? 'closed' : 'hidden';
   // Forms put a field out of sight as a trap for robots.
   const isTrap =
@@ -117,12 +131,10 @@ export function presenceOf(element: Element): 'shown' | 'closed' | 'hidden' {
   return isTrap ? 'hidden' : 'shown';
 }
 
-/** Select2 and its like draw a widget after the `<select>`, which stays the better way to choose. */
 export const standsInForSelect = (element: Element): boolean =>
-  [element, ...ancestorsOf(element).slice(0, 5)].some((one) => {
-    const before = one.previousElementSibling;
-    return !!before && matchesCss(before, 'select[aria-hidden=true]') && isShown(before);
-  });
+  [element, ...ancestorsOf(element).slice(0, 5)].some((one) =>
+    [one.previousElementSibling, one.nextElementSibling].some((beside) => !!beside && widgetOf(beside) === one),
+  );
 
 export function inputOf(element: Element): Input | undefined {
   if (matchesCss(element, `${BUTTONS}, [readonly]`)) return undefined;
@@ -138,4 +150,23 @@ export function withoutText(element: Element): ElementDescription {
   const { name, text, ...rest } = describeElement(element);
   const isLabelled = !!name && name !== text && !element.textContent.includes(name);
   return isLabelled ? { name, ...rest } : rest;
+}
+
+/** With a name that is fit to call its field by. */
+export function describeControl(element: Element): ElementDescription {
+  const own = describeElement(element);
+  const { kind, name = '' } = own;
+  // A label that is not tied to its field still stands right before it.
+  const before = element.previousElementSibling;
+  const label =
+    inputOf(element) &&
+    before &&
+    matchesCss(before, 'label:not([for], :has(input, select, textarea))') &&
+    textIn(before, 50);
+  const description = label ? { ...own, caption: label } : own;
+  if (inputOf(element) === 'checkbox' && closestAround(element, 'thead, [role=columnheader]'))
+    return { ...description, name: 'Select all' };
+  // The name of a custom select takes in the option that it shows, and a file input without a label has the browser's.
+  if (kind === 'choice') return { ...description, name: name.replace(textIn(element, 100), '').trim() || undefined };
+  return kind === 'file' && name === 'Choose File' ? { ...description, name: undefined } : description;
 }

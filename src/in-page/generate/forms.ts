@@ -7,7 +7,7 @@ import type { Form } from './types';
 
 const SUBMITS = 'button:not([type=button], [type=reset]), input:is([type=submit], [type=image])';
 const SENDS =
-  /\b(submit|send|save|sign ?(in|up|on)|log ?(in|on)|register|search|apply|continue|create|add|subscribe|pay|go|update|confirm)\b/i;
+  /^\P{L}*(submit|send|save|sign ?(in|up|on)|log ?(in|on)|register|search|apply|continue|create|add|subscribe|pay|go|update|confirm)\b/iu;
 const DOES_NOT_SEND = /\b(cancel|back|close|clear|delete|remove|discard|show|hide)\b|^reset$/i;
 const LEVELS = 4;
 
@@ -26,14 +26,17 @@ export function formsAmong(controls: Element[]): Form[] {
     ancestorsOf(field)
       .slice(0, LEVELS)
       .find((box) => loose.some((button) => isInside(button, box)));
-  const fields = controls.filter((one) => inputOf(one)).map((field) => ({ field, owner: ownerOf(field) }));
-  return [...new Set(fields.flatMap(({ owner }) => owner ?? []))].flatMap((form) => {
+  const fields = controls
+    .filter((one) => inputOf(one) && !matchesCss(one, 'thead [type=checkbox]'))
+    .map((field) => ({ field, owner: ownerOf(field) }));
+  const forms = [...new Set(fields.flatMap(({ owner }) => owner ?? []))];
+  const nearest = (button: Element): Element | undefined =>
+    formOf(button) ?? ancestorsOf(button).find((box) => forms.includes(box));
+  return forms.flatMap((form) => {
     const all = fields.filter(({ owner }) => owner === form).map(({ field }) => field);
     // The fields on a closed tab cannot be filled together with the others.
     const presence = all.some((one) => presenceOf(one) === 'shown') ? 'shown' : 'closed';
-    const own = buttons.filter(
-      (one) => presenceOf(one) === presence && (formOf(one) ? formOf(one) === form : isInside(one, form)),
-    );
+    const own = buttons.filter((one) => presenceOf(one) === presence && nearest(one) === form);
     const willing = own.filter((one) => !DOES_NOT_SEND.test(wordsOn(one)));
     const submits = willing.filter((one) => formOf(one) && matchesCss(one, SUBMITS));
     const sends = willing.filter((one) => SENDS.test(wordsOn(one)));
@@ -45,7 +48,8 @@ export function formsAmong(controls: Element[]): Form[] {
       own.find((one) => matchesCss(one, '[type=submit]'));
     const usable = all.filter((one) => presenceOf(one) === presence);
     // Without a button, Enter sends a form that has one text field.
-    if (!submit && usable.filter((one) => matchesCss(one, 'input') && inputOf(one) === 'text').length !== 1) return [];
+    const texts = usable.filter((one) => matchesCss(one, 'input') && inputOf(one) === 'text');
+    if (!submit && (texts.length !== 1 || formOf(form) !== form)) return [];
     return {
       element: withoutText(form),
       fields: usable.map((one) => controls.indexOf(one)),

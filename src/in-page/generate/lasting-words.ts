@@ -21,5 +21,5 @@ export function lastingWords(text: string, data: string[] = []): string | undefi
   const words = runs.map((run) => run.replace(/^[^\p{L}]+|[^\p{L}\p{M}]+$/gu, ''));
   const at = words.findIndex((run) => run.length > 2 || /\P{ASCII}/u.test(run));
   // After a count, "items" may become "item".
-  return at > 0 ? words[at]?.replace(/^([a-z]{3,})s\b.*/, '$1') : words[at];
+  return at > 0 && /^\P{L}*\d/u.test(text) ? words[at]?.replace(/^([a-z]{3,})s\b.*/, '$1') : words[at];
 }

@@ -15,6 +15,8 @@ export interface LastingSearch extends Omit<Search, 'count' | 'most' | 'outdated
   /** Texts that are data, and so must not be part of the locator. */
   data?: string[];
   accepts?: (finders: Finder[]) => boolean;
+  /** Match the whole name, even where a part of it would do today. */
+  prefersExact?: boolean;
 }
 
 const BY_POSITION = /:nth-/;
@@ -38,10 +40,13 @@ export function matchesOf(finders: Finder[], { dialect, scope = [], form = 'call
 /** Whether its number is part of its name, as in "Address line 2", or in "Last 7 days" beside "Last 30 days". */
 function isNumbered(element: Element): boolean {
   const { kind, name = '' } = describeElement(element);
-  if (!/\d/.test(name) || /\d{3}|\d[.,:/-]\d|\(\d|\p{Sc}/u.test(name)) return false;
+  if (!/\d/.test(name) || /\d{4}|\d[.,:/-]\d|\(\d|\p{Sc}/u.test(name)) return false;
   if (kind !== 'action') return kind !== 'content';
   const masked = (control: Element): string => wordsOn(control).replace(/\d+/g, '#');
-  return controlsIn(document).some((other) => other !== element && masked(other) === masked(element));
+  const around = element.parentElement?.parentElement;
+  return controlsIn(document).some(
+    (one) => one !== element && !!around?.contains(one) && masked(one) === masked(element),
+  );
 }
 
 function withoutValues(finder: Finder, data: string[], keepsNumbers: boolean): Finder | undefined {
@@ -52,7 +57,9 @@ function withoutValues(finder: Finder, data: string[], keepsNumbers: boolean): F
     const holdsValue = [...text.matchAll(QUOTED)].some(([, value]) => value && lastingWords(value, data) !== value);
     return holdsValue || BY_POSITION.test(text) || BY_STATE.test(text) ? undefined : finder;
   }
-  const words = keepsNumbers ? text : lastingWords(text, data);
+  // The glyphs of an icon font cannot be read in code, and change with the font.
+  const glyphs = text.match(/\p{Co}/gu) ?? [];
+  const words = keepsNumbers && !glyphs.length ? text : lastingWords(text, [...data, ...glyphs]);
   // A placeholder that is nothing but a value is an example.
   if (words === text || (!words && finder.by === 'placeholder')) return finder;
   if (!words || finder.by === 'linkText') return undefined;
@@ -82,19 +89,31 @@ function withIcon(element: Element, found: Finder[][]): Finder[][] {
 /** It matches this element alone. By default it does not go through the text of a row. */
 export function lastingFinders(
   element: Element,
-  { data = [], accepts, ...search }: LastingSearch,
+  { data = [], accepts, prefersExact, ...search }: LastingSearch,
 ): Finder[] | undefined {
   return inOneLook(() => {
     // The name of a custom select often takes in the option that it shows.
     const shown = describeElement(element).kind === 'choice' ? [textIn(element, 100)] : [];
     const keepsNumbers = !data.length && isNumbered(element);
+    // Any text on the page may come to hold these words.
+    const exactly = (finder: Finder): Finder =>
+      finder.by === 'text' || (prefersExact && finder.by === 'role' && finder.name)
+        ? { ...finder, exact: true }
+        : finder;
+    const works = (finders: Finder[]): boolean => {
+      const [only, another] = matchesOf(finders, search);
+      return only === element && !another && accepts?.(finders) !== false;
+    };
     // The first is mostly good, and looking for all of them is slow.
     for (const most of [1, Infinity])
       for (const found of withIcon(element, findersFor(element, { avoidsRows: true, ...search, most }))) {
         const finders = found.flatMap((finder) => withoutValues(finder, [...data, ...shown], keepsNumbers) ?? []);
-        if (finders.length < found.length) continue;
-        const [only, another] = matchesOf(finders, search);
-        if (only === element && !another && accepts?.(finders) !== false) return finders;
+        // A file input is a button only to a screen reader.
+        const isMisleading = describeElement(element).kind === 'file' && found.at(-1)?.by === 'role';
+        if (finders.length < found.length || isMisleading) continue;
+        const exact = finders.map(exactly);
+        const best = (exact.some((one, at) => one !== finders[at]) ? [exact, finders] : [finders]).find(works);
+        if (best) return best;
       }
     return undefined;
   });

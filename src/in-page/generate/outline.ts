@@ -1,7 +1,8 @@
 // Goes through a document once, and sorts its elements into controls, tables, lists and frames.
 import { matchesCss } from '../dom';
+import { ancestorsOf } from '../sighting/surroundings';
 import { childrenOf, isControl, isOutput, standsInForSelect } from './controls';
-import { repeatsIn } from './repeats';
+import { repeatsIn, withCousins } from './repeats';
 import { headerControls, isDataTable, isPageNumber } from './tables';
 
 export interface Outline {
@@ -15,6 +16,7 @@ export interface Outline {
 /** `isList` may refuse a group of items, whose controls then count one by one. */
 export function outline(testIdAttribute: string, isList: (items: Element[]) => boolean): Outline {
   const found: Outline = { controls: [], tables: [], lists: [], frames: [] };
+  const listed = new Set<Element>();
   const visit = (element: Element): void => {
     if (matchesCss(element, 'iframe, frame')) return void found.frames.push(element);
     if (isDataTable(element)) {
@@ -26,11 +28,14 @@ export function outline(testIdAttribute: string, isList: (items: Element[]) => b
       return;
     }
     if (isOutput(element, testIdAttribute)) found.controls.push(element);
-    const lists = matchesCss(element, 'svg') ? [] : repeatsIn(element, testIdAttribute).filter(isList);
-    found.lists.push(...lists);
-    const items = new Set(lists.flat());
-    for (const child of childrenOf(element)) if (!items.has(child)) visit(child);
+    for (const group of matchesCss(element, 'svg') ? [] : repeatsIn(element, testIdAttribute)) {
+      const list = listed.has(group[0] as Element) ? undefined : [...new Set([withCousins(group), group])].find(isList);
+      if (list) found.lists.push(list);
+      for (const item of list ?? []) listed.add(item);
+    }
+    for (const child of childrenOf(element)) if (!listed.has(child)) visit(child);
   };
   visit(document.body ?? document.documentElement);
-  return found;
+  // An item that stands alone in its row may have been passed before its list was found.
+  return { ...found, controls: found.controls.filter((one) => !ancestorsOf(one).some((above) => listed.has(above))) };
 }

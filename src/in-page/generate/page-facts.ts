@@ -5,7 +5,7 @@ import type { Finder, FinderForm } from '../picker/finder';
 import type { Dialect } from '../picker/types';
 import { shownHeadings } from '../sighting/surroundings';
 import { normalize } from '../text';
-import { lastingFinders } from './lasting';
+import { lastingFinders, matchesOf } from './lasting';
 import type { PageFacts } from './types';
 
 /** What every page of a site has, and what comes and goes. */
@@ -16,11 +16,12 @@ const SITE_NAME = 'body > header, #header, .navbar, #branding, [class*=logo], [c
 export function mainHeading(): Element | undefined {
   const headings = shownHeadings(document).filter((one) => !closestAround(one, NOT_CONTENT) && one.textContent.trim());
   const own = headings.filter((one) => !closestAround(one, SITE_NAME));
-  const levels = ['h1, [role=heading][aria-level="1"]', 'h2, [role=heading][aria-level="2"]'];
+  const levels = ['h1, [role=heading][aria-level="1"]', 'h2, [role=heading][aria-level="2"]', 'h3'];
   const at = (list: Element[], css: string): Element[] => list.filter((one) => matchesCss(one, css));
-  const [first, second] = levels.map((css) => at(own, css));
-  // Several of the second level head sections or cards.
-  return first?.[0] ?? at(headings, 'h1')[0] ?? (second?.length === 1 ? second[0] : undefined);
+  const [first = [], ...lower] = levels.map((css) => at(own, css));
+  // Several of a lower level head sections or cards.
+  const next = lower.find(({ length }) => length);
+  return first[0] ?? at(headings, 'h1')[0] ?? (next?.length === 1 ? next[0] : undefined);
 }
 
 const isByWords = (finder: Finder): boolean => (finder.by === 'role' ? !!finder.name : finder.by === 'text');
@@ -29,11 +30,14 @@ export function pageFacts(dialect: Dialect, form: FinderForm = 'call'): PageFact
   return inOneLook(() => {
     const element = mainHeading();
     const heading = element && lastingFinders(element, { dialect, form });
+    const byTag: Finder[] = [{ by: 'css', text: 'h1' }];
+    const [only, another] = matchesOf(byTag, { dialect });
     return {
       url: location.href,
       title: normalize(document.title),
       heading: heading?.some((finder) => isByWords(finder) || finder.by === 'testId') ? heading : undefined,
-      anyHeading: element && lastingFinders(element, { dialect, form, byWords: false }),
+      anyHeading:
+        element && (only === element && !another ? byTag : lastingFinders(element, { dialect, form, byWords: false })),
     };
   });
 }

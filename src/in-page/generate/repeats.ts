@@ -1,10 +1,12 @@
 // Finds the blocks that a page repeats for each piece of data, such as cards and search results.
-import { closestAround, matchesCss, tagOf } from '../dom';
+import { closestAround, matchesCss, queryDeep, tagOf } from '../dom';
 import { memo } from '../memo';
 import { isLastingClass } from '../picker/generated';
 import { describeElement, wordsOn } from '../sighting/describe';
+import { ancestorsOf } from '../sighting/surroundings';
 import { textsIn } from '../sighting/texts';
 import { childrenOf, descendantsOf, inputOf, isControl, testIdOf } from './controls';
+import { afterHeading } from './locate';
 import { holdsTable, PAGERS } from './tables';
 
 const MENUS =
@@ -46,6 +48,13 @@ export function actionOf(control: Element, item: Element): string {
     .trim();
 }
 
+/** Whether it only groups the real items, as a row of a grid does its cards. */
+function holdsList(block: Element, testIdAttribute: string): boolean {
+  const inner = [block, ...descendantsOf(block, 40)].flatMap((holder) => repeatsIn(holder, testIdAttribute)).flat();
+  const isRich = inner.some((item) => textsIn(item, 2).length > 1);
+  return isRich && 2 * inner.flatMap(controlsOf).length > controlsOf(block).length;
+}
+
 function isRepeated(items: Element[], holder: Element, testIdAttribute: string): boolean {
   const samples = samplesOf(items);
   const [first] = samples;
@@ -55,6 +64,7 @@ function isRepeated(items: Element[], holder: Element, testIdAttribute: string):
   if (!isMost((item) => textsIn(item, 1).length) || !isMost((item) => isAlike(item, first)) || samples.some(holdsTable))
     return false;
   const isMarked = matchesCss(first, ITEMS) || !!testIdOf(first, testIdAttribute);
+  if (!isMarked && holdsList(first, testIdAttribute)) return false;
   const isNamed =
     !!testIdOf(first, testIdAttribute) ||
     !!testIdOf(holder, testIdAttribute) ||
@@ -103,6 +113,15 @@ function isRepeated(items: Element[], holder: Element, testIdAttribute: string):
 
 /** The groups among an element's children. */
 export function repeatsIn(holder: Element, testIdAttribute: string): Element[][] {
+  return groupsIn(holder)(testIdAttribute);
+}
+
+const groupsIn = memo((holder: Element) => {
+  let groups: Element[][] | undefined;
+  return (testIdAttribute: string) => (groups ??= findGroups(holder, testIdAttribute));
+});
+
+function findGroups(holder: Element, testIdAttribute: string): Element[][] {
   const groups = new Map<string, Element[]>();
   for (const child of childrenOf(holder)) {
     const testId = testIdOf(child, testIdAttribute)?.replace(/[-_]?\d.*/, '');
@@ -116,4 +135,20 @@ export function repeatsIn(holder: Element, testIdAttribute: string): Element[][]
       (items) => items.length > 1 || (groups.size === 1 && matchesCss(items[0] as Element, 'li, [role=listitem]')),
     )
     .filter((items) => isRepeated(items, holder, testIdAttribute));
+}
+
+/** The items with those that stand in other holders of the same kind, as the cards in a grid's other rows do. */
+export function withCousins(items: Element[]): Element[] {
+  const [first] = items as [Element];
+  const placeOf = (item: Element): string => [item, ...ancestorsOf(item).slice(0, 4)].map(kindOf).join();
+  const [holder, ...outer] = ancestorsOf(first);
+  if (!holder || matchesCss(holder, '[id], [aria-label], [aria-labelledby]') || afterHeading(holder)) return items;
+  const own = new Set(items);
+  const place = placeOf(first);
+  const all = queryDeep(outer[4] ?? document, CSS.escape(tagOf(first))).filter(
+    (one) => own.has(one) || (placeOf(one) === place && isAlike(one, first)),
+  );
+  // A title has to pick one item.
+  const titles = new Set(all.map((item) => textsIn(item, 1)[0]));
+  return all.length > items.length && titles.size === all.length ? all : items;
 }

@@ -10,10 +10,10 @@ import { ancestorsOf, isShown } from '../sighting/surroundings';
 import { textIn, textsIn } from '../sighting/texts';
 import { childrenOf, descendantsOf, handleOf, isControl, testIdOf, withoutText } from './controls';
 import { lastingFinders, matchesOf, scopeOf } from './lasting';
+import { afterHeading, HEADINGS } from './locate';
 import { actionOf, controlsOf, samplesOf } from './repeats';
 import type { Located } from './types';
 
-const HEADINGS = 'h1, h2, h3, h4, h5, h6, [role=heading]';
 const MOST_PARTS = 12;
 
 const isPlain = (name: string): boolean => /^[a-z_][\w-]*$/i.test(name);
@@ -36,7 +36,7 @@ export function listFinders(items: Element[], search: Search): Finder[] | undefi
   ];
   function* candidates(): Generator<Finder[]> {
     yield* own.map((finder) => [finder]);
-    const holders = ancestorsOf(first).slice(0, 3);
+    const holders = ancestorsOf(first).slice(0, 4);
     const named = holders[0] && lastingFinders(holders[0], { ...search, byWords: !!withoutText(holders[0]).name });
     const isMeaningful = named?.every((one) =>
       one.by === 'role' ? !!one.name : one.by === 'testId' || one.by === 'id',
@@ -49,7 +49,12 @@ export function listFinders(items: Element[], search: Search): Finder[] | undefi
       if (outer?.by === 'css')
         yield* [...classes, tag].map((name) => [css(`${outer.text} ${level ? '' : '> '}${name}`)]);
     }
+    // A card often stands in a column that has no name of its own.
+    const inner = [...(childrenOf(first)[0]?.classList ?? [])].filter((name) => isPlain(name) && isLastingClass(name));
+    if (!classes.length) yield* inner.map((name) => [css(`${tag}:has(> .${name})`)]);
     // Lists that look the same are told apart by the heading above each.
+    const headed = holders[0] && afterHeading(holders[0]);
+    if (headed) yield [css(`${headed} > ${tag}`)];
     const scope = holders[0] && lastingFinders(holders[0], { ...search, byWords: false, avoidsRows: false });
     if (scope) yield* [...byRole, css(`:scope > ${tag}`)].map((finder) => [...scope, finder]);
   }
@@ -126,7 +131,11 @@ export function partsOf(
         section,
         ...rest
       } = describeElement(part);
-      parts.push({ element: { ...rest, attributes, name: isLabel ? action : undefined, text: undefined }, finders });
+      const [byTitle] = finders.flatMap((one) => (one.by === 'title' ? one.text : []));
+      parts.push({
+        element: { ...rest, attributes, name: byTitle ?? (isLabel ? action : undefined), text: undefined },
+        finders,
+      });
     }
   }
   return parts;

@@ -1,22 +1,32 @@
 // Answers `generate`'s questions about one document. It remembers which elements the project's locators cover.
-import { closestAround, matchesCss, tagOf } from '../dom';
+import { closestAround, matchesCss } from '../dom';
 import { inOneLook } from '../memo';
-import { findersFor, type Search } from '../picker/choose-locator';
+import type { Search } from '../picker/choose-locator';
 import type { Finder } from '../picker/finder';
-import { stepOf } from '../picker/finder-steps';
+
 import { afterCurrent } from '../picker/last-resorts';
 import type { Request, Step } from '../protocol';
 import { configure, resolve } from '../resolve';
 import { describeElement } from '../sighting/describe';
 import { ancestorsOf, isShown } from '../sighting/surroundings';
 import { textIn } from '../sighting/texts';
-import { handleOf, inputOf, isControl, isInside, presenceOf, withoutText } from './controls';
+import {
+  childrenOf,
+  describeControl,
+  handleOf,
+  inputOf,
+  isControl,
+  isInside,
+  presenceOf,
+  withoutText,
+} from './controls';
 import { rootFor } from './fit-component';
 import { formsAmong } from './forms';
-import { lastingFinders, matchesOf, type LastingSearch } from './lasting';
+import { matchesOf } from './lasting';
+import { afterHeading, locate, withHidden } from './locate';
 import { outline } from './outline';
 import { mainHeading, pageFacts } from './page-facts';
-import { controlsOf, repeatsIn, samplesOf } from './repeats';
+import { controlsOf, kindOf, repeatsIn, samplesOf } from './repeats';
 import { hasExactTitle, listFinders, partsOf } from './rows';
 import { dataRowsOf, pagerOf, type Pager } from './tables';
 import type { Control, Known, ListFound, Located, PageFacts, PageSurvey, SurveyQuestions, TableFound } from './types';
@@ -39,8 +49,8 @@ export class Surveyor implements SurveyQuestions {
   private readonly roots = new Map<Element, number>();
   /** Items of a list that one of the project's components fits. */
   private readonly fitted = new Map<Element, number>();
-  /** Controls in closed menus and dialogs. A locator must not begin to match one when that opens. */
   private closed = new Set<Element>();
+  private hasData = false;
 
   constructor(private readonly search: Pick<Search, 'dialect' | 'form'>) {
     configure(search.dialect as Request);
@@ -49,7 +59,9 @@ export class Surveyor implements SurveyQuestions {
   cover(known: Known[]): number[] {
     return inOneLook(() =>
       known.map(({ key, steps, isComponent }) => {
-        const found = matches(steps);
+        // A locator by role does not match its alert or dialog while that is hidden, and yet is the one for it.
+        const shown = matches(steps);
+        const found = shown.length ? shown : matches(withHidden(steps));
         const covered = found.length > 1 ? this.items : isComponent ? this.roots : this.fields;
         for (const element of found) if (!covered.has(element)) covered.set(element, key);
         return found.length;
@@ -77,7 +89,7 @@ export class Surveyor implements SurveyQuestions {
         return holder && repeatsIn(holder, this.search.dialect.testIdAttribute).some((items) => items.includes(one));
       });
       if (item && !this.fitted.has(item)) this.fitted.set(item, key);
-      return (!item && this.locate(root, { byWords: !!withoutText(root).name })) || null;
+      return (!item && this.locate(root, !!withoutText(root).name)) || null;
     });
   }
 
@@ -90,6 +102,7 @@ export class Surveyor implements SurveyQuestions {
         if (isWanted) listed.set(items, listFinders(items, this.search));
         return !!listed.get(items);
       });
+      this.hasData = found.tables.length + found.lists.length > 0;
       const isOpen = (element: Element): boolean =>
         this.rootAround(element) === undefined && presenceOf(element) !== 'hidden';
       const tables = found.tables.filter(isOpen).map((table) => ({ table, pager: pagerOf(table) }));
@@ -149,49 +162,25 @@ export class Surveyor implements SurveyQuestions {
     return { usable, hidden: all.length - usable.length };
   }
 
-  /** Through the heading of its block if nothing else tells it from its twins, and by its position if not even that does. */
-  private locate(
-    element: Element,
-    options?: Partial<LastingSearch>,
-    description = describeElement(element),
-  ): Located | undefined {
-    const { dialect, form = 'call' } = this.search;
-    const staysAlone = (finders: Finder[]): boolean => {
-      const steps = finders.map((finder) => stepOf(finder, form, dialect.testIdAttribute)) as Extract<
-        Step,
-        { kind: 'selector' }
-      >[];
-      const withHidden = steps.map((step, at) =>
-        finders[at]?.by === 'role' ? { ...step, selector: `${step.selector}[include-hidden=true]` } : step,
-      );
-      return !this.closed.size || matches(withHidden).every((one) => one === element || !this.closed.has(one));
-    };
-    const search = { ...this.search, accepts: staysAlone, ...options };
-    const finders = lastingFinders(element, search) ?? lastingFinders(element, { ...search, avoidsRows: false });
-    if (finders) return { element: description, finders };
-    const isPosition = ([only]: Finder[]): boolean => only?.by === 'css' && only.text.includes(':nth-');
-    const near = findersFor(element, { ...this.search, avoidsRows: true, byWords: false }).find(isPosition);
-    const tag = CSS.escape(tagOf(element));
-    const place = matchesOf([{ by: 'css', text: tag }], this.search).indexOf(element) + 1;
-    const last: Finder[] = near ?? [{ by: 'css', text: `:nth-match(${tag}, ${place})` }];
-    return place && (isControl(element) || matchesCss(element, 'table, iframe, frame'))
-      ? { element: description, finders: last, isByPosition: true }
-      : undefined;
+  private locate(element: Element, byWords = true, description = describeElement(element)): Located | undefined {
+    const found = locate(element, { ...this.search, byWords, closed: this.closed, hasData: this.hasData });
+    return found && { element: description, ...found };
   }
 
   private control(element: Element): Control {
     const [handle, input] = [handleOf(element), inputOf(element)];
     const isText = !isControl(element);
-    const isWidget = describeElement(element).kind === 'choice' && !matchesCss(element, 'select, input');
-    const description = isText || isWidget ? withoutText(element) : describeElement(element);
+
+    const description = isText ? withoutText(element) : describeControl(element);
     const known = this.fields.get(handle) ?? this.fields.get(element) ?? (isText ? this.items.get(element) : undefined);
     const group = input === 'radio' ? closestAround(element, 'fieldset, [role=radiogroup], [role=group]') : undefined;
     const label = group ? (withoutText(group).name ?? describeElement(group).name) : undefined;
     return {
       element: description,
-      ...(known === undefined ? this.locate(handle, { byWords: !isText }, description) : { known }),
+      ...(known === undefined ? this.locate(handle, !isText, description) : { known }),
       isClosed: this.closed.has(element),
       input,
+      needsForce: matchesCss(element, 'select') && presenceOf(element) === 'shown' && !isShown(element),
       isRequired: matchesCss(element, '[required], [aria-required=true]'),
       group: input === 'radio' ? { name: element.getAttribute('name') ?? label ?? '', label } : undefined,
     };
@@ -207,16 +196,20 @@ export class Surveyor implements SurveyQuestions {
     const actions = parts.filter(
       ({ element: { name, icon, kind } }) => kind === 'toggle' || (kind === 'action' && (name || icon)),
     );
-    const turn = (control?: Element): Finder[] | undefined =>
-      control &&
-      lastingFinders(control, { ...this.search, accepts: (finders) => !JSON.stringify(finders).includes('href') });
+    // The address of a pager's link, and its position, differ from page to page.
+    const accepts = (finders: Finder[]): boolean => !JSON.stringify(finders).includes('href');
+    const turn = (control?: Element): Finder[] | undefined => {
+      const found =
+        control && locate(control, { ...this.search, byWords: true, closed: this.closed, hasData: true, accepts });
+      return found?.isByPosition ? undefined : found?.finders;
+    };
     const byNumber = pager?.isNumbered ? pager.controls.flatMap(afterCurrent) : [];
     const next = pager?.isNumbered
       ? byNumber
           .map((text): Finder[] => [{ by: 'css', text }])
           .find((finders) => matchesOf(finders, this.search).length === 1)
       : turn(pager?.next);
-    const located = known === undefined ? this.locate(table, { byWords: !!element.name }, element) : undefined;
+    const located = known === undefined ? this.locate(table, !!element.name, element) : undefined;
     return { element, ...located, known, parts: actions, next, previous: next && turn(pager?.previous) };
   }
 
@@ -230,10 +223,13 @@ export class Surveyor implements SurveyQuestions {
     const component = items.map((item) => this.fitted.get(item)).find((key) => key !== undefined);
     return {
       element: withoutText(holder),
-      item: withoutText(first),
+      item: withoutText(
+        kindOf(first).includes('.') || matchesCss(first, 'li') ? first : (childrenOf(first)[0] ?? first),
+      ),
       finders,
       known: covering,
       component,
+      isAfterHeading: !!afterHeading(holder) && holder.previousElementSibling !== mainHeading(),
       hasExactTitle: samples.every((item) => hasExactTitle(item, this.search)),
       parts: partsOf(items, this.search, { withFigures: true, isCovered: this.isCovered }),
     };

@@ -3,6 +3,7 @@ import { closestAround, matchesCss, queryDeep } from '../dom';
 import { memo } from '../memo';
 import { describeElement } from '../sighting/describe';
 import { ancestorsOf, isShown } from '../sighting/surroundings';
+import { textsIn } from '../sighting/texts';
 import { descendantsOf, isControl, isInside } from './controls';
 
 const TABLES = 'table, [role=table], [role=grid], [role=treegrid]';
@@ -68,10 +69,13 @@ function pagerAmong(controls: Element[], table: Element): Pager | undefined {
     )[0];
   const isMarked = (one: Element): boolean =>
     [one, ancestorsOf(one)[0]].some((at) => at && matchesCss(at, '[rel~=next], [class*=next i], [id*=next i]'));
-  // A "Next" that stands alone may lead to a wizard's next step, so it needs a "Previous" or a count beside it.
-  const looksLikePager = (one: Element): boolean =>
-    !matchesCss(one, 'form :is(button:not([type=button]), [type=submit])') ||
-    /prev|\bpage\b|\d+ of \d+/i.test(ancestorsOf(one)[0]?.textContent.slice(0, 200) ?? '');
+  // A "Next" that sends a form, or stands beside "Back", leads to a wizard's next step.
+  const looksLikePager = (one: Element): boolean => {
+    const beside = textsIn(ancestorsOf(one)[0] ?? one, 8).join(' ');
+    const isStep =
+      matchesCss(one, 'form :is(button:not([type=button]), [type=submit])') || /\b(back|cancel)\b/i.test(beside);
+    return !isStep || /\bprev|\bpage\b|\d+ of \d+/i.test(beside);
+  };
   const next =
     saying(WORDS.next, inPager) ?? inPager.find(isMarked) ?? saying(WORDS.next, controls.filter(looksLikePager));
   const turning = inPager.filter((one) => !matchesCss(one, 'select, input:not([type=button], [type=submit])'));

@@ -39,6 +39,8 @@ export interface Control extends Partial<Located> {
   isClosed?: boolean;
   input?: Input;
   isRequired?: boolean;
+  /** It is a `<select>` that the page has hidden behind a widget. */
+  needsForce?: boolean;
   /** For a radio button: what its group is called in the form's data, and on the page. */
   group?: { name: string; label?: string };
 }
@@ -66,6 +68,8 @@ export interface ListFound extends Rows {
   item: ElementDescription;
   /** Whether an item's title is the whole text of an element, so that it can be matched exactly. */
   hasExactTitle: boolean;
+  /** A heading other than the page's own stands right before it. */
+  isAfterHeading: boolean;
   /** The key of a component of the project that fits each item. */
   component?: number;
 }

@@ -35,6 +35,9 @@ export interface Outcome {
   fixture?: Fixture;
 }
 
+/** By its name, such a field stands for one element and not for a list. */
+const NAMES_ONE = /^[^.]*(Button|Link|Field|Input|Checkbox|Radio|Select|Upload|Tab)\d*$/;
+
 /** The lines are those of the file as it will be written. */
 function goneAmong(members: Covering[], { members: named, inline }: Built): Outcome['gone'] {
   const missing = new Set(members.flatMap(({ count, locator }) => (locator && !count ? String(locator) : [])));
@@ -86,6 +89,10 @@ export async function generate(project: PageObjects, page: Page, request: Reques
       );
     notes.push(`${mismatch}.`);
   }
+
+  for (const { names, count, kind, isInline } of own)
+    if (count > 1 && kind === 'locator' && !isInline && NAMES_ONE.test(names.join('.')))
+      notes.push(`${names.join('.')} matches ${count} elements now.`);
 
   await new PageWriter(generation, page, Date.now() + wait).write(existing ? undefined : identity);
   const registered = project.register(cls);

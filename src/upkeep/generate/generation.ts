@@ -38,9 +38,12 @@ export class Generation {
     const contexts = elements.map((element) => contextsOf(element).map((words) => words.join(' ')));
     return elements.map((element, index) => {
       const twins = contexts.filter((_own, at) => at !== index && plain[at] === plain[index]);
-      const own = contexts[index]?.find((words) => words && !twins.some((others) => others.includes(words)));
-      const apart = twins.length && own ? [nameWith(element, own.split(' '))] : [];
-      return this.name([...apart.filter((name) => !this.taken.has(name)), fieldName(element, this.taken)]);
+      const own = (contexts[index] ?? []).filter((words) => words && !twins.some((others) => others.includes(words)));
+      // As with "Last 7 days" and "Last 30 days".
+      const numbered = nameWith(element, [], true);
+      const apart = twins.length ? [numbered, ...own.map((words) => nameWith(element, words.split(' ')))] : [];
+      const free = apart.filter((name) => name !== plain[index] && !this.taken.has(name));
+      return this.name([...free, fieldName(element, this.taken)]);
     });
   }
 }

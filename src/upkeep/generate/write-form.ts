@@ -1,4 +1,5 @@
 // Writes the method that fills a form and sends it.
+import { isExpression } from '../../core/engine/js-source';
 import type { Control, Form, Input } from '../../in-page/generate/types';
 import { BUILT_IN_NAMES, camelCase, contextsOf, freeName, subjectOf, wordsIn } from '../pages/names';
 import type { Generation } from './generation';
@@ -26,6 +27,9 @@ const SAYS_LITTLE = /^(submit|go|ok|okay|query|submit query|button|done|next|yes
 const SHORT_FORM = 3;
 const WIDTH = 110;
 
+/** A reserved word, such as `class`, may name a property but not a parameter. */
+const canNameVariable = (name: string): boolean => isExpression(`async function () { 'use strict'; let ${name}; }`);
+
 function valuesOf(fields: Referred[], text: (words: string) => string): Value[] {
   const taken = new Set(Object.getOwnPropertyNames(Object.prototype));
   const unique = (names: string[], among = taken): string => {
@@ -50,8 +54,8 @@ function valuesOf(fields: Referred[], text: (words: string) => string): Value[] 
       return {
         name,
         type,
-        isRequired: isRequired || (needsAll && input === 'text'),
-        enter: (value) => `await ${code}.${method}(${value});`,
+        isRequired: isRequired || (needsAll && (input === 'text' || (input === 'file' && !texts.length))),
+        enter: (value) => `await ${code}.${method}(${value}${field.needsForce ? ', { force: true }' : ''});`,
       };
     }
     const radios = fields.filter((other) => other.group?.name === group?.name && other.input === 'radio');
@@ -74,7 +78,7 @@ function methodNames(form: Form, fields: Control[], submit?: Control): string[] 
   const said = submit ? subjectOf(submit.element) : [];
   const about = [
     subjectOf({ ...form.element, attributes: { ...form.element.attributes, class: '' } }),
-    ...contextsOf(form.element),
+    ...contextsOf(submit?.element ?? form.element),
   ];
   const subjects = [...about, ...fields.slice(0, 1).map(({ element }) => subjectOf(element))].filter(
     (words) => words.length,
@@ -112,7 +116,7 @@ export function writeForm(generation: Generation, form: Form, controls: Referred
   const send = `await ${sender.code}.${submit ? 'click()' : `press(${writer.text('Enter')})`};`;
   const returns = writer.typed('Promise<void>');
   if (values.length === 1) {
-    const parameter = only.type === 'string' && fields[0]?.input === 'text' ? 'text' : 'value';
+    const parameter = only.name === name || !canNameVariable(only.name) ? 'value' : only.name;
     return writer.addMethod(`async ${name}(${parameter}${writer.typed(only.type)})${returns}`, [
       only.enter(parameter),
       send,

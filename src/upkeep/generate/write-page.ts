@@ -17,8 +17,6 @@ import { writeList, writeTable } from './write-rows';
 
 export const MOST_CONTROLS = 200;
 const MOST_FRAMES = 10;
-const BY_POSITION = 'Only its position tells it from its twins. A test id would last longer.';
-const CLOSED = 'From here on, they are in a menu, a dialog or a tab that is closed at first.';
 
 interface Surveyed {
   survey: PageSurvey;
@@ -56,26 +54,22 @@ export class PageWriter {
         control.code = coverage.codeOf(control.known, writer.cls);
     const fresh = all.filter(({ control }) => isNew(control));
     const names = generation.names(fresh.map(({ control }) => control.element));
-    const addFields = (isClosed: boolean): void => {
-      let heading = isClosed ? CLOSED : undefined;
-      fresh.forEach(({ document, control }, index) => {
-        const [name = '', { finders = [] }] = [names[index], control];
-        if (!!control.isClosed !== isClosed) return;
-        const comment = [heading, control.isByPosition && BY_POSITION].filter(Boolean).join('\n// ');
-        writer.addField(name, { finders }, { on: this.codeOf(document), comment });
-        if (control.isByPosition) generation.notes.push(`${name} is found by its position, which may change.`);
-        [control.code, heading] = [`this.${name}`, undefined];
-      });
+    const addField = (control: Referred): void => {
+      const index = fresh.findIndex((one) => one.control === control);
+      const [name, { document } = {}, { finders, isClosed, isByPosition }] = [names[index], fresh[index], control];
+      if (!name || !document || !finders || control.code) return;
+      const comment = [isClosed && 'hidden at first', isByPosition && 'by position'].filter(Boolean).join(', ');
+      writer.addField(name, { finders }, { on: this.codeOf(document), comment });
+      control.code = `this.${name}`;
     };
-    addFields(false);
-    const tables = this.documents.flatMap((document) =>
-      document.survey.tables.map((table) =>
-        writeTable(generation, table, isNew(table) ? this.codeOf(document) : undefined),
-      ),
+    const landmark = identity && !identity.locator ? this.landmark() : undefined;
+    if (landmark) addField(landmark);
+    if (identity && landmark) writer.addIdentity(identity, landmark.code);
+    for (const { control } of fresh) addField(control);
+    const [table] = this.documents.flatMap((document) =>
+      document.survey.tables.map((one) => writeTable(generation, one, isNew(one) ? this.codeOf(document) : undefined)),
     );
-    if (identity && !identity.locator)
-      writer.addIdentity(identity, this.landmark() ?? (tables[0] && `${tables[0]}.root`));
-    addFields(true);
+    if (identity && !identity.locator && !landmark) writer.addIdentity(identity, table && `${table}.root`);
     for (const document of this.documents) {
       const { lists, forms } = document.survey;
       for (const list of lists)
@@ -99,7 +93,7 @@ export class PageWriter {
   }
 
   /** For a page with no heading: the button of its largest form, or else its first field or button. */
-  private landmark(): string | undefined {
+  private landmark(): Referred | undefined {
     const { controls = [], survey } = this.documents[0] ?? {};
     const submits = survey?.forms
       .toSorted((a, b) => b.fields.length - a.fields.length)
@@ -110,7 +104,9 @@ export class PageWriter {
       !isClosed &&
       !isByPosition &&
       !/navigation|banner|contentinfo|dialog/.test(area);
-    return [...(submits ?? []), ...controls].find((control) => control?.code && isOwn(control))?.code;
+    return [...(submits ?? []), ...controls].find(
+      (control) => control && (control.code ?? control.finders) && isOwn(control),
+    );
   }
 
   private async survey(frame: CoreFrame, frames: Finder[][], parent?: Surveyed, iframe?: Located): Promise<void> {
@@ -147,6 +143,9 @@ export class PageWriter {
   private noteWhatIsLeft(cls: ModelClass): void {
     const { notes, coverage } = this.generation;
     const surveys = this.documents.map(({ survey }) => survey);
+    const placed = surveys.flatMap(({ controls }) => controls).filter(({ isByPosition }) => isByPosition).length;
+    if (placed)
+      notes.push(`Found only by position, and marked so: ${counted(placed, 'field')}. A test id would last longer.`);
     const lacking = surveys.flatMap((survey) => survey.lacking);
     for (const key of new Set(lacking.map(({ known }) => known))) {
       const { names = [], component = cls } = coverage.members[key] ?? {};

@@ -68,7 +68,8 @@ function itemWords({ element, item }: ListFound): string[] {
     subjectOf(unstyled(element)),
     looks(item),
     looks(element),
-    sectionWords(element),
+    // A heading names the items only if it is a plural.
+    sectionWords(element).filter((_word, _at, all) => singular(all).join() !== all.join()),
   ];
   const fallback = looks(item).filter((word) => /^(card|tile)$/.test(word));
   return singular(
@@ -83,7 +84,10 @@ function writeParts(generation: Generation, component: ModelClass, parts: Locate
   const { project } = generation;
   const [writer, taken] = [project.writer(component), project.namesIn(component)];
   return parts.map((part) => {
-    const name = fieldName({ ...part.element, area: undefined, path: undefined }, taken);
+    // In a `ProductCard`, the class `product-price` says `price`.
+    const prefix = new RegExp(`(?<=^| )(${wordsIn(component.name).join('|')})[-_]+`, 'gu');
+    const attributes = { ...part.element.attributes, class: part.element.attributes?.class?.replace(prefix, '') ?? '' };
+    const name = fieldName({ ...part.element, attributes, area: undefined, path: undefined, item: undefined }, taken);
     taken.add(name);
     writer.addField(name, part, { entryPrefix: component.name.replace(/(?<=.)(Item|Card)$/, '') });
     return `${component.name}.${name}`;
@@ -103,7 +107,9 @@ export function writeList(generation: Generation, list: ListFound, components: M
   if (!finders) return;
   const words = itemWords(list);
   const isCountable = camelCase(plural(words)) !== camelCase(words);
-  const contexts = [[], ...contextsOf(list.element)].map((context) =>
+  // "Items" says little, so the heading above them comes first, unless that is the page's.
+  const first = words.join() === 'item' && list.isAfterHeading ? [sectionWords(list.element)] : [];
+  const contexts = [...first, [], ...contextsOf(list.element)].map((context) =>
     context.filter((word) => !words.includes(singular([word])[0] ?? '')),
   );
   const all = generation.name(

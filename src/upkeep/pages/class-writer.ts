@@ -28,7 +28,7 @@ export interface FieldOptions {
   isFrame?: boolean;
   /** Words before the name of its entry in a locator file. */
   entryPrefix?: string;
-  /** A line above it. It must not hold text from the page. */
+  /** For the end of its line. It must not hold text from the page. */
   comment?: string;
 }
 
@@ -104,7 +104,7 @@ export class ClassWriter {
   addValue(name: string, type: string, start: string, calls: string[] = [], comment?: string): void {
     if (this.cls.kind === 'plain') return this.addGetter(name, type, start, calls);
     const code = chainCode(`${this.isTyped ? 'readonly ' : ''}${name} = ${start}`, calls);
-    this.add(comment ? `// ${comment}\n${code}` : code, 'field');
+    this.add(comment ? `${code} // ${comment}` : code, 'field');
   }
 
   addGetter(name: string, type: string, start: string, calls: string[]): void {

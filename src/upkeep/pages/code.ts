@@ -27,7 +27,10 @@ export function targetCode({ frames = [], finders }: Target, quote: string): str
 /** A statement that ends in a chain of calls. If it is too long for a member of a class, each call gets a line. */
 export function chainCode(start: string, calls: string[], end = ';'): string {
   const line = [start, ...calls].join('.') + end;
-  return line.length + 2 <= WIDTH || calls.length < 2 ? line : [start, ...calls].join('\n  .') + end;
+  if (line.length + 2 <= WIDTH) return line;
+  const [, call, name, exact] = /^(getByRole\(.\w+., \{) (name: .*?)(, exact: true)? \}\)$/.exec(calls.join('.')) ?? [];
+  if (calls.length === 1 && call) return `${start}.${call}\n  ${name},${exact ? '\n  exact: true,' : ''}\n})${end}`;
+  return calls.length < 2 ? line : [start, ...calls].join('\n  .') + end;
 }
 
 function follow(root: LocatorRoot, finder: Finder): Locator {

@@ -32,6 +32,7 @@ const SIGNS: [RegExp, string][] = [
 const ICON_NOISE =
   /^(fa[srlbd]?|bi|mdi|glyphicon|icons?|svg|material|symbols|outlined?|solid|regular|light|fw|lg|sm|xs|\dx|alt|fill|white|lucide|feather|mui|root|nav|o)$/;
 const NOISE = /^(id|btn|button|txt|input|field|link|lnk|chk|ddl|js|default|primary|secondary|form|control)$/;
+const LAYOUT = /^(container|wrapper|content|main|root|app|\d+)$/;
 const SUFFIXES: Record<string, string> = {
   button: 'button',
   link: 'link',
@@ -62,7 +63,7 @@ export function wordsIn(text = ''): string[] {
     .normalize('NFC')
     .replace(/(?<=\p{L})['’](?=\p{L})/gu, '')
     .replace(/(?<=\b[eE])-(?=[mM]ail)/g, '')
-    .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
+    .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\d)(?=\p{Lu}\p{Ll})/gu, ' ')
     .toLowerCase()
     .replace(/\P{ASCII}/gu, (letter) => LETTERS[letter] ?? letter);
   const words = plain.match(/(?:(?=[\p{L}\p{Nd}])\p{ID_Continue}(?:(?=\p{ID_Continue})(?!\p{DI})\p{M})*)+/gu) ?? [];
@@ -105,7 +106,7 @@ function ownWords({ attributes = {} }: ElementDescription): string[] {
   const found = names.map((name) =>
     name && !isGenerated(name) ? wordsIn(name).filter((one) => !NOISE.test(one)) : [],
   );
-  const words = found.find((one) => one.length) ?? [];
+  const words = found.find((one) => /^(q|..+)$/.test(one.join(''))) ?? [];
   return words.join() === 'q' ? ['search'] : words;
 }
 
@@ -117,26 +118,32 @@ function lookWords({ icon, attributes = {} }: ElementDescription): string[][] {
     ...marks.map((name) => wordsIn(name).filter((word) => !ICON_NOISE.test(word))),
     ownWords({ kind: 'content', tag: '', attributes }),
     wordsIn(address.findLast((part) => /^[a-z][a-z_-]+$/i.test(part)) ?? (attributes.href === '/' ? 'home' : '')),
+    wordsIn(isGenerated(attributes.name ?? '') ? '' : attributes.name),
     ...classes.reverse().map((name) => wordsIn(name).filter((word) => !NOISE.test(word) && !ICON_NOISE.test(word))),
   ];
 }
 
+function shortened(words: string[], most: number): string[] {
+  const kept = (words.length > 3 ? [...new Set(words)] : words).slice(0, most);
+  while (kept.length > 1 && words.length > most && /^(the|an?|of|to|and|or|for|with|your)$/.test(kept.at(-1) ?? ''))
+    kept.pop();
+  return kept;
+}
+
 /** What the element is about, such as `first name`, without what kind of thing it is. */
-export function subjectOf(element: ElementDescription): string[] {
+export function subjectOf(element: ElementDescription, keepsNumbers = false): string[] {
   const { kind, name, text, caption, attributes = {} } = element;
   const isField = kind !== 'action' && kind !== 'content' && kind !== 'frame';
   const sign = SIGNS.find(([pattern]) => pattern.test(name ?? text ?? ''))?.[1];
   // The text of a message or a figure is its value.
   const said = [sign, name, kind === 'action' ? text : undefined, attributes.title, caption, attributes.placeholder]
-    .map((one = '') => wordsIn(isField && !/[($€£]/.test(one) ? one : (lastingWords(one) ?? one)))
+    .map((one = '') => wordsIn((isField || keepsNumbers) && !/[($€£]/.test(one) ? one : (lastingWords(one) ?? one)))
     .find((words) => words.length);
   const own = ownWords(element);
   const isLatin = said?.every((word) => /^\w+$/.test(word));
   const prefersOwn = own.length > 0 && (!isLatin || (said?.length ?? 0) > MOST_WORDS);
   const words = (prefersOwn ? own : said) ?? lookWords(element).find((one) => one.length) ?? [];
-  const kept = words.slice(0, MOST_WORDS);
-  while (kept.length < words.length && /^(the|an?|of|to|and|or|for|with|your)$/.test(kept.at(-1) ?? '')) kept.pop();
-  return kept;
+  return shortened(words, MOST_WORDS);
 }
 
 function suffixOf({ kind, role = '', tag }: ElementDescription): string {
@@ -150,20 +157,23 @@ function suffixOf({ kind, role = '', tag }: ElementDescription): string {
 
 /** Words that may tell an element from a twin: its section, its part of the page, and what its developers call it. */
 export function contextsOf(element: ElementDescription): string[][] {
-  const { section = '', area = '', path = [] } = element;
-  const areas = area.split(' ').filter((one) => !/^(main|form|table|head)$/.test(one));
+  const { section = '', area = '', path = [], item = [], inRow, attributes = {} } = element;
+  const areas = area.split(' ').filter((one) => !/^(main|form|table|head|tablist)$/.test(one));
   const ids = path.flatMap((step) => /#([^.]+)/.exec(step)?.[1] ?? []).filter((id) => !isGenerated(id));
+  const plain = (text?: string): string[] => wordsIn(text).filter((word) => !NOISE.test(word) && !LAYOUT.test(word));
   return [
+    plain(attributes.type === 'radio' ? attributes.name : inRow ? lastingWords(item[0] ?? '') : ''),
     ...areas.reverse().map((one) => wordsIn(AREAS[one] ?? one)),
-    wordsIn(lastingWords(section)).slice(0, 3),
+    wordsIn(path.some((step) => /breadcrumb/i.test(step)) ? 'breadcrumb' : ''),
+    shortened(wordsIn(lastingWords(section)), 2),
     ownWords(element),
-    ...ids.map((id) => wordsIn(id).slice(0, 3)),
-  ];
+    ...ids.map(plain),
+  ].map((words) => shortened(words, 3));
 }
 
 /** The name for an element, with `context` before it. */
-export function nameWith(element: ElementDescription, context: string[] = []): string {
-  const [subject, suffix] = [subjectOf(element), wordsIn(suffixOf(element))];
+export function nameWith(element: ElementDescription, context: string[] = [], keepsNumbers = false): string {
+  const [subject, suffix] = [subjectOf(element, keepsNumbers), wordsIn(suffixOf(element))];
   const words = [...context.filter((word) => !subject.includes(word)), ...subject];
   const all = [...words, ...(words.at(-1) === suffix.at(-1) ? [] : suffix)];
   return camelCase(all.length ? all : wordsIn(element.role?.replace(/generic|paragraph/, 'text') ?? 'text'));

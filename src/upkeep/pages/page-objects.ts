@@ -195,7 +195,8 @@ export class PageObjects {
     const path = relative(dirname(from), to).replaceAll(sep, '/');
     const stem = (path.startsWith('../') ? '' : './') + path.slice(0, -extname(path).length);
     const compiled = extname(to).replace(/tsx?$/, 'js');
-    const example = [...this.drafts.readable([from]), ...this.scripts()]
+    const models = this.classes().flatMap(({ kind, script }) => (kind === 'plain' ? [] : script));
+    const example = [...this.drafts.readable([from, to]), ...models, ...this.fixtures.files(), ...this.scripts()]
       .flatMap(importsOf)
       .find(({ module }) => module.startsWith('.') && !module.endsWith('.json'))?.module;
     if (example && /\.[cm]?ts$/.test(example)) return stem + extname(to);

@@ -80,8 +80,14 @@ export function addImport(
   const item = (isType ? 'type ' : '') + (local === name ? name : `${name}${style.isCommonJs ? ':' : ' as'} ${local}`);
   const shared = fromThere.find(({ statement }) => 'importKind' in statement && statement.importKind !== 'type');
   const specifiers = shared?.statement.type === 'ImportDeclaration' ? shared.statement.specifiers : [];
-  if (shared && name !== 'default' && specifiers.at(-1)?.type === 'ImportSpecifier')
+  if (shared && name !== 'default' && specifiers.at(-1)?.type === 'ImportSpecifier') {
+    // In the order of the alphabet, and types last.
+    const rank = (code: string): string => code.toLowerCase().replace(/^type /, '~');
+    const after = specifiers.find((one) => one.type === 'ImportSpecifier' && rank(script.codeOf(one)) > rank(item));
+    const isOneLine = !/[\r\n]/.test(script.codeOf(shared.statement));
+    if (after && isOneLine) return { local, edits: [insert(script, rangeOf(after).start, `${item}, `)] };
     return { local, edits: addItem(script, shared.statement, specifiers, item) };
+  }
 
   const [names, source] = [name === 'default' ? local : `{ ${item} }`, stringCode([module], [], style.quote)];
   const line = style.isCommonJs ? `const ${names} = require(${source});` : `import ${names} from ${source};`;

@@ -35,7 +35,7 @@ export function inStyle(code: string, { indent, eol, semicolon }: Style, margin 
   return code
     .split('\n')
     .map((line) => line.replace(/^( {2})+/, (spaces) => indent.repeat(spaces.length / 2)))
-    .map((line) => (semicolon ? line : line.replace(/;$/, '')))
+    .map((line) => (semicolon ? line : line.replace(/;(?=( \/\/ [\w ,]+)?$)/, '')))
     .map((line, index) => (index && line ? margin + line : line))
     .join(eol);
 }

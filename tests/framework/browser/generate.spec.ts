@@ -192,19 +192,41 @@ test('a second run adds what is new and reports what is gone, and a run on anoth
     `export class ThePage extends PageObject {`,
     `    identity = { title: "Mine" };`,
     `    go = this.page.locator("form > button"); // mine`,
-    `    old = this.page.getByText("Old");`,
+    `    old = this.page.getByText("Old"); error = this.page.getByRole("alert");`,
     `    async find(words: string) { await this.page.fill("#q", words); }`,
     `}`,
   ];
   project.write({ [FILE]: lines.join('\r\n') });
   await expect(run('<title>Other</title><button>New</button>')).rejects.toThrow('identity of ThePage does not match');
   const { code, gone, notes } = await run(
-    '<title>Mine</title><form><input id="q"><input aria-label="Year"><button>Go</button></form>',
+    '<title>Mine</title><form><input id="q"><input aria-label="Year"><button>Go</button></form><p role="alert" hidden>',
   );
   lines.splice(5, 0, `    readonly yearField = this.page.getByRole("textbox", { name: "Year" });`);
   expect(code).toBe(lines.join('\r\n'));
   expect(gone).toEqual([{ name: 'old', line: 5, locator: "getByText('Old')" }]);
   expect(notes).toEqual(['No method fills yearField, which a form has gained.']);
+});
+
+test('cards in several rows are one list, twins go by their headings, and a wizard has no pager', async ({ run }) => {
+  const row = (...names: string[]) =>
+    `<div class="row">${names.map((name) => `<div class="col"><div class="tea"><h5>${name}</h5><button>Buy</button></div></div>`).join('')}</div>`;
+  const { it, added, code } =
+    await run(`<h1>Review</h1><div>${row('Assam', 'Sencha')}${row('Chai', 'Mate')}${row('Rooibos')}</div>
+    <section><h2>Profile</h2><label>Class <input></label><button>Save</button></section>
+    <section><h2>Login</h2><label>Country</label><select id="land" hidden><option>Peru<option>Chad</select>
+      <div class="chosen-container"><a href="#">Peru</a></div><button>Save</button></section>
+    <div><button>Last 7 days</button><button>Last 30 days</button></div>
+    <div><table><tr><th>Item<th>Price<tr><td>Tea<td>5</table><p><button>Back</button><button>Next</button></div>`);
+  expect(added).toEqual([
+    ...['heading', 'classField', 'profileSaveButton', 'countrySelect', 'loginSaveButton', 'last7DaysButton'],
+    ...['last30DaysButton', 'backButton', 'nextButton', 'loginTable', 'teas', 'tea()', 'save()', 'saveLogin()'],
+  ]);
+  expect(code).not.toMatch(/nth|Peru|next:/);
+  await expect(it.teas).toHaveCount(5);
+  await it.tea('Rooibos').buyButton.click();
+  await it.save('First');
+  await it.saveLogin('Chad');
+  await expect(it.countrySelect).toHaveValue('Chad');
 });
 
 test('a huge page gets the first 200 controls, and says how many are left', async ({ run }) => {
