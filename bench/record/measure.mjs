@@ -82,10 +82,9 @@ async function check(kind, script, args) {
 async function replay() {
   const rounds = [...Array(replays).keys(), 'census'];
   const recorded = flows.filter(({ stem }) => existsSync(`${stem}.spec.ts`));
-  const copyOf = (flow, round) => ({ flow, file: `${flow.stem}.${round}${flow.downloads ? '' : '.light'}.spec.ts` });
-  const copies = recorded.flatMap((flow) => rounds.map((round) => copyOf(flow, round)));
+  const copies = recorded.flatMap((flow) => rounds.map((round) => ({ flow, file: `${flow.stem}.${round}.spec.ts` })));
   for (const { flow, file } of copies) copyFileSync(`${flow.stem}.spec.ts`, file);
-  const args = ['test', '--reporter=json', String.raw`\.(\d+|census)(\.light)?\.spec`, '--grep-invert=firefox.*census'];
+  const args = ['test', '--reporter=json', String.raw`\.(\d+|census)\.spec`, '--grep-invert=firefox.*census', '--project=shell', '--project=firefox'];
   const { stdout } = await project.run('node_modules/@playwright/test/cli.js', args, variables);
   for (const { file } of copies) rmSync(file);
 

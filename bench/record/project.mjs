@@ -21,11 +21,11 @@ import { findProgram } from '../../dist/src/launch/find-program.js';
 
 export const repository = fileURLToPath(new URL('../..', import.meta.url));
 
-const executablePath = findProgram(['chromium-headless-shell', 'chrome-headless-shell']);
+const hasShell = findProgram(['chromium-headless-shell', 'chrome-headless-shell']);
 const projects = [
-  { name: 'chrome', testIgnore: '*.light.spec.ts', use: { browserName: 'chromium' } },
-  // It is much quicker, but cannot download.
-  { name: 'shell', testMatch: '*.light.spec.ts', use: { browserName: 'chromium', launchOptions: { executablePath } } },
+  { name: 'chrome', use: { browserName: 'chromium' } },
+  // The replays use this one, which is much quicker.
+  { name: 'shell', use: { browserName: 'chromium', channel: hasShell && 'chromium-headless-shell' } },
   { name: 'firefox', use: { browserName: 'firefox' } },
 ];
 

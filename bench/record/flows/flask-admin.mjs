@@ -62,7 +62,6 @@ export default [
   },
   {
     title: 'filters books and exports them',
-    downloads: true,
     url: '/admin/book/',
     async run(tester, page) {
       await tester.click(page.getByText('Add Filter'));

@@ -39,7 +39,6 @@ export default [
   },
   {
     title: 'exports two columns',
-    downloads: true,
     url: '/book/',
     async run(tester, page) {
       await tester.click(tab(page, 'Export'));
