@@ -62,6 +62,10 @@ export function writeProject(folder: string): void {
     `${exec} drivewright report --open`,
   ];
   console.log(`\nNext:\n${steps.map((step) => `  ${step}\n`).join('')}`);
+  console.log(
+    'To record a test of your own site, put BASE_URL=<its address> in a file named .env, and run:\n' +
+      `  ${exec} drivewright record --output tests/first.spec.ts\n`,
+  );
   if (config) console.log(`Compare your ${config} with ${join(templates, 'playwright.config.ts')}.`);
   if (manager !== 'npm') console.log(`The workflow in .github/ uses npm. Change its commands to ${manager}'s.`);
   console.log(`If a browser does not start, \`${exec} drivewright doctor\` says why.`);

@@ -35,6 +35,8 @@ jobs:
       - run: npx playwright test --project=${{ matrix.browser }}
         env:
           BASE_URL: ${{ vars.BASE_URL }}
+          # A recorded sign-in reads this. Add a line for each other secret that your tests use.
+          PASSWORD: ${{ secrets.PASSWORD }}
       - uses: actions/upload-artifact@v7
         if: ${{ !cancelled() }}
         with:
