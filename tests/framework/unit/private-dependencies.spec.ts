@@ -101,7 +101,7 @@ test.describe('Chrome', () => {
         if (cmd === 'Storage.clearDataForOrigin' && reachesAll) cookies = [];
         return Promise.resolve({ cookies });
       };
-      return new ChromiumWipe({ requested: {}, send });
+      return new ChromiumWipe({ requested: {}, capabilities: {}, send });
     };
     const [sound, broken] = [wipeOf(true), wipeOf(false)];
     expect([await sound.clear('tab', Promise.resolve()), sound.whyInsufficient()]).toEqual([true, undefined]);
