@@ -15,6 +15,7 @@ import { initCommand } from './init';
 import { locatorsCommand } from './locators';
 import { mailCommand } from './mail';
 import { ownPackage } from './own-package';
+import { recordCommand } from './record';
 import { repairCommand } from './repair';
 import { replCommand } from './repl';
 import { reportCommand } from './report';
@@ -28,6 +29,7 @@ const commands = [
   doctorCommand,
   replCommand,
   generateCommand,
+  recordCommand,
   locatorsCommand,
   repairCommand,
   diagnoseCommand,
