@@ -84,7 +84,14 @@ async function replay() {
   const recorded = flows.filter(({ stem }) => existsSync(`${stem}.spec.ts`));
   const copies = recorded.flatMap((flow) => rounds.map((round) => ({ flow, file: `${flow.stem}.${round}.spec.ts` })));
   for (const { flow, file } of copies) copyFileSync(`${flow.stem}.spec.ts`, file);
-  const args = ['test', '--reporter=json', String.raw`\.(\d+|census)\.spec`, '--grep-invert=firefox.*census', '--project=shell', '--project=firefox'];
+  const args = [
+    'test',
+    '--reporter=json',
+    String.raw`\.(\d+|census)\.spec`,
+    '--grep-invert=firefox.*census',
+    '--project=shell',
+    '--project=firefox',
+  ];
   const { stdout } = await project.run('node_modules/@playwright/test/cli.js', args, variables);
   for (const { file } of copies) rmSync(file);
 

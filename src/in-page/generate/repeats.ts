@@ -77,11 +77,13 @@ function isRepeated(items: Element[], holder: Element, testIdAttribute: string):
 
   // The rows of a form look alike too, but each asks for something else.
   const fields = controls.filter(({ control }) => /text|select|multiple|file/.test(inputOf(control) ?? ''));
-  const isSameField = ({ control }: (typeof controls)[number]): boolean =>
-    !!describeElement(control).name ||
-    samples.every((item) =>
-      controlsOf(item).some((one) => wordsOn(one).replace(/\d+/g, '') === wordsOn(control).replace(/\d+/g, '')),
-    );
+  // Nothing is left of a label such as "Email *" once the item's texts are taken out of it.
+  const isSameField = ({ control, words }: (typeof controls)[number]): boolean =>
+    describeElement(control).name
+      ? /\p{L}/u.test(words)
+      : samples.every((item) =>
+          controlsOf(item).some((one) => wordsOn(one).replace(/\d+/g, '') === wordsOn(control).replace(/\d+/g, '')),
+        );
   if (fields.length && (!fields.every((one) => recurs(one) && isSameField(one)) || (items.length < 3 && !isMarked)))
     return false;
   if (items.length > LONGEST_MENU && controls.length) return true;

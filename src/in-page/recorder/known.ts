@@ -20,7 +20,12 @@ export function find(steps: Step[]): Element[] {
 }
 
 /** It can stand in any kind of selector without being escaped. */
-const isPlain = (text?: string): text is string => !!text && text.length <= 60 && !/["'\\>…]/.test(text);
+export const isPlain = (text?: string): text is string => !!text && text.length <= 60 && !/["'\\>…]/.test(text);
+
+export const having = (text: string): Step => ({
+  kind: 'selector',
+  selector: `internal:has-text=${JSON.stringify(text)}i`,
+});
 
 function withArgument(steps: Step[], placeholder: string, text: string): Step[] {
   return steps.map((step) => {
@@ -49,10 +54,6 @@ export function matchesOf(
     const [root] = found;
     if (isOnly(found)) return !!matches.push({ match, depth: 0 });
     if (found.includes(element) && match.argument === undefined) {
-      const having = (part: string): Step => ({
-        kind: 'selector',
-        selector: `internal:has-text=${JSON.stringify(part)}i`,
-      });
       const hasText = ownTexts.find((part) => isOnly(find([...steps, having(part)])));
       return !!hasText && !!matches.push({ match: { ...match, hasText }, depth: 0 });
     }

@@ -53,16 +53,18 @@ export class Navigations {
       target.addEventListener(type, listener as EventListener, { capture: true, signal });
     on<PageTransitionEvent>(window, 'pageshow', ({ persisted }) => persisted && this.arrive('traverse', true, false));
     on(window, 'submit', (event) => event.isTrusted && this.noteInput(event));
-    if (this.api?.currentEntry) {
+    if (this.api) {
       on<NavigateEvent>(this.api, 'navigate', (event) => this.navigate(event));
       on<NavigateEvent>(this.api, 'currententrychange', ({ navigationType }) => {
         if (navigationType) this.arrive(navigationType, false, this.isByPage);
         this.isByPage = false;
       });
-    } else {
-      on(window, 'beforeunload', () => this.followsInput && this.reporter.send({ kind: 'leaving', isDirect: false }));
-      on(window, 'popstate', () => this.arrive('traverse', false, this.followsInput));
     }
+    // The API is silent in a document without an origin. In Firefox, that cannot be told before the page's first script.
+    const withoutApi = (type: string, listener: () => unknown): void =>
+      on(window, type, () => this.api?.currentEntry ?? listener());
+    withoutApi('beforeunload', () => this.followsInput && this.reporter.send({ kind: 'leaving', isDirect: false }));
+    withoutApi('popstate', () => this.arrive('traverse', false, this.followsInput));
   }
 
   private get followsInput(): boolean {

@@ -11,6 +11,7 @@ import type { Request, Step } from '../protocol';
 import { configure } from '../resolve';
 import { describeElement } from '../sighting/describe';
 import { readGrid } from '../table/grid';
+import { itemAround } from './items';
 import { find, matchesOf } from './known';
 import { placeOf } from './rows';
 import type { RecorderSettings, Row, Target } from './types';
@@ -45,7 +46,11 @@ export class Targets {
 
   describe(element: Element, wording: Wording = 'byWords'): Target {
     configure(this.settings.dialect as Request);
-    return inOneLook(() => ({ ...this.alone(element, wording), row: this.rowOf(element, wording) }));
+    return inOneLook(() => {
+      const row = this.rowOf(element, wording);
+      const item = row ? undefined : itemAround(element, this.settings, wording === 'byWords');
+      return { ...this.alone(element, wording), row, item };
+    });
   }
 
   private alone(element: Element, wording: Wording): Target {

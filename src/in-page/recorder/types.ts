@@ -46,6 +46,17 @@ export interface Row {
   finders?: Finder[];
 }
 
+/** A block that the page repeats for each piece of data, such as a card. */
+export interface Item {
+  /** Its locator finds all the blocks. */
+  list: Target;
+  block: ElementDescription;
+  /** What tells this block from the others. */
+  hasText: string;
+  /** The way from the block to the element, unless that is the block. */
+  finders?: Finder[];
+}
+
 /** All that Node needs to write an element's locator after the element has gone. */
 export interface Target {
   description: ElementDescription;
@@ -57,6 +68,7 @@ export interface Target {
   /** The innermost first. */
   matches: Match[];
   row?: Row;
+  item?: Item;
 }
 
 export interface PageState {

@@ -1,37 +1,10 @@
 // Writes a table as a `Table`, and a repeated block as a method that picks one by its text.
 import type { ListFound, Located, TableFound } from '../../in-page/generate/types';
-import { lastingWords } from '../../in-page/scripts/finders';
-import type { ElementDescription } from '../../in-page/sighting/types';
 import type { ModelClass } from '../pages/classes';
 import { chainCode } from '../pages/code';
+import { itemWords, listWords, sectionWords, singular, unstyled } from '../pages/list-names';
 import { camelCase, contextsOf, fieldName, nameWith, pascalCase, subjectOf, wordsIn } from '../pages/names';
 import type { Generation } from './generation';
-
-/** Words that say how a list is laid out, and not what is in it. */
-const LAYOUT =
-  /^(list|group|grid|wrapper|wrap|container|inner|content|body|box|block|ul|li|main|all|items?|cards?|tiles?|rows?|unstyled)$/;
-
-const withLast = (words: string[], change: (word: string) => string): string[] =>
-  words.map((word, at) => (at === words.length - 1 && /^[a-z]{3,}$/.test(word) ? change(word) : word));
-
-const singular = (words: string[]): string[] =>
-  withLast(words, (word) => word.replace(/ies$/, 'y').replace(/(?<=ss|sh|ch|x)es$|(?<![siuw])s$/, ''));
-
-const plural = (words: string[]): string[] =>
-  withLast(words, (word) =>
-    /[^aeiou]y$/.test(word) ? `${word.slice(0, -1)}ies` : /(s|sh|ch|x)$/.test(word) ? `${word}es` : `${word}s`,
-  );
-
-const unstyled = (element: ElementDescription): ElementDescription => ({
-  ...element,
-  attributes: { ...element.attributes, class: '' },
-});
-
-/** The heading above it, if that is short enough for a name. */
-function sectionWords({ section = '' }: ElementDescription): string[] {
-  const words = wordsIn(lastingWords(section));
-  return words.length <= 3 ? words : [];
-}
 
 /** `on` is the code of the document that it is in. Returns the code that refers to the table. */
 export function writeTable(generation: Generation, table: TableFound, on?: string): string | undefined {
@@ -55,29 +28,6 @@ export function writeTable(generation: Generation, table: TableFound, on?: strin
     writer.addMethod(signature, [chainCode(`return ${code}.row(row).root`, writer.calls(name, part))]);
   }
   return code;
-}
-
-function itemWords({ element, item }: ListFound): string[] {
-  const meant = (words: string[]): string[] => words.filter((word) => !LAYOUT.test(word) && !/^\d/.test(word));
-  const looks = (one: ElementDescription): string[] =>
-    subjectOf({ kind: 'content', tag: one.tag, attributes: { class: one.attributes?.class?.split(' ')[0] ?? '' } });
-  const { id, href, ...attributes } = item.attributes ?? {};
-  const sources = [
-    wordsIn(lastingWords(element.name ?? '')),
-    subjectOf(unstyled({ kind: 'content', tag: item.tag, attributes })),
-    subjectOf(unstyled(element)),
-    looks(item),
-    looks(element),
-    // A heading names the items only if it is a plural.
-    sectionWords(element).filter((_word, _at, all) => singular(all).join() !== all.join()),
-  ];
-  const fallback = looks(item).filter((word) => /^(card|tile)$/.test(word));
-  return singular(
-    sources
-      .map(meant)
-      .find((words) => words.length)
-      ?.slice(0, 4) ?? (fallback.length ? fallback : ['item']),
-  );
 }
 
 function writeParts(generation: Generation, component: ModelClass, parts: Located[]): string[] {
@@ -105,16 +55,13 @@ export function writeList(generation: Generation, list: ListFound, components: M
     return;
   }
   if (!finders) return;
-  const words = itemWords(list);
-  const isCountable = camelCase(plural(words)) !== camelCase(words);
+  const words = itemWords(list.element, list.item);
   // "Items" says little, so the heading above them comes first, unless that is the page's.
   const first = words.join() === 'item' && list.isAfterHeading ? [sectionWords(list.element)] : [];
   const contexts = [...first, [], ...contextsOf(list.element)].map((context) =>
     context.filter((word) => !words.includes(singular([word])[0] ?? '')),
   );
-  const all = generation.name(
-    contexts.map((context) => camelCase([...context, ...(isCountable ? plural(words) : [...words, 'list'])])),
-  );
+  const all = generation.name(contexts.map((context) => camelCase([...context, ...listWords(words)])));
   const one = generation.name(
     contexts.map((context) => camelCase([...context, ...words])),
     '()',

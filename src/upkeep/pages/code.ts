@@ -3,14 +3,13 @@ import type { AriaRole, Locator, LocatorRoot } from '../../api/public-types';
 import type { Finder } from '../../in-page/picker/finder';
 import { finderCode, selectorOf } from '../source/edit-call';
 import { TEXT_METHODS } from '../source/locator-calls';
+import { WIDTH } from '../source/style';
 
 export interface Target {
   /** The `<iframe>`s around the element, the outermost first. */
   frames?: Finder[][];
   finders: Finder[];
 }
-
-const WIDTH = 120;
 
 /** `linkText` is Selenium's, and a call says the same by role. */
 const asCall = (finder: Finder): Finder =>

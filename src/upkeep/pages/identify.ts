@@ -1,4 +1,5 @@
 // The name, `path` and `identity` for the class of a page.
+import { escapeRegExp } from '../../base/escape-regexp';
 import type { PageFacts } from '../../in-page/generate/types';
 import { lastingWords } from '../../in-page/scripts/finders';
 import type { Target } from './code';
@@ -21,8 +22,6 @@ export interface Identified {
 }
 
 const SECRET_PARAMETER = /token|secret|passw|session|signature|csrf|nonce|^(api_?)?key$|^(code|sig|sid|auth)$/i;
-
-const escaped = (text: string): string => text.replace(/[.*+?^${}()|[\]\\/]/g, '\\$&');
 
 /** A number, a UUID, a hash, or a code such as `ORD-1042`. */
 export const isId = (segment: string): boolean =>
@@ -55,7 +54,7 @@ function urlPattern(url: URL, baseURL?: string): string | RegExp | undefined {
   const segments = route.split('/');
   // In a string, these signs would be a glob, or would make the query count.
   if (segments.some(isId) || /[*{}#\\]/.test(route)) {
-    const parts = segments.map((one) => (/^\d+$/.test(one) ? '\\d+' : isId(one) ? '[^/]+' : escaped(one)));
+    const parts = segments.map((one) => (/^\d+$/.test(one) ? '\\d+' : isId(one) ? '[^/]+' : escapeRegExp(one)));
     return new RegExp(`${parts.join('\\/')}([?#]|$)`);
   }
   return relativeTo(url, route, baseURL) ?? (route === '/' ? `${url.origin}/` : `**${route}`);
@@ -63,7 +62,7 @@ function urlPattern(url: URL, baseURL?: string): string | RegExp | undefined {
 
 function titlePattern(title: string): string | RegExp | undefined {
   const words = lastingWords(title);
-  return words === title ? title || undefined : words ? new RegExp(escaped(words)) : undefined;
+  return words === title ? title || undefined : words ? new RegExp(escapeRegExp(words)) : undefined;
 }
 
 export function identify({ url: address, title, heading, anyHeading }: PageFacts, baseURL?: string): Identified {

@@ -1,9 +1,10 @@
 // Writes the way to a recorded element through the page objects, adding a field where none leads there.
 import type { Finder } from '../../in-page/picker/finder';
-import type { Match, Target } from '../../in-page/recorder/types';
+import type { Item, Match, Target } from '../../in-page/recorder/types';
 import type { ElementDescription } from '../../in-page/sighting/types';
 import { callsOf } from '../pages/code';
-import { fieldName, nameWith, wordsIn } from '../pages/names';
+import { itemWords, listWords } from '../pages/list-names';
+import { camelCase, fieldName, nameWith, wordsIn } from '../pages/names';
 import type { Entry } from './catalogue';
 import { keyOf, type NewField, type Owner, type PageClasses } from './page-classes';
 
@@ -33,6 +34,8 @@ const FRAME_OF_PAGE = /[#.](navbar|(site-|main-)?(header|sidebar|footer)|topbar)
 /** Whether it is in a part that other pages are likely to have too. */
 function isShared({ area = '', path = [], role }: ElementDescription): boolean {
   if (/main|table|dialog/.test(area) || role === 'heading' || path.some((step) => PAGER.test(step))) return false;
+  // The header or footer of a section belongs to that section.
+  if (/(^| )(header|footer)\b.* (section|article)\b/.test(path.join(' '))) return false;
   return AROUND_CONTENT.test(area) || path.some((step) => FRAME_OF_PAGE.test(step));
 }
 
@@ -41,6 +44,9 @@ function isNamedField({ description: { kind }, finders: [first, second] }: Targe
   const name = first?.by === 'role' ? first.name : first?.by === 'label' ? first.text : undefined;
   return ['field', 'password', 'choice'].includes(kind) && !second && !!name && !/\d/.test(name);
 }
+
+/** An element in a repeated block that is no piece of data, since other pages have it or it has a name of its own. */
+const isOwnElement = (target: Target): boolean => isShared(target.description) || isNamedField(target);
 
 /** Text is named after what finds it, since its words may be a value and its first class a style. */
 function nameOf({ tag, kind, name, text, section }: ElementDescription, finders: Finder[]): string | undefined {
@@ -136,6 +142,7 @@ export class Locating {
       return this.wayTo(scope, this.field(component, description, { kind, target: { finders: scope.match.finders } }));
     }
     if (scope && scope.match.argument !== undefined) return this.wayTo(scope, this.calls(scope.match.finders));
+    if (target.item && kind === 'locator' && !isOwnElement(target)) return this.item(target.item, place);
     if (place.frames.length) {
       const on = this.frame(place);
       return { owner: page, code: this.field(page, description, { kind, target: { finders }, on }) };
@@ -143,6 +150,18 @@ export class Locating {
     const isOfAll = kind === 'locator' && isShared(description);
     const { declaring, using } = isOfAll ? this.classes.sharedBy(page) : { declaring: page, using: page };
     return { owner: using, code: this.field(declaring, description, { kind, target: { finders } }) };
+  }
+
+  /** Only the list gets a field. The text that picks one of it is the test's data. */
+  private item({ list, block, hasText, finders }: Item, place: Place): Way {
+    const end = `.filter({ hasText: ${this.text(hasText)} })${this.calls(finders)}`;
+    const known = this.found(list, place, []).find(({ entry }) => entry.kind === 'locator');
+    if (known) return this.wayTo(known, end);
+    const [page] = place.pages;
+    const on = place.frames.length ? this.frame(place) : undefined;
+    const wanted = { kind: 'locator' as const, target: { finders: list.finders }, on };
+    const name = camelCase(listWords(itemWords(list.description, block)));
+    return { owner: page, code: this.field(page, list.description, wanted, name) + end };
   }
 
   /** The member of the page's class that holds the innermost frame. */
@@ -156,7 +175,7 @@ export class Locating {
     return this.field(page, inner.description, { kind: 'frame', target: { finders: inner.finders }, on });
   }
 
-  private field(owner: Owner, element: ElementDescription, wanted: Omit<NewField, 'name'>): string {
+  private field(owner: Owner, element: ElementDescription, wanted: Omit<NewField, 'name'>, called?: string): string {
     const identityOf = ({ kind, target, on }: Omit<NewField, 'name'>): string => keyOf([kind, target.finders, on]);
     const same = owner.fields.find((field) => identityOf(field) === identityOf(wanted));
     if (same) return `.${same.name}`;
@@ -164,7 +183,7 @@ export class Locating {
     const taken = this.classes.takenIn(owner);
     // One of several alike, such as a card's button, is named after the words that pick it.
     const picked = wanted.target.finders.flatMap((one) => (one.by === 'hasText' ? wordsIn(one.text).slice(0, 3) : []));
-    const particular = picked.length && wanted.kind !== 'table' ? nameWith(description, picked) : undefined;
+    const particular = called ?? (picked.length && wanted.kind !== 'table' ? nameWith(description, picked) : undefined);
     const name = particular && !taken.has(particular) ? particular : fieldName(description, taken);
     owner.fields.push({ ...wanted, name });
     return `.${name}`;

@@ -110,8 +110,9 @@ export class PageClasses {
     const base = catalogue.baseFor(state);
     const safe = <T>(part: T): T | undefined => (part === undefined || passwords.areIn(keyOf(part)) ? undefined : part);
     const identity: IdentityPlan = { url: safe(found.url), title: safe(found.title), locator: safe(found.locator) };
-    // The query of a page that a click has led to belongs to that visit. A second page at one address is a form's answer.
-    const own = this.typed.has(state.url) ? address : address.replace(/\?[^#]*/g, '');
+    // A query or a fragment that nobody has typed belongs to that visit, unless it is a route. A second page at one
+    // address is a form's answer.
+    const own = this.typed.has(state.url) ? address : address.replace(/\?[^#]*|#(?!!?\/.).*/g, '');
     const isTaken = [...catalogue.classes, ...this.owners].some((other) => other.path === own);
     const path = hasId || isTaken ? undefined : safe(own);
     const owner = this.add({

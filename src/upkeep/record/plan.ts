@@ -159,8 +159,9 @@ class Planner {
     if (frames.includes(undefined)) return `${what} in a frame that had gone before it could be found`;
     if (!step.page) return `${what} on a page that had gone before it could be read`;
     if (!target && action.kind !== 'press') return `${what} on an element that is not in the document`;
-    const { finders, row, matches } = target ?? {};
-    const written = keyOf([finders, row?.criteria, row?.finders, matches, action.kind === 'expectRow' && row?.values]);
+    const { finders, row, item, matches } = target ?? {};
+    const inRow = [row?.criteria, row?.finders, action.kind === 'expectRow' && row?.values];
+    const written = keyOf([finders, matches, inRow, item?.hasText, item?.finders]);
     return this.passwords.areIn(written) ? `${what} on an element that is found by a password` : undefined;
   }
 
@@ -235,7 +236,7 @@ class Planner {
     const count = (): number => this.classes.owners.flatMap(({ fields }) => fields).length;
     const before = count();
     const { owner, code } = this.locating[kind](target, place);
-    if (target.isByPosition && count() > before)
+    if (target.isByPosition && !target.item && count() > before)
       this.plan.warnings.push(`${owner.name}${code} can be found only by its position. Give the element a test id.`);
     return this.instance(id, owner) + code;
   }

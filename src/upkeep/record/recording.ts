@@ -207,7 +207,9 @@ export class Recording {
     clearTimeout(this.redrawing);
     this.redrawing = undefined;
     try {
-      this.view.lines = this.plan().body.slice(-SHOWN_LINES);
+      this.view.lines = this.plan()
+        .body.flatMap((statement) => statement.split('\n'))
+        .slice(-SHOWN_LINES);
     } catch (error) {
       this.view.hint = `The code cannot be shown: ${String(error)}`;
     }

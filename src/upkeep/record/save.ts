@@ -6,7 +6,7 @@ import type { ModelClass } from '../pages/classes';
 import { PageObjects } from '../pages/page-objects';
 import { exportsOf } from '../source/bindings';
 import { stringCode } from '../source/string-expression';
-import { inStyle, type Style } from '../source/style';
+import { inStyle, WIDTH, type Style } from '../source/style';
 import type { Owner } from './page-classes';
 import { FILES, type Plan } from './plan';
 import type { Recording } from './recording';
@@ -32,8 +32,6 @@ interface Import {
   name: string;
   as?: string;
 }
-
-const WIDTH = 120;
 
 function freePath(path: string): string {
   const [, stem = '', ending = ''] = /^(.+?)((?:\.(?:spec|test))?\.\w+)?$/.exec(basename(path)) ?? [];

@@ -1,7 +1,8 @@
 // Breaks a long statement into lines, much as Prettier would.
+import { WIDTH } from '../source/style';
 
 /** A statement is indented by two spaces in its test. */
-const WIDTH = 118;
+const LONGEST = WIDTH - 2;
 const STRING = /'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|`(?:\\.|[^`\\])*`/g;
 
 /** Splits the code at each match of `separator` that is outside all strings and brackets. */
@@ -15,7 +16,7 @@ function split(code: string, separator: RegExp): string[] {
 }
 
 export function wrap(statement: string): string {
-  if (statement.length <= WIDTH || !statement.startsWith('await ') || statement.includes('\n')) return statement;
+  if (statement.length <= LONGEST || !statement.startsWith('await ') || statement.includes('\n')) return statement;
   const calls = split(statement, /(?<=\))\./g);
   if (!statement.startsWith('await expect(') && calls.length > 1) {
     const names = split(calls[0] ?? '', /\./g);

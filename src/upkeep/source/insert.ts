@@ -4,7 +4,7 @@ import { declarationsOf, importsOf, statementsOf } from './bindings';
 import type { Edit } from './patch';
 import { rangeOf, type Script } from './script';
 import { stringCode } from './string-expression';
-import { inStyle, styleOf, type Style } from './style';
+import { inStyle, styleOf, WIDTH, type Style } from './style';
 
 const insert = (script: Script, at: number, text: string): Edit => script.edit({ start: at, end: at }, text);
 
@@ -37,6 +37,18 @@ export function addMember(script: Script, body: ClassBody, code: string, kind: '
   return linesAtStart(script, body, body.body.length ? `${code}\n` : code, style);
 }
 
+/** Gives each property of an object a line, once one line is too short. An object with a comment stays as it is. */
+function spread(script: Script, list: Node, items: Node[], code: string): Edit | undefined {
+  const { start } = rangeOf(list);
+  const line = script.file.text.split(/\r\n?|\n/)[script.file.lineAt(start) - 1] ?? '';
+  const isTooLong = line.length + code.length + ', '.length > WIDTH;
+  if (list.type !== 'ObjectExpression' || !isTooLong || /[\r\n/]/.test(script.codeOf(list))) return undefined;
+  const [style, margin] = [styleOf(script), marginAt(script, start)];
+  const codes = [...items.map((item) => script.codeOf(item)), inStyle(code, style, margin + style.indent)];
+  const lines = codes.map((one) => `${style.eol}${margin}${style.indent}${one},`);
+  return script.edit(rangeOf(list), `{${lines.join('')}${style.eol}${margin}}`);
+}
+
 /** Adds to the `items` between the braces of `list`, on a line of its own if they have theirs. */
 export function addItem(script: Script, list: Node, items: Node[], code: string): Edit[] {
   const last = items.at(-1);
@@ -47,7 +59,10 @@ export function addItem(script: Script, list: Node, items: Node[], code: string)
     return [isOneLine && isEmpty ? script.edit(rangeOf(list), `{ ${code} }`) : linesAtStart(script, list, code)];
   const { start, end } = rangeOf(last);
   if (file.lineAt(start) === file.lineAt(rangeOf(list).start))
-    return [insert(script, end, `, ${inStyle(code, styleOf(script), marginAt(script, start))}`)];
+    return [
+      spread(script, list, items, code) ??
+        insert(script, end, `, ${inStyle(code, styleOf(script), marginAt(script, start))}`),
+    ];
   if (/^\s*,/.test(file.text.slice(end))) return [linesAfter(script, last, `${code},`)];
   const line = linesAfter(script, last, code);
   return line.start === end ? [{ ...line, text: `,${line.text}` }] : [insert(script, end, ','), line];

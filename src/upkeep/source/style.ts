@@ -12,6 +12,9 @@ export interface Style {
   isCommonJs: boolean;
 }
 
+/** How long a line of written code may be. */
+export const WIDTH = 120;
+
 const USUAL: Style = { quote: "'", indent: '  ', eol: '\n', semicolon: true, isCommonJs: false };
 
 /** `usual` is for what the script does not show. */

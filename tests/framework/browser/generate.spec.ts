@@ -229,6 +229,17 @@ test('cards in several rows are one list, twins go by their headings, and a wiza
   await expect(it.countrySelect).toHaveValue('Chad');
 });
 
+test('the rows of a form are no list, although their labels have several parts', async ({ run }) => {
+  const row = (name: string) =>
+    `<li><label for="${name}">${name}<span>*</span></label><div><input id="${name}" required></div>`;
+  const { added } = await run(`<h1>New user</h1>
+    <form><ul id="fields">${['Username', 'Email', 'Town'].map(row).join('')}</ul><button>Create</button></form>
+    <button data-testid="version">6.8.0</button>`);
+  expect(added).toEqual([
+    ...['heading', 'usernameField', 'emailField', 'townField', 'createButton', 'versionButton', 'create()'],
+  ]);
+});
+
 test('a huge page gets the first 200 controls, and says how many are left', async ({ run }) => {
   const html = Array.from(
     { length: 260 },

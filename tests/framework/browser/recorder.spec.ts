@@ -271,3 +271,53 @@ test("steps go through the project's fields, methods, components and tables", as
   const added = recording.plan().changed.map((one: { name: string; fields: [] }) => [one.name, one.fields.length]);
   expect(Object.fromEntries(added)).toEqual({ ShopPage: 1, Header: 1, Layout: 1 });
 });
+
+for (const isKnown of [false, true])
+  test(`an item of ${isKnown ? 'a known' : 'a new'} list is found by data that stays in the test`, async ({
+    page,
+    site,
+    record,
+  }) => {
+    const item = (text: string) => `<li><input type="checkbox"><label>${text}</label><button>Remove</button>`;
+    const html = `<section><header><h1>Todos</h1><button>Add</button></header>
+      <ul id="todo-list">${['buy milk', 'walk dog', 'pay rent'].map(item).join('')}</ul></section>
+      <script>location.hash = '/'</script>`;
+    const known = `import { PageObject } from 'drivewright';
+      export class TodosPage extends PageObject { path = '${site.origin}/todos'; todos = this.page.locator('li'); }`;
+    const recording = await record(isKnown ? { 'pages/todos.ts': known } : {});
+    await page.goto(site.html('/todos', html));
+    await page.getByText('Add').click();
+    await page.getByRole('checkbox').first().click();
+    await page.getByText('walk dog').dblclick();
+    await page.getByText('Remove').last().click();
+    await expectCode(
+      recording,
+      `await todosPage.open();
+      await todosPage.addButton.click();
+      await todosPage.todos.filter({ hasText: 'buy milk' }).getByRole('checkbox').check();
+      await todosPage.todos.filter({ hasText: 'walk dog' }).locator('label').dblclick();
+      await todosPage.todos.filter({ hasText: 'pay rent' }).getByRole('button', { name: 'Remove' }).click();`,
+    );
+    const [{ fields }] = recording.plan().changed;
+    expect(fields.map(({ name }: { name: string }) => name)).toEqual(
+      isKnown ? ['addButton'] : ['heading', 'addButton', 'todos'],
+    );
+  });
+
+test("a router's own navigations are no steps, and lead to another page object", async ({ page, site, record }) => {
+  const html = `<h1>Inbox</h1><button onclick="setTimeout(go)">Open</button><script>
+    location.replace('#top');
+    function go() { history.pushState({}, '', '/letter'); document.body.innerHTML = '<h1>Letter</h1><button>Reply</button>'; }
+    </script>`;
+  const recording = await record();
+  await page.goto(site.html('/inbox', html));
+  await page.getByText('Open').click();
+  await page.getByText('Reply').click();
+  await expectCode(
+    recording,
+    `await inboxPage.open();
+    await inboxPage.openButton.click();
+    await letterPage.verify();
+    await letterPage.replyButton.click();`,
+  );
+});

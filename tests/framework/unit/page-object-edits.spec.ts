@@ -172,6 +172,10 @@ const shapes: Record<string, [before: string, after: string]> = {
     'export const test = base.extend({ api: 1 });',
     '= withPages(base.extend({ api: 1 }), { newPage: NewPage });',
   ],
+  'a line that is full': [
+    `export const test = withPages(base, { old: Old, ${'long'.repeat(15)}: Old });`,
+    `withPages(base, {\n  old: Old,\n  ${'long'.repeat(15)}: Old,\n  newPage: NewPage,\n});`,
+  ],
   'the name in use': ['export const test = withPages(base, { newPage: Old });', '{ newPage: Old, newPage2: NewPage }'],
 };
 
