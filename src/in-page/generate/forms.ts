@@ -6,6 +6,7 @@ import { BUTTONS, inputOf, isInside, presenceOf, withoutText } from './controls'
 import type { Form } from './types';
 
 const SUBMITS = 'button:not([type=button], [type=reset]), input:is([type=submit], [type=image])';
+const LINKS_AS_BUTTONS = 'form a:is(.btn, .button)';
 const SENDS =
   /^\P{L}*(submit|send|save|sign ?(in|up|on)|log ?(in|on)|register|search|apply|continue|create|add|subscribe|pay|go|update|confirm)\b/iu;
 const DOES_NOT_SEND = /\b(cancel|back|close|clear|delete|remove|discard|show|hide)\b|^reset$/i;
@@ -18,7 +19,7 @@ const formOf = (control: Element): Element | null =>
 
 /** `controls` are all that the page has. The forms refer to them by their indexes. */
 export function formsAmong(controls: Element[]): Form[] {
-  const buttons = controls.filter((one) => matchesCss(one, BUTTONS));
+  const buttons = controls.filter((one) => matchesCss(one, `${BUTTONS}, ${LINKS_AS_BUTTONS}`));
   const loose = buttons.filter((one) => !formOf(one) && SENDS.test(wordsOn(one)));
   // Many applications have no <form>. There, the fields near a button such as "Save" belong to it.
   const ownerOf = (field: Element): Element | undefined =>

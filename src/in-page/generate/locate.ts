@@ -86,10 +86,11 @@ export function locate(element: Element, search: Locating): { finders: Finder[];
   const best = lastingFinders(element, options);
   const byId =
     best && isBare(best) && lastingFinders(element, { ...options, accepts: ([first]) => first?.by === 'id' });
+  if (best) return { finders: byId || best };
+  // What is hidden now is not worth the long search for a locator that would hardly last.
+  if (search.closed.has(element)) return undefined;
   const finders =
-    byId ||
-    best ||
-    [...throughHeading(element, options)].find((one) => isOnly(one) && accepts(one)) ||
+    [...throughHeading(element, options)].find((one) => isOnly(one) && accepts(one)) ??
     lastingFinders(element, { ...options, avoidsRows: false });
   if (finders) return { finders };
   if (!isControl(element) && !matchesCss(element, 'table, iframe, frame')) return undefined;

@@ -140,8 +140,9 @@ export function subjectOf(element: ElementDescription, keepsNumbers = false): st
     .map((one = '') => wordsIn((isField || keepsNumbers) && !/[($€£]/.test(one) ? one : (lastingWords(one) ?? one)))
     .find((words) => words.length);
   const own = ownWords(element);
-  const isLatin = said?.every((word) => /^\w+$/.test(word)) && said.some((word) => /\D/.test(word));
-  const prefersOwn = own.length > 0 && (!isLatin || (said?.length ?? 0) > MOST_WORDS);
+  const isLatin = said?.every((word) => /^\w+$/.test(word));
+  const isFigure = /^\d+( \d+)+$/.test(said?.join(' ') ?? '');
+  const prefersOwn = own.length > 0 && (!isLatin || isFigure || (said?.length ?? 0) > MOST_WORDS);
   const words = (prefersOwn ? own : said) ?? lookWords(element).find((one) => one.length) ?? [];
   return shortened(words, MOST_WORDS);
 }

@@ -229,14 +229,14 @@ test('cards in several rows are one list, twins go by their headings, and a wiza
   await expect(it.countrySelect).toHaveValue('Chad');
 });
 
-test('the rows of a form are no list, although their labels have several parts', async ({ run }) => {
+test('the rows of a form are no list although their labels have two parts, and a link may send it', async ({ run }) => {
   const row = (name: string) =>
     `<li><label for="${name}">${name}<span>*</span></label><div><input id="${name}" required></div>`;
   const { added } = await run(`<h1>New user</h1>
-    <form><ul id="fields">${['Username', 'Email', 'Town'].map(row).join('')}</ul><button>Create</button></form>
+    <form><ul id="fields">${['Username', 'Email', 'Town'].map(row).join('')}</ul><a class="btn" href="#">Create</a></form>
     <button data-testid="version">6.8.0</button>`);
   expect(added).toEqual([
-    ...['heading', 'usernameField', 'emailField', 'townField', 'createButton', 'versionButton', 'create()'],
+    ...['heading', 'usernameField', 'emailField', 'townField', 'createLink', 'versionButton', 'create()'],
   ]);
 });
 
