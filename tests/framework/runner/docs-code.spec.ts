@@ -35,17 +35,34 @@ test('every snippet on every page compiles', async ({ project }) => {
   expect(await typeCheck(project)).toEqual(passed);
 });
 
-test('getting started leads to a passing test, and to a failure in the report', async ({ project, site }) => {
-  site.html('/login', signInPage);
+test('getting started shows what generate writes, and leads to a passing test and a failure', async ({
+  project,
+  site,
+}) => {
+  site.html(
+    '/login',
+    `<title>Sign in</title><h1>Sign in</h1>
+    <form onsubmit="document.querySelector('p').append('Wrong email or password'); return false">
+      <label>Email <input></label><label>Password <input type="password"></label><button>Sign in</button>
+    </form><p role="alert"></p>`,
+  );
+  const unset = { BASE_URL: undefined, PASSWORD: undefined };
+  const { 'tests/wrong-password.spec.ts': spec = '', ...generated } = snippetsOf(GETTING_STARTED);
   expect((await project.runCommand(['init'])).exitCode).toBe(0);
-  project.write({ '.env': `BASE_URL=${site.origin}\n`, ...snippetsOf(GETTING_STARTED) });
-  const { output } = await project.runTests(['--project=chrome', '--workers=1'], { BASE_URL: undefined });
-  expect(output).toMatch(/1 failed\n.*fails on purpose.*\n +2 passed/);
+  project.write({ '.env': `BASE_URL=${site.origin}\nPASSWORD=not-the-right-one\n` });
+  await project.runCommand(['generate', '/login', '--output', 'pages/login-page.ts'], unset);
+  expect(Object.keys(generated)).toHaveLength(2);
+  for (const [name, code] of Object.entries(generated)) expect(`// ${name}\n${project.read(name)}`).toBe(code);
 
-  const failed = project.allureResults().find(({ name }) => name === 'this one fails on purpose');
+  const changed = spec.replace('Wrong email or password', 'Welcome back').replace('wrong password', 'changed');
+  project.write({ 'tests/wrong-password.spec.ts': spec, 'tests/changed.spec.ts': changed });
+  const { output } = await project.runTests(['--project=chrome', '--workers=1'], unset);
+  expect(output).toMatch(/1 failed\n.*changed.*\n +2 passed/);
+
+  const failed = project.allureResults().find(({ name }) => name === 'changed');
   expect(failed.statusDetails.message).toMatch(/Welcome back[^]*Wrong email or password/);
   expect(attachment(project, failed, 'screenshot')?.subarray(1, 4).toString()).toBe('PNG');
-  expect(JSON.stringify(failed)).toContain('LoginPage.signIn');
+  expect(JSON.stringify(failed)).toContain('LoginPage.open');
   expect(JSON.stringify(failed)).not.toContain('not-the-right-one');
   expect((await project.runCommand(['report'])).output).toContain('The report is ready');
 });
