@@ -82,7 +82,7 @@ function withIcon(element: Element, found: Finder[][]): Finder[][] {
   const isNamed = ([first, second]: Finder[]): boolean =>
     !!first &&
     !second &&
-    (first.by === 'role' ? !!first.name : first.by !== 'css' || /^\w*\[(?!type|role)\S+$/.test(first.text));
+    (first.by === 'role' ? !!first.name : first.by !== 'css' || /^\w*\[(?!type|role)[^\]]+\]$/.test(first.text));
   return [...found.filter(isNamed), ...icons, ...found.filter((finders) => !isNamed(finders))];
 }
 

@@ -10,6 +10,7 @@ import { ancestorsOf, isShown } from '../sighting/surroundings';
 import { textIn, textsIn } from '../sighting/texts';
 import { childrenOf, descendantsOf, handleOf, isControl, testIdOf, withoutText } from './controls';
 import { lastingFinders, matchesOf, scopeOf } from './lasting';
+import { lastingWords } from './lasting-words';
 import { afterHeading, HEADINGS } from './locate';
 import { actionOf, controlsOf, samplesOf } from './repeats';
 import type { Located } from './types';
@@ -131,9 +132,14 @@ export function partsOf(
         section,
         ...rest
       } = describeElement(part);
-      const [byTitle] = finders.flatMap((one) => (one.by === 'title' ? one.text : []));
+      const isByTitle = finders.some((one) => one.by === 'title' || (one.by === 'css' && one.text.includes('[title=')));
       parts.push({
-        element: { ...rest, attributes, name: byTitle ?? (isLabel ? action : undefined), text: undefined },
+        element: {
+          ...rest,
+          attributes,
+          name: isByTitle ? title && lastingWords(title, data) : isLabel ? action : undefined,
+          text: undefined,
+        },
         finders,
       });
     }

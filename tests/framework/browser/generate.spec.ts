@@ -240,6 +240,17 @@ test('the rows of a form are no list although their labels have two parts, and a
   ]);
 });
 
+for (const yaml of [false, true])
+  test(`a row's icon is known by its title${yaml ? ', in a locator file too' : ''}`, async ({ run }) => {
+    const row = (name: string) => `<tr><td>${name}<td><a href="#" title="Edit record"><i class="fa fa-pencil"></i></a>`;
+    const { it, added } = await run(
+      `<style>.fa::before { content: '\\f040' }</style><table><tr><th>Name<th></tr>${row('Ann')}${row('Bob')}</table>`,
+      { yaml },
+    );
+    expect(added).toEqual(['table', 'editRecordLink()']);
+    await expect(it.editRecordLink({ Name: 'Bob' })).toHaveCount(1);
+  });
+
 test('a huge page gets the first 200 controls, and says how many are left', async ({ run }) => {
   const html = Array.from(
     { length: 260 },
