@@ -208,6 +208,8 @@ export interface Connection
   readonly features?: Features;
   /** Set after `open`, if this session can reliably clear what pages stored. */
   readonly wipe?: Wipe;
+  /** Firefox's blank page inherits the last page's base URL. Clearing that beforehand saves the reset a navigation. */
+  readonly clearsBaseEarly?: boolean;
   open(firstTab: string): Promise<void>;
   /** All cookies of a user context. If the session cannot reach them, it is undefined: use `cookiesOfPage`. */
   cookies(userContext: string): CookieJar | undefined;

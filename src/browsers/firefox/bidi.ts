@@ -44,12 +44,16 @@ function isException(text: string, stack: StackFrame[]): boolean {
   return stack.length > 0 && !/^(Content-Security-Policy|Cross-Origin Request|Cookie)/.test(text);
 }
 
+const restrictsBase = ({ name, value }: { name: string; value: { value: string } }): boolean =>
+  /^content-security-policy/i.test(name) && /base-uri/i.test(value.value);
+
 const CRASH_NEWS_MS = 5000;
 const POLL_MS = 10;
 
 export class FirefoxBidi extends BidiConnection {
   protected readonly captureOverflow: OverflowCapture = (tab, options) =>
     captureOverflowingPage(this.bidi, this.transport, tab, options);
+  clearsBaseEarly = true;
   private readonly tops = TopLevelOrigins.of(this, (frame) => this.tree.isTab(frame));
 
   constructor(
@@ -68,6 +72,11 @@ export class FirefoxBidi extends BidiConnection {
     }));
     // This helps only locally, since a Grid relays Firefox's socket and does not pass pongs on.
     if (transport.isLocal) bidi.acknowledgePromptly();
+    // A page whose policy restricts its base URL could report our change to its server.
+    bidi.on(
+      'network.responseStarted',
+      ({ response }) => (this.clearsBaseEarly &&= !response.headers.some(restrictsBase)),
+    );
     // When Firefox crashes, it reports its tabs as closed before its connection closes.
     this.on('tabClosed', () => this.knownTabs().length || transport.lose('its last tab crashed or was closed'));
   }

@@ -36,7 +36,7 @@ function removePageListeners(connection: Connection, frame: FrameRef): Promise<v
       resolve();
     };
     connection.on('navigation', onNavigation);
-    const dropping = runScript(connection, frame, 'engine', dropListeners);
+    const dropping = runScript(connection, frame, 'engine', dropListeners, { args: [!!connection.clearsBaseEarly] });
     void dropping.catch(log.reset.dropped('a document that takes no script has no listeners to drop')).then(finish);
   });
 }

@@ -23,18 +23,20 @@ export function writeDocument(html: string): void {
 }
 
 /** Opening the document drops all its listeners, so no unload handler can prompt, store or send anything. */
-export function dropListeners(): void {
+export function dropListeners(clearsBase: boolean): void {
   // Timers survive `document.open()`, and one that polls a server would delay the reset. Their ids are consecutive.
   const newest = Number(setTimeout(() => undefined));
   for (let count = 0; count < Math.min(newest, MOST_TIMERS); count++)
     [count + 1, newest - count].forEach((id) => clearTimeout(id));
   // Only HTML can be opened, and a picture or a PDF has no handlers of the application.
-  if (document.contentType === 'text/html') document.open();
+  if (document.contentType !== 'text/html') return;
+  document.open();
+  if (clearsBase) document.append(Object.assign(document.createElement('base'), { href: 'about:blank' }));
 }
 
 /**
- * Clears what a blank page has of the page before it. In Firefox that can be its base URL, which only another navigation
- * drops. Returns whether one is needed.
+ * Clears what a blank page has of the page before it. In Firefox that can be its base URL, unless `dropListeners` has
+ * cleared it. Only another navigation drops that. Returns whether one is needed.
  */
 export function forgetLastPage(): boolean {
   window.name = '';

@@ -217,3 +217,21 @@ test('the next has a page again, which the driver points at', async ({ page, con
   expect(context.pages()).toEqual([page]);
   expect(await driver.getTitle()).toBe('Home');
 });
+
+test.describe('a page whose policy fixes its base URL', () => {
+  let reports = 0;
+
+  test('is left behind', async ({ page, sharedSite }) => {
+    const headers = { 'content-type': 'text/html', 'content-security-policy': "base-uri 'self'; report-uri /report" };
+    sharedSite.route('/strict', (_request, response) => response.writeHead(200, headers).end('Strict'));
+    sharedSite.route('/report', (_request, response) => response.end(String(++reports)));
+    await page.goto(`${sharedSite.origin}/strict`);
+    await expect(page.getByText('Strict')).toBeVisible();
+  });
+
+  test('neither passes it on nor reports the reset', async ({ page, sharedSite }) => {
+    expect(await page.evaluate(() => document.baseURI)).toBe('about:blank');
+    await page.goto(`${sharedSite.origin}/strict`);
+    expect(reports).toBe(0);
+  });
+});
