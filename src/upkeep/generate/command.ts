@@ -18,7 +18,7 @@ export interface GenerateOptions extends ProjectOptions {
 
 const shown = (path: string): string => relative('.', path);
 
-export function describeOutcome({ cls, isNew, added, gone, notes, fixture }: Outcome, written: string[]): string[] {
+function describeOutcome({ cls, isNew, added, gone, notes, fixture }: Outcome, written: string[]): string[] {
   const file = shown(cls.file);
   const base = cls.base ? `, which extends ${cls.base.name},` : '';
   const lines = [

@@ -3,6 +3,7 @@ import { coreOf } from '../../api/core-of';
 import type { Page } from '../../api/public-types';
 import { DrivewrightError } from '../../errors';
 import { wasIdentified } from '../../model/identity';
+import { baseFor } from '../pages/base-classes';
 import type { Built } from '../pages/build';
 import type { ModelClass } from '../pages/classes';
 import type { Fixture } from '../pages/fixtures';
@@ -67,7 +68,7 @@ export async function generate(project: PageObjects, page: Page, request: Reques
       file,
       name: classNameFor(file),
       path: pathOf(facts.url, baseURL),
-      base: await project.baseFor(page),
+      base: await baseFor(project, page),
       yaml,
     });
 

@@ -12,6 +12,7 @@ import { stringCode } from '../source/string-expression';
 import type { Style } from '../source/style';
 import { lineageOf, memberNames, type ModelClass } from './classes';
 import { callsOf, chainCode, type Target } from './code';
+import { isTyped, styleFor } from './conventions';
 import { LocatorFileValue } from './evaluate';
 import type { IdentityPlan } from './identify';
 import { freeName, wordsIn } from './names';
@@ -47,8 +48,8 @@ export class ClassWriter {
     readonly cls: ModelClass,
   ) {
     const { script, kind, name } = cls;
-    this.isTyped = /\.[cm]?tsx?$/.test(cls.file);
-    this.style = project.styleOf(cls.file);
+    this.isTyped = isTyped(cls.file);
+    this.style = styleFor(project, cls.file);
     this.quote = this.style.quote;
     const has = (member: string): boolean => lineageOf(cls).flatMap(memberNames).includes(member);
     if (kind === 'plain' && !has('root') && !has('page'))

@@ -6,7 +6,8 @@ import { addItem, linesAfter } from '../source/insert';
 import { nameOf, rangeOf, unwrap, type Script } from '../source/script';
 import { inStyle, styleOf } from '../source/style';
 import { isSameClass, type ModelClass } from './classes';
-import { freeName } from './names';
+import { isTyped } from './conventions';
+import { freeName, variableOf } from './names';
 import type { PageObjects } from './page-objects';
 
 export interface Fixture {
@@ -56,7 +57,7 @@ export class Fixtures {
     if (known) return known;
     const files = this.files(cls);
     const taken = new Set(files.slice(0, 1).flatMap((script) => this.fixturesIn(script).map(({ name }) => name)));
-    const name = freeName([cls.name.replace(/^\p{Lu}+(?=\p{Lu}\p{Ll})|^./u, (start) => start.toLowerCase())], taken);
+    const name = freeName([variableOf(cls.name)], taken);
     const file = cls.isExported && !cls.isAbstract ? (files[0]?.file.path ?? this.createFile(cls)) : undefined;
     if (!file) {
       const from = relative(this.project.folder, cls.file);
@@ -126,7 +127,7 @@ export class Fixtures {
     const declared =
       given?.type === 'TSTypeReference' ? declarationsOf(script).get(nameOf(given.typeName) ?? '') : given;
     const last = membersOf(declared).at(-1);
-    if (!last && /\.[cm]?tsx?$/.test(file)) return false;
+    if (!last && isTyped(file)) return false;
     const code = `${name}: async ({ page }, use) => {\n  await use(new ${local}(page));\n}`;
     const edits = addItem(script, byHand.object, byHand.object.properties, code);
     if (last && declared) {
@@ -154,7 +155,7 @@ export class Fixtures {
   /** As `init` writes it. Nothing if the project has something else under that name. */
   private createFile(cls: ModelClass): string | undefined {
     const { drafts, folder } = this.project;
-    const file = join(folder, 'fixtures', /\.[cm]?tsx?$/.test(cls.file) ? 'index.ts' : 'index.js');
+    const file = join(folder, 'fixtures', isTyped(cls.file) ? 'index.ts' : 'index.js');
     if (drafts.find('./fixtures', join(folder, 'index.ts'))) return undefined;
     const style = styleOf(cls.script);
     const from = `${style.quote}drivewright${style.quote}`;

@@ -96,6 +96,10 @@ export function className(text: string): string {
   return /^\d/.test(own[0] ?? '') ? `Page${own.map(capital).join('')}` : pascalCase([...own, 'page']);
 }
 
+/** `SignInPage` gives `signInPage`, and `FAQPage` gives `faqPage`. */
+export const variableOf = (name: string): string =>
+  name.replace(/^\p{Lu}+(?=\p{Lu}\p{Ll})|^./u, (start) => start.toLowerCase());
+
 export const fileNameOf = (name: string): string => wordsIn(name).join('-');
 
 /** What the application's developers call the element. */

@@ -4,6 +4,7 @@ import type { Locator, Page } from '../../api/public-types';
 import type { Step } from '../../in-page/protocol';
 import type { Known, PageState } from '../../in-page/recorder/types';
 import { wasIdentified, type Identity } from '../../model/identity';
+import { basesIn, bestBase } from '../pages/base-classes';
 import type { Built, Member } from '../pages/build';
 import { isSameClass, lineageOf, type ModelClass } from '../pages/classes';
 import type { PageObjects } from '../pages/page-objects';
@@ -56,7 +57,7 @@ export class Catalogue {
     readonly project: PageObjects,
     private readonly page: Page,
   ) {
-    this.bases = project.bases();
+    this.bases = basesIn(project);
     const pages = project.classes().filter((cls) => cls.isExported && (cls.kind === 'page' || takesPage(cls)));
     this.classes = pages.map((cls) => this.list(project.build(cls, page)));
   }
@@ -81,7 +82,7 @@ export class Catalogue {
   baseFor({ shown }: PageState): Listed | undefined {
     const isThere = (locator: Locator): boolean =>
       shown.includes(this.places.get(keyOf(documentsOf(locator)[0] ?? [])) ?? -1);
-    return this.bases.length ? this.listed(this.project.bestBase(this.page, isThere)) : undefined;
+    return this.bases.length ? this.listed(bestBase(this.project, this.page, isThere)) : undefined;
   }
 
   listed(cls: ModelClass | undefined): Listed | undefined {

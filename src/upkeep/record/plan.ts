@@ -4,7 +4,7 @@ import { parseUrl } from '../../base/parse-url';
 import type { Action, ChosenFile, PageState, Target } from '../../in-page/recorder/types';
 import { targetCode } from '../pages/code';
 import { pathOf } from '../pages/identify';
-import { freeName } from '../pages/names';
+import { freeName, variableOf } from '../pages/names';
 import { INVISIBLE, stringCode } from '../source/string-expression';
 import { actionCode, type Writing } from './action-code';
 import type { Catalogue } from './catalogue';
@@ -58,9 +58,6 @@ interface Tab {
 export const FILES = 'files';
 const RESERVED = ['test', 'expect', 'secret', 'join', 'dirname', 'page', 'context', 'dialog', 'response', FILES];
 const ASKS_FOR_SECRET = /passw|passcode|passphrase|\bpin\b|secret|token/i;
-
-export const variableOf = (name: string): string =>
-  name.replace(/^\p{Lu}+(?=\p{Lu}\p{Ll})|^./u, (start) => start.toLowerCase());
 
 const routeOf = ({ url }: PageState): string => url.replace(/\?[^#]*/g, '').replace(/#(?!!?\/).*/, '');
 

@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
 import { FileError } from '../../errors';
 import type { ModelClass } from '../pages/classes';
+import { fileFor, specifier, styleFor } from '../pages/conventions';
 import { PageObjects } from '../pages/page-objects';
 import { exportsOf } from '../source/bindings';
 import { stringCode } from '../source/string-expression';
@@ -86,7 +87,7 @@ function testCode(
 function draftClasses(project: PageObjects, { changed }: Plan): Map<string, ModelClass> {
   const created = new Map<string, ModelClass>();
   for (const { name, existing, created: wanted, fields } of changed) {
-    const cls = existing ?? project.createClass({ file: project.fileFor(name), name, ...wanted });
+    const cls = existing ?? project.createClass({ file: fileFor(project, name), name, ...wanted });
     if (!existing) created.set(name, cls);
     for (const { name: field, target, kind, on, isIdentity } of fields) {
       const options = { on: on && `this${on}`, table: kind === 'table' ? {} : undefined, isFrame: kind === 'frame' };
@@ -103,13 +104,15 @@ function draftFixtures(project: PageObjects, classes: ModelClass[]): { file?: st
     return fixture && 'file' in fixture ? { cls, ...fixture } : [];
   });
   const count = (file: string): number => fixtures.filter((one) => one.file === file).length;
-  const [file = project.fixturesFile()] = fixtures.map((one) => one.file).sort((a, b) => count(b) - count(a));
+  const [file = project.fixturesFiles()[0]?.file.path] = fixtures
+    .map((one) => one.file)
+    .sort((a, b) => count(b) - count(a));
   return { file, names: new Map(fixtures.filter((one) => one.file === file).map(({ cls, name }) => [cls, name])) };
 }
 
 function draft(project: PageObjects, recording: Recording, saving: Saving, uploads: string, isFlat: boolean): Plan {
   const { output } = saving;
-  const style = project.styleOf(output);
+  const style = styleFor(project, output);
   const first = recording.plan({ isFlat });
   const created = draftClasses(project, first);
   const classOf = ({ existing, name }: Owner): ModelClass => existing ?? (created.get(name) as ModelClass);
@@ -120,7 +123,7 @@ function draft(project: PageObjects, recording: Recording, saving: Saving, uploa
   const test = ['test', ...exported.filter((name) => /test$/i.test(name)), 'default'].find((name) =>
     exported.includes(name),
   );
-  const own = file && test ? project.specifier(output, file) : 'drivewright';
+  const own = file && test ? specifier(project, output, file) : 'drivewright';
   const uses = (pattern: RegExp): boolean => plan.body.some((line) => pattern.test(line));
   const imports: (Import | false)[] = [
     plan.uploads.size > 0 && { module: 'node:path', name: 'dirname' },
@@ -130,7 +133,7 @@ function draft(project: PageObjects, recording: Recording, saving: Saving, uploa
     uses(/^(await )?expect\(/) && { module: exported.includes('expect') ? own : 'drivewright', name: 'expect' },
     { module: own, name: test ?? 'test', as: 'test' },
     ...plan.constructed.map(classOf).map(({ file: path, name, exportName = name }) => {
-      return { module: project.specifier(output, path), name: exportName, as: name };
+      return { module: specifier(project, output, path), name: exportName, as: name };
     }),
   ];
   project.drafts.create(

@@ -6,6 +6,7 @@ import { internal } from '../support/internals';
 
 const { PageObjects } = internal('upkeep/pages/page-objects.js');
 const { className, fieldName } = internal('upkeep/pages/names.js');
+const { fileFor } = internal('upkeep/pages/conventions.js');
 const { identify } = internal('upkeep/pages/identify.js');
 const { lastingWords } = internal('in-page/scripts/finders.js');
 
@@ -196,7 +197,7 @@ test('a CommonJS project without fixtures gets them in its own style', ({ write,
   const project = new PageObjects(
     write({ 'playwright.config.js': `const { defineConfig } = require("drivewright");\n` }),
   );
-  project.register(project.createClass({ file: project.fileFor('NewPage'), name: 'NewPage', path: '/new' }));
+  project.register(project.createClass({ file: fileFor(project, 'NewPage'), name: 'NewPage', path: '/new' }));
   project.write();
   expect(read('pages/new-page.js')).toBe(
     'const { PageObject } = require("drivewright");\n\nclass NewPage extends PageObject {\n  path = "/new";\n}\n\nmodule.exports = { NewPage };\n',
