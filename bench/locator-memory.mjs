@@ -6,6 +6,7 @@ import { rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { findBinaries } from '../dist/src/launch/find-binaries.js';
 import { median, printTable } from './figures.mjs';
+import { installPackage } from './install-package.mjs';
 import { watchProcessorTime } from './memory.mjs';
 import { startSite } from './site.mjs';
 import { tools } from './tools.mjs';
@@ -23,7 +24,7 @@ const options = new Command('node bench/locator-memory.mjs')
 async function timeOnce(plan, locatorMemory) {
   const reporter = [
     ['allure-playwright', { resultsDir: `${FOLDER}/results` }],
-    [resolve('dist/src/report/reporter.js'), { historyDir: `${FOLDER}/history`, locatorMemory }],
+    ['drivewright/reporter', { historyDir: `${FOLDER}/history`, locatorMemory }],
   ];
   const began = performance.now();
   const child = spawn(process.execPath, tools.drivewright.args(), {
@@ -37,6 +38,7 @@ async function timeOnce(plan, locatorMemory) {
   return result;
 }
 
+installPackage();
 const site = await startSite();
 const rows = [];
 for (const browser of options.browser) {

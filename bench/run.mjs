@@ -11,11 +11,13 @@ import { setUpProject } from '../scripts/set-up/project.mjs';
 import { npm, run, runOrExit } from '../scripts/set-up/run.mjs';
 import { cases } from './cases.mjs';
 import { median, printTable } from './figures.mjs';
+import { installPackage } from './install-package.mjs';
 import { watchMemory } from './memory.mjs';
 import { startSite } from './site.mjs';
 import { tools } from './tools.mjs';
 
 await setUpProject();
+installPackage();
 const { Command, Option } = await import('commander');
 const { findBinaries } = await import('../dist/src/launch/find-binaries.js');
 const { browserVersion } = await import('../dist/src/launch/versions.js');

@@ -22,7 +22,7 @@ const tables = 'browser/table/*.spec.ts';
 /** These stay inside one tab. `chrome` runs them on the whole browser, so without BiDi the shell does for them. */
 const actingOnPages = compat(`aiming choosing clicking dead-ends dragging editors extending filling frame-objects frames
   odd-places scripts scrolling shorthands typing`);
-const onShell = [...readingPages, tables];
+const onShell = [...readingPages, tables, 'browser/generate.spec.ts'];
 const onShellOverClassic = [...readingPages, ...actingOnPages];
 
 const withoutBidi: object = { capabilities: { webSocketUrl: false } };

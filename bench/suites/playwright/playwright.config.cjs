@@ -5,8 +5,6 @@ const { defineConfig, devices } = require(plan.tool === 'drivewright' ? 'drivewr
 
 module.exports = defineConfig({
   outputDir: '../../../test-results/bench',
-  // As in node_modules, the runner does not compile the package again.
-  build: { external: ['**/dist/**'] },
   fullyParallel: true,
   workers: plan.workers,
   reporter: plan.reporter ?? 'dot',
