@@ -27,10 +27,14 @@ function chapter(number, { headers }) {
     <script src="/book/swup.js"></script><script>${script}</script>`;
 }
 
+/** Playwright's contexts on the whole Chrome are incognito ones, which deny storage to a frame of another site. */
 const notes = `<!doctype html><html lang="en"><title>Notes</title><button>Like</button><output></output>
   <script>
-    const show = () => (document.querySelector('output').textContent = Number(localStorage.getItem('likes')) + ' likes');
-    document.querySelector('button').onclick = () => show(localStorage.likes = Number(localStorage.getItem('likes')) + 1);
+    let store = {};
+    try { store = localStorage; } catch (error) { if (error.name !== 'SecurityError') throw error; }
+    const likes = () => Number(store.likes ?? 0);
+    const show = () => (document.querySelector('output').textContent = likes() + ' likes');
+    document.querySelector('button').onclick = () => show(store.likes = likes() + 1);
     show();
   </script>`;
 

@@ -134,7 +134,8 @@ async function measure(name, browser, baseURL) {
   grid?.child.kill();
   const builds = [`${browser} ${await browserVersion(binaries.browserPath)}`];
   if (shell) builds.push(`shell ${await browserVersion(shell.browserPath)}`);
-  printResults(`${name}, ${builds.join(', ')}`, results, targets?.[browser]);
+  const counted = Object.fromEntries(Object.entries(results).filter(([, runs]) => runs.length));
+  printResults(`${name}, ${builds.join(', ')}`, counted, targets?.[browser]);
 }
 
 console.log(`${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.version}`);
