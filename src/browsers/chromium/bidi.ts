@@ -32,6 +32,7 @@ import { devToolsCookies } from './cookies';
 import { watchForCrashes } from './crashes';
 import { devtools, inUserContext } from './devtools';
 import { forgetLogs } from './driver-logs';
+import { DroppedRealms } from './dropped-realms';
 import { ChromiumEmulation } from './emulation';
 import { ChromiumFileDialogs } from './file-dialogs';
 import { FrameNames } from './frame-names';
@@ -69,6 +70,7 @@ export class ChromiumBidi extends BidiConnection implements HealthChecks {
     captureShiftedViewport(this.bidi, tab, options);
   private readonly lostRealms: LostRealms;
   private readonly strayRealms: StrayRealms;
+  private readonly droppedRealms: DroppedRealms;
   private readonly names: FrameNames;
   private readonly macEditing?: MacEditing;
 
@@ -98,6 +100,7 @@ export class ChromiumBidi extends BidiConnection implements HealthChecks {
     this.macEditing = MacEditing.for(transport.capabilities);
     this.lostRealms = new LostRealms(bidi, this.tree, this);
     this.strayRealms = new StrayRealms(transport, bidi, this.tree);
+    this.droppedRealms = new DroppedRealms(transport, bidi, this.tree);
     bidi.on('network.beforeRequestSent', ({ request, context }) => noteUrlPassword(this, request.url, context));
     this.on('tabOpened', (tab) => void this.keepInFront(tab));
     this.on('driverCommand', ({ path, data }) => path === '/url' && noteUrlPassword(this, data?.url));
@@ -113,7 +116,7 @@ export class ChromiumBidi extends BidiConnection implements HealthChecks {
       followFeatures(this.bidi, this, { onUse: (feature, frame) => permissions.noteUse(feature, frame) }),
       watchForCrashes(this.transport, this.bidi, this.tree),
       super
-        .open(firstTab, [...LostRealms.events, ...FrameNames.events])
+        .open(firstTab, [...LostRealms.events, ...DroppedRealms.events, ...FrameNames.events])
         .then(() => (this.features.network as ChromiumNetwork).open(firstTab)),
     ]);
   }
@@ -139,7 +142,11 @@ export class ChromiumBidi extends BidiConnection implements HealthChecks {
 
   setFiles(frame: FrameRef, element: string, paths: string[]): Promise<void> {
     (this.features.network as ChromiumNetwork).files.add(frame.id, paths);
-    return super.setFiles(frame, element, paths);
+    return this.inRealm(frame.id, () => super.setFiles(frame, element, paths));
+  }
+
+  nodeInShadowRoot(frame: FrameRef, host: string): Promise<string | undefined> {
+    return this.inRealm(frame.id, () => super.nodeInShadowRoot(frame, host));
   }
 
   call(frame: FrameRef, source: string, realm: RealmKind, elements?: string[]): Promise<ScriptReply> {
@@ -252,7 +259,8 @@ export class ChromiumBidi extends BidiConnection implements HealthChecks {
   }
 
   private inRealm<T>(frame: string, send: () => Promise<T>): Promise<T> {
-    return this.lostRealms.watch(frame, this.strayRealms.sendWithRetry(frame, send));
+    const sendToLive = (): Promise<T> => this.droppedRealms.sendWithRetry(frame, send);
+    return this.lostRealms.watch(frame, this.strayRealms.sendWithRetry(frame, sendToLive));
   }
 
   /** Keeps the tab visible, focused and painting while another is in front of it. */

@@ -13,6 +13,7 @@ interface Message {
   id?: number;
   method?: string;
   params?: unknown;
+  sessionId?: string;
   result?: unknown;
   error?: { message: string };
 }
@@ -57,7 +58,7 @@ export class BrowserSocket extends EventEmitter {
     super();
     socket.on('message', (data: Buffer) => {
       const message = JSON.parse(withoutBodyText(data)) as Message;
-      if (message.method) this.emit(message.method, message.params);
+      if (message.method) this.emit(message.method, message.params, message.sessionId);
       this.pending.get(message.id)?.(message);
       this.pending.delete(message.id);
     });

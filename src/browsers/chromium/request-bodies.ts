@@ -4,17 +4,10 @@ import { log } from '../../base/log';
 import type { Bidi } from '../../protocol/bidi/socket';
 import { LARGEST_BODY } from '../../protocol/network';
 import type { ChosenFiles } from './chosen-files';
-import type { DevToolsEvent } from './devtools';
 import type { Pause } from './devtools-request';
 import { RequestBody, withGapsForFiles } from './request-body';
+import { TARGET_ATTACHED } from './targets';
 
-declare module '../../protocol/bidi/messages' {
-  interface BidiEvents {
-    'goog:cdp.Target.attachedToTarget': DevToolsEvent<{ sessionId: string }>;
-  }
-}
-
-const ATTACHED = 'goog:cdp.Target.attachedToTarget';
 /** The first two repeat BiDi's own settings. `maxPostDataSize` keeps longer bodies out of the events. */
 const NETWORK_SETTINGS = { enableDurableMessages: true, maxTotalBufferSize: 200_000_000, maxPostDataSize: 65_536 };
 const BODIES_KEPT = 500;
@@ -41,8 +34,8 @@ export class RequestBodies {
     const limitTab = (context: string): Promise<void> =>
       bidi.send('goog:cdp.getSession', { context }).then(({ session }) => limit(session), gone);
     bidi.on('browsingContext.contextCreated', ({ context, parent }) => parent ?? limitTab(context));
-    bidi.on(ATTACHED, ({ params }) => limit(params.sessionId));
-    const subscribing = bidi.send('session.subscribe', { events: [ATTACHED] });
+    bidi.on(TARGET_ATTACHED, ({ params }) => limit(params.sessionId));
+    const subscribing = bidi.send('session.subscribe', { events: [TARGET_ATTACHED] });
     await Promise.all([subscribing.catch(log.launch.dropped('large bodies are then slow')), ...tabs.map(limitTab)]);
   }
 

@@ -1,6 +1,7 @@
 // Maps DevTools' targets to BiDi's frames and user contexts.
 import type { Bidi } from '../../protocol/bidi/socket';
 import { DEFAULT_USER_CONTEXT } from '../../protocol/connection';
+import type { DevToolsEvent } from './devtools';
 
 export interface TargetInfo {
   targetId: string;
@@ -10,6 +11,14 @@ export interface TargetInfo {
   parentFrameId?: string;
   canAccessOpener: boolean;
 }
+
+declare module '../../protocol/bidi/messages' {
+  interface BidiEvents {
+    'goog:cdp.Target.attachedToTarget': DevToolsEvent<{ sessionId: string; targetInfo: TargetInfo }>;
+  }
+}
+
+export const TARGET_ATTACHED = 'goog:cdp.Target.attachedToTarget';
 
 /** A page's own worker counts as its frame. A service worker or a shared one belongs to a user context. */
 export interface Sender {

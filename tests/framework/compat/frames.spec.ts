@@ -1,4 +1,6 @@
-import { briefly, cover, expect, refuses, test, timesOut } from './subject';
+import type { BrowserContext } from '@playwright/test';
+import type { Site } from '../support/site';
+import { briefly, cover, expect, needsBidi, refuses, test, timesOut } from './subject';
 
 const form = (name: string) => `<body style="margin:0"><h1>${name}</h1><input>
   <button onclick="this.textContent += '!'" style="position:absolute;left:20px;top:100px;width:80px;height:30px">Go</button>`;
@@ -92,4 +94,72 @@ test('a click reaches a small target in scaled and rotated frames', async ({ pag
     await page.frameLocator('iframe').frameLocator('iframe').locator('p').click();
     expect(await page.evaluate('clicks'), transform).toBe(1);
   }
+});
+
+// Chromium numbers the scripts' contexts within each process, and its driver takes one process's number for another's.
+test.describe('a frame from another site, while frames come and go beside it', () => {
+  const churn = `var churn = (count) => {
+    while (count--) { const frame = document.body.appendChild(document.createElement('iframe')); frame.contentWindow.eval(''); frame.remove(); }
+  };`;
+
+  // A new page and a frame that has reloaded: the page's numbers are low, and will pass through those of the frame.
+  async function openPayment(context: BrowserContext, site: Site) {
+    const reloading = `${churn} if (!location.search) { churn(5); location.search = 'again'; }`;
+    site.html(
+      '/pay',
+      `<body><script>${reloading}</script>${form('Pay')}<input type=file><iframe srcdoc="<p>Terms"></iframe>`,
+    );
+    const page = await context.newPage();
+    await page.goto(site.html('/', `<iframe src=${site.otherOrigin}/pay></iframe><script>${churn}</script>`));
+    const frame = page.frameLocator('iframe');
+    await expect
+      .poll(() =>
+        frame
+          .locator('html')
+          .evaluate(() => location.search)
+          .catch(String),
+      )
+      .toBe('?again');
+    await expect(frame.frameLocator('iframe').locator('p')).toHaveText('Terms');
+    return { page, frame };
+  }
+
+  test('takes calls after each of them', async ({ context, site }) => {
+    const { page, frame } = await openPayment(context, site);
+    const terms = frame.frameLocator('iframe').locator('p');
+    for (let round = 0; round < 12; round++) {
+      await page.evaluate('churn(1)');
+      await expect(frame.getByRole('heading')).toHaveText('Pay');
+      expect(await terms.evaluate(({ textContent }) => textContent)).toBe('Terms');
+    }
+    await frame.getByText('Go').click();
+    await expect(frame.getByText('Go')).toHaveText('Go!');
+  });
+
+  // The driver sets files from a context of its own.
+  test('takes files before and after', async ({ context, site }) => {
+    const { page, frame } = await openPayment(context, site);
+    const input = frame.locator('[type=file]');
+    await input.setInputFiles(require.resolve('./subject'));
+    for (let round = 0; round < 12; round++) {
+      await page.evaluate('churn(1)');
+      await input.setInputFiles(__filename);
+    }
+    await expect(input).toHaveValue(/frames\.spec\.ts$/);
+  });
+
+  test('keeps its handles, exposed functions and console', async ({ context, site }) => {
+    needsBidi('there are no exposed functions or console events');
+    await context.exposeFunction('double', (amount: number) => amount * 2);
+    const { page, frame } = await openPayment(context, site);
+    const logged: string[] = [];
+    page.on('console', (message) => message.type() === 'info' && logged.push(message.text()));
+    const heading = frame.getByRole('heading');
+    await heading.evaluate(() => console.info('before'));
+    const basket = await heading.evaluateHandle(() => ({ total: 21 }));
+    await page.evaluate('churn(12)');
+    await expect(heading).toHaveText('Pay');
+    await basket.evaluate(async ({ total }) => console.info(await Reflect.get(window, 'double')(total)));
+    await expect.poll(() => logged).toEqual(['before', '42']);
+  });
 });
