@@ -45,6 +45,7 @@ import { ChromiumNetwork } from './network';
 import { ChromiumPermissions } from './permissions';
 import { ChromiumPrinter } from './printer';
 import { processorTime } from './processor-time';
+import { followReturningFrames } from './returning-frames';
 import { captureShiftedViewport } from './screenshot';
 import { StrayRealms } from './stray-realms';
 import { resumeReading } from './stuck-driver';
@@ -101,6 +102,7 @@ export class ChromiumBidi extends BidiConnection implements HealthChecks {
     this.lostRealms = new LostRealms(bidi, this.tree, this);
     this.strayRealms = new StrayRealms(transport, bidi, this.tree);
     this.droppedRealms = new DroppedRealms(transport, bidi, this.tree);
+    followReturningFrames(transport, bidi);
     bidi.on('network.beforeRequestSent', ({ request, context }) => noteUrlPassword(this, request.url, context));
     this.on('tabOpened', (tab) => void this.keepInFront(tab));
     this.on('driverCommand', ({ path, data }) => path === '/url' && noteUrlPassword(this, data?.url));

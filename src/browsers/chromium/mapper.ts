@@ -21,15 +21,45 @@ export async function minimiseMapperWindow(socket: BrowserSocket): Promise<void>
   await socket.send('Browser.setWindowBounds', { windowId, bounds: { windowState: 'minimized' } });
 }
 
+type Send = <T>(method: string, params: object) => Promise<T>;
+
+async function inMapper<T>(socket: BrowserSocket, work: (send: Send, mapper?: string) => Promise<T>): Promise<T> {
+  const { targetId } = (await findMapper(socket)) ?? {};
+  const sessionId = await socket.attach(targetId);
+  try {
+    return await work((method, params) => socket.send(method, params, sessionId), targetId);
+  } finally {
+    await socket.send('Target.detachFromTarget', { sessionId });
+  }
+}
+
 /** Gives the mapper DevTools events of one session, as if the browser had sent them. */
 export async function injectMapperEvents(
   socket: BrowserSocket,
   about: string,
   events: [method: string, params: object][],
 ): Promise<void> {
-  const sessionId = await socket.attach((await findMapper(socket))?.targetId);
   const messages = events.map(([method, params]) => JSON.stringify({ method, params, sessionId: about }));
   const expression = `${JSON.stringify(messages)}.forEach((message) => cdp.onmessage(message))`;
-  await socket.send('Runtime.evaluate', { expression }, sessionId);
-  await socket.send('Target.detachFromTarget', { sessionId });
+  await inMapper(socket, (send) => send('Runtime.evaluate', { expression }));
+}
+
+/**
+ * Takes a target out of the mapper's set of those that it has attached to, and resolves to whether it was there. The set
+ * is private, and is known by also holding the mapper's own id.
+ */
+export function forgetTarget(socket: BrowserSocket, target: string): Promise<boolean> {
+  type Remote = { objectId: string; value?: unknown };
+  return inMapper(socket, async (send, mapper) => {
+    const { result: prototype } = await send<{ result: Remote }>('Runtime.evaluate', { expression: 'Set.prototype' });
+    const { objects } = await send<{ objects: Remote }>('Runtime.queryObjects', {
+      prototypeObjectId: prototype.objectId,
+    });
+    const { result } = await send<{ result: Remote }>('Runtime.callFunctionOn', {
+      objectId: objects.objectId,
+      functionDeclaration: 'function (own, id) { return this.some((set) => set.has(own) && set.delete(id)); }',
+      arguments: [{ value: mapper }, { value: target }],
+    });
+    return result.value === true;
+  });
 }

@@ -14,7 +14,11 @@ export interface TargetInfo {
 
 declare module '../../protocol/bidi/messages' {
   interface BidiEvents {
-    'goog:cdp.Target.attachedToTarget': DevToolsEvent<{ sessionId: string; targetInfo: TargetInfo }>;
+    'goog:cdp.Target.attachedToTarget': DevToolsEvent<{
+      sessionId: string;
+      targetInfo: TargetInfo;
+      waitingForDebugger: boolean;
+    }>;
   }
 }
 

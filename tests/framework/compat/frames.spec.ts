@@ -96,6 +96,37 @@ test('a click reaches a small target in scaled and rotated frames', async ({ pag
   }
 });
 
+test('a frame goes to another site and comes back, time after time', async ({ page, show, site }) => {
+  await show('<iframe></iframe>');
+  const frame = page.frameLocator('iframe');
+  const origins = [site.otherOrigin, site.origin, site.otherOrigin, site.origin, site.otherOrigin];
+  for (const [visit, origin] of origins.entries()) {
+    site.html(`/${visit}`, form(`Visit ${visit}`));
+    await page.locator('iframe').evaluate((element, url) => element.setAttribute('src', url), `${origin}/${visit}`);
+    await expect(frame.getByRole('heading')).toHaveText(`Visit ${visit}`);
+    await frame.getByRole('textbox').fill('card');
+    await expect(frame.getByRole('textbox')).toHaveValue('card');
+  }
+  await frame.getByRole('button').click();
+  await expect(frame.getByRole('button')).toHaveText('Go!');
+});
+
+test('a frame that leaves for another site again has its init scripts and routes', async ({ page, site }) => {
+  needsBidi('there are no routes');
+  await page.addInitScript('window.greeting = "Hello"');
+  await page.route('**/name', (route) => route.fulfill({ body: 'Ada' }));
+  const hop = (path: string, next: string) => site.html(path, `<script>location = '${next}'</script>`);
+  hop('/bank', hop('/shop', `${site.otherOrigin}/receipt`));
+  site.html(
+    '/receipt',
+    `<p></p><script>
+    fetch('/name').then(async (name) => (document.querySelector('p').textContent = greeting + ' ' + (await name.text())));
+  </script>`,
+  );
+  await page.goto(site.html('/', `<iframe src=${site.otherOrigin}/bank></iframe>`));
+  await expect(page.frameLocator('iframe').locator('p')).toHaveText('Hello Ada');
+});
+
 // Chromium numbers the scripts' contexts within each process, and its driver takes one process's number for another's.
 test.describe('a frame from another site, while frames come and go beside it', () => {
   const churn = `var churn = (count) => {
