@@ -26,10 +26,10 @@ async function attachAgain(transport: Transport, bidi: Bidi, { params, session: 
         "does not load. Add '--disable-site-isolation-trials' to launchOptions.args.",
     );
   await injectMapperEvents(socket, parent, [['Target.attachedToTarget', params]]);
-  // If the process has ended meanwhile, the driver has missed that.
-  await bidi
+  const isAlive = await bidi
     .send('goog:cdp.sendCommand', { method: 'Target.getTargetInfo', session: sessionId })
-    .catch(() => injectMapperEvents(socket, parent, [['Target.detachedFromTarget', { sessionId, targetId }]]));
+    .catch(log.protocol.dropped('the process has ended meanwhile, which the driver has missed'));
+  if (!isAlive) await injectMapperEvents(socket, parent, [['Target.detachedFromTarget', { sessionId, targetId }]]);
 }
 
 export function followReturningFrames(transport: Transport, bidi: Bidi): void {
