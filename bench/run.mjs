@@ -13,12 +13,12 @@ import { cases } from './cases.mjs';
 import { median, printTable } from './figures.mjs';
 import { installPackage } from './install-package.mjs';
 import { watchMemory } from './memory.mjs';
-import { startSite } from './site.mjs';
 import { tools } from './tools.mjs';
 
 await setUpProject();
 installPackage();
 const { Command, Option } = await import('commander');
+const { startSite } = await import('./site.mjs');
 const { findBinaries } = await import('../dist/src/launch/find-binaries.js');
 const { browserVersion } = await import('../dist/src/launch/versions.js');
 
