@@ -49,6 +49,7 @@ import { followReturningFrames } from './returning-frames';
 import { captureShiftedViewport } from './screenshot';
 import { StrayRealms } from './stray-realms';
 import { resumeReading } from './stuck-driver';
+import { TARGET_ATTACHED } from './targets';
 import { sendThroughUnloadPrompt } from './unload-prompts';
 import { devToolsCommandIn, paramsFor } from './user-context-commands';
 import { ChromiumUserContexts } from './user-contexts';
@@ -118,7 +119,7 @@ export class ChromiumBidi extends BidiConnection implements HealthChecks {
       followFeatures(this.bidi, this, { onUse: (feature, frame) => permissions.noteUse(feature, frame) }),
       watchForCrashes(this.transport, this.bidi, this.tree),
       super
-        .open(firstTab, [...LostRealms.events, ...DroppedRealms.events, ...FrameNames.events])
+        .open(firstTab, [TARGET_ATTACHED, ...LostRealms.events, ...DroppedRealms.events, ...FrameNames.events])
         .then(() => (this.features.network as ChromiumNetwork).open(firstTab)),
     ]);
   }

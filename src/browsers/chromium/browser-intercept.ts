@@ -107,9 +107,9 @@ export class BrowserIntercept {
   /** A running page or worker picks up the browser's intercept only when its own changes, so set a dummy one. */
   private async reach({ targetId }: TargetInfo): Promise<void> {
     const { socket } = this;
-    const sessionId = await socket.attach(targetId);
-    await socket.send('Fetch.enable', { patterns: [{ urlPattern: 'none:' }] }, sessionId);
-    await socket.send('Target.detachFromTarget', { sessionId });
+    await socket.withSession(targetId, (sessionId) =>
+      socket.send('Fetch.enable', { patterns: [{ urlPattern: 'none:' }] }, sessionId),
+    );
   }
 
   private async paused(pause: Pause): Promise<void> {

@@ -85,6 +85,16 @@ export class BrowserSocket extends EventEmitter {
     return (await this.send<{ sessionId: string }>('Target.attachToTarget', { targetId, flatten: true })).sessionId;
   }
 
+  /** Runs `work` with a session of its own with a target. */
+  async withSession<T>(targetId: string | undefined, work: (sessionId: string) => Promise<T>): Promise<T> {
+    const sessionId = await this.attach(targetId);
+    try {
+      return await work(sessionId);
+    } finally {
+      await this.send('Target.detachFromTarget', { sessionId }).catch(log.protocol.dropped('the target has gone'));
+    }
+  }
+
   send<T = unknown>(method: string, params: object = {}, sessionId?: string): Promise<T> {
     const id = ++this.sent;
     if (log.protocol.enabled) log.protocol(`→ DevTools ${method}`);

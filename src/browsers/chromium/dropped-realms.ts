@@ -24,18 +24,18 @@ const lacksSandbox = (error: unknown): boolean =>
   error instanceof ProtocolError && error.code === 'unknown error' && error.detail === 'Internal assertion failed.';
 
 /** Lists the realms of a target, through a session of our own that leaves the driver's as it is. */
-async function listRealms(socket: BrowserSocket, target: string): Promise<Announcement[]> {
-  const sessionId = await socket.attach(target);
-  const found: Announcement[] = [];
-  const note = (announcement: Announcement, from?: string): unknown => from === sessionId && found.push(announcement);
-  socket.on(ANNOUNCED, note);
-  await socket.send('Runtime.enable', {}, sessionId).finally(() => socket.off(ANNOUNCED, note));
-  socket.send('Target.detachFromTarget', { sessionId }).catch(log.protocol.dropped('the frame has gone'));
-  return found;
+function listRealms(socket: BrowserSocket, target: string): Promise<Announcement[]> {
+  return socket.withSession(target, async (sessionId) => {
+    const found: Announcement[] = [];
+    const note = (announcement: Announcement, from?: string): unknown => from === sessionId && found.push(announcement);
+    socket.on(ANNOUNCED, note);
+    await socket.send('Runtime.enable', {}, sessionId).finally(() => socket.off(ANNOUNCED, note));
+    return found;
+  });
 }
 
 export class DroppedRealms {
-  static readonly events: EventName[] = [TARGET_ATTACHED, 'script.realmCreated', 'script.realmDestroyed'];
+  static readonly events: EventName[] = ['script.realmCreated', 'script.realmDestroyed'];
   private readonly withOwnProcess = new Set<string>();
   /** The frame of each of the page's own realms in those processes. */
   private readonly frames = new Map<string, string>();

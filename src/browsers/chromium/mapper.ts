@@ -25,12 +25,9 @@ type Send = <T>(method: string, params: object) => Promise<T>;
 
 async function inMapper<T>(socket: BrowserSocket, work: (send: Send, mapper?: string) => Promise<T>): Promise<T> {
   const { targetId } = (await findMapper(socket)) ?? {};
-  const sessionId = await socket.attach(targetId);
-  try {
-    return await work((method, params) => socket.send(method, params, sessionId), targetId);
-  } finally {
-    await socket.send('Target.detachFromTarget', { sessionId });
-  }
+  return socket.withSession(targetId, (sessionId) =>
+    work((method, params) => socket.send(method, params, sessionId), targetId),
+  );
 }
 
 /** Gives the mapper DevTools events of one session, as if the browser had sent them. */

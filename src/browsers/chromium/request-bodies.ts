@@ -35,8 +35,7 @@ export class RequestBodies {
       bidi.send('goog:cdp.getSession', { context }).then(({ session }) => limit(session), gone);
     bidi.on('browsingContext.contextCreated', ({ context, parent }) => parent ?? limitTab(context));
     bidi.on(TARGET_ATTACHED, ({ params }) => limit(params.sessionId));
-    const subscribing = bidi.send('session.subscribe', { events: [TARGET_ATTACHED] });
-    await Promise.all([subscribing.catch(log.launch.dropped('large bodies are then slow')), ...tabs.map(limitTab)]);
+    await Promise.all(tabs.map(limitTab));
   }
 
   /** Keeps the body of a held request, if it has one. */
